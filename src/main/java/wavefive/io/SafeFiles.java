@@ -1,0 +1,55 @@
+package wavefive.io;
+
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.UUID;
+
+/** Writes files so that a crash leaves the old content or the new, never a part. */
+public final class SafeFiles {
+    private SafeFiles() {}
+
+    /** Fills the file that it is given. */
+    @FunctionalInterface
+    public interface Content {
+        void writeTo(Path file) throws IOException;
+    }
+
+    public static void writeText(Path file, String text) {
+        write(file, partial -> Files.writeString(partial, text));
+    }
+
+    /** Makes missing folders, and replaces the file if it exists. */
+    public static void write(Path file, Content content) {
+        Path partial = file.resolveSibling("." + UUID.randomUUID() + ".partial");
+        try {
+            Files.createDirectories(folderOf(file));
+            try {
+                content.writeTo(partial);
+                try (FileChannel channel = FileChannel.open(partial, StandardOpenOption.WRITE)) {
+                    channel.force(false);
+                }
+                Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
+            } finally {
+                Files.deleteIfExists(partial);
+            }
+        } catch (IOException e) {
+            throw InputException.unwritable(file, e);
+        }
+    }
+
+    public static Path folderOf(Path file) {
+        Path absolute = file.toAbsolutePath();
+        Path parent = absolute.getParent();
+        return parent == null ? absolute : parent;
+    }
+
+    /** User text as one harmless part of a file name: no separator, no leading dot, at most 60 characters. */
+    public static String namePart(String text) {
+        String plain = text.replaceAll("[^A-Za-z0-9_-]+", "_");
+        return plain.isEmpty() ? "_" : plain.substring(0, Math.min(60, plain.length()));
+    }
+}

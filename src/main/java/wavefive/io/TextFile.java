@@ -1,0 +1,71 @@
+package wavefive.io;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** The one place where a text file that a person saved becomes a string. */
+public final class TextFile {
+    private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
+
+    private TextFile() {}
+
+    /**
+     * Reads UTF-8, UTF-16 or UTF-32, with or without a byte-order mark, and takes anything else for Windows-1252. Every
+     * line ending becomes {@code \n}.
+     */
+    public static String read(Path file, int maxMegabytes) {
+        int limit = maxMegabytes << 20;
+        byte[] bytes;
+        try (InputStream in = Files.newInputStream(file)) {
+            bytes = in.readNBytes(limit + 1);
+        } catch (IOException e) {
+            throw InputException.unreadable(file, e);
+        }
+        if (bytes.length > limit) {
+            throw new InputException(file, "is over the limit of " + maxMegabytes + " MB. Is it the right file?");
+        }
+        String text = decode(bytes);
+        if (text.indexOf('\0') >= 0) {
+            throw new InputException(file, "is not a text file. Save it as plain text, best in UTF-8.");
+        }
+        int start = text.startsWith("\uFEFF") ? 1 : 0;
+        // DOS programs end a file with Ctrl-Z.
+        int end = text.length() - (text.endsWith("\u001A") ? 1 : 0);
+        return text.substring(start, end).replace("\r\n", "\n").replace('\r', '\n');
+    }
+
+    private static String decode(byte[] bytes) {
+        try {
+            return unicodeForm(bytes)
+                    .newDecoder()
+                    .decode(ByteBuffer.wrap(bytes))
+                    .toString();
+        } catch (CharacterCodingException e) {
+            return new String(bytes, WINDOWS_1252);
+        }
+    }
+
+    /** Without a mark, the zero bytes of a first Latin letter give the form away. */
+    private static Charset unicodeForm(byte[] bytes) {
+        if (bytes.length < 4) {
+            return StandardCharsets.UTF_8;
+        }
+        int start = ByteBuffer.wrap(bytes).getInt();
+        if (start >>> 16 == 0) {
+            return Charset.forName("UTF-32BE");
+        }
+        if ((start & 0xFFFF) == 0) {
+            return Charset.forName("UTF-32LE");
+        }
+        if (start >>> 16 == 0xFEFF || bytes[0] == 0) {
+            return StandardCharsets.UTF_16BE;
+        }
+        return start >>> 16 == 0xFFFE || bytes[1] == 0 ? StandardCharsets.UTF_16LE : StandardCharsets.UTF_8;
+    }
+}
