@@ -1,0 +1,44 @@
+package wavefive.rig;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One open line to a sound device. Frames are counted from the first one written. All calls but {@link #close} come
+ * from the audio thread, and in steady state none of them allocates.
+ */
+public interface AudioOutput extends AutoCloseable {
+    /** The largest sample. Samples are 24-bit integers, whatever the device takes. */
+    int FULL_SCALE = (1 << 23) - 1;
+
+    /** A break in playback that lies somewhere between two frames. */
+    record Dropout(long fromFrame, long toFrame, String description) {}
+
+    /** The device and the format that it really opened, for the journal. */
+    String description();
+
+    /**
+     * Blocks until the device has taken these interleaved frames.
+     *
+     * @throws DeviceException if the device is lost or has stalled
+     */
+    void write(int[] samples, int frames);
+
+    /**
+     * How long the writer may dawdle before the next write without leaving a gap. A sound card has no time to give; a
+     * device whose clock moves only when it is written to has all the time there is.
+     */
+    long patienceNanos();
+
+    /** How many frames have left the device, as nearly as it can tell. Never use it to time a stimulus. */
+    long playedFrames();
+
+    /** Every frame before this one has been played, and any dropout among them is ready for {@link #nextDropout}. */
+    long verifiedFrames();
+
+    @Nullable
+    Dropout nextDropout();
+
+    /** Plays out what has been written, if the device still works, and releases it. */
+    @Override
+    void close();
+}
