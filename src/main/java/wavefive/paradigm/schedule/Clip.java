@@ -1,0 +1,36 @@
+package wavefive.paradigm.schedule;
+
+import java.util.LinkedHashSet;
+import java.util.List;
+
+/**
+ * A prepared sound: a 32-bit float WAV file, scaled as {@link wavefive.sound.Levels} says. One channel goes to both
+ * ears; two are left and right.
+ *
+ * @param file a name that changes with the content, such as {@code jazz-007-3fa9c1d2e4b5.wav}
+ * @param sha256 of that file
+ * @param peak the largest magnitude among its samples, so that headroom can be checked without reading it
+ * @param tracks what responses are derived from
+ */
+public record Clip(
+        String file, String sha256, long frames, double peak, double levelDb, LevelKind levelKind, List<Track> tracks) {
+    public Clip {
+        PlainNames.require(file);
+        if (frames <= 0) {
+            throw new IllegalArgumentException("A clip needs at least one frame, not " + frames + ".");
+        }
+        tracks = List.copyOf(tracks);
+    }
+
+    /** The names of all files that playing and analysing this clip need, each once. */
+    public List<String> files() {
+        var names = new LinkedHashSet<>(List.of(file));
+        for (Track track : tracks) {
+            names.add(track.soundFile());
+            if (track.pulsesFile() != null) {
+                names.add(track.pulsesFile());
+            }
+        }
+        return List.copyOf(names);
+    }
+}

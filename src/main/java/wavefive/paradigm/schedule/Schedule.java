@@ -1,0 +1,77 @@
+package wavefive.paradigm.schedule;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import wavefive.paradigm.schedule.Step.Trial;
+
+/**
+ * Everything that a session will do, in order. It is plain data, so that a session folder can hold it.
+ *
+ * @param clips the sounds that the trials play, by id
+ */
+public record Schedule(long seed, int rateHz, Map<String, Clip> clips, List<Step> steps) {
+    public Schedule {
+        if (rateHz <= 0) {
+            throw new IllegalArgumentException("The rate must be a positive number of hertz, not " + rateHz + ".");
+        }
+        clips = Collections.unmodifiableMap(new TreeMap<>(clips));
+        steps = List.copyOf(steps);
+        int expected = 1;
+        for (Step step : steps) {
+            if (step instanceof Trial trial) {
+                if (trial.number() != expected) {
+                    throw new IllegalArgumentException(
+                            "Trial " + trial.number() + " stands where trial " + expected + " belongs.");
+                }
+                if (!clips.containsKey(trial.clip())) {
+                    throw new IllegalArgumentException(
+                            "Trial " + expected + " plays \"" + trial.clip() + "\", which is not among the clips.");
+                }
+                expected++;
+            }
+        }
+    }
+
+    /** A new list, in which trial n is at index n − 1. */
+    public List<Trial> trials() {
+        return steps.stream()
+                .filter(Trial.class::isInstance)
+                .map(Trial.class::cast)
+                .toList();
+    }
+
+    public Clip clipOf(Trial trial) {
+        Clip clip = clips.get(trial.clip());
+        if (clip == null) {
+            throw new IllegalArgumentException("Trial " + trial.number() + " is not from this schedule.");
+        }
+        return clip;
+    }
+
+    /** The silence after the trial's sound. */
+    public long gapFrames(Trial trial) {
+        return Math.round(trial.gapSeconds() * rateHz);
+    }
+
+    /** Conditions come in the order in which they are first played. */
+    public Map<String, Integer> trialsPerCondition() {
+        Map<String, Integer> counts = new LinkedHashMap<>();
+        trials().forEach(trial -> counts.merge(trial.condition(), 1, Integer::sum));
+        return counts;
+    }
+
+    public int questionCount() {
+        return (int) steps.stream().filter(Step.Ask.class::isInstance).count();
+    }
+
+    /** The length of all sounds and gaps. The time that the listener takes to read and answer comes on top. */
+    public double seconds() {
+        long frames = trials().stream()
+                .mapToLong(trial -> clipOf(trial).frames() + gapFrames(trial))
+                .sum();
+        return (double) frames / rateHz;
+    }
+}
