@@ -1,0 +1,32 @@
+package wavefive.regressor;
+
+import wavefive.dsp.Fft;
+import wavefive.dsp.Resampler;
+import wavefive.dsp.Signals;
+
+/** The magnitude of the analytic signal (the Hilbert envelope), in pascals. */
+final class Envelope implements Recipe {
+    @Override
+    public float[][] rows(Source source) {
+        float[] x = source.pascals();
+        // A second of silence keeps the sound's end from wrapping round into its start.
+        var fft = new Fft(Fft.fastSize(x.length + source.rateHz()));
+        double[] spectrum = fft.forward(Signals.toDoubles(x));
+        for (int bin = 0; bin < fft.bins(); bin++) {
+            double real = spectrum[2 * bin];
+            spectrum[2 * bin] = spectrum[2 * bin + 1];
+            spectrum[2 * bin + 1] = -real;
+        }
+        double[] quadrature = fft.inverse(spectrum);
+        float[] envelope = new float[x.length];
+        for (int i = 0; i < x.length; i++) {
+            envelope[i] = (float) Math.sqrt(x[i] * x[i] + quadrature[i] * quadrature[i]);
+        }
+        return new float[][] {new Resampler(source.rateHz(), Regressor.RATE_HZ, Resampler.SHARP).apply(envelope)};
+    }
+
+    @Override
+    public int version() {
+        return 1;
+    }
+}

@@ -1,0 +1,28 @@
+package wavefive.regressor;
+
+import wavefive.dsp.Resampler;
+
+/** The positive and the negative half of the pressure wave, in pascals (Maddox and Lee 2018). */
+final class HalfWave implements Recipe {
+    @Override
+    public float[][] rows(Source source) {
+        // Rectifying comes first, so that sound above 5 kHz still contributes its envelope.
+        var resampler = new Resampler(source.rateHz(), Regressor.RATE_HZ, Resampler.SHARP);
+        return new float[][] {
+            resampler.apply(rectified(source.pascals(), 1)), resampler.apply(rectified(source.pascals(), -1))
+        };
+    }
+
+    @Override
+    public int version() {
+        return 1;
+    }
+
+    private static float[] rectified(float[] x, int polarity) {
+        float[] y = new float[x.length];
+        for (int i = 0; i < x.length; i++) {
+            y[i] = Math.max(0, polarity * x[i]);
+        }
+        return y;
+    }
+}

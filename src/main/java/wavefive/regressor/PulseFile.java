@@ -1,0 +1,77 @@
+package wavefive.regressor;
+
+import java.nio.file.Path;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
+import wavefive.io.InputException;
+import wavefive.io.Text;
+import wavefive.io.TextFile;
+
+/** A text file of click or glottal pulse times: seconds from the start of the sound, one a line. */
+public final class PulseFile {
+    private static final int MAX_MEGABYTES = 64;
+    private static final int MAX_QUOTED_CHARACTERS = 40;
+
+    /** Spaces, quotes and the separators of a spreadsheet's empty cells. */
+    private static final String PADDING = "[\\h\"';,]*+";
+
+    private static final Pattern EMPTY = Pattern.compile(PADDING);
+    private static final Pattern TIME = Pattern.compile(
+            "[\\h\"';]*+([-+]?(?:\\d++(?:[.,]\\d++|\\.)?|[.,]\\d++)(?:[eE][-+]?\\d{1,2})?)(?:\\h*+s)?" + PADDING);
+    private static final Pattern HEADING = Pattern.compile(PADDING + "(?:[^-+−.\\d]|\\d++\\h++\\p{L}{2}).*+");
+    private static final Pattern OTHER_UNIT =
+            Pattern.compile("(?i)(?<!\\p{L})(?:ms|msec|milliseconds?|samples?|frames?)" + "[)\\]]?" + PADDING + "$");
+
+    private PulseFile() {}
+
+    /** The times in rising order. Blank lines, {@code #} comments and headings above the first time are skipped. */
+    public static double[] read(Path file) {
+        var times = DoubleStream.builder();
+        boolean begun = false;
+        int number = 0;
+        for (String line : TextFile.read(file, MAX_MEGABYTES).split("\n")) {
+            number++;
+            if (EMPTY.matcher(line).matches() || line.stripLeading().startsWith("#")) {
+                continue;
+            }
+            Matcher time = TIME.matcher(line);
+            if (time.matches()) {
+                double seconds = Double.parseDouble(time.group(1).replace(',', '.'));
+                if (seconds < 0 || Double.isInfinite(seconds)) {
+                    throw fault(file, number, line, "lies outside the sound. Count seconds from the sound's start.");
+                }
+                times.add(seconds);
+                begun = true;
+            } else if (begun || !HEADING.matcher(line).matches()) {
+                throw fault(file, number, line, "is not a time. Give one number of seconds a line, such as 0.125.");
+            } else if (OTHER_UNIT.matcher(line).find()) {
+                throw fault(file, number, line, "names another unit. Give the times in seconds.");
+            }
+        }
+        if (!begun) {
+            throw new InputException(file, "holds no pulse times. Give one number of seconds a line, such as 0.125.");
+        }
+        return times.build().sorted().toArray();
+    }
+
+    /** As {@link #read(Path)}, but refuses times that cannot belong to a sound of this length. */
+    static double[] read(Path file, double soundSeconds) {
+        double[] times = read(file);
+        double last = times[times.length - 1];
+        if (last > soundSeconds + 1.0 / Regressor.RATE_HZ) {
+            throw new InputException(
+                    file,
+                    Text.format(
+                            "has a pulse at %s s, but its sound lasts only %s s. Check that the file belongs to the"
+                                    + " sound, and that it has one column, in seconds.",
+                            Text.number(last), Text.number(soundSeconds)));
+        }
+        return times;
+    }
+
+    private static InputException fault(Path file, int number, String line, String causeAndRemedy) {
+        String quoted = line.length() > MAX_QUOTED_CHARACTERS ? line.substring(0, MAX_QUOTED_CHARACTERS) + "…" : line;
+        return new InputException(file, "line " + number + ": \"" + quoted.strip() + "\" " + causeAndRemedy);
+    }
+}

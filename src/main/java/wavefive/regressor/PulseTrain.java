@@ -1,0 +1,27 @@
+package wavefive.regressor;
+
+/** A unit impulse at the sample nearest to each click or glottal pulse. */
+final class PulseTrain implements Recipe {
+    @Override
+    public float[][] rows(Source source) {
+        float[] row = new float[source.regressorSamples()];
+        for (double seconds : source.pulseSeconds()) {
+            long sample = Math.round(seconds * Regressor.RATE_HZ);
+            // A pulse in the sound's last 0.1 ms may have no sample.
+            if (sample < row.length) {
+                row[(int) sample]++;
+            }
+        }
+        return new float[][] {row};
+    }
+
+    @Override
+    public int version() {
+        return 1;
+    }
+
+    @Override
+    public boolean needsPulses() {
+        return true;
+    }
+}
