@@ -1,0 +1,57 @@
+package wavefive.rig;
+
+/**
+ * The trigger codes of one trial, in expyfun's scheme. Each pulse is 10 ms on and 10 ms off: the onset on the sound's
+ * first frame, then one for each bit of the identity, top bit first, and the drift pulse 20 ms before the end.
+ */
+public final class TriggerTrack {
+    public static final int ONSET = 1;
+    public static final int DRIFT = 2;
+    public static final int BIT_0 = 4;
+    public static final int BIT_1 = 8;
+
+    private final int pulseFrames;
+    private final int slotFrames;
+    private final long identity;
+    private final int identityBits;
+    private final long frames;
+
+    public TriggerTrack(int rateHz, long soundFrames, long identity, int identityBits) {
+        if (rateHz < 100 || soundFrames < 0) {
+            throw new IllegalArgumentException("No trial has " + soundFrames + " frames at " + rateHz + " Hz");
+        }
+        if (identityBits < 0 || identityBits >= Long.SIZE || identity >>> identityBits != 0) {
+            throw new IllegalArgumentException(identity + " does not fit in " + identityBits + " bits");
+        }
+        this.pulseFrames = (int) Math.round(rateHz / 100.0);
+        this.slotFrames = 2 * pulseFrames;
+        this.identity = identity;
+        this.identityBits = identityBits;
+        this.frames = Math.max(soundFrames, (identityBits + 2L) * slotFrames);
+    }
+
+    /** The trial's length: the sound's, padded with silence if it is too short to keep all pulses apart. */
+    public long frames() {
+        return frames;
+    }
+
+    /** Where the drift pulse begins. */
+    public long driftFrame() {
+        return frames - slotFrames;
+    }
+
+    /** The code at a frame counted from the onset: 0 between pulses and outside the trial. */
+    public int codeAt(long frame) {
+        if (frame >= driftFrame()) {
+            return frame - driftFrame() < pulseFrames ? DRIFT : 0;
+        }
+        if (frame < 0 || frame >= (identityBits + 1L) * slotFrames || frame % slotFrames >= pulseFrames) {
+            return 0;
+        }
+        int slot = (int) (frame / slotFrames);
+        if (slot == 0) {
+            return ONSET;
+        }
+        return ((identity >> (identityBits - slot)) & 1) == 0 ? BIT_0 : BIT_1;
+    }
+}

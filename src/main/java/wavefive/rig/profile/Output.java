@@ -1,0 +1,46 @@
+package wavefive.rig.profile;
+
+import wavefive.io.json.Default;
+import wavefive.io.json.Help;
+import wavefive.io.json.Kind;
+import wavefive.io.json.Range;
+import wavefive.io.json.Size;
+
+/** The device that takes the stream of sound and triggers. */
+public sealed interface Output {
+    @Kind("javaSound")
+    @Help("A sound card, through Java Sound. On Windows that is limited to 16 bits and two channels.")
+    record JavaSound(
+            @Size(min = 1, max = 200) @Help("The device's name, or a part of it that no other device has.")
+            String device,
+
+            @Default("24") @Range(min = 24, max = 32) @Help("Bits in a sample: 24 or 32.")
+            int bits,
+
+            @Default("200")
+            @Range(min = 40, max = 2000)
+            @Help("Sound queued in the device. More is safer against dropouts, and slower to stop.")
+            int bufferMs,
+
+            @Default("8")
+            @Range(min = 1, max = 1000)
+            @Help("Playback that falls behind the computer's clock by more than this has had a dropout.")
+            double dropoutMs)
+            implements Output {
+        public JavaSound {
+            if (bits != 24 && bits != 32) {
+                throw new IllegalArgumentException(
+                        "bits must be 24 or 32, not " + bits + ": with fewer, the trigger codes are lost.");
+            }
+        }
+    }
+
+    @Kind("virtual")
+    @Help("A simulated listener and EEG amplifier, for rehearsal.")
+    record Virtual(
+            @Default("{}") @Help("The simulated person.") VirtualListener listener,
+
+            @Default("{}") @Help("The simulated EEG amplifier.")
+            VirtualAmplifier amplifier)
+            implements Output {}
+}

@@ -1,0 +1,80 @@
+package wavefive.rig.profile;
+
+import java.util.HashSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import wavefive.io.json.Default;
+import wavefive.io.json.FormatVersion;
+import wavefive.io.json.Help;
+import wavefive.io.json.Range;
+import wavefive.io.json.Size;
+
+/** One booth's equipment, as a file in the folder {@code hardware} describes it. */
+@FormatVersion(1)
+@Help("One booth's equipment: sound output, wiring, calibration and EEG.")
+public record RigProfile(
+        @Default("1") @Range(min = 1, max = 1) @Help("The version of this file's format.")
+        int formatVersion,
+
+        @Size(min = 1, max = 200) @Help("Shown to the operator and in the report.")
+        String name,
+
+        @Default("48000")
+        @Range(min = 16_000, max = 192_000)
+        @Help("The sampling rate that the sound device is set to.")
+        int rateHz,
+
+        @Help("Where the sound goes.") Output output,
+
+        @Help("What is wired to each channel of the output. The first channel is 1.")
+        Channels channels,
+
+        @Default("\"digitalCode\"") @Help("How the trigger channels carry a code.")
+        Trigger trigger,
+
+        @Help("For each ear, the dB SPL that a 1 kHz sine of digital RMS 1 would give.") @Nullable
+        Calibration calibration,
+
+        @Range(min = 0, max = 20) @Help("From a trigger to its sound at the eardrum: about 1 for tube earphones.")
+        double earphoneDelayMs,
+
+        @Help("What the analysis needs to know of the recording.")
+        Eeg eeg) {
+
+    /** A sine of RMS 1 would clip: the loudest one that can be played is 3.01 dB below these levels. */
+    public record Calibration(
+            @Range(min = 40, max = 150) @Help("The left ear's level.")
+            double leftDbSplAtRms1,
+
+            @Range(min = 40, max = 150) @Help("The right ear's level.")
+            double rightDbSplAtRms1) {}
+
+    public record Eeg(
+            @Size(min = 1, max = 256) @Help("The channels that are averaged for the ABR.")
+            List<String> abrChannels,
+
+            @Range(min = 50, max = 60) @Help("The mains frequency: 50 or 60.")
+            int mainsHz) {
+        public Eeg {
+            abrChannels = List.copyOf(abrChannels);
+            if (new HashSet<>(abrChannels).size() < abrChannels.size()) {
+                throw new IllegalArgumentException("abrChannels names a channel twice. Name each once.");
+            }
+            if (mainsHz != 50 && mainsHz != 60) {
+                throw new IllegalArgumentException("mainsHz must be 50 or 60, not " + mainsHz + ".");
+            }
+        }
+    }
+
+    public RigProfile {
+        if (output instanceof Output.Virtual && calibration == null) {
+            throw new IllegalArgumentException(
+                    "A virtual rig needs a calibration, which sets how loud its listener hears the sound.");
+        }
+    }
+
+    /** Whether the listener and the EEG are made up. */
+    public boolean simulated() {
+        return output instanceof Output.Virtual;
+    }
+}

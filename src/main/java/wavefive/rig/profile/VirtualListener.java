@@ -1,0 +1,72 @@
+package wavefive.rig.profile;
+
+import java.util.List;
+import wavefive.io.json.Default;
+import wavefive.io.json.Help;
+import wavefive.io.json.Range;
+import wavefive.io.json.Size;
+
+/** The person in the virtual booth. */
+public record VirtualListener(
+        @Default("{}") @Help("Normal unless stated.") Ear leftEar,
+        @Default("{}") @Help("Normal unless stated.") Ear rightEar,
+
+        @Default("{}") @Help("All in the EEG that is not a response.")
+        Noise noise,
+
+        @Default("0.8") @Range(min = 0.1, max = 60) @Help("The median time taken to answer.")
+        double reactionSeconds) {
+
+    public record Ear(
+            @Default("false") @Help("A deaf ear gives no response at any level.")
+            boolean deaf,
+
+            @Default("[]")
+            @Size(max = 64)
+            @Help("Damaged stretches of the cochlea. Where they overlap, the worse counts.")
+            List<HairCellLoss> hairCellLoss) {
+        public Ear {
+            hairCellLoss = List.copyOf(hairCellLoss);
+        }
+    }
+
+    public record HairCellLoss(
+            @Default("0") @Range(min = 0, max = 20_000) @Help("The lowest frequency affected.")
+            double fromHz,
+
+            @Default("20000") @Range(min = 0, max = 20_000) @Help("The highest frequency affected.")
+            double toHz,
+
+            @Default("0")
+            @Range(min = 0, max = 1)
+            @Help("The share of outer hair cell function lost: 0 is none, 1 is all.")
+            double outer,
+
+            @Default("0")
+            @Range(min = 0, max = 1)
+            @Help("The share of inner hair cell function lost: 0 is none, 1 is all.")
+            double inner) {
+        public HairCellLoss {
+            if (fromHz >= toHz) {
+                throw new IllegalArgumentException("fromHz must be below toHz.");
+            }
+        }
+    }
+
+    public record Noise(
+            @Default("8") @Range(min = 0, max = 1000) @Help("The RMS of the brain's own 1/f activity.")
+            double backgroundMicrovolts,
+
+            @Default("2.5")
+            @Range(min = 0, max = 1000)
+            @Help("The RMS of muscle activity, 30 to 300 Hz, between bursts.")
+            double muscleMicrovolts,
+
+            @Default("7.5")
+            @Range(min = 0, max = 60)
+            @Help("How often the muscles tense, to about five times that RMS.")
+            double burstsPerMinute,
+
+            @Default("60") @Range(min = 0, max = 1000) @Help("The height of a blink.")
+            double blinkMicrovolts) {}
+}
