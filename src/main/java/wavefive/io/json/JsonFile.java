@@ -1,0 +1,77 @@
+package wavefive.io.json;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Objects;
+import wavefive.io.InputException;
+import wavefive.io.TextFile;
+
+/**
+ * A JSON file on its way into records, whose components are the keys. A component that is {@code @Nullable} or has a
+ * {@link Default} may be left out. A record's constructor may refuse its values with an
+ * {@link IllegalArgumentException}, whose message the user then sees with the line and column.
+ */
+public final class JsonFile {
+    private static final int MAX_MEGABYTES = 4;
+
+    private final Path file;
+    private final JsonNode root;
+    private final Faults faults;
+
+    private JsonFile(Path file, String text) {
+        this.file = file;
+        this.faults = new Faults(file);
+        this.root = JsonText.parse(text, faults).orElseGet(JsonNodeFactory.instance::missingNode);
+        if (root.isMissingNode()) {
+            faults.throwIfAny();
+        }
+    }
+
+    public static <T> T read(Path file, Class<T> type) {
+        return open(file).bind(type);
+    }
+
+    public static JsonFile open(Path file) {
+        return open(file, MAX_MEGABYTES);
+    }
+
+    public static JsonFile open(Path file, int maxMegabytes) {
+        return new JsonFile(file, TextFile.read(file, maxMegabytes));
+    }
+
+    /** For JSON that is not the whole of its file. */
+    public static JsonFile of(Path file, String text) {
+        return new JsonFile(file, text);
+    }
+
+    /** Replaces each {@code "$name"} by its entry in {@code parameters}, or by the override of that name. */
+    public JsonFile withParameters(Map<String, String> overrides) {
+        if (root instanceof ObjectNode object) {
+            Parameters.substitute(object, overrides, faults);
+        }
+        return this;
+    }
+
+    /** @throws InputException with all the faults found */
+    public <T> T bind(Class<T> type) {
+        FormatVersion newest = type.getAnnotation(FormatVersion.class);
+        long version = root.path("formatVersion").asLong(1);
+        if (newest != null && version > newest.value()) {
+            throw new InputException(
+                    file,
+                    "has format version " + version + ", but this WaveFive reads only up to " + newest.value()
+                            + ". Use a newer WaveFive.");
+        }
+        Object value = new Binder(faults).bind(root, type);
+        faults.throwIfAny();
+        return type.cast(Objects.requireNonNull(value));
+    }
+
+    /** For checks that span several records: add to it, then call {@link Faults#throwIfAny}. */
+    public Faults faults() {
+        return faults;
+    }
+}
