@@ -1,0 +1,39 @@
+package wavefive.report;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a report tells besides the analysis.
+ *
+ * @param date as it is to be shown, such as "2026-03-04 14:05"
+ * @param session null for a recording made with other software
+ * @param settings shown in this order, before those of the analysis
+ */
+public record RunFacts(
+        String title,
+        @Nullable String subject,
+        @Nullable String date,
+        String programVersion,
+        boolean simulated,
+        @Nullable Session session,
+        List<Setting> settings) {
+
+    /**
+     * @param task null where nothing was asked
+     * @param faults what went wrong while playing, such as dropouts; each is shown as a warning
+     * @param analyzeCommand what to run once the recording is at hand
+     */
+    public record Session(
+            int trialsPlanned,
+            int trialsCompleted,
+            @Nullable TaskScore task,
+            List<String> faults,
+            List<String> notes,
+            String analyzeCommand) {}
+
+    /** @param unscored those of the questions asked that had no right answer, such as ties */
+    public record TaskScore(int asked, int correct, int unscored, List<Double> reactionSeconds) {}
+
+    public record Setting(String label, String value) {}
+}
