@@ -62,7 +62,8 @@ public final class Table {
         }
         Row header = null;
         char separator = ',';
-        for (char candidate : separators.toCharArray()) {
+        for (int i = 0; i < separators.length(); i++) {
+            char candidate = separators.charAt(i);
             Row found = findHeader(text, candidate, keyColumn);
             if (found != null && (header == null || found.cells.size() > header.cells.size())) {
                 header = found;
