@@ -1,0 +1,179 @@
+package wavefive.analysis.input;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import wavefive.io.InputException;
+import wavefive.regressor.RegressorKind;
+
+/**
+ * The choices of one analysis. Start from {@link #DEFAULTS} and alter them with {@link #toBuilder()}.
+ *
+ * @param regressors for streams without pulses; a stream with pulses always gets the pulses regressor
+ * @param channels averaged; empty for the ABR channels, or all where there are at most two
+ * @param mainsHarmonics the multiples of the mains frequency that are notched out
+ * @param pools each pooled condition with the conditions whose responses it averages
+ * @param plannedTrials 0 if the trials played are all that were planned
+ */
+public record AnalysisSettings(
+        List<RegressorKind> regressors,
+        EstimatorKind estimator,
+        List<String> channels,
+        double mainsHz,
+        List<Integer> mainsHarmonics,
+        double earphoneDelayMs,
+        int onsetCode,
+        int driftCode,
+        boolean correctDrift,
+        Map<String, List<String>> pools,
+        List<Pair> comparisons,
+        int plannedTrials) {
+
+    public static final AnalysisSettings DEFAULTS = new AnalysisSettings(
+            List.of(RegressorKind.HWR),
+            EstimatorKind.PUBLISHED,
+            List.of(),
+            60,
+            List.of(1, 3, 5),
+            0,
+            1,
+            2,
+            true,
+            Map.of(),
+            List.of(),
+            0);
+
+    /** Two conditions, pooled or not, whose responses are to be compared. */
+    public record Pair(String first, String second) {}
+
+    public AnalysisSettings {
+        if (!(mainsHz >= 10 && mainsHz <= 400) || mainsHarmonics.stream().anyMatch(harmonic -> harmonic < 1)) {
+            throw new InputException("Mains of " + mainsHz + " Hz with harmonics " + mainsHarmonics
+                    + " cannot be filtered. Give 50 or 60 Hz, and harmonics from 1 up.");
+        }
+        if (!(earphoneDelayMs >= 0 && earphoneDelayMs <= 20)) {
+            throw new InputException("The earphone delay must be from 0 to 20 ms, not " + earphoneDelayMs
+                    + ". Insert earphones have about 1 ms.");
+        }
+        if (onsetCode == driftCode) {
+            throw new InputException("The onset and drift codes are both " + onsetCode + ". Give each its own code.");
+        }
+        regressors = regressors.stream().distinct().toList();
+        channels = List.copyOf(channels);
+        mainsHarmonics = List.copyOf(mainsHarmonics);
+        pools = Collections.unmodifiableMap(new LinkedHashMap<>(pools));
+        comparisons = List.copyOf(comparisons);
+    }
+
+    public Builder toBuilder() {
+        return new Builder(this);
+    }
+
+    /** Settings being altered. */
+    public static final class Builder {
+        private List<RegressorKind> regressors;
+        private EstimatorKind estimator;
+        private List<String> channels;
+        private double mainsHz;
+        private List<Integer> mainsHarmonics;
+        private double earphoneDelayMs;
+        private int onsetCode;
+        private int driftCode;
+        private boolean correctDrift;
+        private Map<String, List<String>> pools;
+        private List<Pair> comparisons;
+        private int plannedTrials;
+
+        private Builder(AnalysisSettings from) {
+            regressors = from.regressors;
+            estimator = from.estimator;
+            channels = from.channels;
+            mainsHz = from.mainsHz;
+            mainsHarmonics = from.mainsHarmonics;
+            earphoneDelayMs = from.earphoneDelayMs;
+            onsetCode = from.onsetCode;
+            driftCode = from.driftCode;
+            correctDrift = from.correctDrift;
+            pools = from.pools;
+            comparisons = from.comparisons;
+            plannedTrials = from.plannedTrials;
+        }
+
+        public Builder regressors(List<RegressorKind> value) {
+            regressors = value;
+            return this;
+        }
+
+        public Builder estimator(EstimatorKind value) {
+            estimator = value;
+            return this;
+        }
+
+        public Builder channels(List<String> value) {
+            channels = value;
+            return this;
+        }
+
+        public Builder mainsHz(double value) {
+            mainsHz = value;
+            return this;
+        }
+
+        public Builder mainsHarmonics(List<Integer> value) {
+            mainsHarmonics = value;
+            return this;
+        }
+
+        public Builder earphoneDelayMs(double value) {
+            earphoneDelayMs = value;
+            return this;
+        }
+
+        public Builder onsetCode(int value) {
+            onsetCode = value;
+            return this;
+        }
+
+        public Builder driftCode(int value) {
+            driftCode = value;
+            return this;
+        }
+
+        public Builder correctDrift(boolean value) {
+            correctDrift = value;
+            return this;
+        }
+
+        public Builder pools(Map<String, List<String>> value) {
+            pools = value;
+            return this;
+        }
+
+        public Builder comparisons(List<Pair> value) {
+            comparisons = value;
+            return this;
+        }
+
+        public Builder plannedTrials(int value) {
+            plannedTrials = value;
+            return this;
+        }
+
+        public AnalysisSettings build() {
+            return new AnalysisSettings(
+                    regressors,
+                    estimator,
+                    channels,
+                    mainsHz,
+                    mainsHarmonics,
+                    earphoneDelayMs,
+                    onsetCode,
+                    driftCode,
+                    correctDrift,
+                    pools,
+                    comparisons,
+                    plannedTrials);
+        }
+    }
+}

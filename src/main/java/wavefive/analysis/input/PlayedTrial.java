@@ -1,0 +1,53 @@
+package wavefive.analysis.input;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import wavefive.regressor.RegressorInput;
+
+/**
+ * One presentation of a sound, as the player knows it. List every presentation that may have left markers, in playing
+ * order, usable or not.
+ *
+ * @param number from 1; a trial that was repeated appears twice under one number
+ * @param seconds the planned length of the sound
+ * @param identityBits sent after the onset in 20 ms slots, first bit first; empty if none were sent or known
+ * @param unusableBecause why the trial must stay out of the responses, such as a dropout or practice
+ */
+public record PlayedTrial(
+        int number,
+        double seconds,
+        List<Boolean> identityBits,
+        @Nullable Onset onset,
+        @Nullable String unusableBecause,
+        List<Stream> streams) {
+
+    /** A time on the player's clock. Times can be compared only within one opening of the output. */
+    public record Onset(int opening, double seconds) {}
+
+    /**
+     * One part of the sound with a response of its own, such as a talker, a band or an ear.
+     *
+     * @param polarity 1 if the input was played as it is, −1 if inverted
+     * @param periodic whether its pulses are evenly spaced, which rules out deconvolution
+     */
+    public record Stream(String condition, RegressorInput input, int polarity, boolean periodic) {
+        public Stream {
+            if (Math.abs(polarity) != 1) {
+                throw new IllegalArgumentException("Polarity is 1 or -1, not " + polarity);
+            }
+        }
+    }
+
+    public PlayedTrial {
+        if (number < 1 || !(seconds > 0)) {
+            throw new IllegalArgumentException("Trial " + number + " of " + seconds + " s is impossible");
+        }
+        identityBits = List.copyOf(identityBits);
+        streams = List.copyOf(streams);
+    }
+
+    /** A usable trial of which only the length and the sound are known. */
+    public static PlayedTrial of(int number, double seconds, Stream... streams) {
+        return new PlayedTrial(number, seconds, List.of(), null, null, List.of(streams));
+    }
+}

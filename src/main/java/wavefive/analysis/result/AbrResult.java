@@ -1,0 +1,54 @@
+package wavefive.analysis.result;
+
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import wavefive.analysis.input.AnalysisSettings;
+import wavefive.regressor.RegressorKind;
+
+/**
+ * All that an analysis found.
+ *
+ * @param responses by condition in order of first playing, then the pooled conditions
+ * @param channels those that were averaged
+ * @param warnings whole sentences for the user
+ */
+public record AbrResult(
+        AnalysisSettings settings,
+        List<Response> responses,
+        List<Comparison> comparisons,
+        Trials trials,
+        Markers markers,
+        Drift drift,
+        List<String> channels,
+        List<String> warnings) {
+
+    /** @param excluded presentations that were played but not used */
+    public record Trials(int planned, int used, List<Exclusion> excluded) {}
+
+    public record Exclusion(int trial, String reason) {}
+
+    /** Found are all markers of a kind in the recordings, so spurious ones count too. */
+    public record Markers(Count onset, Count identity, Count drift) {}
+
+    public record Count(int expected, int found) {}
+
+    /** @param ppm positive when the EEG clock runs fast; null if it could not be measured */
+    public record Drift(@Nullable Double ppm, List<TrialDrift> perTrial) {}
+
+    /** One trial's own measure, which is no finer than one EEG sample in the trial's length. */
+    public record TrialDrift(int trial, double ppm) {}
+
+    /**
+     * @param r the correlation of the two responses from 0 to 15 ms
+     * @param splitHalfR what noise alone leaves of a perfect match: the correlation of two halves that each hold half
+     *     of both conditions
+     */
+    public record Comparison(String first, String second, RegressorKind regressor, double r, double splitHalfR) {}
+
+    public Optional<Response> response(String condition, RegressorKind regressor) {
+        return responses.stream()
+                .filter(response -> response.condition().equals(condition) && response.regressor() == regressor)
+                .findFirst();
+    }
+}
