@@ -71,6 +71,22 @@ public final class IirFilter {
 
         private Run() {}
 
+        /** Works in double precision, a little at a time, so that a long sound needs no long copy. */
+        public void filterInPlace(float[] x) {
+            double[] block = new double[Math.min(x.length, 4096)];
+            int count;
+            for (int start = 0; start < x.length; start += count) {
+                count = Math.min(block.length, x.length - start);
+                for (int i = 0; i < count; i++) {
+                    block[i] = x[start + i];
+                }
+                filterInPlace(block, count);
+                for (int i = 0; i < count; i++) {
+                    x[start + i] = (float) block[i];
+                }
+            }
+        }
+
         public void filterInPlace(double[] block, int count) {
             for (int k = 0; k < sections.size(); k++) {
                 Section s = sections.get(k);
