@@ -14,7 +14,7 @@ public sealed interface Output {
             @Size(min = 1, max = 200) @Help("The device's name, or a part of it that no other device has.")
             String device,
 
-            @Default("24") @Range(min = 24, max = 32) @Help("Bits in a sample: 24 or 32.")
+            @Default("24") @Range(min = 8, max = 32) @Help("Bits in a sample: 24 or 32.")
             int bits,
 
             @Default("200")

@@ -1,11 +1,13 @@
 package wavefive.rig.profile;
 
+import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import wavefive.io.json.Default;
 import wavefive.io.json.FormatVersion;
 import wavefive.io.json.Help;
+import wavefive.io.json.JsonFile;
 import wavefive.io.json.Range;
 import wavefive.io.json.Size;
 
@@ -71,6 +73,10 @@ public record RigProfile(
             throw new IllegalArgumentException(
                     "A virtual rig needs a calibration, which sets how loud its listener hears the sound.");
         }
+    }
+
+    public static RigProfile read(Path file) {
+        return JsonFile.read(file, RigProfile.class);
     }
 
     /** Whether the listener and the EEG are made up. */
