@@ -19,7 +19,7 @@ public final class PatternPlayer {
     private PatternPlayer() {}
 
     static int sample(int frame, int channel) {
-        return channel == 0 ? frame + 1 : (4 * frame + channel) * 0x9E3779B1 >> 8;
+        return channel == 0 ? frame + 1 : ((4 * frame + channel) * 0x9E3779B1) >> 8;
     }
 
     /** Takes the device, its bits, and how many milliseconds to dawdle at {@link #PAUSE_FRAME}. */
