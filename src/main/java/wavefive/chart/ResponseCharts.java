@@ -1,0 +1,124 @@
+package wavefive.chart;
+
+import java.awt.BasicStroke;
+import java.awt.Color;
+import java.awt.Font;
+import java.awt.geom.Line2D;
+import java.util.List;
+import org.jfree.chart.JFreeChart;
+import org.jfree.chart.annotations.XYLineAnnotation;
+import org.jfree.chart.annotations.XYTextAnnotation;
+import org.jfree.chart.block.ColumnArrangement;
+import org.jfree.chart.plot.IntervalMarker;
+import org.jfree.chart.plot.ValueMarker;
+import org.jfree.chart.plot.XYPlot;
+import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
+import org.jfree.chart.title.LegendTitle;
+import org.jfree.chart.ui.HorizontalAlignment;
+import org.jfree.chart.ui.Layer;
+import org.jfree.chart.ui.RectangleEdge;
+import org.jfree.chart.ui.RectangleInsets;
+import org.jfree.chart.ui.TextAnchor;
+import org.jfree.data.xy.XYSeries;
+import org.jfree.data.xy.XYSeriesCollection;
+import wavefive.analysis.result.Response;
+import wavefive.analysis.result.Wave;
+import wavefive.analysis.result.Waveform;
+
+/** Plots of brainstem responses against the lag. */
+public final class ResponseCharts {
+    /** The half-width of the noise band, in standard deviations. */
+    public static final int BAND_SDS = 2;
+
+    private static final double FROM_MS = -4;
+    private static final double TO_MS = 16;
+
+    /** A response with the colour of its line. */
+    public record Trace(Response response, Color colour) {}
+
+    private ResponseCharts() {}
+
+    /** One response over its noise band, with its waves named. */
+    public static JFreeChart waveform(Trace trace, AmplitudeScale scale) {
+        XYPlot plot = plot(List.of(trace), scale);
+        double band = BAND_SDS * trace.response.noise() * scale.factor();
+        var noise = new IntervalMarker(-band, band, Theme.BAND);
+        noise.setOutlinePaint(null);
+        noise.setAlpha(1);
+        plot.addRangeMarker(noise, Layer.BACKGROUND);
+        addZeroLines(plot);
+        for (Wave wave : trace.response.verdict().waves()) {
+            mark(plot, wave, trace.response.abr(), scale);
+        }
+        return Theme.chart(plot);
+    }
+
+    /** Responses in one unit, on top of each other. */
+    public static JFreeChart overlay(List<Trace> traces) {
+        XYPlot plot = plot(
+                traces,
+                AmplitudeScale.covering(traces.stream().map(Trace::response).toList()));
+        addZeroLines(plot);
+        JFreeChart chart = Theme.chart(plot);
+        // One name a line, so that names of any width cannot run into each other.
+        var legend = new LegendTitle(plot, new ColumnArrangement(), new ColumnArrangement());
+        legend.setItemFont(Theme.font(Font.PLAIN, 13));
+        legend.setItemPaint(Theme.INK);
+        legend.setItemLabelPadding(new RectangleInsets(1, 5, 1, 2));
+        legend.setPosition(RectangleEdge.TOP);
+        legend.setHorizontalAlignment(HorizontalAlignment.RIGHT);
+        legend.setPadding(new RectangleInsets(2, 0, 0, 14));
+        chart.addLegend(legend);
+        return chart;
+    }
+
+    static Waveform shown(Response response) {
+        return response.abr().between(FROM_MS, TO_MS);
+    }
+
+    private static XYPlot plot(List<Trace> traces, AmplitudeScale scale) {
+        var data = new XYSeriesCollection();
+        var renderer = new XYLineAndShapeRenderer(true, false);
+        renderer.setDrawSeriesLineAsPath(true);
+        renderer.setLegendLine(new Line2D.Double(-9, 0, 9, 0));
+        renderer.setLegendItemLabelGenerator(
+                (dataset, index) -> Theme.label(traces.get(index).response.condition()));
+        for (int index = 0; index < traces.size(); index++) {
+            Waveform waveform = shown(traces.get(index).response);
+            var series = new XYSeries(index);
+            for (int i = 0; i < waveform.values().length; i++) {
+                series.add(waveform.lagMs(i), waveform.values()[i] * scale.factor());
+            }
+            data.addSeries(series);
+            renderer.setSeriesPaint(index, traces.get(index).colour);
+            renderer.setSeriesStroke(index, Theme.line(2));
+        }
+        return new XYPlot(
+                data,
+                Theme.axis("Latency (ms)", FROM_MS, TO_MS, 2),
+                Theme.axis(
+                        "Amplitude (" + scale.unit() + ")",
+                        scale.low(),
+                        scale.high(),
+                        Theme.tickStep(scale.high() - scale.low(), 7)),
+                renderer);
+    }
+
+    private static void addZeroLines(XYPlot plot) {
+        plot.addRangeMarker(new ValueMarker(0, Theme.RULE, new BasicStroke(0.75f)), Layer.BACKGROUND);
+        plot.addDomainMarker(new ValueMarker(0, Theme.RULE, new BasicStroke(0.75f)), Layer.BACKGROUND);
+    }
+
+    private static void mark(XYPlot plot, Wave wave, Waveform abr, AmplitudeScale scale) {
+        double ms = wave.latencyMs();
+        double peak = abr.values()[abr.indexAt(ms)] * scale.factor();
+        double span = scale.high() - scale.low();
+        plot.addAnnotation(
+                new XYLineAnnotation(ms, peak + 0.022 * span, ms, peak + 0.05 * span, Theme.line(1), Theme.INK));
+        var name = new XYTextAnnotation(wave.name().name(), ms, peak + 0.055 * span);
+        name.setFont(Theme.font(Font.BOLD, 13));
+        name.setPaint(Theme.INK);
+        name.setTextAnchor(TextAnchor.BOTTOM_CENTER);
+        plot.addAnnotation(name);
+    }
+}

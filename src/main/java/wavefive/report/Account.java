@@ -1,0 +1,172 @@
+package wavefive.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import wavefive.analysis.result.AbrResult;
+import wavefive.analysis.result.Response;
+import wavefive.io.Text;
+import wavefive.report.RunFacts.Session;
+import wavefive.report.RunFacts.Setting;
+import wavefive.report.RunFacts.TaskScore;
+
+/** The run in words: what became of trials and triggers, how the listener did, and how the analysis was set. */
+final class Account {
+    /** @param doubtful whether the reader should look twice */
+    record Line(String label, String value, boolean doubtful) {
+        Line(String label, String value) {
+            this(label, value, false);
+        }
+    }
+
+    private Account() {}
+
+    static @Nullable Integer planned(@Nullable Session session, @Nullable AbrResult result) {
+        if (session != null) {
+            return session.trialsPlanned();
+        }
+        return result == null ? null : result.trials().planned();
+    }
+
+    static boolean driftCorrected(AbrResult result) {
+        return result.settings().correctDrift() && result.drift().ppm() != null;
+    }
+
+    static List<String> warnings(@Nullable Session session, @Nullable AbrResult result) {
+        List<String> warnings = new ArrayList<>();
+        if (session != null && session.trialsCompleted() < session.trialsPlanned()) {
+            warnings.add("The session is incomplete: it got through "
+                    + Words.outOf(session.trialsCompleted(), session.trialsPlanned()) + " trials.");
+        }
+        if (result != null) {
+            warnings.addAll(result.warnings());
+            int excluded = result.trials().excluded().size();
+            if (excluded > 0) {
+                warnings.add("The analysis left out " + Text.count(excluded, "trial") + ".");
+            }
+        }
+        if (session != null) {
+            warnings.addAll(session.faults());
+        }
+        return warnings;
+    }
+
+    /** The few figures that tell whether the run can be trusted. */
+    static List<Line> glance(@Nullable Session session, @Nullable AbrResult result) {
+        List<Line> lines = new ArrayList<>();
+        Integer planned = planned(session, result);
+        if (result != null && planned != null) {
+            lines.add(count("Trials used", result.trials().used(), planned));
+            lines.add(count("Onset triggers found", result.markers().onset()));
+            lines.add(drift(result));
+            lines.add(earphoneDelay(result));
+        } else if (session != null) {
+            lines.add(count("Trials completed", session.trialsCompleted(), session.trialsPlanned()));
+        }
+        if (session != null) {
+            lines.add(faults(session));
+            if (session.task() != null) {
+                lines.add(score(session.task()));
+            }
+        }
+        return lines;
+    }
+
+    static List<Line> trials(@Nullable Session session, @Nullable AbrResult result) {
+        List<Line> lines = new ArrayList<>();
+        Integer planned = planned(session, result);
+        if (planned != null) {
+            lines.add(new Line("Trials planned", planned.toString()));
+        }
+        if (session != null) {
+            lines.add(count("Trials completed", session.trialsCompleted(), session.trialsPlanned()));
+            lines.add(faults(session));
+        }
+        if (result != null) {
+            int excluded = result.trials().excluded().size();
+            lines.add(new Line("Trials used", String.valueOf(result.trials().used())));
+            lines.add(new Line("Trials left out", String.valueOf(excluded), excluded > 0));
+            lines.add(count("Onset triggers found", result.markers().onset()));
+            if (result.markers().identity().expected() > 0) {
+                lines.add(count("Identity triggers found", result.markers().identity()));
+            }
+            lines.add(count("Drift triggers found", result.markers().drift()));
+        }
+        return lines;
+    }
+
+    static List<Line> task(TaskScore task) {
+        List<Line> lines = new ArrayList<>();
+        lines.add(new Line("Questions asked", String.valueOf(task.asked())));
+        lines.add(score(task));
+        lines.add(new Line("Not scored (a tie, or no right answer)", String.valueOf(task.unscored())));
+        List<Double> times = task.reactionSeconds().stream().sorted().toList();
+        if (!times.isEmpty()) {
+            int n = times.size();
+            lines.add(new Line(
+                    "Median reaction time", Words.figure((times.get((n - 1) / 2) + times.get(n / 2)) / 2, 2, " s")));
+            lines.add(new Line("Fastest to slowest", Text.format("%.2f to %.2f s", times.get(0), times.get(n - 1))));
+        }
+        return lines;
+    }
+
+    static List<Line> settings(List<Setting> given, @Nullable AbrResult result) {
+        List<Line> lines = new ArrayList<>();
+        given.forEach(setting -> lines.add(new Line(setting.label(), setting.value())));
+        if (result != null) {
+            var settings = result.settings();
+            String notches = settings.mainsHarmonics().stream()
+                    .map(harmonic -> Text.number(harmonic * settings.mainsHz()))
+                    .collect(Collectors.joining(", "));
+            lines.add(new Line("EEG channels averaged", String.join(", ", result.channels())));
+            lines.add(new Line("Estimator", settings.estimator().id()));
+            lines.add(new Line("Mains notches", notches.isEmpty() ? "none" : notches + " Hz"));
+            lines.add(new Line("Display filter", Response.ABR_FILTER));
+            lines.add(earphoneDelay(result));
+            lines.add(new Line("Onset and drift codes", settings.onsetCode() + " and " + settings.driftCode()));
+        }
+        return lines;
+    }
+
+    static Line drift(AbrResult result) {
+        Double ppm = result.drift().ppm();
+        if (ppm == null) {
+            return new Line("Clock drift", "not measured", true);
+        }
+        boolean corrected = driftCorrected(result);
+        return new Line(
+                corrected ? "Clock drift, corrected" : "Clock drift, not corrected",
+                (ppm > 0 ? "+" : "") + Words.figure(ppm, 1, " ppm"),
+                !corrected);
+    }
+
+    private static Line earphoneDelay(AbrResult result) {
+        return new Line("Earphone delay removed", Text.number(result.settings().earphoneDelayMs()) + " ms");
+    }
+
+    /** A sound device may drop samples without telling, so the absence of faults is never claimed. */
+    private static Line faults(Session session) {
+        int faults = session.faults().size();
+        return new Line(
+                "Player's dropouts and faults", faults == 0 ? "none detected" : faults + " detected", faults > 0);
+    }
+
+    private static Line score(TaskScore task) {
+        int scored = task.asked() - task.unscored();
+        return new Line(
+                "Answers correct",
+                scored == 0
+                        ? "none scored"
+                        : Text.format(
+                                "%s (%.0f%%)", Words.outOf(task.correct(), scored), 100.0 * task.correct() / scored));
+    }
+
+    private static Line count(String label, AbrResult.Count count) {
+        return count(label, count.found(), count.expected());
+    }
+
+    private static Line count(String label, int found, int expected) {
+        return new Line(label, Words.outOf(found, expected), found != expected);
+    }
+}

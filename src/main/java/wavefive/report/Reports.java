@@ -1,0 +1,75 @@
+package wavefive.report;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import wavefive.analysis.result.AbrResult;
+import wavefive.analysis.result.Response;
+import wavefive.analysis.result.Waveform;
+import wavefive.io.SafeFiles;
+import wavefive.io.TableWriter;
+import wavefive.io.Text;
+import wavefive.io.json.JsonOutput;
+
+/** Writes the results of a run for people and for scripts. */
+public final class Reports {
+    private Reports() {}
+
+    /**
+     * Writes {@code summary.json}, {@code responses.csv} and {@code report.html}, replacing earlier ones.
+     *
+     * @param result null while there is no recording
+     * @return the HTML file
+     */
+    public static Path write(Path folder, RunFacts facts, @Nullable AbrResult result) {
+        SafeFiles.writeText(folder.resolve("summary.json"), JsonOutput.prettyWithNulls(Summary.of(facts, result)));
+        waveforms(result == null ? List.of() : result.responses()).write(folder.resolve("responses.csv"));
+        Path page = folder.resolve("report.html");
+        SafeFiles.writeText(page, Page.of(facts, result).html());
+        return page;
+    }
+
+    /** The verdicts in aligned plain text, every line ended. */
+    public static String verdictTable(AbrResult result) {
+        List<List<String>> rows = new ArrayList<>();
+        rows.add(List.of("Condition", "Regressor", "Verdict", "Wave V", "SNR", "p"));
+        for (Response response : ResponseGroups.of(result).all()) {
+            rows.add(List.of(
+                    response.condition().replaceAll("\\p{Cc}", " "),
+                    response.regressor().id(),
+                    response.verdict().id(),
+                    Words.waveV(response),
+                    Words.snr(response),
+                    Words.p(response.p())));
+        }
+        int[] widths = new int[rows.get(0).size()];
+        for (List<String> row : rows) {
+            for (int i = 0; i < widths.length; i++) {
+                widths[i] = Math.max(widths[i], row.get(i).length());
+            }
+        }
+        var table = new StringBuilder();
+        for (List<String> row : rows) {
+            var line = new StringBuilder();
+            for (int i = 0; i < widths.length; i++) {
+                line.append(Text.format("%-" + (widths[i] + 2) + "s", row.get(i)));
+            }
+            // Not every console can show a dash or a true minus sign.
+            table.append(line.toString().stripTrailing().replace('–', '-').replace('−', '-'))
+                    .append('\n');
+        }
+        return table.toString();
+    }
+
+    private static TableWriter waveforms(List<Response> responses) {
+        TableWriter table = TableWriter.csv("condition", "regressor", "lag_ms", "value");
+        for (Response response : responses) {
+            Waveform raw = response.raw();
+            for (int i = 0; i < raw.values().length; i++) {
+                table.row(response.condition(), response.regressor().id(), raw.lagMs(i), (float) raw.values()[i]);
+            }
+        }
+        return table;
+    }
+}

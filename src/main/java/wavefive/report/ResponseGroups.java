@@ -1,0 +1,47 @@
+package wavefive.report;
+
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import wavefive.analysis.result.AbrResult;
+import wavefive.analysis.result.Response;
+
+/**
+ * The responses by how soon a reader wants them.
+ *
+ * @param leading each condition that is in no pool, and each pool, on its first regressor
+ * @param otherRegressors the same conditions on the remaining regressors
+ * @param members the conditions inside the pools
+ */
+record ResponseGroups(List<Response> leading, List<Response> otherRegressors, List<Response> members) {
+    static ResponseGroups of(AbrResult result) {
+        Set<String> pooled = result.responses().stream()
+                .flatMap(pool -> pool.members().stream().filter(member -> !member.equals(pool.condition())))
+                .collect(Collectors.toSet());
+        List<String> conditions =
+                result.responses().stream().map(Response::condition).distinct().toList();
+        Map<Boolean, List<Response>> byMembership = result.responses().stream()
+                .sorted(Comparator.comparingInt(
+                        response -> result.settings().regressors().indexOf(response.regressor())))
+                .collect(Collectors.partitioningBy(response -> pooled.contains(response.condition())));
+        Set<String> seen = new HashSet<>();
+        Map<Boolean, List<Response>> byRank = byMembership.getOrDefault(false, List.of()).stream()
+                .collect(Collectors.partitioningBy(response -> seen.add(response.condition())));
+        return new ResponseGroups(
+                byRank.getOrDefault(true, List.of()).stream()
+                        .sorted(Comparator.comparingInt(response -> conditions.indexOf(response.condition())))
+                        .toList(),
+                byRank.getOrDefault(false, List.of()),
+                byMembership.getOrDefault(true, List.of()));
+    }
+
+    List<Response> all() {
+        return Stream.of(leading, otherRegressors, members)
+                .flatMap(List::stream)
+                .toList();
+    }
+}

@@ -1,0 +1,128 @@
+package wavefive.report;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import wavefive.analysis.result.AbrResult;
+import wavefive.analysis.result.Response;
+import wavefive.analysis.result.Verdict;
+
+/** The content of {@code summary.json}. Scripts rely on these names: add to them, but rename none. */
+record Summary(
+        int formatVersion,
+        String programVersion,
+        String title,
+        @Nullable String subject,
+        @Nullable String date,
+        boolean simulated,
+        boolean analyzed,
+        @Nullable Double clockDriftPpm,
+        Trials trials,
+        List<Finding> responses,
+        List<Comparison> comparisons,
+        AbrResult.@Nullable Markers markers,
+        @Nullable Analysis analysis,
+        RunFacts.@Nullable TaskScore task,
+        List<String> warnings,
+        List<String> notes) {
+    private static final int FORMAT_VERSION = 1;
+
+    record Trials(
+            @Nullable Integer planned,
+            @Nullable Integer completed,
+            @Nullable Integer used,
+            List<AbrResult.Exclusion> excluded) {}
+
+    record Finding(
+            String condition,
+            String regressor,
+            String verdict,
+            @Nullable String reason,
+            double p,
+            @Nullable Double snrDb,
+            Map<String, Peak> waves,
+            String unit,
+            double noise,
+            int trials,
+            double seconds,
+            List<String> members) {}
+
+    record Peak(double latencyMs, double amplitude) {}
+
+    record Comparison(String first, String second, String regressor, double r, double splitHalfR) {}
+
+    record Analysis(
+            String estimator, List<String> channels, double mainsHz, double earphoneDelayMs, boolean driftCorrected) {}
+
+    static Summary of(RunFacts facts, @Nullable AbrResult result) {
+        RunFacts.Session session = facts.session();
+        return new Summary(
+                FORMAT_VERSION,
+                facts.programVersion(),
+                facts.title(),
+                facts.subject(),
+                facts.date(),
+                facts.simulated(),
+                result != null,
+                result == null ? null : result.drift().ppm(),
+                trials(session, result),
+                result == null
+                        ? List.of()
+                        : result.responses().stream().map(Summary::finding).toList(),
+                result == null
+                        ? List.of()
+                        : result.comparisons().stream().map(Summary::comparison).toList(),
+                result == null ? null : result.markers(),
+                result == null ? null : analysis(result),
+                session == null ? null : session.task(),
+                Account.warnings(session, result),
+                session == null ? List.of() : session.notes());
+    }
+
+    private static Trials trials(RunFacts.@Nullable Session session, @Nullable AbrResult result) {
+        Integer planned = Account.planned(session, result);
+        Integer completed = session == null ? null : session.trialsCompleted();
+        return result == null
+                ? new Trials(planned, completed, null, List.of())
+                : new Trials(
+                        planned,
+                        completed,
+                        result.trials().used(),
+                        result.trials().excluded());
+    }
+
+    private static Finding finding(Response response) {
+        Map<String, Peak> waves = new LinkedHashMap<>();
+        response.verdict()
+                .waves()
+                .forEach(wave -> waves.put(wave.name().name(), new Peak(wave.latencyMs(), wave.amplitude())));
+        return new Finding(
+                response.condition(),
+                response.regressor().id(),
+                response.verdict().id(),
+                response.verdict() instanceof Verdict.Inconclusive open ? open.reason() : null,
+                response.p(),
+                response.snrDb(),
+                waves,
+                response.unit(),
+                response.noise(),
+                response.trials(),
+                response.seconds(),
+                response.members());
+    }
+
+    private static Comparison comparison(AbrResult.Comparison pair) {
+        return new Comparison(pair.first(), pair.second(), pair.regressor().id(), pair.r(), pair.splitHalfR());
+    }
+
+    private static Analysis analysis(AbrResult result) {
+        var settings = result.settings();
+        return new Analysis(
+                settings.estimator().id(),
+                result.channels(),
+                settings.mainsHz(),
+                settings.earphoneDelayMs(),
+                Account.driftCorrected(result));
+    }
+}
