@@ -9,6 +9,7 @@ import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.concurrent.Callable;
 import wavefive.io.InputException;
 
 /** An open sound file, and the complaints that all formats share. */
@@ -52,6 +53,17 @@ record FileBytes(Path path, FileChannel channel) {
         return next;
     }
 
+    /** Calls a codec library. These meet bad data with any exception at all, most often an index out of bounds. */
+    <T> T decoding(Callable<T> call) {
+        try {
+            return call.call();
+        } catch (Exception e) {
+            InputException damaged = damaged("its compressed data cannot be decoded");
+            damaged.addSuppressed(e);
+            throw damaged;
+        }
+    }
+
     InputException damaged(String how) {
         return new InputException(path, "is damaged: " + how + ". Copy or export it again from its source.");
     }
@@ -61,6 +73,6 @@ record FileBytes(Path path, FileChannel channel) {
     }
 
     InputException unsupported(String what) {
-        return new InputException(path, what + ". Convert it to FLAC, or to WAV with PCM or floating-point samples.");
+        return new InputException(path, what + ". Convert it to WAV with PCM or floating-point samples.");
     }
 }
