@@ -24,7 +24,7 @@ final class FlacDecoder implements Decoder {
     private static final int MAX_BLOCKS = 10_000;
 
     private final FileBytes file;
-    private final byte[] header;
+    private final byte[] header = new byte[HEADER_BYTES];
     private final long audioStart;
     private final int channels;
     private final int bits;
@@ -38,7 +38,7 @@ final class FlacDecoder implements Decoder {
             throw file.damaged("its FLAC stream information is missing");
         }
         // Marked as the last block, so that the library never meets tags and pictures.
-        header = bytes.put(4, (byte) 0x80).array();
+        bytes.put(4, (byte) 0x80).get(0, header);
         long fields = bytes.getLong(18);
         channels = (int) (fields >>> 41 & 7) + 1;
         bits = (int) (fields >>> 36 & 31) + 1;

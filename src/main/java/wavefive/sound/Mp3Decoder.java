@@ -3,7 +3,6 @@ package wavefive.sound;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.Optional;
 import javazoom.jl.decoder.Bitstream;
@@ -18,6 +17,8 @@ final class Mp3Decoder implements Decoder {
     private static final float FULL_SCALE = 32_700;
     /** The sizes of the Xing header's optional fields: frames, bytes, seek table and quality. */
     private static final int[] XING_FIELD_BYTES = {4, 4, 100, 4};
+    /** With all its fields and the LAME extension. */
+    private static final int XING_BYTES = 156;
 
     /** @param mp3Frames 0 if not stated */
     private record Xing(long mp3Frames, int delay, int padding) {}
@@ -96,10 +97,9 @@ final class Mp3Decoder implements Decoder {
         if (!file.text(first.payload(), 4).matches("Xing|Info")) {
             return Optional.empty();
         }
-        int length = (int) Math.max(0, first.end() - first.payload());
+        int length = (int) Math.min(XING_BYTES, Math.max(0, first.end() - first.payload()));
         // Fields that do not fit the frame read as zero.
-        byte[] padded = Arrays.copyOf(file.at(first.payload(), length).array(), 256);
-        ByteBuffer bytes = ByteBuffer.wrap(padded).order(ByteOrder.BIG_ENDIAN);
+        ByteBuffer bytes = ByteBuffer.allocate(XING_BYTES).put(file.at(first.payload(), length));
         int flags = bytes.getInt(4);
         int lame = 8;
         for (int bit = 0; bit < XING_FIELD_BYTES.length; bit++) {

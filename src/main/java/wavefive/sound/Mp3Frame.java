@@ -39,7 +39,7 @@ record Mp3Frame(long position, int header) {
 
     long end() {
         int kilobits = (isMpeg1() ? MPEG1_KILOBITS : MPEG2_KILOBITS)[field(12, 4) - 1];
-        return position + samples() * kilobits * 125L / rateHz() + field(9, 1);
+        return position + 125L * kilobits * samples() / rateHz() + field(9, 1);
     }
 
     int rateHz() {
