@@ -60,7 +60,8 @@ public final class TrialsTable {
         List<Entry> entries = new ArrayList<>();
         for (Table.Row row : table.rows()) {
             entries.add(new Entry(
-                    table.text(row, condition),
+                    // Names that look alike must be one condition, whatever spaces were typed.
+                    table.text(row, condition).replaceAll("[\\h\\v]+", " "),
                     locate(row, stimulus),
                     pulses == null || row.optional(pulses) == null ? null : locate(row, pulses)));
         }

@@ -44,6 +44,13 @@ class TrialsTableTest {
     }
 
     @Test
+    void noBreakSpaceMakesNoSecondCondition() throws IOException {
+        assertThat(read("stimulus,condition\nsounds/a.wav,soft\u00A0click\nsounds/a.wav,soft  click", "UTF-8"))
+                .extracting(trial -> trial.streams().get(0).condition())
+                .containsExactly("soft click", "soft click");
+    }
+
+    @Test
     void evenlySpacedPulsesArePeriodic() throws IOException {
         assertThat(read("stimulus,condition,pulses\nsounds/a.wav,a,even.txt\nsounds/a.wav,b,uneven.txt", "UTF-8"))
                 .extracting(trial -> trial.streams().get(0).periodic())
