@@ -4,6 +4,7 @@ import java.util.Locale;
 
 /** The regressors that can be asked for. A new one takes a {@link Recipe} and a line here. */
 public enum RegressorKind {
+    ANM("Auditory nerve model", "µV per spike/s", new NerveRate()),
     HWR("Half-wave rectified sound", "µV/Pa", new HalfWave()),
     PULSES("Pulses", "µV", new PulseTrain()),
     ENVELOPE("Envelope", "µV/Pa", new Envelope());

@@ -1,0 +1,91 @@
+package wavefive.regressor.nerve;
+
+import static java.util.Objects.requireNonNull;
+import static wavefive.regressor.nerve.Bank.BLOCK_SAMPLES;
+import static wavefive.regressor.nerve.Bank.BLOCK_SIZE;
+import static wavefive.regressor.nerve.Bank.LANES;
+
+import java.util.Arrays;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.hipparchus.analysis.polynomials.PolynomialFunctionLagrangeForm;
+
+/**
+ * The tenth-order filter of the signal path. Dampings, frequencies and the zero are in units of the fibre's bilinear
+ * constant. Each section carries its output and the output's last step, which keeps floats accurate at low CFs.
+ */
+final class ChirpFilter {
+    static final int ZERO_TERMS = 7;
+
+    static final float[] SECONDS_PER_UNIT = Bank.row(f -> 1 / f.bilinear());
+    static final float[] MIDDLE_TAU = Bank.row(ChirpFilter::middleTau);
+    /** The zero as a polynomial in (middle − τ) / (middle + τ), a row for each power. */
+    static final float[] ZERO_POLYNOMIAL = zeroPolynomials();
+
+    /** These and the four states have a row for each section. */
+    static final float[] EXTRA_DAMPING = Bank.rows(Fibre.CHIRP_SECTIONS, (f, k) -> f.extraDamping(k) / f.bilinear());
+
+    static final float[] POLE_SQUARED =
+            Bank.rows(Fibre.CHIRP_SECTIONS, (f, k) -> Math.pow(f.poleOmega(k) / f.bilinear(), 2));
+
+    final float[] lastInput = new float[Fibre.CHIRP_SECTIONS * LANES];
+    final float[] lastPairSum = new float[Fibre.CHIRP_SECTIONS * LANES];
+    final float[] lastOutput = new float[Fibre.CHIRP_SECTIONS * LANES];
+    final float[] lastStep = new float[Fibre.CHIRP_SECTIONS * LANES];
+
+    final float[] damping = new float[BLOCK_SIZE];
+    final float[] zero = new float[BLOCK_SIZE];
+    /** The block being filtered, and then the result, short of the factor {@link #gain}. */
+    final float[] signal = new float[BLOCK_SIZE];
+
+    private final Kernel kernel;
+
+    ChirpFilter(Kernel kernel) {
+        this.kernel = kernel;
+    }
+
+    static double gain(Fibre fibre) {
+        return fibre.chirpGain() / Math.pow(4 * fibre.bilinear(), Fibre.CHIRP_SECTIONS);
+    }
+
+    /** Sets the time constants for the blocks that follow. */
+    void tune(float[] tau) {
+        for (int at = 0; at < BLOCK_SIZE; at += LANES) {
+            kernel.tune(this, tau, at);
+        }
+    }
+
+    void run(float[] input) {
+        for (int n = 0; n < BLOCK_SAMPLES; n++) {
+            Arrays.fill(signal, n * LANES, (n + 1) * LANES, input[n]);
+        }
+        for (int section = 0; section < Fibre.CHIRP_SECTIONS; section++) {
+            for (int lane = 0; lane < LANES; lane += kernel.width()) {
+                kernel.resonate(this, section * LANES + lane, lane);
+            }
+        }
+    }
+
+    private static double middleTau(Fibre fibre) {
+        return Math.sqrt(fibre.tauMin() * fibre.tauMax());
+    }
+
+    private static float[] zeroPolynomials() {
+        Map<Fibre, double[]> fits = Bank.FIBRES.stream().collect(Collectors.toMap(f -> f, ChirpFilter::fitZero));
+        return Bank.rows(ZERO_TERMS, (f, power) -> requireNonNull(fits.get(f))[power]);
+    }
+
+    /** Interpolates at Chebyshev nodes, which leaves a relative error near 10⁻⁴. */
+    private static double[] fitZero(Fibre fibre) {
+        double middle = middleTau(fibre);
+        double reach = (middle - fibre.tauMin()) / (middle + fibre.tauMin());
+        double[] nodes = IntStream.range(0, ZERO_TERMS)
+                .mapToDouble(i -> -reach * Math.cos(Math.PI * (i + 0.5) / ZERO_TERMS))
+                .toArray();
+        double[] zeros = Arrays.stream(nodes)
+                .map(u -> fibre.zero((1 + u) / (1 - u) / middle) / fibre.bilinear())
+                .toArray();
+        return new PolynomialFunctionLagrangeForm(nodes, zeros).getCoefficients();
+    }
+}
