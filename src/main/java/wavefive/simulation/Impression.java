@@ -1,0 +1,56 @@
+package wavefive.simulation;
+
+import java.util.Arrays;
+import java.util.Optional;
+
+/**
+ * Whether there was more music or more speech, by the share of low-energy frames (Scheirer and Slaney 1997, ICASSP):
+ * speech keeps dipping between syllables and music does not. Silence and clicks count as neither.
+ */
+final class Impression {
+    private static final int FRAMES_PER_SECOND = 50;
+    /** A frame is low when its RMS is under half of the mean of its second. */
+    private static final double LOW = 0.5;
+
+    private static final double SPEECH_LOW_SHARE = 0.17;
+
+    private final int frameSamples;
+    private final double[] frameRms = new double[FRAMES_PER_SECOND];
+    private int frames;
+    private int samples;
+    private int soundingSamples;
+    private double energy;
+    private long speechLeadSeconds;
+
+    Impression(int rateHz) {
+        frameSamples = rateHz / FRAMES_PER_SECOND;
+    }
+
+    void hear(double pascals) {
+        energy += pascals * pascals;
+        soundingSamples += pascals == 0 ? 0 : 1;
+        if (++samples < frameSamples) {
+            return;
+        }
+        if (soundingSamples > frameSamples / 2) {
+            frameRms[frames++] = Math.sqrt(energy / frameSamples);
+        }
+        samples = 0;
+        soundingSamples = 0;
+        energy = 0;
+        if (frames == FRAMES_PER_SECOND) {
+            double limit = LOW * Arrays.stream(frameRms).sum() / frames;
+            long low = Arrays.stream(frameRms).filter(rms -> rms < limit).count();
+            speechLeadSeconds += low > SPEECH_LOW_SHARE * frames ? 1 : -1;
+            frames = 0;
+        }
+    }
+
+    /** "music" or "speech", unless neither prevailed. What was heard is then forgotten. */
+    Optional<String> recall() {
+        long lead = speechLeadSeconds;
+        speechLeadSeconds = 0;
+        frames = 0;
+        return lead == 0 ? Optional.empty() : Optional.of(lead > 0 ? "speech" : "music");
+    }
+}

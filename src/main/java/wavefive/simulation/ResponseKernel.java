@@ -1,0 +1,63 @@
+package wavefive.simulation;
+
+import java.util.List;
+import wavefive.regressor.nerve.NerveModel;
+
+/**
+ * The scalp potential that follows one spike of the auditory nerve model: a sum of Gaussian waves. Its sizes and times
+ * were set by hand so that responses to clicks resemble those of Maddox and Lee (2018, eNeuro 5:0441-17).
+ */
+final class ResponseKernel {
+    /** The rate at which responses are computed, on the sound's clock. */
+    static final int RATE_HZ = NerveModel.OUTPUT_RATE_HZ;
+
+    private static final double LENGTH_MS = 500;
+    /** The height of wave V. */
+    private static final double MICROVOLTS_PER_SPIKE = 0.05;
+
+    private record Wave(double peakMs, double widthMs, double height) {
+        double at(double ms) {
+            double distance = (ms - peakMs) / widthMs;
+            return height * Math.exp(-distance * distance / 2);
+        }
+    }
+
+    /** Times count from the nerve's firing, which is itself about 2 ms after the sound. */
+    private static final List<Wave> WAVES = List.of(
+            new Wave(0.45, 0.17, 0.55), // I
+            new Wave(1.1, 0.3, -0.3),
+            new Wave(2.35, 0.22, 0.65), // III
+            new Wave(3.1, 0.3, -0.25),
+            new Wave(4.3, 0.35, 1), // V
+            new Wave(6.0, 0.9, -0.3),
+            new Wave(16, 3, -0.1), // Na
+            new Wave(27, 4, 0.1), // Pa
+            new Wave(39, 5, -0.05), // Nb
+            new Wave(58, 10, 0.025), // P1
+            new Wave(100, 18, -0.025), // N1
+            new Wave(175, 30, 0.012)); // P2
+
+    /** N2, as deep as it takes for steady firing to leave no potential. */
+    private static final Wave BALANCE = new Wave(
+            280,
+            45,
+            -WAVES.stream().mapToDouble(wave -> wave.height * wave.widthMs).sum() / 45);
+
+    private ResponseKernel() {}
+
+    /** Microvolts per spike, this long after it. */
+    static double at(double ms) {
+        return MICROVOLTS_PER_SPIKE
+                * (BALANCE.at(ms)
+                        + WAVES.stream().mapToDouble(wave -> wave.at(ms)).sum());
+    }
+
+    /** The filter from spikes per second to microvolts, at {@link #RATE_HZ}, made later by any delay. */
+    static double[] taps(double delayMs) {
+        double[] taps = new double[(int) Math.ceil((LENGTH_MS + delayMs) * RATE_HZ / 1000)];
+        for (int i = 0; i < taps.length; i++) {
+            taps[i] = at(1000.0 * i / RATE_HZ - delayMs) / RATE_HZ;
+        }
+        return taps;
+    }
+}
