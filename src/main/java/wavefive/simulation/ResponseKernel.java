@@ -13,7 +13,7 @@ final class ResponseKernel {
 
     private static final double LENGTH_MS = 500;
     /** The height of wave V. */
-    private static final double MICROVOLTS_PER_SPIKE = 0.05;
+    private static final double MICROVOLTS_PER_SPIKE = 0.036;
 
     private record Wave(double peakMs, double widthMs, double height) {
         double at(double ms) {
@@ -26,9 +26,9 @@ final class ResponseKernel {
     private static final List<Wave> WAVES = List.of(
             new Wave(0.45, 0.17, 0.55), // I
             new Wave(1.1, 0.3, -0.3),
-            new Wave(2.35, 0.22, 0.65), // III
+            new Wave(2.4, 0.22, 0.65), // III
             new Wave(3.1, 0.3, -0.25),
-            new Wave(4.3, 0.35, 1), // V
+            new Wave(4.4, 0.35, 1), // V
             new Wave(6.0, 0.9, -0.3),
             new Wave(16, 3, -0.1), // Na
             new Wave(27, 4, 0.1), // Pa
