@@ -1,0 +1,24 @@
+package wavefive.paradigm;
+
+import java.util.List;
+import wavefive.analysis.input.EstimatorKind;
+import wavefive.io.json.Default;
+import wavefive.io.json.Help;
+import wavefive.io.json.Size;
+import wavefive.regressor.RegressorKind;
+
+/** The {@code analysis} section of a paradigm. */
+public record AnalysisPlan(
+        @Help(
+                "What responses to recordings are derived from: anm is the auditory nerve model, hwr the half-wave rectified sound. Clicks always use their pulses.")
+        @Default("[\"anm\", \"hwr\"]")
+        @Size(min = 1, max = 10)
+        List<RegressorKind> regressors,
+
+        @Help("Pairs of stimuli or tags whose responses the report compares, such as [[\"music\", \"speech\"]].")
+        @Default("[]")
+        @Size(max = 100)
+        List<List<String>> compare,
+
+        @Help("How trials are combined into a response.") @Default("\"published\"")
+        EstimatorKind estimator) {}

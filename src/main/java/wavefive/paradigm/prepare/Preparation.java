@@ -1,0 +1,155 @@
+package wavefive.paradigm.prepare;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import wavefive.io.Cache;
+import wavefive.io.Parallel;
+import wavefive.io.Progress;
+import wavefive.io.SafeFiles;
+import wavefive.io.Text;
+import wavefive.paradigm.Paradigm;
+import wavefive.paradigm.schedule.Clip;
+import wavefive.paradigm.schedule.Track;
+import wavefive.stimulus.SpectralMatch;
+
+/**
+ * Makes the sounds of a paradigm. Spectral matching needs the mean of all its stimuli, so a first pass measures those
+ * and keeps only their band powers; the second makes and stores the trials.
+ */
+public final class Preparation {
+    private static final int HASH_CHARACTERS_IN_NAME = 12;
+
+    private final Path stimuliDir;
+    private final int rateHz;
+    private final Cache cache;
+    private final Progress progress;
+
+    private final Map<String, List<Clip>> clips = new LinkedHashMap<>();
+    private final Map<String, Path> paths = new HashMap<>();
+    private final Set<String> notes = new LinkedHashSet<>();
+
+    private Preparation(Path stimuliDir, int rateHz, Cache cache, Progress progress) {
+        this.stimuliDir = stimuliDir;
+        this.rateHz = rateHz;
+        this.cache = cache;
+        this.progress = progress;
+    }
+
+    /** @throws InputException if a file is faulty, or listing every stimulus that has too little sound */
+    public static PreparedStimuli prepare(
+            Paradigm paradigm, Path stimuliDir, int rateHz, Cache cache, Progress progress) {
+        return new Preparation(stimuliDir, rateHz, cache, progress).run(paradigm);
+    }
+
+    private PreparedStimuli run(Paradigm paradigm) {
+        List<Supply> supplies = new ArrayList<>();
+        paradigm.stimuli()
+                .forEach((name, stimulus) ->
+                        supplies.add(new Supply(name, stimulus, stimulus.material(name, stimuliDir))));
+        var shortages = new Shortages(stimuliDir);
+        if (supplies.stream().anyMatch(supply -> supply.material().sources().isEmpty())) {
+            supplies.forEach(shortages::checkLength);
+            shortages.throwIfAny();
+        }
+
+        List<Supply> matching = supplies.stream()
+                .filter(supply -> supply.stimulus().matchesSpectrum())
+                .toList();
+        List<List<Outcome>> measured = pass("Measuring spectra", matching, null, shortages);
+        if (shortages.exist()) {
+            supplies.stream()
+                    .filter(supply -> !supply.stimulus().matchesSpectrum())
+                    .forEach(shortages::checkLength);
+            shortages.throwIfAny();
+        }
+        double[] target = matching.isEmpty()
+                ? null
+                : SpectralMatch.mean(
+                        measured.stream().map(Preparation::meanSpectrum).toList());
+        List<List<Outcome>> made = pass("Preparing sounds", supplies, target, shortages);
+        shortages.throwIfAny();
+
+        for (int i = 0; i < supplies.size(); i++) {
+            collect(supplies.get(i), made.get(i));
+        }
+        List<String> played = paradigm.playedStimuli();
+        clips.keySet().stream()
+                .filter(name -> !played.contains(name))
+                .forEach(name -> notes.add("The stimulus \"" + name + "\" is never played."));
+        return new PreparedStimuli(rateHz, clips, List.copyOf(notes), paths);
+    }
+
+    private List<List<Outcome>> pass(
+            String title, List<Supply> supplies, double @Nullable [] target, Shortages shortages) {
+        if (supplies.isEmpty()) {
+            return List.of();
+        }
+        try (Progress.Task task = progress.begin(
+                title, supplies.stream().mapToLong(Supply::workUnits).sum())) {
+            List<List<Outcome>> outcomes =
+                    Parallel.map(supplies, supply -> supply.process(target, rateHz, cache, task));
+            for (int i = 0; i < supplies.size(); i++) {
+                shortages.checkTrials(supplies.get(i), outcomes.get(i));
+            }
+            return outcomes;
+        }
+    }
+
+    /** One stimulus's band powers: the mean, weighted by length, over the sources that give it trials. */
+    private static double[] meanSpectrum(List<Outcome> outcomes) {
+        List<Outcome.Spectrum> spectra = outcomes.stream()
+                .filter(outcome -> outcome.trials() > 0)
+                .flatMap(outcome -> outcome.spectra().stream())
+                .toList();
+        double seconds = spectra.stream().mapToDouble(Outcome.Spectrum::seconds).sum();
+        double[] mean = new double[spectra.get(0).powers().size()];
+        for (Outcome.Spectrum spectrum : spectra) {
+            for (int band = 0; band < mean.length; band++) {
+                mean[band] += spectrum.powers().get(band) * spectrum.seconds() / seconds;
+            }
+        }
+        return mean;
+    }
+
+    private void collect(Supply supply, List<Outcome> outcomes) {
+        notes.addAll(supply.material().notes());
+        List<Clip> own = new ArrayList<>();
+        for (int i = 0; i < outcomes.size(); i++) {
+            String label = supply.material().sources().get(i).label();
+            outcomes.get(i).notes().forEach(note -> notes.add(label + " " + note));
+            outcomes.get(i).sounds().forEach(sound -> own.add(clip(supply, own.size() + 1, sound)));
+        }
+        clips.put(supply.name(), List.copyOf(own));
+    }
+
+    private Clip clip(Supply supply, int number, Outcome.Stored sound) {
+        String stem = Text.format("%s-%03d-", SafeFiles.namePart(supply.name()), number);
+        String file = register(stem, sound.sha256(), sound.key(), SourceJob.SOUND_ENDING);
+        Outcome.StoredPulses pulses = sound.pulses();
+        String pulsesFile =
+                pulses == null ? null : register(stem, pulses.sha256(), sound.key(), SourceJob.PULSES_ENDING);
+        double levelDb = supply.stimulus().levelDb();
+        var track = new Track(supply.name(), file, pulsesFile, pulses != null && pulses.periodic(), levelDb);
+        return new Clip(
+                file,
+                sound.sha256(),
+                sound.frames(),
+                sound.peak(),
+                levelDb,
+                supply.stimulus().levelKind(),
+                List.of(track));
+    }
+
+    private String register(String stem, String sha256, String key, String ending) {
+        String file = stem + sha256.substring(0, HASH_CHARACTERS_IN_NAME) + ending;
+        paths.put(file, cache.locate(key, ending));
+        return file;
+    }
+}

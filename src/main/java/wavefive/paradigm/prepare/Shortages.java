@@ -1,0 +1,80 @@
+package wavefive.paradigm.prepare;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import wavefive.io.InputException;
+import wavefive.io.Text;
+import wavefive.paradigm.stimuli.Source;
+
+/** Says in one message which stimuli lack sound, and how much. */
+final class Shortages {
+    private final Path stimuliDir;
+    private final List<String> lines = new ArrayList<>();
+
+    Shortages(Path stimuliDir) {
+        this.stimuliDir = stimuliDir;
+    }
+
+    /** Judges by the lengths that the files state, which is quick but does not know what the steps will remove. */
+    void checkLength(Supply supply) {
+        if (supply.material().sources().isEmpty()
+                || supply.stimulus()
+                        .cut()
+                        .filter(cut -> secondsOf(supply) < cut.secondsNeeded())
+                        .isPresent()) {
+            add(supply, "");
+        }
+    }
+
+    void checkTrials(Supply supply, List<Outcome> outcomes) {
+        int trials = outcomes.stream().mapToInt(Outcome::trials).sum();
+        if (trials < supply.count().orElse(1)) {
+            add(supply, ", giving " + Text.count(trials, "trial"));
+        }
+    }
+
+    boolean exist() {
+        return !lines.isEmpty();
+    }
+
+    void throwIfAny() {
+        if (exist()) {
+            throw new InputException(
+                    stimuliDir,
+                    (Files.isDirectory(stimuliDir)
+                                    ? "holds too little sound for this paradigm.\n"
+                                    : "there is no such folder. The paradigm takes these sounds from it:\n")
+                            + String.join("\n", lines)
+                            + "\nAdd WAV, FLAC, Ogg Vorbis or MP3 files, with some to spare: pauses and the end of each file may be dropped."
+                            + " Or name another folder with --stimuli, or ask for fewer trials.");
+        }
+    }
+
+    private void add(Supply supply, String usable) {
+        String needs = supply.stimulus()
+                .cut()
+                .map(cut -> Text.format(
+                        "%s (%s of %s s)",
+                        minutes(Math.ceil(cut.secondsNeeded() / 6)),
+                        Text.count(supply.count().orElse(1), "trial"),
+                        Text.number(cut.seconds())))
+                .orElse("at least one file");
+        int files = supply.material().sources().size();
+        String has = files == 0
+                ? "none"
+                : minutes(Math.floor(secondsOf(supply) / 6)) + " in " + Text.count(files, "file") + usable;
+        lines.add("  " + supply.material().origin() + " needs " + needs + " and has " + has);
+        supply.material().notes().forEach(note -> lines.add("    " + note));
+    }
+
+    private static double secondsOf(Supply supply) {
+        return supply.material().sources().stream().mapToDouble(Source::seconds).sum();
+    }
+
+    /** Needs are rounded up and holdings down, so that a lack never looks like enough. */
+    private static String minutes(double tenths) {
+        return Text.number(tenths / 10) + " min";
+    }
+}

@@ -1,0 +1,45 @@
+package wavefive.paradigm.prepare;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import wavefive.io.Cache;
+import wavefive.io.Parallel;
+import wavefive.io.Progress;
+import wavefive.paradigm.steps.Cut;
+import wavefive.paradigm.stimuli.Material;
+import wavefive.paradigm.stimuli.Stimulus;
+
+/** A stimulus with the material that was found for it. */
+record Supply(String name, Stimulus stimulus, Material material) {
+    /** The number of trials asked for, unless the material decides it. */
+    Optional<Integer> count() {
+        return stimulus.cut().map(Cut::count);
+    }
+
+    /** Its share of a progress bar: trials if their number is known, or else sources. */
+    int workUnits() {
+        return count().orElse(material.sources().size());
+    }
+
+    /** Takes sources in order until the count is reached; later ones are never opened. One outcome for each taken. */
+    List<Outcome> process(double @Nullable [] target, int rateHz, Cache cache, Progress.Task task) {
+        if (count().isEmpty()) {
+            return Parallel.map(material.sources(), source -> {
+                Outcome outcome = new SourceJob(source, stimulus, Integer.MAX_VALUE, target, rateHz, cache).run();
+                task.advance(1);
+                return outcome;
+            });
+        }
+        List<Outcome> outcomes = new ArrayList<>();
+        int wanted = count().orElseThrow();
+        for (int i = 0; wanted > 0 && i < material.sources().size(); i++) {
+            Outcome outcome = new SourceJob(material.sources().get(i), stimulus, wanted, target, rateHz, cache).run();
+            outcomes.add(outcome);
+            wanted -= outcome.trials();
+            task.advance(outcome.trials());
+        }
+        return outcomes;
+    }
+}

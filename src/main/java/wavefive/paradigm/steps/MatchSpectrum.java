@@ -1,0 +1,39 @@
+package wavefive.paradigm.steps;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import wavefive.io.Text;
+import wavefive.io.json.Default;
+import wavefive.io.json.Help;
+import wavefive.io.json.Kind;
+import wavefive.io.json.Range;
+import wavefive.stimulus.SpectralMatch;
+
+@Kind("matchSpectrum")
+@Help("Gives the sound the mean spectrum of all stimuli that have this step, in third-octave bands.")
+public record MatchSpectrum(
+        @Help("No band is raised by more, so that empty bands do not fill with noise.")
+        @Default("30")
+        @Range(min = 0, max = 80)
+        double maxGainDb)
+        implements StimulusStep {
+    @Override
+    public List<Piece> apply(Piece piece, StepContext context) {
+        double[] own = SpectralMatch.bandPowers(piece.samples(), piece.rateHz());
+        Optional<double[]> target = context.targetSpectrum();
+        if (target.isEmpty()) {
+            context.measured(piece, own);
+            return List.of(piece);
+        }
+        var matched = SpectralMatch.apply(piece.samples(), piece.rateHz(), own, target.get(), maxGainDb);
+        if (!matched.capped().isEmpty()) {
+            String bands = matched.capped().stream()
+                    .map(band -> Text.format("%.0f-%.0f", band.lowHz(), band.highHz()))
+                    .collect(Collectors.joining(", "));
+            context.note("has almost no sound at " + bands + " Hz, so spectral matching was capped there at +"
+                    + Text.number(maxGainDb) + " dB.");
+        }
+        return piece.replacedBy(matched.samples());
+    }
+}

@@ -1,0 +1,15 @@
+package wavefive.paradigm.steps;
+
+import java.util.Optional;
+
+/** What a step may know of the preparation around it. It may be called from any thread. */
+public interface StepContext {
+    /** Tells the designer of something that was done differently than asked. The file's name is added. */
+    void note(String sentence);
+
+    /** The band powers to match; empty during the first pass, in which they are being found. */
+    Optional<double[]> targetSpectrum();
+
+    /** Counts a piece towards the target spectrum. */
+    void measured(Piece piece, double[] bandPowers);
+}

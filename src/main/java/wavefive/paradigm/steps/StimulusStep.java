@@ -1,0 +1,17 @@
+package wavefive.paradigm.steps;
+
+import java.util.List;
+import wavefive.io.json.Help;
+
+/**
+ * One stage in the making of trials. A new one is a record with a {@link Kind} and a name in the list below; reading,
+ * the schema and the cache follow from its components.
+ */
+@Help("One stage of processing. Write its name alone for the published settings, or { \"name\": { settings } }.")
+public sealed interface StimulusStep permits TruncatePauses, HighPassFilter, FlattenEnvelope, MatchSpectrum, Cut {
+    /**
+     * What becomes of the piece. The result may depend on nothing but the step's components and these arguments.
+     * A list of several pieces should make each only when it is asked for, and must allow that from any thread.
+     */
+    List<Piece> apply(Piece piece, StepContext context);
+}

@@ -1,0 +1,48 @@
+package wavefive.paradigm.stimuli;
+
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import wavefive.dsp.Signals;
+import wavefive.io.Hashes;
+import wavefive.io.InputException;
+import wavefive.paradigm.steps.Piece;
+import wavefive.sound.SoundFiles;
+
+/** A sound file, mixed to one channel. */
+final class FileSource implements Source {
+    private final Path file;
+    private volatile @Nullable String contentKey;
+
+    FileSource(Path file) {
+        this.file = file;
+    }
+
+    @Override
+    public String label() {
+        return file.toString();
+    }
+
+    @Override
+    public String contentKey() {
+        String key = contentKey;
+        if (key == null) {
+            key = Hashes.ofFile(file);
+            contentKey = key;
+        }
+        return key;
+    }
+
+    @Override
+    public double seconds() {
+        return SoundFiles.describe(file).seconds();
+    }
+
+    @Override
+    public Piece load(int rateHz) {
+        float[] samples = SoundFiles.readMono(file, rateHz).monoSamples();
+        if (Signals.peak(samples) == 0) {
+            throw new InputException(file, "is silent, or its channels cancel each other. Replace or remove it.");
+        }
+        return Piece.levelled(rateHz, samples, 0);
+    }
+}

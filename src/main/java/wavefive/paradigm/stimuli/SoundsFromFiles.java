@@ -1,0 +1,86 @@
+package wavefive.paradigm.stimuli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import wavefive.io.json.Default;
+import wavefive.io.json.Help;
+import wavefive.io.json.Kind;
+import wavefive.io.json.Range;
+import wavefive.io.json.Size;
+import wavefive.paradigm.schedule.LevelKind;
+import wavefive.paradigm.steps.Cut;
+import wavefive.paradigm.steps.MatchSpectrum;
+import wavefive.paradigm.steps.StimulusStep;
+import wavefive.sound.SoundFiles;
+
+@Kind("files")
+@Help("Recordings: WAV, FLAC, Ogg Vorbis or MP3, at any rate. Each file is one trial unless a step cuts it.")
+public record SoundsFromFiles(
+        @Help(
+                "Give files or folders within the stimuli folder. * stands for any text, ? for one character, ** for any depth of folders.")
+        @Size(min = 1, max = 1000)
+        List<String> files,
+
+        @Help(TAGS_HELP) @Default("[]") @Size(max = 20) List<String> tags,
+
+        @Help("The RMS level at the ear.") @Default("65") @Range(min = -20, max = 110)
+        double levelDbSpl,
+
+        @Help("What is done to each file, in order.") @Default("[]") @Size(max = 20)
+        List<StimulusStep> steps)
+        implements Stimulus {
+    private static final List<String> UNREAD_ENDINGS =
+            List.of(".m4a", ".m4b", ".mp4", ".aac", ".aif", ".aiff", ".opus", ".wma");
+
+    public SoundsFromFiles {
+        files.forEach(FilePattern::new);
+        for (Class<?> once : List.of(Cut.class, MatchSpectrum.class)) {
+            if (steps.stream().filter(once::isInstance).count() > 1) {
+                throw new IllegalArgumentException(
+                        "The steps may hold only one cut and one matchSpectrum. Remove the second.");
+            }
+        }
+    }
+
+    @Override
+    public double levelDb() {
+        return levelDbSpl;
+    }
+
+    @Override
+    public LevelKind levelKind() {
+        return LevelKind.SPL;
+    }
+
+    @Override
+    public boolean hasPulses() {
+        return false;
+    }
+
+    @Override
+    public Material material(String name, Path stimuliDir) {
+        Set<Path> sounds = new LinkedHashSet<>();
+        List<String> notes = new ArrayList<>();
+        for (String pattern : files) {
+            List<Path> matches = new FilePattern(pattern).find(stimuliDir);
+            if (matches.isEmpty() && files.size() > 1) {
+                notes.add("No file matches \"" + pattern + "\".");
+            }
+            for (Path file : matches) {
+                if (SoundFiles.isSoundFile(file)) {
+                    sounds.add(file);
+                } else if (UNREAD_ENDINGS.stream().anyMatch(file.toString().toLowerCase(Locale.ROOT)::endsWith)) {
+                    notes.add(file + " is left out. Convert it to WAV, FLAC, Ogg Vorbis or MP3.");
+                }
+            }
+        }
+        return new Material(
+                String.join(", ", files),
+                sounds.stream().<Source>map(FileSource::new).toList(),
+                notes);
+    }
+}

@@ -1,0 +1,43 @@
+package wavefive.paradigm.stimuli;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import wavefive.io.json.Help;
+import wavefive.paradigm.schedule.LevelKind;
+import wavefive.paradigm.steps.Cut;
+import wavefive.paradigm.steps.MatchSpectrum;
+import wavefive.paradigm.steps.StimulusStep;
+
+/** A named kind of sound: where its material comes from, and what is done to it. */
+@Help("Sound files, or a kind of generated sound.")
+public sealed interface Stimulus permits SoundsFromFiles, Clicks {
+    String TAGS_HELP = "Names of groups. A tag plays all its stimuli, and the report pools their responses.";
+
+    List<String> tags();
+
+    double levelDb();
+
+    LevelKind levelKind();
+
+    boolean hasPulses();
+
+    /** Finds the material, without reading or making any of it. */
+    Material material(String name, Path stimuliDir);
+
+    /** What each source goes through, in order. */
+    default List<StimulusStep> steps() {
+        return List.of();
+    }
+
+    default Optional<Cut> cut() {
+        return steps().stream()
+                .filter(Cut.class::isInstance)
+                .map(Cut.class::cast)
+                .findFirst();
+    }
+
+    default boolean matchesSpectrum() {
+        return steps().stream().anyMatch(MatchSpectrum.class::isInstance);
+    }
+}
