@@ -2,13 +2,17 @@ package wavefive.paradigm.prepare;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import wavefive.io.Cache;
 import wavefive.io.Parallel;
 import wavefive.io.Progress;
 import wavefive.paradigm.steps.Cut;
 import wavefive.paradigm.stimuli.Material;
+import wavefive.paradigm.stimuli.Source;
 import wavefive.paradigm.stimuli.Stimulus;
 
 /** A stimulus with the material that was found for it. */
@@ -26,11 +30,7 @@ record Supply(String name, Stimulus stimulus, Material material) {
     /** Takes sources in order until the count is reached; later ones are never opened. One outcome for each taken. */
     List<Outcome> process(double @Nullable [] target, int rateHz, Cache cache, Progress.Task task) {
         if (count().isEmpty()) {
-            return Parallel.map(material.sources(), source -> {
-                Outcome outcome = new SourceJob(source, stimulus, Integer.MAX_VALUE, target, rateHz, cache).run();
-                task.advance(1);
-                return outcome;
-            });
+            return processAll(target, rateHz, cache, task);
         }
         List<Outcome> outcomes = new ArrayList<>();
         int wanted = count().orElseThrow();
@@ -41,5 +41,19 @@ record Supply(String name, Stimulus stimulus, Material material) {
             task.advance(outcome.trials());
         }
         return outcomes;
+    }
+
+    /** A source that stands several times, as a periodic train does, is made once. */
+    private List<Outcome> processAll(double @Nullable [] target, int rateHz, Cache cache, Progress.Task task) {
+        Map<Source, Outcome> outcomes = new ConcurrentHashMap<>();
+        List<Source> distinct = material.sources().stream().distinct().toList();
+        Parallel.forEach(distinct, source -> {
+            outcomes.put(source, new SourceJob(source, stimulus, Integer.MAX_VALUE, target, rateHz, cache).run());
+            task.advance(1);
+        });
+        task.advance(material.sources().size() - (long) distinct.size());
+        return material.sources().stream()
+                .map(source -> Objects.requireNonNull(outcomes.get(source)))
+                .toList();
     }
 }

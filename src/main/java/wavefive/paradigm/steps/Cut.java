@@ -13,6 +13,7 @@ import wavefive.io.json.Range;
 import wavefive.sound.Levels;
 import wavefive.sound.Sound;
 import wavefive.stimulus.Cutter;
+import wavefive.stimulus.Fade;
 
 @Kind("cut")
 @Help("Cuts each file into consecutive trials and drops the remainder.")
@@ -52,7 +53,7 @@ public record Cut(
 
     @Override
     public List<Piece> apply(Piece piece, StepContext context) {
-        var cutter = new Cutter(seconds, overlapSeconds, fadeSeconds, Cutter.Fade.RAISED_COSINE);
+        var cutter = new Cutter(seconds, overlapSeconds, fadeSeconds, Fade.RAISED_COSINE);
         int size = cutter.count(piece.sound().frames(), piece.rateHz());
         if (size == 0) {
             context.note("is shorter than one trial of " + Text.number(seconds) + " s, and is not played.");

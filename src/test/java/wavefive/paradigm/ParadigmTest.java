@@ -1,0 +1,124 @@
+package wavefive.paradigm;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.networknt.schema.InputFormat;
+import com.networknt.schema.Schema;
+import com.networknt.schema.SchemaRegistry;
+import com.networknt.schema.SpecificationVersion;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import wavefive.analysis.input.AnalysisSettings;
+import wavefive.io.InputException;
+import wavefive.io.SafeFiles;
+import wavefive.io.json.JsonOutput;
+import wavefive.io.json.JsonSchema;
+import wavefive.paradigm.plan.Planner;
+import wavefive.paradigm.schedule.Schedule;
+
+class ParadigmTest {
+    private static final Path SHIPPED = Path.of("paradigms");
+    private static final Path SCHEMA = SHIPPED.resolve("paradigm.schema.json");
+
+    @TempDir
+    Path folder;
+
+    @Test
+    void shippedSchemaIsThatOfTheRecords() throws IOException {
+        String current = JsonSchema.of(Paradigm.class);
+        Path fresh = Path.of("target", "paradigm.schema.json");
+        SafeFiles.writeText(fresh, current);
+        assertThat(Files.readString(SCHEMA).equals(current))
+                .as("copy %s over %s", fresh, SCHEMA)
+                .isTrue();
+    }
+
+    @Test
+    void shippedParadigmsAndTheGuidesExampleAreValidByReaderAndSchema() throws IOException {
+        Schema schema =
+                SchemaRegistry.withDefaultDialect(SpecificationVersion.DRAFT_7).getSchema(Files.readString(SCHEMA));
+        String guide = Files.readString(Path.of("docs", "paradigms.md"));
+        List<String> texts =
+                new ArrayList<>(List.of(guide.split("```json\n", -1)[1].split("```", -1)[0]));
+        try (Stream<Path> files = Files.list(SHIPPED)) {
+            for (Path file : files.filter(f -> f.toString().endsWith(".json") && !f.equals(SCHEMA))
+                    .toList()) {
+                texts.add(Files.readString(file));
+            }
+        }
+        assertThat(texts).hasSizeGreaterThan(2);
+        for (String text : texts) {
+            assertThat(schema.validate(text, InputFormat.JSON)).isEmpty();
+            assertThat(schema.validate(text.replace("\"order\"", "\"ordre\""), InputFormat.JSON))
+                    .isNotEmpty();
+            Path file = Files.writeString(folder.resolve("copy.json"), text);
+            Paradigm paradigm = Paradigm.read(file, Map.of());
+            assertThat(Paradigm.read(Files.writeString(file, JsonOutput.pretty(paradigm)), Map.of()))
+                    .isEqualTo(paradigm);
+        }
+    }
+
+    @Test
+    void publishedStudyHasItsTrialsAndPools() {
+        Paradigm study = Paradigm.read(SHIPPED.resolve("music-speech.json"), Map.of());
+        Schedule schedule = Planner.plan(study, Fixtures.clips(study, name -> name.equals("click") ? 10 : 40), 1);
+
+        assertThat(schedule.trials()).hasSize(10 + 12 * 40);
+        assertThat(schedule.seconds()).isEqualTo(490 * 1.5);
+        assertThat(study.pools().get("music"))
+                .containsExactly("acoustic", "classical", "hiphop", "jazz", "metal", "pop");
+        assertThat(study.analysisSettings().pools().get("speech")).hasSize(6);
+        assertThat(study.analysisSettings().comparisons())
+                .containsExactly(new AnalysisSettings.Pair("music", "speech"));
+    }
+
+    @Test
+    void allCrossFaultsAreListedWithTheirLines() {
+        assertThatThrownBy(() -> Fixtures.read(folder, """
+                { 'name': 'Faulty', 'stimuli': {
+                    'jazz': { 'files': 'a', 'tags': ['music'] },
+                    'rock': { 'files': 'b', 'tags': ['Music'] },
+                    'news': { 'files': 'c', 'tags': ['jazz'] } },
+                  'sequence': [ { 'play': ['jaz', 'rock'] },
+                    { 'ask': '?', 'choices': ['rock', 'news'], 'correct': 'mostFrequentTag' } ],
+                  'analysis': { 'compare': [['rock', 'news'], ['rock']],
+                    'regressors': ['pulses'] } }
+                """))
+                .isInstanceOf(InputException.class)
+                .hasMessageFindingMatch("line 3, .*differ only in letter case")
+                .hasMessageFindingMatch("line 4, .*also the name of a stimulus")
+                .hasMessageFindingMatch("line 5, .*Did you mean \"jazz\"")
+                .hasMessageFindingMatch("line 6, .*\"news\" cannot be counted")
+                .hasMessageFindingMatch("line 7, .*\"news\" is not a stimulus or tag that is played")
+                .hasMessageFindingMatch("line 7, .*two different names")
+                .hasMessageFindingMatch("line 8, .*has no pulses");
+    }
+
+    @Test
+    void contradictorySettingsAreRefused() {
+        assertThatThrownBy(() -> Fixtures.read(
+                        folder,
+                        """
+                'a': { 'files': '../a/*' },
+                'b': { 'files': 'b', 'steps': ['cut', 'cut'] },
+                'c': { 'files': 'c', 'steps': { 'cut': { 'seconds': 1, 'fadeSeconds': 1 } } },
+                'd': { 'poissonClicks': {}, 'levelDbPeSpl': 60, 'levelDbPpeSpl': 60 }
+                """,
+                        "{ 'play': 'a', 'blockSize': 5 }, { 'ask': '?', 'choices': ['yes', 'no'], 'correct': 'yse' }"))
+                .hasMessageContainingAll(
+                        "outside the stimuli folder",
+                        "only one cut",
+                        "at most half",
+                        "not both",
+                        "without \"afterBlock\"",
+                        "Did you mean \"yes\"");
+    }
+}
