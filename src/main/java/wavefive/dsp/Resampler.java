@@ -21,12 +21,21 @@ public final class Resampler {
 
     /** @param zeroCrossings of the filter to each side, such as {@link #SHARP} */
     public Resampler(double fromHz, double toHz, int zeroCrossings) {
+        this(fromHz, toHz, zeroCrossings, period(fromHz / toHz));
+    }
+
+    private Resampler(double fromHz, double toHz, int zeroCrossings, int phases) {
         if (!(fromHz > 0 && toHz > 0)) {
             throw new IllegalArgumentException("Rates must be positive, not " + fromHz + " and " + toHz);
         }
         step = fromHz / toHz;
-        phases = period(step);
+        this.phases = phases;
         kernel = new SincKernel(Math.min(1, 1 / step), zeroCrossings, phases);
+    }
+
+    /** One whose output may start between two input samples. */
+    public static Resampler forAnyStart(double fromHz, double toHz, int zeroCrossings) {
+        return new Resampler(fromHz, toHz, zeroCrossings, MAX_PHASES);
     }
 
     /** The whole signal, as long in seconds as it was, to the nearest sample. */
@@ -34,8 +43,8 @@ public final class Resampler {
         return step == 1 ? x.clone() : apply(x, 0, Math.toIntExact(Math.round(x.length / step)));
     }
 
-    /** {@code count} samples, of which the first lies at input position {@code start}. */
-    public float[] apply(float[] x, int start, int count) {
+    /** {@code count} samples, of which the first lies at input position {@code start}: a whole one, unless made {@link #forAnyStart}. */
+    public float[] apply(float[] x, double start, int count) {
         float[] y = new float[count];
         for (int i = 0; i < count; i++) {
             y[i] = valueAt(x, start + i * step);

@@ -31,7 +31,7 @@ public record AnalysisSettings(
         int plannedTrials) {
 
     public static final AnalysisSettings DEFAULTS = new AnalysisSettings(
-            List.of(RegressorKind.HWR),
+            List.of(RegressorKind.ANM),
             EstimatorKind.PUBLISHED,
             List.of(),
             60,

@@ -27,5 +27,5 @@ public record Response(
         @Nullable Double snrDb,
         double p,
         Verdict verdict) {
-    public static final String ABR_FILTER = "150–1500 Hz, first order, causal";
+    public static final String ABR_FILTER = "150–1500 Hz, zero phase";
 }

@@ -1,0 +1,173 @@
+package wavefive.analysis;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import wavefive.analysis.align.Aligner;
+import wavefive.analysis.align.Alignment;
+import wavefive.analysis.align.Placement;
+import wavefive.analysis.clean.Epoch;
+import wavefive.analysis.clean.EpochReader;
+import wavefive.analysis.input.AnalysisSettings;
+import wavefive.analysis.input.PlayedTrial;
+import wavefive.analysis.result.AbrResult;
+import wavefive.analysis.result.Waveform;
+import wavefive.io.InputException;
+import wavefive.io.Parallel;
+import wavefive.io.Progress;
+import wavefive.io.Text;
+import wavefive.recording.Recording;
+import wavefive.recording.Recordings;
+import wavefive.regressor.Regressors;
+
+/** The way from recordings and the trials played to judged responses: align, clean, estimate, judge. */
+public final class AbrAnalysis {
+    /** Bounds the memory of the trials that are worked on at once. */
+    private static final double BATCH_SECONDS = 100;
+
+    private record Prepared(
+            PlayedTrial trial,
+            List<String> working,
+            List<String> broken,
+            @Nullable Runnable addition) {}
+
+    private final List<Recording> recordings;
+    private final List<PlayedTrial> trials;
+    private final AnalysisSettings settings;
+    private final List<AbrResult.Exclusion> excluded = new ArrayList<>();
+    private final Set<String> channels = new LinkedHashSet<>();
+    private final Map<String, Integer> brokenTrials = new LinkedHashMap<>();
+    private int used;
+
+    private AbrAnalysis(List<Recording> recordings, List<PlayedTrial> trials, AnalysisSettings settings) {
+        this.recordings = recordings;
+        this.trials = trials;
+        this.settings = settings;
+    }
+
+    /**
+     * @param files in the order of recording
+     * @throws InputException if a file cannot be read, or no trial can be used
+     */
+    public static AbrResult run(
+            List<Path> files,
+            List<PlayedTrial> trials,
+            AnalysisSettings settings,
+            Regressors regressors,
+            Progress progress) {
+        if (trials.stream().allMatch(trial -> trial.unusableBecause() != null)) {
+            throw new InputException("There is nothing to analyse: no trial was played to its end outside practice.");
+        }
+        List<Recording> recordings = new ArrayList<>();
+        try {
+            files.forEach(file -> recordings.add(Recordings.open(file)));
+            return new AbrAnalysis(recordings, trials, settings).run(regressors, progress);
+        } finally {
+            recordings.forEach(Recording::close);
+        }
+    }
+
+    private AbrResult run(Regressors regressors, Progress progress) {
+        var reader = new EpochReader(recordings, settings);
+        Alignment alignment = Aligner.align(recordings, trials, settings);
+        List<Placement> placements = alignment.placements();
+        excluded.addAll(alignment.excluded());
+        var accumulator = new Accumulator(
+                trials.stream().filter(trial -> trial.unusableBecause() == null).toList(), settings, regressors);
+        regressors.prepare(
+                placements.stream()
+                        .flatMap(placement -> accumulator.requests(placement.trial()).stream())
+                        .toList(),
+                progress);
+        try (Progress.Task task = progress.begin("Analysis", placements.size())) {
+            for (List<Placement> batch : batches(placements)) {
+                Parallel.map(batch, placement -> prepare(placement, reader, accumulator))
+                        .forEach(this::add);
+                task.advance(batch.size());
+            }
+        }
+        if (used == 0) {
+            throw nothingUsable(alignment.markers());
+        }
+        Accumulator.Summary summary = accumulator.summary();
+        List<String> warnings = new ArrayList<>();
+        recordings.forEach(recording -> warnings.addAll(recording.warnings()));
+        warnings.addAll(alignment.warnings());
+        brokenTrials.forEach((channel, count) -> warnings.add("Channel " + channel + " was flat or railing in "
+                + Text.count(count, "trial") + " and was left out there. Check its electrode."));
+        warnings.addAll(summary.warnings());
+        excluded.sort(Comparator.comparingInt(AbrResult.Exclusion::trial));
+        int played =
+                (int) trials.stream().mapToInt(PlayedTrial::number).distinct().count();
+        return new AbrResult(
+                settings,
+                summary.responses(),
+                summary.comparisons(),
+                new AbrResult.Trials(Math.max(played, settings.plannedTrials()), used, List.copyOf(excluded)),
+                alignment.markers(),
+                alignment.drift(),
+                List.copyOf(channels),
+                List.copyOf(warnings));
+    }
+
+    private static List<List<Placement>> batches(List<Placement> placements) {
+        List<List<Placement>> batches = new ArrayList<>();
+        int from = 0;
+        double seconds = 0;
+        for (int to = 1; to <= placements.size(); to++) {
+            PlayedTrial trial = placements.get(to - 1).trial();
+            seconds += (double) Epoch.samplesFor(trial.seconds())
+                    / Waveform.RATE_HZ
+                    * Math.max(1, trial.streams().size());
+            if (seconds >= BATCH_SECONDS || to == placements.size()) {
+                batches.add(placements.subList(from, to));
+                from = to;
+                seconds = 0;
+            }
+        }
+        return batches;
+    }
+
+    private static Prepared prepare(Placement placement, EpochReader reader, Accumulator accumulator) {
+        EpochReader.Reading reading = reader.read(placement);
+        Epoch epoch = reading.epoch();
+        Runnable addition = epoch == null ? null : accumulator.prepare(placement.trial(), epoch);
+        return new Prepared(placement.trial(), reading.working(), reading.broken(), addition);
+    }
+
+    private void add(Prepared prepared) {
+        channels.addAll(prepared.working);
+        prepared.broken.forEach(channel -> brokenTrials.merge(channel, 1, Integer::sum));
+        if (prepared.addition == null) {
+            excluded.add(new AbrResult.Exclusion(prepared.trial.number(), "every ABR channel was flat or railing"));
+        } else {
+            prepared.addition.run();
+            used++;
+        }
+    }
+
+    private InputException nothingUsable(AbrResult.Markers markers) {
+        AbrResult.Exclusion example = excluded.get(excluded.size() / 2);
+        return new InputException(Text.format(
+                "%s: no trial can be used. Trial %d, for one, is left out because %s. %s had been played; the recording"
+                        + " has %s (code %d) and %s (code %d). Check that it belongs to these trials, that the codes and"
+                        + " channels are right, and that no trial is listed that was not recorded.",
+                recordings.stream()
+                        .map(recording -> recording.file().toString())
+                        .collect(Collectors.joining(", ")),
+                example.trial(),
+                example.reason(),
+                Text.count(trials.size(), "trial"),
+                Text.count(markers.onset().found(), "onset marker"),
+                settings.onsetCode(),
+                Text.count(markers.drift().found(), "drift marker"),
+                settings.driftCode()));
+    }
+}

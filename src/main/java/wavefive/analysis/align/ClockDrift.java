@@ -1,0 +1,91 @@
+package wavefive.analysis.align;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/** Measures how many seconds the amplifier counts in one of the player's. */
+final class ClockDrift {
+    /** Beyond this, a marker is not where the drift puts it: sound or EEG was lost. */
+    private static final double DROPOUT_SECONDS = 0.0005;
+
+    private ClockDrift() {}
+
+    /** One interval, timed by both clocks. */
+    record Span(double playerSeconds, double amplifierSeconds, Stretch stretch) {
+        /** From a trial's onset marker to its drift marker. */
+        static Optional<Span> within(Match match) {
+            return match.sighting() instanceof Sighting.Onset onset
+                    ? Optional.ofNullable(onset.driftSeconds())
+                            .map(drift -> new Span(
+                                    Triggers.driftSeconds(match.trial()), drift - onset.seconds(), onset.stretch()))
+                    : Optional.empty();
+        }
+
+        double ratio() {
+            return amplifierSeconds / playerSeconds;
+        }
+
+        double excessSeconds(double ratio) {
+            return amplifierSeconds - ratio * playerSeconds;
+        }
+
+        boolean fits(double ratio) {
+            return Math.abs(excessSeconds(ratio)) <= Math.max(DROPOUT_SECONDS, stretch.seconds(2));
+        }
+
+        private boolean isPlausible() {
+            return playerSeconds > 0 && Math.abs(excessSeconds(1)) <= Triggers.toleranceSeconds(playerSeconds, stretch);
+        }
+    }
+
+    /** @param matches in order, each with an onset marker */
+    static OptionalDouble ratio(List<Match> matches) {
+        List<Span> within = agreeing(
+                matches.stream().flatMap(match -> Span.within(match).stream()).toList());
+        List<Span> steps = new ArrayList<>();
+        for (int i = 1; i < matches.size(); i++) {
+            Match earlier = matches.get(i - 1);
+            Match later = matches.get(i);
+            later.playerSecondsSince(earlier)
+                    .ifPresent(played -> steps.add(
+                            new Span(played, later.startSeconds() - earlier.startSeconds(), later.stretch())));
+        }
+        List<Span> between = agreeing(steps);
+        if (within.isEmpty()) {
+            return between.isEmpty() ? OptionalDouble.empty() : OptionalDouble.of(pooled(between));
+        }
+        // Steps from onset to onset join up, so their rounding cancels. They are the finer measure, if they agree.
+        double length = playerSeconds(within);
+        boolean finer = playerSeconds(between) > length / 2
+                && Math.abs(pooled(between) - pooled(within)) * length / within.size()
+                        <= within.get(0).stretch.seconds(1);
+        return OptionalDouble.of(pooled(finer ? between : within));
+    }
+
+    /** The spans that fit the median ratio, in which each counts by its length. */
+    private static List<Span> agreeing(List<Span> spans) {
+        List<Span> sorted = spans.stream()
+                .filter(Span::isPlausible)
+                .sorted(Comparator.comparingDouble(Span::ratio))
+                .toList();
+        double toMiddle = playerSeconds(sorted) / 2;
+        for (Span median : sorted) {
+            toMiddle -= median.playerSeconds;
+            if (toMiddle <= 0) {
+                return sorted.stream().filter(span -> span.fits(median.ratio())).toList();
+            }
+        }
+        return List.of();
+    }
+
+    private static double pooled(List<Span> spans) {
+        return spans.stream().mapToDouble(Span::amplifierSeconds).sum() / playerSeconds(spans);
+    }
+
+    private static double playerSeconds(List<Span> spans) {
+        return spans.stream().mapToDouble(Span::playerSeconds).sum();
+    }
+}

@@ -1,0 +1,118 @@
+package wavefive.analysis.align;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.NavigableSet;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import wavefive.analysis.input.AnalysisSettings;
+import wavefive.analysis.input.PlayedTrial;
+import wavefive.recording.Marker;
+import wavefive.recording.Recording;
+
+/** Gathers the markers of a recording into sightings, in order of time. */
+final class Sightings {
+    /** A pulse lasts 10 ms, so a second marker of its code within that time is a bounce. */
+    private static final double BOUNCE_SECONDS = 0.01;
+
+    private final AnalysisSettings settings;
+    private final NavigableSet<Double> driftDistances = new TreeSet<>();
+    private final int identityBits;
+
+    Sightings(List<PlayedTrial> trials, AnalysisSettings settings) {
+        this.settings = settings;
+        trials.forEach(trial -> driftDistances.add(Triggers.driftSeconds(trial)));
+        identityBits = trials.stream()
+                .mapToInt(trial -> trial.identityBits().size())
+                .max()
+                .orElse(0);
+    }
+
+    static boolean has(Marker marker, int code) {
+        return marker.stimulus() && Integer.valueOf(code).equals(marker.code());
+    }
+
+    List<Sighting> in(Recording recording) {
+        List<Stretch> stretches = Stretch.of(recording);
+        List<Marker> markers = recording.markers();
+        List<Sighting> sightings = new ArrayList<>();
+        int next = 0;
+        for (Stretch stretch : stretches) {
+            int first = next;
+            while (next < markers.size() && markers.get(next).sample() < stretch.to()) {
+                next++;
+            }
+            sightings.addAll(in(stretch, markers.subList(first, next)));
+        }
+        return sightings;
+    }
+
+    private List<Sighting> in(Stretch stretch, List<Marker> markers) {
+        NavigableSet<Double> onsets = times(stretch, markers, settings.onsetCode());
+        NavigableSet<Double> drifts = times(stretch, markers, settings.driftCode());
+        NavigableMap<Double, Boolean> bits = new TreeMap<>();
+        times(stretch, markers, Triggers.BIT_0).forEach(time -> bits.put(time, false));
+        times(stretch, markers, Triggers.BIT_1).forEach(time -> bits.put(time, true));
+
+        List<Sighting> sightings = new ArrayList<>();
+        NavigableSet<Double> loneOnsets = new TreeSet<>(onsets);
+        NavigableSet<Double> loneDrifts = new TreeSet<>(drifts);
+        double taken = Double.NEGATIVE_INFINITY;
+        for (double drift : drifts) {
+            double earliest = Math.max(taken, drift - driftDistances.last() - 1);
+            for (double onset : onsets.subSet(earliest, false, drift, false).descendingSet()) {
+                if (isDriftDistance(drift - onset, stretch)) {
+                    sightings.add(new Sighting.Onset(stretch, onset, bitsAfter(onset, bits, stretch), drift, true));
+                    // Trials do not overlap, so any other marker inside a whole one is spurious.
+                    loneOnsets.subSet(onset, true, drift, true).clear();
+                    loneDrifts.subSet(onset, true, drift, true).clear();
+                    taken = drift;
+                    break;
+                }
+            }
+        }
+        for (double onset : loneOnsets) {
+            Double drift = loneDrifts.higher(onset);
+            boolean own = drift != null && Double.valueOf(onset).equals(onsets.lower(drift));
+            sightings.add(
+                    new Sighting.Onset(stretch, onset, bitsAfter(onset, bits, stretch), own ? drift : null, false));
+        }
+        for (double drift : loneDrifts) {
+            Double onset = onsets.lower(drift);
+            sightings.add(new Sighting.LoneDrift(stretch, drift, onset != null && loneOnsets.contains(onset)));
+        }
+        sightings.sort(Comparator.comparingDouble(Sighting::seconds));
+        return sightings;
+    }
+
+    private boolean isDriftDistance(double seconds, Stretch stretch) {
+        double tolerance = Triggers.toleranceSeconds(seconds, stretch);
+        Double nearest = driftDistances.ceiling(seconds - tolerance);
+        return nearest != null && nearest <= seconds + tolerance;
+    }
+
+    private List<Sighting.Bit> bitsAfter(double onset, NavigableMap<Double, Boolean> bits, Stretch stretch) {
+        List<Sighting.Bit> found = new ArrayList<>();
+        double tolerance = Math.max(0.0005, stretch.seconds(1.5));
+        for (int slot = 0; slot < identityBits; slot++) {
+            double due = onset + (slot + 1) * Triggers.SLOT_SECONDS;
+            for (boolean set : bits.subMap(due - tolerance, due + tolerance).values()) {
+                found.add(new Sighting.Bit(slot, set));
+            }
+        }
+        return found;
+    }
+
+    private static NavigableSet<Double> times(Stretch stretch, List<Marker> markers, int code) {
+        NavigableSet<Double> times = new TreeSet<>();
+        for (Marker marker : markers) {
+            double time = stretch.seconds((double) marker.sample());
+            if (has(marker, code) && (times.isEmpty() || time - times.last() >= BOUNCE_SECONDS)) {
+                times.add(time);
+            }
+        }
+        return times;
+    }
+}

@@ -1,0 +1,25 @@
+package wavefive.analysis.align;
+
+import wavefive.analysis.input.PlayedTrial;
+
+/** Where expyfun's trigger scheme, which WaveFive shares, puts a trial's markers. */
+final class Triggers {
+    static final int BIT_0 = 4;
+    static final int BIT_1 = 8;
+    static final double SLOT_SECONDS = 0.02;
+
+    /** Far more than two working crystals differ by. */
+    private static final double MAX_DRIFT = 300e-6;
+
+    private Triggers() {}
+
+    /** From the onset marker to the drift marker. A sound too short for all its pulses was padded. */
+    static double driftSeconds(PlayedTrial trial) {
+        return Math.max(trial.seconds() - SLOT_SECONDS, (trial.identityBits().size() + 1) * SLOT_SECONDS);
+    }
+
+    /** How far the amplifier may err in timing an interval while its drift is still unknown. */
+    static double toleranceSeconds(double seconds, Stretch stretch) {
+        return 0.001 + stretch.seconds(2) + MAX_DRIFT * seconds;
+    }
+}

@@ -1,0 +1,57 @@
+package wavefive.analysis.estimate;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import wavefive.analysis.result.Waveform;
+
+/**
+ * A response from −200 to 600 ms.
+ *
+ * @param baseline holds, before −20 ms, only noise like that in the response
+ * @param halves two responses from separate halves of the data; empty if it cannot be halved
+ */
+public record Estimate(Waveform response, Waveform baseline, List<Waveform> halves) {
+    static final int FIRST_LAG = -Waveform.RATE_HZ / 5;
+    static final int LAGS = 4 * Waveform.RATE_HZ / 5 + 1;
+
+    /** With equal weights. */
+    public static Estimate mean(List<Estimate> members) {
+        int halves =
+                members.stream().mapToInt(member -> member.halves.size()).min().orElse(0);
+        return new Estimate(
+                average(members.stream().map(Estimate::response).toList()),
+                average(members.stream().map(Estimate::baseline).toList()),
+                IntStream.range(0, halves)
+                        .mapToObj(h -> average(members.stream()
+                                .map(member -> member.halves.get(h))
+                                .toList()))
+                        .toList());
+    }
+
+    /** {@code a} times one waveform plus {@code b} times another. */
+    static Waveform mix(double a, double[] first, double b, double[] second) {
+        double[] values = new double[LAGS];
+        for (int i = 0; i < LAGS; i++) {
+            values[i] = a * first[i] + b * second[i];
+        }
+        return new Waveform(FIRST_LAG, values);
+    }
+
+    /** From two weighted sums and the weights that went into each. */
+    static Estimate ofHalves(double[][] sums, double[] weights) {
+        double share = 1 / (weights[0] + weights[1]);
+        Waveform response = mix(share, sums[0], share, sums[1]);
+        List<Waveform> halves = weights[0] > 0 && weights[1] > 0
+                ? List.of(mix(1 / weights[0], sums[0], 0, sums[1]), mix(0, sums[0], 1 / weights[1], sums[1]))
+                : List.of();
+        return new Estimate(response, response, halves);
+    }
+
+    private static Waveform average(List<Waveform> waveforms) {
+        var mean = new Waveform(FIRST_LAG, new double[LAGS]);
+        for (Waveform waveform : waveforms) {
+            mean = mix(1, mean.values(), 1.0 / waveforms.size(), waveform.values());
+        }
+        return mean;
+    }
+}

@@ -1,0 +1,80 @@
+package wavefive.analysis.estimate;
+
+import wavefive.analysis.clean.Epoch;
+import wavefive.analysis.input.PlayedTrial;
+import wavefive.analysis.result.Waveform;
+import wavefive.dsp.Fft;
+import wavefive.regressor.Regressor;
+
+/**
+ * One trial's EEG beside one regressor of one of its streams, on the same time axis. Nobody writes to the arrays.
+ *
+ * @param rows the regressor of the sound as played and, where polarity matters, of its inverse
+ */
+public record Observation(
+        PlayedTrial.Stream stream, Epoch epoch, double[][] rows, Fft fft, double[] eegSpectrum, double[][] rowSpectra) {
+    private static final int RAMP = Waveform.RATE_HZ / 25;
+
+    /** @param pulses whether the regressor is a train of impulses, which is taken as it is */
+    public static Observation of(
+            PlayedTrial.Stream stream,
+            Regressor regressor,
+            boolean pulses,
+            Epoch epoch,
+            Fft fft,
+            double[] eegSpectrum) {
+        int count = regressor.rows().length;
+        int samples = Math.min(regressor.samples(), epoch.soundSamples());
+        int first = Epoch.LEAD - regressor.delaySamples();
+        double[][] rows = new double[count][epoch.microvolts().length];
+        double[][] spectra = new double[count][];
+        for (int r = 0; r < count; r++) {
+            float[] row = regressor.rows()[stream.polarity() > 0 ? r : count - 1 - r];
+            for (int i = 0; i < samples; i++) {
+                rows[r][first + i] = row[i];
+            }
+            if (!pulses) {
+                centreAndTaper(rows[r], first, samples);
+            }
+            spectra[r] = fft.forward(rows[r]);
+        }
+        return new Observation(stream, epoch, rows, fft, eegSpectrum, spectra);
+    }
+
+    /**
+     * A regressor's mean would make a step at each end, and the nerve model starts with a burst. Both are the same in
+     * every trial, and would copy whatever else follows each onset, such as crosstalk of the triggers, into the response.
+     */
+    private static void centreAndTaper(double[] row, int first, int samples) {
+        int ramp = Math.min(RAMP, samples / 10);
+        int from = first + ramp;
+        int to = first + samples;
+        double mean = 0;
+        for (int i = from; i < to; i++) {
+            mean += row[i];
+        }
+        mean /= to - from;
+        for (int i = first; i < to; i++) {
+            int inside = Math.max(0, Math.min(i - from, to - 1 - i));
+            row[i] = (row[i] - mean) * (inside < ramp ? (1 - Math.cos(Math.PI * inside / ramp)) / 2 : 1);
+        }
+    }
+
+    /** The inverse of the EEG's variance during the sound. */
+    double weight() {
+        double[] eeg = epoch.microvolts();
+        int count = epoch.soundSamples();
+        double sum = 0;
+        double squares = 0;
+        for (int i = Epoch.LEAD; i < Epoch.LEAD + count; i++) {
+            sum += eeg[i];
+            squares += eeg[i] * eeg[i];
+        }
+        return 1 / Math.max(1e-12, squares / count - sum * sum / count / count);
+    }
+
+    /** The bin of the spectra that is nearest to a frequency. */
+    public int binAt(double hertz) {
+        return (int) Math.round(hertz * fft.size() / Waveform.RATE_HZ);
+    }
+}

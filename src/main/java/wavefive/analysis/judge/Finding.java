@@ -1,0 +1,33 @@
+package wavefive.analysis.judge;
+
+import java.util.List;
+import wavefive.analysis.estimate.Estimate;
+import wavefive.regressor.RegressorKind;
+
+/**
+ * What a condition's trials have summed to, before it is judged.
+ *
+ * @param members of a pooled condition; otherwise empty
+ * @param evidence that of the condition, or of each member
+ */
+public record Finding(
+        String condition,
+        List<String> members,
+        RegressorKind regressor,
+        int trials,
+        double seconds,
+        Estimate estimate,
+        List<Evidence> evidence) {
+
+    /** The mean of one or more findings of the same regressor. */
+    public static Finding pooled(String name, List<Finding> members) {
+        return new Finding(
+                name,
+                members.stream().map(Finding::condition).toList(),
+                members.get(0).regressor,
+                members.stream().mapToInt(Finding::trials).sum(),
+                members.stream().mapToDouble(Finding::seconds).sum(),
+                Estimate.mean(members.stream().map(Finding::estimate).toList()),
+                members.stream().flatMap(member -> member.evidence.stream()).toList());
+    }
+}

@@ -1,0 +1,102 @@
+package wavefive.analysis.judge;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import wavefive.analysis.clean.Epoch;
+import wavefive.analysis.estimate.Observation;
+import wavefive.analysis.input.AnalysisSettings;
+import wavefive.analysis.result.Waveform;
+import wavefive.dsp.IirFilter;
+import wavefive.dsp.Signals;
+
+/**
+ * One trial cut into segments of about half a second, each with a small response of its own in the test window. The
+ * regressor is whitened by its own smoothed spectrum, so a trial needs nothing from those that follow it.
+ *
+ * @param responses weighted by the inverse of each segment's noise power
+ * @param precision the sum of seconds over noise power, in s/µV²
+ */
+record Segments(List<double[]> responses, double precision) {
+    private static final int SAMPLES = Waveform.RATE_HZ / 2;
+    private static final double RESOLUTION_HZ = 20;
+    /** Keeps the whitening from lifting bands that hold next to nothing. */
+    private static final double POWER_FLOOR = 1e-3;
+    /** The smoothed regressor has so little above 1.7 kHz that every fourth sample serves. */
+    private static final int STRIDE = 4;
+
+    private static final IirFilter NOISE_BAND =
+            IirFilter.highPass(2, 150, Waveform.RATE_HZ).then(IirFilter.lowPass(2, 1500, Waveform.RATE_HZ));
+
+    static Segments of(Observation observation, AnalysisSettings settings) {
+        OptionalDouble period =
+                observation.stream().periodic() ? period(observation.rows()[0]) : OptionalDouble.empty();
+        var window = new TestWindow(settings, period);
+        double[] regressor = whitened(observation);
+        double[] eeg = observation.epoch().microvolts();
+        double[] noise = NOISE_BAND.apply(eeg);
+        long samples = observation.epoch().soundSamples();
+        int count = Math.max(1, (int) (samples / SAMPLES));
+        List<double[]> responses = new ArrayList<>();
+        double precision = 0;
+        for (int s = 0; s < count; s++) {
+            int from = Epoch.LEAD + (int) (s * samples / count);
+            int to = Epoch.LEAD + (int) ((s + 1) * samples / count);
+            double power = Signals.variance(Arrays.copyOfRange(noise, from, to + TestWindow.LAGS));
+            // Under a nanovolt, the amplifier was at its rail: that is no quiet moment.
+            double weight = power > 1e-6 ? 1 / power : 0;
+            double[] lags = new double[TestWindow.LAGS];
+            // The first segment reaches back, to keep the whole of a pulse on the sound's first sample.
+            for (int t = (s == 0 ? from - TestWindow.LAGS : from) / STRIDE * STRIDE;
+                    t < to / STRIDE * STRIDE;
+                    t += STRIDE) {
+                double x = weight * regressor[t];
+                for (int i = 0; i < lags.length; i++) {
+                    lags[i] += x * eeg[t + TestWindow.FIRST_LAG + i];
+                }
+            }
+            responses.add(window.components(lags));
+            precision += weight * (to - from) / Waveform.RATE_HZ;
+        }
+        return new Segments(responses, precision);
+    }
+
+    private static OptionalDouble period(double[] pulses) {
+        int[] times =
+                IntStream.range(0, pulses.length).filter(t -> pulses[t] != 0).toArray();
+        return times.length < 2
+                ? OptionalDouble.empty()
+                : OptionalDouble.of((times[times.length - 1] - times[0]) / (times.length - 1.0));
+    }
+
+    /** The sum of the rows, in which the stimulus artefact cancels, divided by its smoothed power spectrum. */
+    private static double[] whitened(Observation observation) {
+        double[] spectrum = new double[observation.eegSpectrum().length];
+        for (double[] row : observation.rowSpectra()) {
+            for (int i = 0; i < spectrum.length; i++) {
+                spectrum[i] += row[i];
+            }
+        }
+        int width = observation.binAt(RESOLUTION_HZ);
+        double[] powers = new double[spectrum.length / 2 / width + 2];
+        for (int i = 0; i < spectrum.length; i++) {
+            powers[(i / 2 + width / 2) / width] += spectrum[i] * spectrum[i];
+        }
+        double typical = Signals.mean(Arrays.copyOfRange(
+                powers, (int) (TestWindow.LOW_HZ / RESOLUTION_HZ), (int) (TestWindow.HIGH_HZ / RESOLUTION_HZ)));
+        boolean whiten = typical > 0 && !observation.stream().periodic();
+        double radiansPerBin = 2 * Math.PI / observation.fft().size() * TestWindow.SMOOTHING_SAMPLES;
+        for (int k = 0; k < spectrum.length / 2; k++) {
+            double gain = Math.exp(-0.5 * radiansPerBin * k * radiansPerBin * k);
+            if (whiten) {
+                double beyond = (double) (k % width) / width;
+                gain /= ((1 - beyond) * powers[k / width] + beyond * powers[k / width + 1]) / typical + POWER_FLOOR;
+            }
+            spectrum[2 * k] *= gain;
+            spectrum[2 * k + 1] *= gain;
+        }
+        return observation.fft().inverse(spectrum);
+    }
+}

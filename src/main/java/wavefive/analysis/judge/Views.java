@@ -1,0 +1,36 @@
+package wavefive.analysis.judge;
+
+import java.util.Arrays;
+import wavefive.analysis.result.Waveform;
+import wavefive.dsp.IirFilter;
+
+/** The filters through which a response is shown and measured. */
+final class Views {
+    private static final IirFilter WIDE =
+            IirFilter.highPass(1, 1, Waveform.RATE_HZ).then(IirFilter.lowPass(1, 1500, Waveform.RATE_HZ));
+    /** Passed twice, these corners put the half-power points at 150 and 1500 Hz. */
+    private static final IirFilter ABR =
+            IirFilter.highPass(1, 97, Waveform.RATE_HZ).then(IirFilter.lowPass(1, 2130, Waveform.RATE_HZ));
+
+    private Views() {}
+
+    /** 1 to 1500 Hz, first order and causal: the view on which the published SNR and correlations rest. */
+    static Waveform wide(Waveform raw) {
+        double[] x = raw.values();
+        return new Waveform(
+                raw.firstSample(),
+                WIDE.apply(Arrays.stream(x).map(v -> v - x[0]).toArray()));
+    }
+
+    /**
+     * 150 to 1500 Hz with zero phase, since a causal high-pass pulls a broad wave V forward by over 0.1 ms. Its reach
+     * is a few milliseconds, too short to bring in cortical waves.
+     */
+    static Waveform abr(Waveform raw) {
+        double[] x = raw.values();
+        double slope = (x[x.length - 1] - x[0]) / (x.length - 1);
+        double[] level = new double[x.length];
+        Arrays.setAll(level, i -> x[i] - x[0] - slope * i);
+        return new Waveform(raw.firstSample(), ABR.applyZeroPhase(level));
+    }
+}
