@@ -32,7 +32,7 @@ public final class EpochReader {
 
     private final AnalysisSettings settings;
     private final IirFilter filter;
-    private final Map<Recording, List<Integer>> montages = new IdentityHashMap<>();
+    private final IdentityHashMap<Recording, List<Integer>> montages = new IdentityHashMap<>();
     private final Map<Double, Resampler> resamplers = new ConcurrentHashMap<>();
 
     public EpochReader(List<Recording> recordings, AnalysisSettings settings) {
