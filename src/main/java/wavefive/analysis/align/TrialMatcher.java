@@ -184,7 +184,8 @@ final class TrialMatcher {
 
     private static int skipCost(Sighting sighting) {
         if (sighting instanceof Sighting.Onset onset) {
-            return onset.whole() || onset.bits().size() > 1 ? UNPLANNED_TRIAL : LOST_OR_SPURIOUS_MARKER;
+            int markers = onset.driftSeconds() == null ? 1 : 2;
+            return onset.whole() || onset.bits().size() > 1 ? UNPLANNED_TRIAL : markers * LOST_OR_SPURIOUS_MARKER;
         }
         return sighting instanceof Sighting.LoneDrift drift && drift.explained() ? 0 : LOST_OR_SPURIOUS_MARKER;
     }
