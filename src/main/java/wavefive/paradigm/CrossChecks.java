@@ -20,6 +20,7 @@ final class CrossChecks {
     private final Paradigm paradigm;
     private final Faults faults;
     private final Set<String> labels = new LinkedHashSet<>();
+    private final Set<String> awaited = new HashSet<>();
 
     CrossChecks(Paradigm paradigm, Faults faults) {
         this.paradigm = paradigm;
@@ -28,6 +29,12 @@ final class CrossChecks {
 
     void run() {
         paradigm.stimuli().forEach(this::checkNames);
+        // A draft may name a group before it has stimuli, unless that could be a misspelt name or a forgotten tag.
+        if (paradigm.playedStimuli().size() == paradigm.stimuli().size()) {
+            paradigm.emptyGroups().stream()
+                    .filter(group -> Spelling.nearest(group, labels).isEmpty())
+                    .forEach(awaited::add);
+        }
         checkSequence();
         checkAnalysis();
     }
@@ -77,6 +84,13 @@ final class CrossChecks {
                     checkKnown(play.play().get(k), labels, "is neither a stimulus nor a tag", "sequence", i, "play", k);
                 }
                 List<String> selected = paradigm.select(play.play());
+                if (awaited.containsAll(play.play())) {
+                    faults.add(
+                            "No stimulus has any of these tags, so nothing would be played. Add one.",
+                            "sequence",
+                            i,
+                            "play");
+                }
                 sinceQuestion.addAll(selected);
                 if (play.afterBlock() != null) {
                     checkCountable(play.afterBlock(), selected, "sequence", i, "afterBlock", "choices");
@@ -137,7 +151,7 @@ final class CrossChecks {
     }
 
     private void checkKnown(String label, Set<String> known, String otherwise, Object... path) {
-        if (!known.contains(label)) {
+        if (!known.contains(label) && !awaited.contains(label)) {
             faults.add("\"" + label + "\" " + otherwise + ". " + Spelling.advice(label, known), path);
         }
     }

@@ -3,6 +3,7 @@ package wavefive.paradigm;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -86,6 +87,22 @@ public record Paradigm(
         return stimuli.keySet().stream().filter(played::contains).toList();
     }
 
+    /** Choices of a block's question that the sequence plays, but that no stimulus answers to as yet. */
+    public List<String> emptyGroups() {
+        Set<String> groups = new LinkedHashSet<>();
+        for (Element element : sequence) {
+            if (element instanceof Play play
+                    && play.afterBlock() != null
+                    && !select(play.play()).isEmpty()) {
+                play.afterBlock().choices().stream()
+                        .filter(choice -> play.play().contains(choice)
+                                && select(List.of(choice)).isEmpty())
+                        .forEach(groups::add);
+            }
+        }
+        return List.copyOf(groups);
+    }
+
     /** Each tag with the played stimuli that carry it: the pooled conditions of the analysis. */
     public Map<String, List<String>> pools() {
         Map<String, List<String>> pools = new LinkedHashMap<>();
@@ -100,11 +117,13 @@ public record Paradigm(
 
     /** What the paradigm says about the analysis. The rig and the command line supply the rest. */
     public AnalysisSettings analysisSettings() {
+        List<String> emptyGroups = emptyGroups();
         return AnalysisSettings.DEFAULTS.toBuilder()
                 .regressors(analysis.regressors())
                 .estimator(analysis.estimator())
                 .pools(pools())
                 .comparisons(analysis.compare().stream()
+                        .filter(pair -> Collections.disjoint(pair, emptyGroups))
                         .map(pair -> new AnalysisSettings.Pair(pair.get(0), pair.get(1)))
                         .toList())
                 .build();

@@ -17,11 +17,14 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import wavefive.analysis.input.AnalysisSettings;
+import wavefive.io.Cache;
 import wavefive.io.InputException;
+import wavefive.io.Progress;
 import wavefive.io.SafeFiles;
 import wavefive.io.json.JsonOutput;
 import wavefive.io.json.JsonSchema;
 import wavefive.paradigm.plan.Planner;
+import wavefive.paradigm.prepare.Preparation;
 import wavefive.paradigm.schedule.Schedule;
 
 class ParadigmTest {
@@ -100,6 +103,28 @@ class ParadigmTest {
                 .hasMessageFindingMatch("line 7, .*\"news\" is not a stimulus or tag that is played")
                 .hasMessageFindingMatch("line 7, .*two different names")
                 .hasMessageFindingMatch("line 8, .*has no pulses");
+    }
+
+    @Test
+    void groupWithoutStimuliPassesOnlyIfNoSlipCanExplainIt() {
+        String draft = """
+                { 'name': 'Draft', 'stimuli': { 'click': { 'poissonClicks': { 'seconds': 1, 'count': 1 }, 'tags': ['music'] } @ },
+                  'sequence': { 'play': ['music', 'speech'],
+                    'afterBlock': { 'ask': '?', 'choices': ['music', 'speech'], 'correct': 'mostFrequentTag' } },
+                  'analysis': { 'compare': [['music', 'speech']] } }
+                """;
+        Paradigm paradigm = Fixtures.read(folder, draft.replace("@", ""));
+        assertThat(paradigm.analysisSettings().comparisons()).isEmpty();
+        assertThat(Preparation.prepare(paradigm, folder, 48_000, new Cache(folder), Progress.SILENT)
+                        .notes())
+                .singleElement()
+                .asString()
+                .contains("No stimulus has the tag \"speech\"");
+        for (String slip :
+                List.of(", 'news': { 'files': 'a' }", ", 'news': { 'files': 'a', 'tags': ['music', 'speach'] }")) {
+            assertThatThrownBy(() -> Fixtures.read(folder, draft.replace("@", slip)))
+                    .hasMessageContaining("\"speech\" is neither a stimulus nor a tag");
+        }
     }
 
     @Test

@@ -83,6 +83,9 @@ public final class Preparation {
         clips.keySet().stream()
                 .filter(name -> !played.contains(name))
                 .forEach(name -> notes.add("The stimulus \"" + name + "\" is never played."));
+        paradigm.emptyGroups()
+                .forEach(group -> notes.add(
+                        "No stimulus has the tag \"" + group + "\", so none is played or compared under it."));
         return new PreparedStimuli(rateHz, clips, List.copyOf(notes), paths);
     }
 
