@@ -77,7 +77,7 @@ final class SourceJob implements StepContext {
     Outcome run() {
         Path entry = cache.locate(key, ".json");
         return recall(entry).orElseGet(() -> {
-            int trials = process(() -> source.load(rateHz), 0);
+            int trials = processSource();
             var outcome = new Outcome(
                     trials, List.copyOf(sounds.values()), List.copyOf(spectra.values()), List.copyOf(notes));
             // Written last, so that an interrupted job leaves no entry.
@@ -103,6 +103,18 @@ final class SourceJob implements StepContext {
                 && (sound.pulses() == null
                         || bytesOf(cache.locate(sound.key(), PULSES_ENDING))
                                 == sound.pulses().bytes());
+    }
+
+    private int processSource() {
+        try {
+            return process(() -> source.load(rateHz), 0);
+        } catch (OutOfMemoryError e) {
+            // Only this source's large arrays are lost, so the program can go on to explain.
+            throw new InputException(
+                    source.label() + ": lasts " + Text.duration(source.seconds())
+                            + ", too long to prepare in this computer's memory. Split it into shorter files.",
+                    e);
+        }
     }
 
     /** Returns the number of trials. The piece comes from a supplier so that no caller keeps it alive. */

@@ -1,8 +1,8 @@
 package wavefive.paradigm.steps;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import wavefive.io.Text;
 import wavefive.io.json.Default;
 import wavefive.io.json.Help;
@@ -28,12 +28,23 @@ public record MatchSpectrum(
         }
         var matched = SpectralMatch.apply(piece.samples(), piece.rateHz(), own, target.get(), maxGainDb);
         if (!matched.capped().isEmpty()) {
-            String bands = matched.capped().stream()
-                    .map(band -> Text.format("%.0f-%.0f", band.lowHz(), band.highHz()))
-                    .collect(Collectors.joining(", "));
-            context.note("has almost no sound at " + bands + " Hz, so spectral matching was capped there at +"
-                    + Text.number(maxGainDb) + " dB.");
+            context.note("has almost no sound at " + ranges(matched.capped())
+                    + " Hz, so spectral matching was capped there at +" + Text.number(maxGainDb) + " dB.");
         }
         return piece.replacedBy(matched.samples());
+    }
+
+    /** "0-100, 12800-24000": neighbouring bands are joined. */
+    private static String ranges(List<SpectralMatch.Band> bands) {
+        List<String> ranges = new ArrayList<>();
+        int first = 0;
+        for (int i = 0; i < bands.size(); i++) {
+            if (i + 1 == bands.size() || bands.get(i + 1).lowHz() > bands.get(i).highHz()) {
+                ranges.add(Text.format(
+                        "%.0f-%.0f", bands.get(first).lowHz(), bands.get(i).highHz()));
+                first = i + 1;
+            }
+        }
+        return String.join(", ", ranges);
     }
 }

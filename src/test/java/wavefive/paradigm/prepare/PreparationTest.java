@@ -128,6 +128,16 @@ class PreparationTest {
         assertThat(pole(prepare(stimuli), "a")).isCloseTo(0, within(0.08));
     }
 
+    @Test
+    void cappedBandsAreNamedAsOneRange() {
+        noise("a/1.wav", 1, 0);
+        noise("b/1.wav", 1, 0.99);
+        String steps = "{ 'matchSpectrum': { 'maxGainDb': 6 } }, ";
+        assertThat(prepare(cut("a", steps, 1) + "," + cut("b", steps, 1)).notes())
+                .anySatisfy(note ->
+                        assertThat(note).containsPattern("b.1.wav has almost no sound at \\d+-8000 Hz.* \\+6 dB"));
+    }
+
     private static double pole(PreparedStimuli prepared, String stimulus) {
         double[] x = Signals.toDoubles(samples(first(prepared, stimulus)));
         return Signals.correlation(Arrays.copyOf(x, x.length - 1), Arrays.copyOfRange(x, 1, x.length));
