@@ -23,7 +23,7 @@ final class NerveRate implements Recipe {
 
     @Override
     public int version() {
-        return 1;
+        return 2;
     }
 
     @Override

@@ -1,6 +1,7 @@
 package wavefive.regressor;
 
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
@@ -19,7 +20,10 @@ public final class PulseFile {
     private static final Pattern EMPTY = Pattern.compile(PADDING);
     private static final Pattern TIME = Pattern.compile(
             "[\\h\"';]*+([-+]?(?:\\d++(?:[.,]\\d++|\\.)?|[.,]\\d++)(?:[eE][-+]?\\d{1,2})?)(?:\\h*+s)?" + PADDING);
-    private static final Pattern HEADING = Pattern.compile(PADDING + "(?:[^-+−.\\d]|\\d++\\h++\\p{L}{2}).*+");
+    /** A heading has a word or no digit, so that a mistyped first time is not taken for one. */
+    private static final Pattern HEADING = Pattern.compile("\\p{L}{2}|^\\D*+$");
+
+    private static final Pattern STARTS_AS_TIME = Pattern.compile(PADDING + "\\d*+[.,]\\d");
     private static final Pattern OTHER_UNIT =
             Pattern.compile("(?i)(?<!\\p{L})(?:ms|msec|milliseconds?|samples?|frames?)" + "[)\\]]?" + PADDING + "$");
 
@@ -30,7 +34,7 @@ public final class PulseFile {
         var times = DoubleStream.builder();
         boolean begun = false;
         int number = 0;
-        for (String line : TextFile.read(file, MAX_MEGABYTES).split("\n")) {
+        for (String line : plain(TextFile.read(file, MAX_MEGABYTES)).split("\n")) {
             number++;
             if (EMPTY.matcher(line).matches() || line.stripLeading().startsWith("#")) {
                 continue;
@@ -43,7 +47,9 @@ public final class PulseFile {
                 }
                 times.add(seconds);
                 begun = true;
-            } else if (begun || !HEADING.matcher(line).matches()) {
+            } else if (begun
+                    || STARTS_AS_TIME.matcher(line).lookingAt()
+                    || !HEADING.matcher(line).find()) {
                 throw fault(file, number, line, "is not a time. Give one number of seconds a line, such as 0.125.");
             } else if (OTHER_UNIT.matcher(line).find()) {
                 throw fault(file, number, line, "names another unit. Give the times in seconds.");
@@ -68,6 +74,11 @@ public final class PulseFile {
                             Text.number(last), Text.number(soundSeconds)));
         }
         return times;
+    }
+
+    /** Without invisible characters, and with full-width digits as ordinary ones. */
+    private static String plain(String text) {
+        return Normalizer.normalize(text, Normalizer.Form.NFKC).replaceAll("\\p{Cf}", "");
     }
 
     private static InputException fault(Path file, int number, String line, String causeAndRemedy) {

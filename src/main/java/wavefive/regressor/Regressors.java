@@ -16,6 +16,7 @@ import wavefive.io.InputException;
 import wavefive.io.Npy;
 import wavefive.io.Parallel;
 import wavefive.io.Progress;
+import wavefive.io.SafeFiles;
 import wavefive.sound.Sound;
 import wavefive.sound.SoundFiles;
 
@@ -48,8 +49,7 @@ public final class Regressors {
 
     /** From the cache, made first if it is missing. The caller owns the rows. */
     public Regressor get(RegressorKind kind, RegressorInput input) {
-        return new Regressor(
-                Npy.read(entry(new Request(kind, input))), kind.recipe().delaySamples());
+        return new Regressor(cachedRows(new Request(kind, input)), kind.recipe().delaySamples());
     }
 
     /** Makes on all cores whatever the cache lacks, and reports no progress if it lacks nothing. */
@@ -69,6 +69,16 @@ public final class Regressors {
                 entry(request);
                 task.advance(1);
             });
+        }
+    }
+
+    private float[][] cachedRows(Request request) {
+        Path file = entry(request);
+        try {
+            return Npy.read(file);
+        } catch (InputException damaged) {
+            SafeFiles.write(file, partial -> Npy.write(partial, rows(request)));
+            return Npy.read(file);
         }
     }
 

@@ -2,6 +2,8 @@ package wavefive.regressor;
 
 import java.util.Arrays;
 import wavefive.dsp.Signals;
+import wavefive.io.InputException;
+import wavefive.io.Text;
 import wavefive.sound.Levels;
 import wavefive.sound.Sound;
 
@@ -9,6 +11,9 @@ import wavefive.sound.Sound;
 record Source(int rateHz, float[] pascals, double[] pulseSeconds) {
     /** 60 dB below the loudest channel, so that the dither in an unused channel does not halve the pressure. */
     private static final double SILENT_RATIO = 1e-3;
+
+    /** Above any real use: a full-scale file at 120 dB peaks at 160 dB. Far past it, the nerve model overflows. */
+    private static final double MAX_PEAK_DB = 180;
 
     /** Takes the mean of the channels that are not silent: a sound for one ear is as loud there as one for both. */
     static Source of(Sound sound, double levelDb, double[] pulseSeconds) {
@@ -18,7 +23,13 @@ record Source(int rateHz, float[] pascals, double[] pulseSeconds) {
                 .filter(channel -> !(Signals.rms(channel) < SILENT_RATIO * loudest))
                 .toArray(float[][]::new);
         float[] mean = new Sound(sound.rateHz(), sounding).monoSamples();
-        return new Source(sound.rateHz(), Signals.scaled(mean, Levels.pascalsPerUnit(levelDb)), pulseSeconds);
+        float[] pascals = Signals.scaled(mean, Levels.pascalsPerUnit(levelDb));
+        if (!(Signals.decibels(Signals.peak(pascals) / Levels.REFERENCE_PASCALS) <= MAX_PEAK_DB)) {
+            throw new InputException(Text.format(
+                    "At a level of %.1f dB the sound would not stay under %.0f dB SPL. Give the level for which a digital RMS of 0.01 stands, such as 65.",
+                    levelDb, MAX_PEAK_DB));
+        }
+        return new Source(sound.rateHz(), pascals, pulseSeconds);
     }
 
     /** The length of every regressor of this sound. */

@@ -19,7 +19,7 @@ final class Adaptation {
     static final int FRAME_SAMPLES = 10;
 
     /** Both sets of weights span this many frames, which covers every place of a grid within a frame. */
-    private static final int SPAN = 3;
+    static final int SPAN = 3;
 
     private static final int KEPT_SIZE = (SPAN - 1) * FRAME_SAMPLES * LANES;
     /** A power of two above the longest delay. */
@@ -77,8 +77,8 @@ final class Adaptation {
             kernel.weigh(release, start * LANES, DOWN_WEIGHTS, frame);
             step();
             for (int sample = 0; sample < FRAME_SAMPLES; sample++) {
-                kernel.weigh(delayed, 0, UP_WEIGHTS[sample], frame);
-                rates[at + start + sample] = kernel.sumFiring(frame);
+
+                rates[at + start + sample] = kernel.sumFiring(delayed, UP_WEIGHTS[sample]);
             }
         }
         System.arraycopy(release, BLOCK_SIZE, release, 0, KEPT_SIZE);

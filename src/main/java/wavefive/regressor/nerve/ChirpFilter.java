@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 import org.hipparchus.analysis.polynomials.PolynomialFunctionLagrangeForm;
 
 /**
- * The tenth-order filter of the signal path. Dampings, frequencies and the zero are in units of the fibre's bilinear
+ * C1: the tenth-order filter of the signal path. Dampings, frequencies and the zero are in units of the fibre's bilinear
  * constant. Each section carries its output and the output's last step, which keeps floats accurate at low CFs.
  */
 final class ChirpFilter {
@@ -49,15 +49,10 @@ final class ChirpFilter {
         return fibre.chirpGain() / Math.pow(4 * fibre.bilinear(), Fibre.CHIRP_SECTIONS);
     }
 
-    /** Sets the time constants for the blocks that follow. */
-    void tune(float[] tau) {
-        for (int at = 0; at < BLOCK_SIZE; at += LANES) {
-            kernel.tune(this, tau, at);
-        }
-    }
-
-    void run(float[] input) {
+    /** Filters the samples with a block of time constants. */
+    void run(float[] input, float[] tau) {
         for (int n = 0; n < BLOCK_SAMPLES; n++) {
+            kernel.tune(this, tau, n * LANES);
             Arrays.fill(signal, n * LANES, (n + 1) * LANES, input[n]);
         }
         for (int section = 0; section < Fibre.CHIRP_SECTIONS; section++) {

@@ -27,7 +27,7 @@ final class InnerHairCells {
     /** The low-pass sections leave their own gain to this. */
     static final float[] INPUT_GAIN = synapseRow(s -> s.inputGain() * Math.pow(ETA / (1 + ETA), LOW_PASS_ORDER));
 
-    private static final float[] PASSIVE_GAIN = Bank.block(f -> ChirpFilter.gain(f) * f.cfHz() * Math.sqrt(0.1));
+    private static final float[] PASSIVE_GAIN = Bank.block(f -> PassiveFilter.gain(f) * f.cfHz() * Math.sqrt(0.1));
 
     final float[] lowPassStates = new float[LOW_PASS_ORDER * LANES];
     final float[] immediate = synapseRow(s -> s.restingRelease() / s.restingPermeability());

@@ -1,15 +1,29 @@
 package wavefive.regressor.nerve;
 
+import com.sun.management.HotSpotDiagnosticMXBean;
+import java.lang.management.ManagementFactory;
+
 /**
  * The inner loops that the compiler cannot turn into vector code by itself. {@link PlainKernel} is the one to read;
  * {@link VectorKernel} does the same many lanes at a time. An {@code at} is the index at which a row begins.
  */
 interface Kernel {
-    /** The vector kernel where Java was started with its module. Without that, its class must not be loaded. */
+    /** The vector kernel where it can run at speed. Without the module, its class must not even be loaded. */
     static Kernel fastest() {
-        return ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent()
+        return ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent() && compilesVectors()
                 ? new VectorKernel()
                 : new PlainKernel();
+    }
+
+    /** Without the optimising compiler or fused multiply-add, vectors are emulated far more slowly than plain loops. */
+    private static boolean compilesVectors() {
+        try {
+            var machine = ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
+            return machine.getVMOption("UseFMA").getValue().equals("true")
+                    && machine.getVMOption("TieredStopAtLevel").getValue().equals("4");
+        } catch (IllegalArgumentException notHotSpot) {
+            return false;
+        }
     }
 
     /** How many lanes {@link #resonate} takes at once. */
@@ -33,6 +47,9 @@ interface Kernel {
     /** The whole block through one section, whose constants and states for this lane are at {@code slot}. */
     void resonate(ChirpFilter f, int slot, int lane);
 
+    /** One sample through all sections. */
+    void filterPassive(PassiveFilter f, float input, float lastInput, int at);
+
     /** Replaces each x of a block by ln(1 + |x|) with the sign of x. */
     void compress(float[] block);
 
@@ -45,6 +62,6 @@ interface Kernel {
     /** For each lane, the sum over the rows of {@code weights} times as many rows from {@code at} on. */
     void weigh(float[] rows, int at, float[] weights, float[] sums);
 
-    /** The sum of a row of rates after refractoriness. */
-    float sumFiring(float[] rates);
+    /** Weighs {@link Adaptation#SPAN} rows into a row of rates, and sums these after refractoriness. */
+    float sumFiring(float[] rows, float[] weights);
 }

@@ -37,7 +37,10 @@ public final class NerveModel {
         periphery = new Periphery(health, kernel);
     }
 
-    /** False if Java runs without {@code --add-modules jdk.incubator.vector}, which makes the model much slower. */
+    /**
+     * False if the model takes its slower path: Java runs without {@code --add-modules jdk.incubator.vector} or without
+     * its optimising compiler, or the processor has no fused multiply-add.
+     */
     public static boolean isVectorised() {
         return Kernel.fastest().width() > 1;
     }

@@ -13,7 +13,7 @@ final class Periphery {
     private final Biquads middleEar = new Biquads(Biquads.MIDDLE_EAR, 1);
     private final ControlPath control;
     private final ChirpFilter active;
-    private final ChirpFilter passive;
+    private final PassiveFilter passive;
     private final InnerHairCells hairCells;
     private final Adaptation adaptation;
 
@@ -24,8 +24,7 @@ final class Periphery {
     Periphery(HairCellHealth health, Kernel kernel) {
         control = new ControlPath(health, kernel);
         active = new ChirpFilter(kernel);
-        passive = new ChirpFilter(kernel);
-        passive.tune(Bank.block(Fibre::tauMin));
+        passive = new PassiveFilter(kernel);
         hairCells = new InnerHairCells(health, kernel);
         adaptation = new Adaptation(kernel);
     }
@@ -49,8 +48,7 @@ final class Periphery {
 
     private void runBlock(float[] rates, int at) {
         control.run(stapes);
-        active.tune(control.tau);
-        active.run(stapes);
+        active.run(stapes, control.tau);
         passive.run(stapes);
         hairCells.run(active.signal, passive.signal);
         adaptation.run(hairCells.signal, rates, at);

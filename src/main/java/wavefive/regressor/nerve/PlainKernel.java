@@ -97,6 +97,24 @@ final class PlainKernel implements Kernel {
     }
 
     @Override
+    public void filterPassive(PassiveFilter f, float input, float lastInput, int at) {
+        for (int i = 0; i < FIBRE_COUNT; i++) {
+            float x = input;
+            float last = lastInput;
+            for (int slot = i; slot < Fibre.CHIRP_SECTIONS * LANES; slot += LANES) {
+                float drive = x + PassiveFilter.LAST_INPUT_WEIGHT[i] * last;
+                last = f.lastOutput[slot];
+                f.lastStep[slot] = drive
+                        + PassiveFilter.STEP_WEIGHT[slot] * f.lastStep[slot]
+                        + PassiveFilter.OUTPUT_WEIGHT[slot] * last;
+                x = last + f.lastStep[slot];
+                f.lastOutput[slot] = x;
+            }
+            f.signal[at + i] = x;
+        }
+    }
+
+    @Override
     public void compress(float[] block) {
         for (int i = 0; i < BLOCK_SIZE; i++) {
             block[i] = Math.copySign((float) Math.log(1.0 + Math.abs(block[i])), block[i]);
@@ -136,21 +154,25 @@ final class PlainKernel implements Kernel {
 
     @Override
     public void weigh(float[] rows, int at, float[] weights, float[] sums) {
-        for (int i = 0; i < LANES; i++) {
-            float sum = 0;
-            for (int slot = i; slot < weights.length; slot += LANES) {
-                sum += weights[slot] * rows[at + slot];
-            }
-            sums[i] = sum;
+        for (int i = 0; i < FIBRE_COUNT; i++) {
+            sums[i] = weighted(rows, at, weights, i);
         }
     }
 
     @Override
-    public float sumFiring(float[] rates) {
+    public float sumFiring(float[] rows, float[] weights) {
         double sum = 0;
         for (int i = 0; i < FIBRE_COUNT; i++) {
-            sum += Synapse.afterRefractoriness(rates[i]);
+            sum += Synapse.afterRefractoriness(weighted(rows, 0, weights, i));
         }
         return (float) sum;
+    }
+
+    private static float weighted(float[] rows, int at, float[] weights, int lane) {
+        float sum = 0;
+        for (int slot = lane; slot < weights.length; slot += LANES) {
+            sum += weights[slot] * rows[at + slot];
+        }
+        return sum;
     }
 }

@@ -16,7 +16,7 @@ import jdk.incubator.vector.VectorSpecies;
  * {@link PlainKernel} with the Vector API, and with series for the exponential and the logarithm.
  *
  * <p>A vector stays in a register only while the compiler inlines all that touches it. So methods are short, and no
- * vector is passed to a helper. Fused multiply-add is not used, since it crawls on processors that lack it.
+ * vector is passed to a helper.
  */
 final class VectorKernel implements Kernel {
     /** 48 lanes are a whole number of vectors up to 512 bits. */
@@ -47,19 +47,19 @@ final class VectorKernel implements Kernel {
             var sin = fromArray(S, c.sin, i);
             var keep = lambda.sub(1f).div(lambda.add(1f));
             var feed = fromArray(S, c.gain, i).div(lambda.add(1f));
-            var inReal = cos.mul(lastInput).add(input);
+            var inReal = cos.fma(lastInput, input);
             var inImaginary = sin.mul(lastInput);
             var real = inReal;
             for (int stage = 0; stage < ControlPath.STAGES; stage++) {
                 int slot = stage * LANES + i;
                 var lastReal = fromArray(S, c.real, slot);
                 var lastImaginary = fromArray(S, c.imaginary, slot);
-                real = keep.mul(lastReal).add(feed.mul(inReal));
-                var imaginary = keep.mul(lastImaginary).add(feed.mul(inImaginary));
+                real = feed.fma(inReal, keep.mul(lastReal));
+                var imaginary = feed.fma(inImaginary, keep.mul(lastImaginary));
                 inReal = real.add(lastReal);
                 inImaginary = imaginary.add(lastImaginary);
                 real.mul(cos).sub(imaginary.mul(sin)).intoArray(c.real, slot);
-                real.mul(sin).add(imaginary.mul(cos)).intoArray(c.imaginary, slot);
+                real.fma(sin, imaginary.mul(cos)).intoArray(c.imaginary, slot);
             }
             fromArray(S, c.outputGain, i)
                     .mul(lambda)
@@ -76,12 +76,15 @@ final class VectorKernel implements Kernel {
             // Both exponentials are powers of exp(−w/120). Past w = 120 the function is flat and the series is wrong.
             var x = fromArray(S, c.output, i).mul(-1f / 120);
             x = x.blend(-1f, x.compare(LT, -1f));
-            var e1 = x.mul(x).mul(x.mul(1f / 24).add(1f / 6).mul(x).add(0.5f)).add(x.add(1f));
+            var e1 = x.fma(1f / 24, 1f / 6).fma(x, broadcast(S, 0.5f)).fma(x.mul(x), x.add(1f));
             var e2 = e1.mul(e1);
             var e4 = e2.mul(e2);
             var e8 = e4.mul(e4);
-            var product = e8.mul(e8).mul(e8.mul((float) Math.E)).add(1f).mul(e8.mul(e2.mul(ControlPath.ASYMMETRY)));
-            broadcast(S, 8f).div(product.add(1f)).intoArray(c.output, i);
+            var one = broadcast(S, 1f);
+            var steep = e8.mul(e8).fma(e8.mul((float) Math.E), one);
+            broadcast(S, 8f)
+                    .div(steep.fma(e8.mul(e2.mul(ControlPath.ASYMMETRY)), one))
+                    .intoArray(c.output, i);
         }
         smooth(c);
     }
@@ -94,12 +97,10 @@ final class VectorKernel implements Kernel {
             var next = fromArray(S, c.saturated, i)
                     .sub(once.add(once))
                     .add(saturated)
-                    .mul(ControlPath.SMOOTHING)
-                    .add(once);
+                    .fma(broadcast(S, ControlPath.SMOOTHING), once);
             once.sub(twice.add(twice))
                     .add(next)
-                    .mul(ControlPath.SMOOTHING)
-                    .add(twice)
+                    .fma(broadcast(S, ControlPath.SMOOTHING), twice)
                     .intoArray(c.smoothedTwice, i);
             next.intoArray(c.smoothedOnce, i);
             saturated.intoArray(c.saturated, i);
@@ -112,15 +113,13 @@ final class VectorKernel implements Kernel {
             var drive = fromArray(S, c.smoothedTwice, i).sub(1f).abs();
             drive = drive.blend(ControlPath.FULL_DRIVE, drive.compare(GT, ControlPath.FULL_DRIVE));
             var x = drive.mul(fromArray(S, c.logActivityPerDrive, i).mul(0.125f));
-            var e1 = x.mul(x).mul(x.mul(1f / 24).add(1f / 6).mul(x).add(0.5f)).add(x.add(1f));
+            var e1 = x.fma(1f / 24, 1f / 6).fma(x, broadcast(S, 0.5f)).fma(x.mul(x), x.add(1f));
             var e2 = e1.mul(e1);
             var e4 = e2.mul(e2);
             var activity = e4.mul(e4);
-            activity.mul(fromArray(S, c.tauSpan, i))
-                    .add(fromArray(S, c.tauFloor, i))
+            activity.fma(fromArray(S, c.tauSpan, i), fromArray(S, c.tauFloor, i))
                     .intoArray(c.tau, at + i);
-            activity.mul(fromArray(S, c.lambdaSpan, i))
-                    .add(fromArray(S, c.lambdaFloor, i))
+            activity.fma(fromArray(S, c.lambdaSpan, i), fromArray(S, c.lambdaFloor, i))
                     .intoArray(c.lambda, i);
         }
     }
@@ -147,7 +146,7 @@ final class VectorKernel implements Kernel {
             var u = middle.sub(seconds).div(middle.add(seconds));
             var zero = fromArray(S, ChirpFilter.ZERO_POLYNOMIAL, (ChirpFilter.ZERO_TERMS - 1) * LANES + i);
             for (int power = ChirpFilter.ZERO_TERMS - 2; power >= 0; power--) {
-                zero = zero.mul(u).add(fromArray(S, ChirpFilter.ZERO_POLYNOMIAL, power * LANES + i));
+                zero = zero.fma(u, fromArray(S, ChirpFilter.ZERO_POLYNOMIAL, power * LANES + i));
             }
             zero.intoArray(f.zero, at + i);
             fromArray(S, ChirpFilter.SECONDS_PER_UNIT, i).div(seconds).intoArray(f.damping, at + i);
@@ -164,14 +163,14 @@ final class VectorKernel implements Kernel {
         var step = fromArray(S, f.lastStep, slot);
         for (int i = lane; i < BLOCK_SIZE; i += LANES) {
             var damping = fromArray(S, f.damping, i).add(extraDamping);
-            var stiffness = damping.mul(damping).add(poleSquared);
-            var scale = broadcast(S, 4f).div(damping.add(damping).add(stiffness).add(1f));
+            var stiffness = damping.fma(damping, poleSquared);
+            var scale = broadcast(S, -4f).div(damping.fma(2f, 1f).add(stiffness));
             var x = fromArray(S, f.signal, i);
             var sum = x.add(input);
-            var drive = sum.add(pairSum).mul(fromArray(S, f.zero, i)).add(sum.sub(pairSum));
+            var minusDrive = pairSum.sub(sum.add(pairSum).fma(fromArray(S, f.zero, i), sum));
             // Multiplied out, so that few operations have to wait for the last sample.
-            var pushed = drive.mul(scale).add(step).sub(damping.mul(scale).mul(step));
-            step = pushed.sub(stiffness.mul(scale).mul(output));
+            var pushed = damping.fma(scale, broadcast(S, 1f)).fma(step, minusDrive.mul(scale));
+            step = stiffness.mul(scale).fma(output, pushed);
             output = output.add(step);
             output.intoArray(f.signal, i);
             input = x;
@@ -181,6 +180,26 @@ final class VectorKernel implements Kernel {
         pairSum.intoArray(f.lastPairSum, slot);
         output.intoArray(f.lastOutput, slot);
         step.intoArray(f.lastStep, slot);
+    }
+
+    @Override
+    public void filterPassive(PassiveFilter f, float input, float lastInput, int at) {
+        for (int i = 0; i < LANES; i += WIDTH) {
+            var lastWeight = fromArray(S, PassiveFilter.LAST_INPUT_WEIGHT, i);
+            var x = broadcast(S, input);
+            var last = broadcast(S, lastInput);
+            for (int section = 0; section < Fibre.CHIRP_SECTIONS; section++) {
+                int slot = section * LANES + i;
+                var step = fromArray(S, f.lastStep, slot)
+                        .fma(fromArray(S, PassiveFilter.STEP_WEIGHT, slot), last.fma(lastWeight, x));
+                last = fromArray(S, f.lastOutput, slot);
+                step = last.fma(fromArray(S, PassiveFilter.OUTPUT_WEIGHT, slot), step);
+                x = last.add(step);
+                step.intoArray(f.lastStep, slot);
+                x.intoArray(f.lastOutput, slot);
+            }
+            x.intoArray(f.signal, at + i);
+        }
     }
 
     /**
@@ -200,8 +219,7 @@ final class VectorKernel implements Kernel {
             var near = bits.and((1 << MANTISSA_BITS) - 1).add(ROOT_HALF_BITS).reinterpretAsFloats();
             var s = near.sub(1f).div(near.add(1f));
             var squared = s.mul(s);
-            var log =
-                    squared.mul(2f / 5).add(2f / 3).mul(squared).add(2f).mul(s).add(k.mul(LN_2));
+            var log = squared.fma(2f / 5, 2f / 3).fma(squared, broadcast(S, 2f)).fma(s, k.mul(LN_2));
             x.div(m.sub(1f)).mul(log).intoArray(block, i);
         }
     }
@@ -212,7 +230,7 @@ final class VectorKernel implements Kernel {
             var x = fromArray(S, h.signal, at + i);
             for (int section = 0; section < InnerHairCells.LOW_PASS_ORDER; section++) {
                 var y = x.add(fromArray(S, h.lowPassStates, section * LANES + i));
-                y.mul(InnerHairCells.LOW_PASS_POLE).add(x).intoArray(h.lowPassStates, section * LANES + i);
+                y.fma(broadcast(S, InnerHairCells.LOW_PASS_POLE), x).intoArray(h.lowPassStates, section * LANES + i);
                 x = y;
             }
             x.mul(fromArray(S, InnerHairCells.INPUT_GAIN, i)).intoArray(h.signal, at + i);
@@ -229,11 +247,8 @@ final class VectorKernel implements Kernel {
             var deficit = fromArray(S, h.localDeficit, i);
             var flow = global.sub(deficit).sub(immediate).mul(fromArray(S, InnerHairCells.LOCAL_PERMEABILITY, i));
             immediate = flow.sub(permeability.mul(immediate))
-                    .mul(fromArray(S, InnerHairCells.IMMEDIATE_STEP, i))
-                    .add(immediate);
-            deficit = flow.sub(inlet.mul(deficit))
-                    .mul(fromArray(S, InnerHairCells.LOCAL_STEP, i))
-                    .add(deficit);
+                    .fma(fromArray(S, InnerHairCells.IMMEDIATE_STEP, i), immediate);
+            deficit = flow.sub(inlet.mul(deficit)).fma(fromArray(S, InnerHairCells.LOCAL_STEP, i), deficit);
             var overdrawn = immediate.compare(LT, 0f);
             var steady = global.div(permeability
                     .mul(fromArray(S, InnerHairCells.SERIES_RESISTANCE, i))
@@ -251,18 +266,21 @@ final class VectorKernel implements Kernel {
         for (int i = 0; i < LANES; i += WIDTH) {
             var sum = broadcast(S, 0f);
             for (int slot = i; slot < weights.length; slot += LANES) {
-                sum = sum.add(fromArray(S, weights, slot).mul(fromArray(S, rows, at + slot)));
+                sum = fromArray(S, weights, slot).fma(fromArray(S, rows, at + slot), sum);
             }
             sum.intoArray(sums, i);
         }
     }
 
     @Override
-    public float sumFiring(float[] rates) {
+    public float sumFiring(float[] rows, float[] weights) {
         var sum = broadcast(S, 0f);
         for (int i = 0; i < LANES; i += WIDTH) {
-            var rate = fromArray(S, rates, i);
-            sum = sum.add(rate.div(rate.mul((float) Synapse.DEAD_TIME_SECONDS).add(1f)));
+            var rate = fromArray(S, rows, i).mul(fromArray(S, weights, i));
+            for (int row = 1; row < Adaptation.SPAN; row++) {
+                rate = fromArray(S, rows, row * LANES + i).fma(fromArray(S, weights, row * LANES + i), rate);
+            }
+            sum = sum.add(rate.div(rate.fma((float) Synapse.DEAD_TIME_SECONDS, 1f)));
         }
         return sum.reduceLanes(ADD);
     }

@@ -1,10 +1,12 @@
 package wavefive.regressor.nerve;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.nio.FloatBuffer;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -103,6 +105,30 @@ class NerveModelTest {
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> new NerveModel(48_000, HairCellHealth.uniform(1, 50)))
                 .withMessageContaining("from 0 to 1");
+    }
+
+    @Test
+    void withoutTheVectorModuleTheModelRunsAndKnowsThatItIsSlower() throws Exception {
+        String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+        Process process = new ProcessBuilder(java, "-cp", System.getProperty("java.class.path"), Probe.class.getName())
+                .redirectError(ProcessBuilder.Redirect.INHERIT)
+                .start();
+        String[] printed = new String(process.getInputStream().readAllBytes(), UTF_8).split(" ");
+        assertThat(process.waitFor()).isZero();
+        assertThat(printed[0]).isEqualTo("false");
+        assertThat(Double.parseDouble(printed[1])).isCloseTo(Probe.peakRate(), withinPercentage(0.1));
+    }
+
+    static final class Probe {
+        public static void main(String[] args) {
+            System.out.print(NerveModel.isVectorised() + " " + peakRate());
+        }
+
+        static double peakRate() {
+            float[] click = new float[480];
+            click[48] = 0.1f;
+            return Signals.peak(new NerveModel(48_000, HairCellHealth.NORMAL).push(click));
+        }
     }
 
     private static void assertKernelsGive(double[] expected, double[] pascals, HairCellHealth health) {
