@@ -36,12 +36,8 @@ sealed interface Sighting {
         }
     }
 
-    /**
-     * A drift marker with no onset of its own. It cannot place a trial, but it holds that trial's place in the order.
-     *
-     * @param explained whether it follows an onset that lacks a drift marker, as after a dropout
-     */
-    record LoneDrift(Stretch stretch, double seconds, boolean explained) implements Sighting {}
+    /** A drift marker with no onset of its own. It cannot place a trial, but it holds that trial's place in the order. */
+    record LoneDrift(Stretch stretch, double seconds) implements Sighting {}
 
     /** @param slot from 0 */
     record Bit(int slot, boolean set) {}

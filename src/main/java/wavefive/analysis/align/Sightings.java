@@ -79,10 +79,7 @@ final class Sightings {
             sightings.add(
                     new Sighting.Onset(stretch, onset, bitsAfter(onset, bits, stretch), own ? drift : null, false));
         }
-        for (double drift : loneDrifts) {
-            Double onset = onsets.lower(drift);
-            sightings.add(new Sighting.LoneDrift(stretch, drift, onset != null && loneOnsets.contains(onset)));
-        }
+        loneDrifts.forEach(drift -> sightings.add(new Sighting.LoneDrift(stretch, drift)));
         sightings.sort(Comparator.comparingDouble(Sighting::seconds));
         return sightings;
     }

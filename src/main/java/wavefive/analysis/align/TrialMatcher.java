@@ -67,7 +67,7 @@ final class TrialMatcher {
         }
         skipCostBefore = new int[sightings.size() + 1];
         for (int j = 0; j < sightings.size(); j++) {
-            skipCostBefore[j + 1] = skipCostBefore[j] + skipCost(sightings.get(j));
+            skipCostBefore[j + 1] = skipCostBefore[j] + skipCost(j);
         }
     }
 
@@ -182,12 +182,14 @@ final class TrialMatcher {
                 : OptionalInt.empty();
     }
 
-    private static int skipCost(Sighting sighting) {
-        if (sighting instanceof Sighting.Onset onset) {
+    private int skipCost(int j) {
+        if (sightings.get(j) instanceof Sighting.Onset onset) {
             int markers = onset.driftSeconds() == null ? 1 : 2;
             return onset.whole() || onset.bits().size() > 1 ? UNPLANNED_TRIAL : markers * LOST_OR_SPURIOUS_MARKER;
         }
-        return sighting instanceof Sighting.LoneDrift drift && drift.explained() ? 0 : LOST_OR_SPURIOUS_MARKER;
+        // After a dropout or a break, a lone drift marker is the rest of the trial before it.
+        boolean explained = j > 0 && sightings.get(j - 1) instanceof Sighting.Onset before && !before.whole();
+        return explained ? 0 : LOST_OR_SPURIOUS_MARKER;
     }
 
     /** Keeps each cheapest pair that lies after all earlier ones and before all later ones. */
