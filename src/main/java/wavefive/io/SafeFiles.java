@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.Locale;
 import java.util.UUID;
 
 /** Writes files so that a crash leaves the old content or the new, never a part. */
@@ -38,6 +39,13 @@ public final class SafeFiles {
             }
         } catch (IOException e) {
             throw InputException.unwritable(file, e);
+        }
+    }
+
+    /** Keeps a slip in an {@code --out} option from replacing a recording or a sound. */
+    public static void requireEnding(Path file, String ending) {
+        if (!file.toString().toLowerCase(Locale.ROOT).endsWith(ending)) {
+            throw new InputException(file, "must end in " + ending + ". Choose another name.");
         }
     }
 

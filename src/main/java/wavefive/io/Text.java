@@ -18,6 +18,15 @@ public final class Text {
         return new BigDecimal(value, MathContext.DECIMAL32).stripTrailingZeros().toPlainString();
     }
 
+    /** A word as it must be typed in a command. */
+    public static String quotedForShell(String word) {
+        if (word.matches("[\\w./:=+-]+")) {
+            return word;
+        }
+        // Double quotes serve on Windows too, but a Unix shell still expands these characters inside them.
+        return word.matches("(?s).*[$`\"!].*") ? "'" + word.replace("'", "'\\''") + "'" : "\"" + word + "\"";
+    }
+
     /** "1 trial", "2 trials". */
     public static String count(long count, String noun) {
         return count + " " + noun + (count == 1 ? "" : "s");

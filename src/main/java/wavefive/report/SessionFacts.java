@@ -1,0 +1,74 @@
+package wavefive.report;
+
+import java.util.List;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import wavefive.io.Text;
+import wavefive.report.RunFacts.Setting;
+import wavefive.report.RunFacts.TaskScore;
+import wavefive.session.Session;
+import wavefive.session.SessionInfo;
+import wavefive.session.Version;
+import wavefive.session.journal.Event;
+import wavefive.session.journal.History;
+
+/** Gathers from a session folder what its report tells besides the analysis. */
+public final class SessionFacts {
+    private SessionFacts() {}
+
+    public static RunFacts of(Session session, History history) {
+        SessionInfo info = session.info();
+        var run = new RunFacts.Session(
+                session.schedule().trials().size(),
+                history.completedTrials().size(),
+                score(history.events(Event.Answered.class)),
+                history.events(Event.Fault.class).stream()
+                        .map(Event.Fault::text)
+                        .toList(),
+                history.events(Event.Note.class).stream().map(Event.Note::text).toList(),
+                analyzeCommand(session));
+        return new RunFacts(
+                info.paradigm().name(),
+                info.subject(),
+                info.created().replaceFirst("T(\\d\\d:\\d\\d).*", " $1"),
+                Version.current(),
+                info.rig().simulated(),
+                run,
+                settings(session, history));
+    }
+
+    /** What to run once the recording is at hand. */
+    public static String analyzeCommand(Session session) {
+        return "wavefive analyze " + Text.quotedForShell(session.folder().toString()) + " --eeg RECORDING.vhdr";
+    }
+
+    private static @Nullable TaskScore score(List<Event.Answered> answers) {
+        if (answers.isEmpty()) {
+            return null;
+        }
+        return new TaskScore(
+                answers.size(),
+                (int) answers.stream()
+                        .filter(a -> Boolean.TRUE.equals(a.correct()))
+                        .count(),
+                (int) answers.stream().filter(a -> a.correct() == null).count(),
+                answers.stream().map(Event.Answered::reactionSeconds).toList());
+    }
+
+    private static List<Setting> settings(Session session, History history) {
+        String devices = history.events(Event.Opened.class).stream()
+                .map(Event.Opened::device)
+                .distinct()
+                .collect(Collectors.joining("; "));
+        String levels = session.schedule().clips().values().stream()
+                .map(clip ->
+                        Text.number(clip.levelDb()) + " " + clip.levelKind().unit())
+                .distinct()
+                .collect(Collectors.joining(", "));
+        return List.of(
+                new Setting("Rig", session.info().rig().name()),
+                new Setting("Output", devices.isEmpty() ? "never opened" : devices),
+                new Setting("Levels", levels),
+                new Setting("Seed", Long.toString(session.info().seed())));
+    }
+}

@@ -1,0 +1,26 @@
+package wavefive.session;
+
+import java.util.Map;
+import wavefive.io.json.FormatVersion;
+import wavefive.paradigm.Paradigm;
+import wavefive.rig.profile.RigProfile;
+
+/**
+ * The content of {@code session.json}: all that was settled before the first sound. Its format version is that of the
+ * whole folder.
+ *
+ * @param created in ISO 8601
+ * @param stimulusHashes the SHA-256 of each file in the session's {@code stimuli} folder
+ */
+@FormatVersion(SessionInfo.FORMAT_VERSION)
+public record SessionInfo(
+        int formatVersion,
+        String programVersion,
+        String subject,
+        String created,
+        long seed,
+        Paradigm paradigm,
+        RigProfile rig,
+        Map<String, String> stimulusHashes) {
+    static final int FORMAT_VERSION = 1;
+}

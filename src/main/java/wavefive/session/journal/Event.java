@@ -1,0 +1,53 @@
+package wavefive.session.journal;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import wavefive.io.json.Kind;
+
+/** One thing that happened in a session. Steps are counted in the schedule from 0, trials from 1. */
+public sealed interface Event {
+    /** The output was opened, which begins a take. Frames count from here. */
+    @Kind("opened")
+    record Opened(String device, String programVersion) implements Event {}
+
+    /**
+     * @param presentation numbers each playing of a trial, and is what the identity triggers spell
+     * @param frame the output frame of the onset
+     * @param frames the trial's length, without the gap after it
+     */
+    @Kind("trialStarted")
+    record TrialStarted(int trial, int presentation, long frame, long frames) implements Event {}
+
+    /** If a presentation ends twice, as when the operator rejects a completed one, the later word counts. */
+    @Kind("trialEnded")
+    record TrialEnded(
+            int presentation, TrialStatus status, @Nullable String reason) implements Event {}
+
+    @Kind("shown")
+    record Shown(int step) implements Event {}
+
+    /** @param correct null if the question is not scored */
+    @Kind("answered")
+    record Answered(int step, String choice, @Nullable Boolean correct, double reactionSeconds, String device)
+            implements Event {}
+
+    @Kind("paused")
+    record Paused(long frame) implements Event {}
+
+    @Kind("continued")
+    record Continued(long frame) implements Event {}
+
+    @Kind("fault")
+    record Fault(String text) implements Event {}
+
+    @Kind("note")
+    record Note(String text) implements Event {}
+
+    /** The take ended in an orderly way. A take without this line ended in a crash. */
+    @Kind("closed")
+    record Closed(long frame) implements Event {}
+
+    /** The EEG files that belong to the session, relative to its folder where they lie inside it. */
+    @Kind("recordings")
+    record Recordings(List<String> files) implements Event {}
+}

@@ -1,0 +1,146 @@
+package wavefive.session.journal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.file.StandardOpenOption.CREATE;
+import static java.nio.file.StandardOpenOption.READ;
+import static java.nio.file.StandardOpenOption.WRITE;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.channels.OverlappingFileLockException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.OffsetDateTime;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.List;
+import wavefive.io.InputException;
+import wavefive.io.json.JsonFile;
+import wavefive.io.json.JsonOutput;
+
+/** The append-only record of a session: one line of JSON for each event, on the disk before the run goes on. */
+public final class Journal implements AutoCloseable {
+    private static final int MAX_MEGABYTES = 256;
+
+    private final Path file;
+    private final FileChannel channel;
+    private final List<Entry> entries;
+    private boolean endsMidLine;
+
+    private Journal(Path file, FileChannel channel, String text) {
+        this.file = file;
+        this.channel = channel;
+        this.entries = parse(file, text);
+        this.endsMidLine = !text.isEmpty() && !text.endsWith("\n");
+    }
+
+    /** Opens it for writing, which only one program at a time may do. */
+    public static Journal open(Path file) {
+        try {
+            FileChannel channel = FileChannel.open(file, CREATE, READ, WRITE);
+            try {
+                lock(file, channel);
+                return new Journal(file, channel, text(file, channel));
+            } catch (IOException | RuntimeException e) {
+                channel.close();
+                throw e;
+            }
+        } catch (IOException e) {
+            throw InputException.unwritable(file, e);
+        }
+    }
+
+    public static History read(Path file) {
+        if (Files.notExists(file)) {
+            return new History(List.of());
+        }
+        try (FileChannel channel = FileChannel.open(file, READ)) {
+            return new History(parse(file, text(file, channel)));
+        } catch (IOException e) {
+            throw InputException.unreadable(file, e);
+        }
+    }
+
+    /** @throws JournalException if the line may not have reached the disk */
+    public synchronized void append(Event event) {
+        OffsetDateTime now = OffsetDateTime.now(ZoneId.systemDefault()).truncatedTo(ChronoUnit.MILLIS);
+        var entry = new Entry(DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(now), event);
+        ByteBuffer line = UTF_8.encode((endsMidLine ? "\n" : "") + JsonOutput.compact(entry) + "\n");
+        try {
+            endsMidLine = true;
+            while (line.hasRemaining()) {
+                channel.write(line);
+            }
+            channel.force(false);
+            endsMidLine = false;
+        } catch (IOException e) {
+            throw new JournalException(
+                    InputException.unwritable(file, e).getMessage() + " The run cannot go on without its journal.", e);
+        }
+        entries.add(entry);
+    }
+
+    public synchronized History history() {
+        return new History(entries);
+    }
+
+    @Override
+    public void close() {
+        try {
+            channel.close();
+        } catch (IOException e) {
+            throw InputException.unwritable(file, e);
+        }
+    }
+
+    private static void lock(Path file, FileChannel channel) throws IOException {
+        String inUse = "is in use: this session is running in another window. Stop it there first.";
+        try {
+            // A byte far past the end, as on Windows a lock also keeps readers out.
+            if (channel.tryLock(Long.MAX_VALUE - 1, 1, false) == null) {
+                throw new InputException(file, inUse);
+            }
+        } catch (OverlappingFileLockException e) {
+            throw new InputException(file + ": " + inUse, e);
+        }
+    }
+
+    private static String text(Path file, FileChannel channel) throws IOException {
+        if (channel.size() > (long) MAX_MEGABYTES << 20) {
+            throw new InputException(file, "is over the limit of " + MAX_MEGABYTES + " MB, so it is no journal.");
+        }
+        // Lenient decoding: a crash may tear a line inside a character.
+        return new String(Channels.newInputStream(channel).readAllBytes(), UTF_8);
+    }
+
+    /** A crash can tear only the last line of a take. A bad line within a take is damage, and is not passed over. */
+    private static List<Entry> parse(Path file, String text) {
+        List<Entry> entries = new ArrayList<>();
+        int badLine = 0;
+        int number = 0;
+        for (String line : text.lines().toList()) {
+            number++;
+            if (line.isBlank()) {
+                continue;
+            }
+            try {
+                entries.add(JsonFile.of(file, line).bind(Entry.class));
+            } catch (InputException e) {
+                badLine = badLine == 0 ? number : badLine;
+                continue;
+            }
+            Event event = entries.get(entries.size() - 1).event();
+            if (badLine > 0 && !(event instanceof Event.Opened || event instanceof Event.Recordings)) {
+                throw new InputException(
+                        file + ", line " + badLine + ": is damaged, or was written by a newer WaveFive."
+                                + " Restore the journal from a copy, or delete that one line.");
+            }
+            badLine = 0;
+        }
+        return entries;
+    }
+}

@@ -1,0 +1,61 @@
+package wavefive.session.play;
+
+import java.util.Arrays;
+import wavefive.rig.AudioOutput;
+import wavefive.rig.TriggerTrack;
+import wavefive.rig.profile.RigProfile;
+import wavefive.rig.profile.Trigger;
+
+/** Lays a cue into one block of interleaved frames, by the rig's wiring. It only copies and scales. */
+final class Mixer {
+    private final int channelCount;
+    private final int leftIndex;
+    private final int rightIndex;
+    private final int[] triggerIndices;
+    private final Trigger trigger;
+    private final int[] block;
+
+    Mixer(RigProfile rig, int blockFrames) {
+        channelCount = rig.channels().count();
+        leftIndex = rig.channels().leftIndex();
+        rightIndex = rig.channels().rightIndex();
+        triggerIndices = rig.channels().triggerIndices();
+        trigger = rig.trigger();
+        block = new int[blockFrames * channelCount];
+    }
+
+    int[] silence() {
+        Arrays.fill(block, 0);
+        return block;
+    }
+
+    /** Frames {@code from} onwards of the cue. */
+    int[] render(Cue cue, long from, int frames) {
+        silence();
+        addSound(cue, from, frames, false);
+        TriggerTrack triggers = cue.triggers;
+        for (int i = 0; triggers != null && i < frames; i++) {
+            int sample = trigger.sampleFor(triggers.codeAt(from + i));
+            for (int index : triggerIndices) {
+                block[i * channelCount + index] = sample;
+            }
+        }
+        return block;
+    }
+
+    /** The same sound falling to zero along a half cosine, with no triggers. */
+    int[] renderFadeOut(Cue cue, long from, int frames) {
+        silence();
+        addSound(cue, from, frames, true);
+        return block;
+    }
+
+    private void addSound(Cue cue, long from, int frames, boolean fading) {
+        long sounding = Math.min(frames, cue.left.length - from);
+        for (int i = 0; i < sounding; i++) {
+            double scale = AudioOutput.FULL_SCALE * (fading ? 0.5 + 0.5 * Math.cos(Math.PI * (i + 1) / frames) : 1);
+            block[i * channelCount + leftIndex] = (int) Math.rint(cue.left[(int) from + i] * cue.leftGain * scale);
+            block[i * channelCount + rightIndex] = (int) Math.rint(cue.right[(int) from + i] * cue.rightGain * scale);
+        }
+    }
+}

@@ -1,0 +1,160 @@
+package wavefive.session.play;
+
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+import wavefive.rig.AudioOutput;
+import wavefive.rig.AudioOutput.Dropout;
+import wavefive.rig.profile.RigProfile;
+
+/**
+ * The audio thread. It keeps one output fed with cues, back to back, and with silence when it has none. It takes no
+ * lock, allocates nothing and touches no disk or screen.
+ *
+ * <p>The thread that made the player offers the cues, one ahead of the one that is playing. Any thread may hush it.
+ */
+public final class Player implements AutoCloseable {
+    private static final int BLOCKS_PER_SECOND = 100;
+
+    private final AudioOutput output;
+    private final Mixer mixer;
+    private final int blockFrames;
+    private final Thread owner = Thread.currentThread();
+    private final Thread thread = new Thread(this::feed, "audio");
+    private final AtomicReference<@Nullable Cue> next = new AtomicReference<>();
+    private final Queue<Dropout> dropouts = new ConcurrentLinkedQueue<>();
+
+    private long writtenFrames;
+    private volatile long playedFrames;
+    private volatile long verifiedFrames;
+    private volatile boolean hushed;
+    private volatile boolean closing;
+    private volatile @Nullable Throwable failure;
+
+    private Player(AudioOutput output, RigProfile rig) {
+        this.output = output;
+        this.blockFrames = rig.rateHz() / BLOCKS_PER_SECOND;
+        this.mixer = new Mixer(rig, blockFrames);
+    }
+
+    /** Starts to feed the output, which the caller closes after the player. */
+    public static Player start(AudioOutput output, RigProfile rig) {
+        var player = new Player(output, rig);
+        player.thread.setDaemon(true);
+        player.thread.setPriority(Thread.MAX_PRIORITY);
+        player.thread.setUncaughtExceptionHandler((dead, cause) -> {
+            player.failure = cause;
+            LockSupport.unpark(player.owner);
+        });
+        player.thread.start();
+        return player;
+    }
+
+    /** Lines a cue up. The one before must have started or be over. */
+    public void offer(Cue cue) {
+        if (!next.compareAndSet(null, cue)) {
+            throw new IllegalStateException("A cue is already waiting");
+        }
+        LockSupport.unpark(thread);
+    }
+
+    /** While hushed, a playing sound fades out within one block and no other begins. */
+    public void setHushed(boolean hushed) {
+        this.hushed = hushed;
+    }
+
+    public boolean isHushed() {
+        return hushed;
+    }
+
+    /** Waits until a cue starts or ends, or a moment has passed. */
+    public void awaitNews() {
+        LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(20));
+    }
+
+    /** Throws whatever ended the audio thread, such as the loss of the device. */
+    public void checkHealth() {
+        Throwable cause = failure;
+        if (cause instanceof RuntimeException exception) {
+            throw exception;
+        } else if (cause != null) {
+            throw new IllegalStateException("The audio thread died", cause);
+        }
+    }
+
+    public long playedFrames() {
+        return playedFrames;
+    }
+
+    /** Read this first: then every dropout before that frame is in {@link #nextDropout}. */
+    public long verifiedFrames() {
+        return verifiedFrames;
+    }
+
+    public @Nullable Dropout nextDropout() {
+        return dropouts.poll();
+    }
+
+    /** Fades out whatever is playing, and waits for the audio thread to end. */
+    @Override
+    public void close() {
+        hushed = true;
+        closing = true;
+        LockSupport.unpark(thread);
+        try {
+            // A driver may hang in a write; closing the output is then the only thing left to try.
+            thread.join(TimeUnit.SECONDS.toMillis(10));
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private void feed() {
+        while (!closing) {
+            Cue cue = next.getAndSet(null);
+            long patienceNanos = output.patienceNanos();
+            if (cue != null) {
+                play(cue);
+                cue.markOver();
+                LockSupport.unpark(owner);
+            } else if (patienceNanos > 0) {
+                LockSupport.parkNanos(Math.min(patienceNanos, TimeUnit.SECONDS.toNanos(1)));
+            } else {
+                write(mixer.silence(), blockFrames);
+            }
+        }
+    }
+
+    private void play(Cue cue) {
+        if (hushed && cue.trialFrames() > 0) {
+            return;
+        }
+        cue.markStarted(writtenFrames);
+        LockSupport.unpark(owner);
+        for (long done = 0; done < cue.frames; done += blockFrames) {
+            if (hushed && cue.trialFrames() > 0) {
+                if (done < cue.trialFrames()) {
+                    cue.markCut();
+                    write(mixer.renderFadeOut(cue, done, blockFrames), blockFrames);
+                }
+                return;
+            }
+            int frames = (int) Math.min(blockFrames, cue.frames - done);
+            write(mixer.render(cue, done, frames), frames);
+        }
+    }
+
+    private void write(int[] block, int frames) {
+        output.write(block, frames);
+        writtenFrames += frames;
+        playedFrames = output.playedFrames();
+        long verified = output.verifiedFrames();
+        for (Dropout dropout = output.nextDropout(); dropout != null; dropout = output.nextDropout()) {
+            dropouts.add(dropout);
+        }
+        verifiedFrames = verified;
+    }
+}

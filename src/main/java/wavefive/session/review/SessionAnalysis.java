@@ -1,0 +1,47 @@
+package wavefive.session.review;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import wavefive.analysis.input.AnalysisSettings;
+import wavefive.paradigm.Paradigm;
+import wavefive.paradigm.schedule.Clip;
+import wavefive.paradigm.schedule.Schedule;
+import wavefive.paradigm.schedule.Track;
+import wavefive.regressor.RegressorKind;
+import wavefive.regressor.Regressors;
+import wavefive.rig.profile.RigProfile;
+import wavefive.session.Session;
+
+/** How a session is analysed unless the analyst says otherwise. */
+public final class SessionAnalysis {
+    private SessionAnalysis() {}
+
+    public static AnalysisSettings settings(Session session) {
+        RigProfile rig = session.info().rig();
+        return session.info().paradigm().analysisSettings().toBuilder()
+                .channels(rig.eeg().abrChannels())
+                .mainsHz(rig.eeg().mainsHz())
+                .earphoneDelayMs(rig.earphoneDelayMs())
+                .plannedTrials(session.schedule().trials().size())
+                .build();
+    }
+
+    /** The regressors that the report will ask for, to be made before the listener sits down. */
+    public static List<Regressors.Request> regressorsNeeded(
+            Paradigm paradigm, Schedule schedule, Function<String, Path> locate) {
+        List<RegressorKind> ofWaveforms = paradigm.analysisSettings().regressors().stream()
+                .filter(kind -> !kind.needsPulses())
+                .toList();
+        List<Regressors.Request> requests = new ArrayList<>();
+        for (Clip clip : schedule.clips().values()) {
+            for (Track track : clip.tracks()) {
+                for (RegressorKind kind : track.pulsesFile() == null ? ofWaveforms : List.of(RegressorKind.PULSES)) {
+                    requests.add(new Regressors.Request(kind, SessionTrials.inputOf(track, locate)));
+                }
+            }
+        }
+        return requests;
+    }
+}

@@ -1,0 +1,52 @@
+package wavefive.session.review;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import wavefive.analysis.input.PlayedTrial;
+import wavefive.paradigm.schedule.Schedule;
+import wavefive.paradigm.schedule.Step;
+import wavefive.paradigm.schedule.Track;
+import wavefive.regressor.RegressorInput;
+import wavefive.session.Session;
+import wavefive.session.journal.History;
+import wavefive.session.journal.Presentation;
+
+/** Tells the analysis, which knows nothing of sessions, what the journal says was played. */
+public final class SessionTrials {
+    private SessionTrials() {}
+
+    /** Failed presentations are listed too, since they left markers. */
+    public static List<PlayedTrial> of(Session session, History history) {
+        List<Step.Trial> planned = session.plannedTrialsOf(history);
+        return history.presentations().stream()
+                .map(presentation -> played(session, planned.get(presentation.trial() - 1), presentation))
+                .toList();
+    }
+
+    private static PlayedTrial played(Session session, Step.Trial trial, Presentation presentation) {
+        Schedule schedule = session.schedule();
+        long identity = Presentation.identity(presentation.number());
+        List<Boolean> bits = IntStream.rangeClosed(1, Presentation.IDENTITY_BITS)
+                .mapToObj(slot -> (identity >> (Presentation.IDENTITY_BITS - slot) & 1) == 1)
+                .toList();
+        List<PlayedTrial.Stream> streams = schedule.clipOf(trial).tracks().stream()
+                .map(track -> new PlayedTrial.Stream(
+                        track.condition(), inputOf(track, session::stimulus), trial.polarity(), track.periodic()))
+                .toList();
+        return new PlayedTrial(
+                trial.number(),
+                (double) presentation.frames() / schedule.rateHz(),
+                bits,
+                new PlayedTrial.Onset(presentation.take(), (double) presentation.frame() / schedule.rateHz()),
+                presentation.isCompleted() ? null : String.valueOf(presentation.reason()),
+                streams);
+    }
+
+    static RegressorInput inputOf(Track track, Function<String, Path> locate) {
+        String pulses = track.pulsesFile();
+        return new RegressorInput(
+                locate.apply(track.soundFile()), track.levelDb(), pulses == null ? null : locate.apply(pulses));
+    }
+}

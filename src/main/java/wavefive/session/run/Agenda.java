@@ -1,0 +1,72 @@
+package wavefive.session.run;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+import wavefive.paradigm.schedule.Schedule;
+import wavefive.paradigm.schedule.Step;
+import wavefive.session.journal.History;
+
+/** The steps that a take has yet to do, as indexes into the schedule. */
+final class Agenda {
+    /** A computer that spoils one trial this often will not do better next time. */
+    private static final int MAX_REPLAYS = 3;
+
+    private final TreeSet<Integer> inOrder = new TreeSet<>();
+    private final Deque<Integer> replays = new ArrayDeque<>();
+    private final Map<Integer, Integer> replayCounts = new HashMap<>();
+    private final int farewellFrom;
+
+    Agenda(Schedule schedule, History history) {
+        List<Step> steps = schedule.steps();
+        Set<Integer> completed = history.completedTrials();
+        int lastTask = -1;
+        for (int i = 0; i < steps.size(); i++) {
+            boolean done = steps.get(i) instanceof Step.Trial trial
+                    ? completed.contains(trial.number())
+                    : history.isAnswered(i);
+            if (!done) {
+                inOrder.add(i);
+            }
+            lastTask = steps.get(i) instanceof Step.Show ? lastTask : i;
+        }
+        farewellFrom = lastTask + 1;
+    }
+
+    /** The next step, or null. Replays come before the closing texts. */
+    @Nullable
+    Integer peek() {
+        boolean bodyLeft = !inOrder.isEmpty() && !isFarewell(inOrder.first());
+        return bodyLeft || replays.isEmpty() ? inOrder.ceiling(0) : replays.peek();
+    }
+
+    void remove(int step) {
+        if (!inOrder.remove(step)) {
+            replays.remove(step);
+        }
+    }
+
+    /** Whether only texts follow from this step on. */
+    boolean isFarewell(int step) {
+        return step >= farewellFrom;
+    }
+
+    /** Puts a step back in its place. */
+    void restore(int step) {
+        inOrder.add(step);
+    }
+
+    /**
+     * Puts a trial at the end, where it cannot change the answer to a question about its block.
+     *
+     * @return false if it has been replayed too often
+     */
+    boolean replayLater(int step) {
+        return replayCounts.merge(step, 1, Integer::sum) <= MAX_REPLAYS && replays.add(step);
+    }
+}

@@ -1,0 +1,74 @@
+package wavefive.session.run;
+
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.jspecify.annotations.Nullable;
+import wavefive.session.play.Player;
+
+/** The operator's hand on a run, safe from any thread. Pause and stop reach the audio thread without a detour. */
+public final class Controls {
+    private final Queue<String> notes = new ConcurrentLinkedQueue<>();
+    private final AtomicBoolean repeatWanted = new AtomicBoolean();
+    private @Nullable Player player;
+    private boolean paused;
+    private boolean stopped;
+
+    /** Fades the sound out now. The trial is played again from its start on {@link #proceed}. */
+    public synchronized void pause() {
+        paused = true;
+        hush();
+    }
+
+    public synchronized void proceed() {
+        paused = false;
+    }
+
+    /** Fades the sound out now and ends the run, which can be resumed later. */
+    public synchronized void stop() {
+        stopped = true;
+        hush();
+    }
+
+    /** Rejects the trial that began last, which is then played again later. */
+    public void repeatTrial() {
+        repeatWanted.set(true);
+    }
+
+    public void note(String text) {
+        notes.add(text);
+    }
+
+    public synchronized boolean isPaused() {
+        return paused;
+    }
+
+    public synchronized boolean isStopped() {
+        return stopped;
+    }
+
+    synchronized boolean isHeld() {
+        return paused || stopped;
+    }
+
+    /** Lets a player sound, unless the operator is holding the run. Only the runner ever ends a hush. */
+    synchronized void release(Player released) {
+        player = released;
+        released.setHushed(isHeld());
+    }
+
+    boolean takeRepeatWish() {
+        return repeatWanted.getAndSet(false);
+    }
+
+    @Nullable
+    String takeNote() {
+        return notes.poll();
+    }
+
+    private void hush() {
+        if (player != null) {
+            player.setHushed(true);
+        }
+    }
+}

@@ -1,0 +1,14 @@
+package wavefive.session.run;
+
+import wavefive.session.journal.Event;
+
+/** Follows a run, on the runner's thread: return quickly. */
+public interface RunObserver {
+    RunObserver NONE = new RunObserver() {};
+
+    /** The event is in the journal. */
+    default void journalled(Event event) {}
+
+    /** Many times a second: how far the device has come in this take. */
+    default void played(long frames) {}
+}

@@ -1,0 +1,260 @@
+package wavefive.session.run;
+
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+import wavefive.io.InputException;
+import wavefive.io.Text;
+import wavefive.paradigm.schedule.Step;
+import wavefive.rig.Booth;
+import wavefive.rig.DeviceException;
+import wavefive.rig.ListenerScreen.Answer;
+import wavefive.session.Session;
+import wavefive.session.Version;
+import wavefive.session.journal.Event;
+import wavefive.session.journal.History;
+import wavefive.session.journal.Journal;
+import wavefive.session.journal.JournalException;
+import wavefive.session.play.Cue;
+import wavefive.session.play.Player;
+
+/**
+ * Runs one take: all that the journal does not yet show as done, through one opening of the output. A first run, a
+ * resumed one and one after a lost device are all the same thing.
+ *
+ * <p>It does the disk work, one trial ahead of the audio thread. It never waits on a clock: to wait, it plays silence.
+ */
+public final class Runner {
+    /** Before the first sound and after an answer, so that filters settle and the hand is still again. */
+    private static final double SETTLE_SECONDS = 1;
+    /** After the last sound, so that the recording holds its late response. */
+    private static final double TAIL_SECONDS = 1;
+
+    private static final double IDLE_SECONDS = 0.05;
+
+    private final Session session;
+    private final Booth booth;
+    private final Journal journal;
+    private final Controls controls;
+    private final RunObserver observer;
+    private final Player player;
+    private final Agenda agenda;
+    private final Ledger ledger;
+    private int nextPresentation;
+    private boolean fixating;
+    private @Nullable Cue latest;
+
+    private Runner(
+            Session session, Booth booth, Journal journal, Controls controls, RunObserver observer, Player player) {
+        this.session = session;
+        this.booth = booth;
+        this.journal = journal;
+        this.controls = controls;
+        this.observer = observer;
+        this.player = player;
+        History history = journal.history();
+        this.agenda = new Agenda(session.schedule(), history);
+        this.ledger = new Ledger(player, agenda, this::log);
+        this.nextPresentation = history.nextPresentation();
+    }
+
+    /** The caller opens the booth and the journal, and closes them afterwards. */
+    public static Outcome run(Session session, Booth booth, Journal journal, Controls controls, RunObserver observer) {
+        try (Player player = Player.start(booth.output(), booth.rig())) {
+            return new Runner(session, booth, journal, controls, observer, player).take();
+        } catch (JournalException e) {
+            return new Outcome.Failed(String.valueOf(e.getMessage()));
+        }
+    }
+
+    /** Whether the journal leaves nothing to do. */
+    public static boolean isFinished(Session session, History history) {
+        return new Agenda(session.schedule(), history).peek() == null;
+    }
+
+    private Outcome take() {
+        log(new Event.Opened(booth.output().description(), Version.current()));
+        Outcome outcome;
+        try {
+            outcome = followAgenda();
+        } catch (DeviceException | InputException e) {
+            player.setHushed(true);
+            String cause = String.valueOf(e.getMessage());
+            log(new Event.Fault(cause));
+            ledger.abandon(cause);
+            // No "closed": a trial may have sounded that the journal lacks, as after a crash.
+            return new Outcome.Failed(cause);
+        }
+        log(new Event.Closed(player.playedFrames()));
+        return outcome;
+    }
+
+    private Outcome followAgenda() {
+        while (!controls.isStopped()) {
+            // A hush ends only once the trial that it cut is back on the agenda.
+            if (player.isHushed()) {
+                await(() -> latest == null || latest.isOver());
+            }
+            controls.release(player);
+            Integer next = agenda.peek();
+            if (controls.isPaused()) {
+                pause();
+            } else if ((next == null || agenda.isFarewell(next)) && !ledger.isSettled()) {
+                // A trial that is still open may have to be played again.
+                silence(IDLE_SECONDS);
+            } else if (next == null) {
+                break;
+            } else {
+                perform(next);
+            }
+        }
+        do {
+            silence(TAIL_SECONDS);
+        } while (!ledger.isSettled());
+        int missing = session.schedule().trials().size()
+                - journal.history().completedTrials().size();
+        if (missing == 0) {
+            return new Outcome.Finished();
+        }
+        return controls.isStopped()
+                ? new Outcome.Stopped()
+                : new Outcome.Failed(
+                        Text.count(missing, "trial")
+                                + " could not be played without a fault. Close other programs, or raise bufferMs in the rig profile.");
+    }
+
+    private void perform(int index) {
+        Step step = session.schedule().steps().get(index);
+        if (step instanceof Step.Trial trial) {
+            play(index, trial);
+        } else if (step instanceof Step.Show show && agenda.isFarewell(index) && isLast(index)) {
+            booth.screen().tell(show.text());
+            finish(index, new Event.Shown(index));
+        } else if (step instanceof Step.Show show) {
+            if (ask(index, show.text(), List.of("Continue")) != null) {
+                finish(index, new Event.Shown(index));
+            }
+        } else if (step instanceof Step.Ask question) {
+            Answer answer = ask(index, question.text(), question.choices());
+            if (answer != null) {
+                String choice = question.choices().get(answer.choice());
+                Boolean correct = question.correct() == null ? null : choice.equals(question.correct());
+                finish(index, new Event.Answered(index, choice, correct, answer.reactionSeconds(), answer.device()));
+            }
+        }
+    }
+
+    private boolean isLast(int index) {
+        return index == session.schedule().steps().size() - 1;
+    }
+
+    private void play(int index, Step.Trial trial) {
+        Cue cue = Cues.load(session, booth.rig(), trial, nextPresentation);
+        if (!fixating) {
+            booth.screen().fixate();
+            fixating = true;
+            start(Cue.silence(framesIn(SETTLE_SECONDS)));
+        }
+        if (start(cue)) {
+            agenda.remove(index);
+            ledger.begin(index, trial.number(), nextPresentation++, cue);
+        }
+    }
+
+    /** Null if the operator stepped in first. */
+    private @Nullable Answer ask(int index, String text, List<String> choices) {
+        // The writer is ahead of the earphones, and the listener must hear the block out.
+        long written = silence(IDLE_SECONDS).startFrame();
+        idleUntil(() -> player.playedFrames() >= written);
+        if (player.isHushed() || !Integer.valueOf(index).equals(agenda.peek())) {
+            return null;
+        }
+        fixating = false;
+        CompletableFuture<Answer> answer = booth.screen().ask(text, choices);
+        idleUntil(answer::isDone);
+        if (answer.cancel(false)) {
+            return null;
+        }
+        try {
+            return answer.join();
+        } catch (CompletionException e) {
+            throw e.getCause() instanceof DeviceException lost ? lost : e;
+        }
+    }
+
+    private void pause() {
+        log(new Event.Paused(player.playedFrames()));
+        fixating = false;
+        booth.screen().tell("A short pause.");
+        while (controls.isPaused() && !controls.isStopped()) {
+            silence(IDLE_SECONDS);
+            // A virtual booth would otherwise race through hours of silence.
+            player.awaitNews();
+        }
+        if (!controls.isStopped()) {
+            log(new Event.Continued(player.playedFrames()));
+        }
+    }
+
+    private void idleUntil(BooleanSupplier condition) {
+        while (!condition.getAsBoolean() && !controls.isHeld()) {
+            silence(IDLE_SECONDS);
+        }
+    }
+
+    /** Returns once the device has taken it. */
+    private Cue silence(double seconds) {
+        Cue cue = Cue.silence(framesIn(seconds));
+        start(cue);
+        await(cue::isOver);
+        return cue;
+    }
+
+    /** Returns once the cue has begun, or with false if a hush kept it from playing. */
+    private boolean start(Cue cue) {
+        latest = cue;
+        player.offer(cue);
+        while (!cue.hasStarted() && !cue.isOver()) {
+            attend();
+            player.awaitNews();
+        }
+        return cue.hasStarted();
+    }
+
+    private void await(BooleanSupplier condition) {
+        while (!condition.getAsBoolean()) {
+            attend();
+            player.awaitNews();
+        }
+        attend();
+    }
+
+    /** All that must go on while the runner waits. */
+    private void attend() {
+        ledger.update();
+        player.checkHealth();
+        for (String note = controls.takeNote(); note != null; note = controls.takeNote()) {
+            log(new Event.Note(note));
+        }
+        if (controls.takeRepeatWish()) {
+            ledger.rejectLast();
+        }
+        observer.played(player.playedFrames());
+    }
+
+    private void finish(int index, Event event) {
+        log(event);
+        agenda.remove(index);
+    }
+
+    private void log(Event event) {
+        journal.append(event);
+        observer.journalled(event);
+    }
+
+    private long framesIn(double seconds) {
+        return Math.round(seconds * booth.rig().rateHz());
+    }
+}
