@@ -1,0 +1,72 @@
+package wavefive.cli;
+
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import wavefive.analysis.input.AnalysisSettings;
+import wavefive.analysis.input.EstimatorKind;
+import wavefive.regressor.RegressorKind;
+
+/** The analyst's choices. Each one that is given replaces what the paradigm and the rig say. */
+final class AnalysisOptions {
+    @Option(
+            names = "--regressor",
+            paramLabel = "anm|hwr|pulses",
+            split = ",",
+            description = "May be repeated. Sounds with pulse times always get the pulses regressor.")
+    private @Nullable List<RegressorKind> regressors;
+
+    @Option(names = "--estimator", paramLabel = "NAME", description = "How trials are combined: published.")
+    private @Nullable EstimatorKind estimator;
+
+    @Option(
+            names = "--channels",
+            paramLabel = "A,B",
+            split = ",",
+            description = "The channels to average. Default: the ABR channels, or all where there are at most two.")
+    private @Nullable List<String> channels;
+
+    @Option(
+            names = "--mains",
+            paramLabel = "50|60",
+            description = "The mains frequency in Hz. Default without a rig: 60.")
+    private @Nullable Integer mainsHz;
+
+    @Option(
+            names = "--mains-harmonics",
+            paramLabel = "1,3,5",
+            split = ",",
+            description = "The multiples of it to notch out.")
+    private @Nullable List<Integer> mainsHarmonics;
+
+    @Option(
+            names = "--earphone-delay-ms",
+            paramLabel = "X",
+            description = "Taken off every latency. Default without a rig: 0.")
+    private @Nullable Double earphoneDelayMs;
+
+    @Option(names = "--onset-code", paramLabel = "1", description = "The marker at the start of each sound.")
+    private @Nullable Integer onsetCode;
+
+    @Option(names = "--drift-code", paramLabel = "2", description = "The marker 20 ms before the end of each sound.")
+    private @Nullable Integer driftCode;
+
+    @Option(
+            names = "--no-drift-correction",
+            description = "Takes the EEG's nominal rate as true, to see what drift does.")
+    private boolean ignoresDrift;
+
+    AnalysisSettings over(AnalysisSettings defaults) {
+        AnalysisSettings.Builder settings = defaults.toBuilder().correctDrift(!ignoresDrift);
+        Optional.ofNullable(regressors).ifPresent(settings::regressors);
+        Optional.ofNullable(estimator).ifPresent(settings::estimator);
+        Optional.ofNullable(channels).ifPresent(settings::channels);
+        Optional.ofNullable(mainsHz).ifPresent(settings::mainsHz);
+        Optional.ofNullable(mainsHarmonics).ifPresent(settings::mainsHarmonics);
+        Optional.ofNullable(earphoneDelayMs).ifPresent(settings::earphoneDelayMs);
+        Optional.ofNullable(onsetCode).ifPresent(settings::onsetCode);
+        Optional.ofNullable(driftCode).ifPresent(settings::driftCode);
+        return settings.build();
+    }
+}

@@ -1,0 +1,111 @@
+package wavefive.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import wavefive.analysis.AbrAnalysis;
+import wavefive.analysis.input.AnalysisSettings;
+import wavefive.analysis.input.PlayedTrial;
+import wavefive.analysis.input.TrialsTable;
+import wavefive.analysis.result.AbrResult;
+import wavefive.io.InputException;
+import wavefive.io.Text;
+import wavefive.report.RunFacts;
+import wavefive.session.Session;
+import wavefive.session.Version;
+import wavefive.session.review.SessionAnalysis;
+
+@Command(
+        name = "analyze",
+        description = "Reports on a session, or on a recording that was made with other software.",
+        customSynopsis = {
+            "wavefive analyze SESSION [--eeg FILE]... [OPTIONS]",
+            "       wavefive analyze --eeg FILE --trials TABLE --out DIR [OPTIONS]"
+        },
+        footer = {
+            "  wavefive analyze results/sub-01/ses-1 --eeg sub-01.vhdr",
+            "  wavefive analyze --eeg old.vhdr --trials trials.csv --out results/old"
+        })
+final class AnalyzeCommand extends BaseCommand {
+    @Parameters(arity = "0..1", paramLabel = "SESSION", description = "A session folder.")
+    private @Nullable Path sessionFolder;
+
+    @Option(names = "--eeg", paramLabel = "FILE", description = "A recording. Give several in the order of recording.")
+    private List<Path> eeg = new ArrayList<>();
+
+    @Option(
+            names = "--trials",
+            paramLabel = "TABLE",
+            description = "One row for each trial in playing order: stimulus, condition, and optionally pulses.")
+    private @Nullable Path trials;
+
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            description = "Where the results go. Default for a session: its folder.")
+    private @Nullable Path out;
+
+    @Option(
+            names = "--level",
+            paramLabel = "DB",
+            description = "With --trials: the dB SPL of a digital RMS of 0.01. Default: 65.")
+    private @Nullable Double levelDb;
+
+    @Mixin
+    private AnalysisOptions options;
+
+    @Override
+    public Integer call() {
+        if (sessionFolder != null && trials == null) {
+            if (levelDb != null) {
+                throw new InputException("A session knows the level of each sound. Leave --level out.");
+            }
+            Session session = Session.open(sessionFolder);
+            Path folder = Objects.requireNonNullElse(out, sessionFolder);
+            if (!folder.toAbsolutePath()
+                    .normalize()
+                    .equals(sessionFolder.toAbsolutePath().normalize())) {
+                requireNoSession(folder);
+            }
+            session.verifyStimuli(terminal().progress());
+            Reporting.ofSession(session, eeg, options.over(SessionAnalysis.settings(session)), folder, terminal());
+        } else if (sessionFolder == null && trials != null && out != null && !eeg.isEmpty()) {
+            analyzeForeign(trials, out);
+        } else {
+            throw new InputException(
+                    "Give either a session folder, or all of --eeg, --trials and --out. See `wavefive analyze --help`.");
+        }
+        return DONE;
+    }
+
+    private void analyzeForeign(Path table, Path folder) {
+        requireNoSession(folder);
+        double level = RegressorCommand.level(levelDb);
+        List<PlayedTrial> played = TrialsTable.read(table, level);
+        AbrResult result = AbrAnalysis.run(
+                eeg,
+                played,
+                options.over(AnalysisSettings.DEFAULTS),
+                Reporting.regressors(terminal()),
+                terminal().progress());
+        var settings = List.of(
+                new RunFacts.Setting("Trials table", String.valueOf(table.getFileName())),
+                new RunFacts.Setting("Level of RMS 0.01", Text.number(level) + " dB SPL"));
+        String title = String.valueOf(eeg.get(0).getFileName());
+        Reporting.publish(
+                folder, new RunFacts(title, null, null, Version.current(), false, null, settings), result, terminal());
+    }
+
+    private static void requireNoSession(Path folder) {
+        if (Session.isSession(folder)) {
+            throw new InputException(
+                    folder, "holds a session, whose report would be overwritten. Choose another --out.");
+        }
+    }
+}

@@ -1,0 +1,22 @@
+package wavefive.cli;
+
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+import wavefive.ui.Terminal;
+
+/** What every command has: the terminal, and the exit statuses that {@link #call} returns. */
+abstract class BaseCommand implements Callable<Integer> {
+    static final int DONE = 0;
+    static final int BUG = 1;
+    static final int BAD_INPUT = 2;
+    /** A device failed, or the run was stopped. */
+    static final int INTERRUPTED = 3;
+
+    @Spec
+    private CommandSpec spec;
+
+    Terminal terminal() {
+        return ((Main) spec.root().userObject()).terminal();
+    }
+}

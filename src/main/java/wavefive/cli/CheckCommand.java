@@ -1,0 +1,61 @@
+package wavefive.cli;
+
+import java.io.PrintWriter;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import wavefive.io.Text;
+import wavefive.paradigm.schedule.Clip;
+import wavefive.paradigm.schedule.Schedule;
+import wavefive.paradigm.schedule.Step;
+import wavefive.session.run.Gains;
+
+@Command(
+        name = "check",
+        description = "Validates a paradigm, and shows its duration, trials and levels.",
+        footer = "  wavefive check paradigms/demo.json --rig hardware/virtual.json")
+final class CheckCommand extends BaseCommand {
+    @Mixin
+    private ParadigmOptions options;
+
+    @Override
+    public Integer call() {
+        Experiment experiment = Experiment.prepare(options.request(), terminal().progress());
+        Schedule schedule = experiment.schedule();
+        PrintWriter out = terminal().out();
+        out.println(experiment.paradigm().name() + " on " + experiment.rig().name());
+        out.println(Text.count(schedule.trials().size(), "trial") + " and "
+                + Text.count(schedule.questionCount(), "question") + " take " + Text.duration(schedule.seconds())
+                + ", plus the time to read and answer.");
+        out.println();
+        printConditions(schedule, out);
+        experiment.stimuli().notes().forEach(note -> out.println("Note: " + note));
+        Gains.requireHeadroom(schedule, experiment.rig());
+        return DONE;
+    }
+
+    private static void printConditions(Schedule schedule, PrintWriter out) {
+        Map<String, List<Clip>> played = schedule.trials().stream()
+                .collect(Collectors.groupingBy(
+                        Step.Trial::condition,
+                        LinkedHashMap::new,
+                        Collectors.mapping(schedule::clipOf, Collectors.toList())));
+        int width = Math.max(
+                9, played.keySet().stream().mapToInt(String::length).max().orElse(0));
+        String row = "%-" + width + "s  %6s  %12s  %s";
+        out.println(Text.format(row, "Condition", "Trials", "Sound", "Level"));
+        played.forEach((condition, clips) -> out.println(Text.format(
+                row,
+                condition,
+                clips.size(),
+                Text.duration((double) clips.stream().mapToLong(Clip::frames).sum() / schedule.rateHz()),
+                clips.stream()
+                        .map(clip -> Text.number(clip.levelDb()) + " "
+                                + clip.levelKind().unit())
+                        .distinct()
+                        .collect(Collectors.joining(", ")))));
+    }
+}

@@ -1,0 +1,50 @@
+package wavefive.cli;
+
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ThreadLocalRandom;
+import org.jspecify.annotations.Nullable;
+import wavefive.io.Cache;
+import wavefive.io.Progress;
+import wavefive.paradigm.Paradigm;
+import wavefive.paradigm.plan.Planner;
+import wavefive.paradigm.prepare.Preparation;
+import wavefive.paradigm.prepare.PreparedStimuli;
+import wavefive.paradigm.schedule.Schedule;
+import wavefive.regressor.Regressors;
+import wavefive.rig.profile.RigProfile;
+import wavefive.session.Session;
+import wavefive.session.review.SessionAnalysis;
+
+/** A paradigm made ready for one rig: its sounds prepared and its trials planned. */
+record Experiment(Paradigm paradigm, RigProfile rig, PreparedStimuli stimuli, Schedule schedule) {
+    /** Short enough to read out and type. */
+    private static final int SEEDS = 1_000_000_000;
+
+    record Request(
+            Path paradigm,
+            Path rig,
+            Map<String, String> overrides,
+            @Nullable Path stimuli,
+            @Nullable Long seed) {}
+
+    static Experiment prepare(Request request, Progress progress) {
+        Path file = Home.paradigm(request.paradigm());
+        Paradigm paradigm = Paradigm.read(file, request.overrides());
+        RigProfile rig = RigProfile.read(Home.rig(request.rig()));
+        Path sounds = Objects.requireNonNullElse(request.stimuli(), Home.stimuliFor(file));
+        PreparedStimuli stimuli = Preparation.prepare(paradigm, sounds, rig.rateHz(), Cache.standard(), progress);
+        long seed = Objects.requireNonNullElseGet(
+                request.seed(), () -> ThreadLocalRandom.current().nextLong(SEEDS));
+        return new Experiment(paradigm, rig, stimuli, Planner.plan(paradigm, stimuli, seed));
+    }
+
+    void prepareRegressors(Regressors regressors, Progress progress) {
+        regressors.prepare(SessionAnalysis.regressorsNeeded(paradigm, schedule, stimuli::locate), progress);
+    }
+
+    Session createSession(Path folder, String subject) {
+        return Session.create(folder, subject, paradigm, rig, schedule, stimuli::locate);
+    }
+}

@@ -1,0 +1,43 @@
+package wavefive.cli;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import wavefive.io.SafeFiles;
+
+/** The folder that WaveFive is installed in, with its shipped paradigms and rigs. */
+final class Home {
+    private Home() {}
+
+    static Path folder() {
+        return Path.of(System.getProperty("wavefive.home", ""));
+    }
+
+    /** The file as given, or else the shipped paradigm of that name. */
+    static Path paradigm(Path given) {
+        return orShipped(given, "paradigms");
+    }
+
+    /** The file as given, or else the shipped rig of that name. */
+    static Path rig(Path given) {
+        return orShipped(given, "hardware");
+    }
+
+    /** The {@code stimuli} folder beside the paradigm's own. */
+    static Path stimuliFor(Path paradigm) {
+        return SafeFiles.folderOf(paradigm).normalize().resolveSibling("stimuli");
+    }
+
+    private static Path orShipped(Path given, String kind) {
+        if (Files.isRegularFile(given) || given.isAbsolute()) {
+            return given;
+        }
+        String name = given.toString().endsWith(".json") ? given.toString() : given + ".json";
+        for (Path candidate :
+                new Path[] {Path.of(name), folder().resolve(kind).resolve(name), folder().resolve(name)}) {
+            if (Files.isRegularFile(candidate)) {
+                return candidate;
+            }
+        }
+        return given;
+    }
+}

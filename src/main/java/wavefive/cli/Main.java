@@ -1,0 +1,112 @@
+package wavefive.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+import wavefive.io.InputException;
+import wavefive.rig.DeviceException;
+import wavefive.session.Version;
+import wavefive.session.journal.JournalException;
+import wavefive.ui.Terminal;
+
+/** The command line: finds the command, and turns each kind of failure into its message and exit status. */
+@Command(
+        name = "wavefive",
+        description = "Runs auditory EEG experiments, from a JSON paradigm to the brainstem response.",
+        mixinStandardHelpOptions = true,
+        scope = ScopeType.INHERIT,
+        versionProvider = Main.ProgramVersion.class,
+        sortOptions = false,
+        footerHeading = "%nExample:%n",
+        footer = "  wavefive demo",
+        subcommands = {
+            DemoCommand.class,
+            CheckCommand.class,
+            PrepareCommand.class,
+            RunCommand.class,
+            AnalyzeCommand.class,
+            RegressorCommand.class
+        })
+public final class Main extends BaseCommand {
+    private final Terminal terminal;
+
+    private Main(Terminal terminal) {
+        this.terminal = terminal;
+    }
+
+    public static void main(String[] args) {
+        // Charts need no display, and a stale DISPLAY must not cost a report.
+        System.setProperty("java.awt.headless", "true");
+        System.exit(run(Terminal.system(), args));
+    }
+
+    /** Runs one command, and gives its exit status. */
+    public static int run(Terminal terminal, String... args) {
+        try {
+            return new CommandLine(new Main(terminal))
+                    .setOut(terminal.out())
+                    .setErr(terminal.err())
+                    .setCaseInsensitiveEnumValuesAllowed(true)
+                    .setExpandAtFiles(false)
+                    .setParameterExceptionHandler((e, given) -> misuse(terminal, e))
+                    .setExecutionExceptionHandler((e, command, parsed) -> failure(terminal, e))
+                    .execute(args);
+        } catch (OutOfMemoryError e) {
+            terminal.say("WaveFive ran out of memory. Give it more, as in WAVEFIVE_JAVA_OPTIONS=-Xmx4g.");
+            return BUG;
+        }
+    }
+
+    @Override
+    Terminal terminal() {
+        return terminal;
+    }
+
+    @Override
+    public Integer call() {
+        new CommandLine(this).usage(terminal.out());
+        return DONE;
+    }
+
+    private static int misuse(Terminal terminal, ParameterException e) {
+        terminal.say(String.valueOf(e.getMessage()));
+        UnmatchedArgumentException.printSuggestions(e, terminal.err());
+        terminal.say("See `" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help`.");
+        return BAD_INPUT;
+    }
+
+    private static int failure(Terminal terminal, Exception e) {
+        if (e instanceof InputException || e instanceof InvalidPathException) {
+            terminal.say(String.valueOf(e.getMessage()));
+            return BAD_INPUT;
+        } else if (e instanceof DeviceException || e instanceof JournalException) {
+            terminal.say(String.valueOf(e.getMessage()));
+            return INTERRUPTED;
+        }
+        terminal.say("WaveFive has a bug: " + e + ". Sessions and recordings are unharmed.");
+        var trace = new StringWriter();
+        e.printStackTrace(new PrintWriter(trace));
+        try {
+            Path log = Files.writeString(Files.createTempFile("wavefive-bug-", ".txt"), trace.toString());
+            terminal.say("Please report it with the file " + log + ".");
+        } catch (IOException unwritable) {
+            terminal.say(trace.toString());
+        }
+        return BUG;
+    }
+
+    static final class ProgramVersion implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {"WaveFive " + Version.current()};
+        }
+    }
+}

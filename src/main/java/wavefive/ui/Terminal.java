@@ -1,0 +1,34 @@
+package wavefive.ui;
+
+import java.io.BufferedReader;
+import java.io.InputStreamReader;
+import java.io.PrintWriter;
+import java.nio.charset.Charset;
+import wavefive.io.Progress;
+
+/**
+ * The program's three streams. Results go to {@code out} and all else to {@code err}, so that scripts can read the one.
+ *
+ * @param redraws whether {@code err} is a screen on which a line can be written over
+ */
+public record Terminal(BufferedReader in, PrintWriter out, PrintWriter err, boolean redraws) {
+    public static Terminal system() {
+        Charset charset = Charset.forName(System.getProperty("native.encoding", "UTF-8"));
+        // The launcher knows whether standard error is a screen; Java can only tell for input and output together.
+        String known = System.getProperty("wavefive.terminal");
+        return new Terminal(
+                new BufferedReader(new InputStreamReader(System.in, charset)),
+                new PrintWriter(System.out, true, charset),
+                new PrintWriter(System.err, true, charset),
+                known == null ? System.console() != null : Boolean.parseBoolean(known));
+    }
+
+    /** A message for the person, not a result. */
+    public void say(String message) {
+        err.println((redraws ? ProgressBars.CLEAR_LINE : "") + message);
+    }
+
+    public Progress progress() {
+        return new ProgressBars(this);
+    }
+}
