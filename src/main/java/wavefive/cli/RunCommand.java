@@ -26,7 +26,7 @@ final class RunCommand extends BaseCommand {
     private @Nullable Path out;
 
     @Option(names = "--headless", description = "Uses the terminal, and opens no window.")
-    private boolean headless;
+    boolean headless;
 
     @Override
     public Integer call() {

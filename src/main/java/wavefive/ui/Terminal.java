@@ -15,12 +15,11 @@ public record Terminal(BufferedReader in, PrintWriter out, PrintWriter err, bool
     public static Terminal system() {
         Charset charset = Charset.forName(System.getProperty("native.encoding", "UTF-8"));
         // The launcher knows whether standard error is a screen; Java can only tell for input and output together.
-        String known = System.getProperty("wavefive.terminal");
         return new Terminal(
                 new BufferedReader(new InputStreamReader(System.in, charset)),
                 new PrintWriter(System.out, true, charset),
                 new PrintWriter(System.err, true, charset),
-                known == null ? System.console() != null : Boolean.parseBoolean(known));
+                Boolean.getBoolean("wavefive.terminal"));
     }
 
     /** A message for the person, not a result. */

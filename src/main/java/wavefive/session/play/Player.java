@@ -41,6 +41,7 @@ public final class Player implements AutoCloseable {
     }
 
     /** Starts to feed the output, which the caller closes after the player. */
+    @SuppressWarnings("ThreadPriorityCheck") // Nothing relies on it, but on Windows it makes dropouts rarer.
     public static Player start(AudioOutput output, RigProfile rig) {
         var player = new Player(output, rig);
         player.thread.setDaemon(true);
