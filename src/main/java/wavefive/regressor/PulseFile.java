@@ -12,6 +12,7 @@ import wavefive.io.TextFile;
 /** A text file of click or glottal pulse times: seconds from the start of the sound, one a line. */
 public final class PulseFile {
     private static final int MAX_MEGABYTES = 64;
+    private static final int MAX_HEADING_CHARACTERS = 1000;
     private static final int MAX_QUOTED_CHARACTERS = 40;
 
     /** Spaces, quotes and the separators of a spreadsheet's empty cells. */
@@ -23,7 +24,14 @@ public final class PulseFile {
     /** A heading has a word or no digit, so that a mistyped first time is not taken for one. */
     private static final Pattern HEADING = Pattern.compile("\\p{L}{2}|^\\D*+$");
 
-    private static final Pattern STARTS_AS_TIME = Pattern.compile(PADDING + "\\d*+[.,]\\d");
+    /** What programs write for a missing number. It must pass for neither a heading nor a comment. */
+    private static final Pattern MISSING =
+            Pattern.compile(PADDING + "(?:(?i:nan|[-+]?inf(?:inity)?|#?n/?a|null|none)|#[A-Z/0]++[!?])" + PADDING);
+
+    /** A decimal number at either end makes a line a spoilt time, not a heading. */
+    private static final Pattern SPOILT_TIME =
+            Pattern.compile("^" + PADDING + "\\d*+[.,]\\d|\\h\\d++[.,]\\d++" + PADDING + "$");
+
     private static final Pattern OTHER_UNIT =
             Pattern.compile("(?i)(?<!\\p{L})(?:ms|msec|milliseconds?|samples?|frames?)" + "[)\\]]?" + PADDING + "$");
 
@@ -36,7 +44,9 @@ public final class PulseFile {
         int number = 0;
         for (String line : plain(TextFile.read(file, MAX_MEGABYTES)).split("\n")) {
             number++;
-            if (EMPTY.matcher(line).matches() || line.stripLeading().startsWith("#")) {
+            boolean missing = MISSING.matcher(line).matches();
+            if (EMPTY.matcher(line).matches()
+                    || (!missing && line.stripLeading().startsWith("#"))) {
                 continue;
             }
             Matcher time = TIME.matcher(line);
@@ -47,9 +57,7 @@ public final class PulseFile {
                 }
                 times.add(seconds);
                 begun = true;
-            } else if (begun
-                    || STARTS_AS_TIME.matcher(line).lookingAt()
-                    || !HEADING.matcher(line).find()) {
+            } else if (begun || missing || !isHeading(line)) {
                 throw fault(file, number, line, "is not a time. Give one number of seconds a line, such as 0.125.");
             } else if (OTHER_UNIT.matcher(line).find()) {
                 throw fault(file, number, line, "names another unit. Give the times in seconds.");
@@ -74,6 +82,12 @@ public final class PulseFile {
                             Text.number(last), Text.number(soundSeconds)));
         }
         return times;
+    }
+
+    private static boolean isHeading(String line) {
+        return line.length() <= MAX_HEADING_CHARACTERS
+                && HEADING.matcher(line).find()
+                && !SPOILT_TIME.matcher(line).find();
     }
 
     /** Without invisible characters, and with full-width digits as ordinary ones. */

@@ -45,6 +45,9 @@ class PulseFileTest {
                 "0.1,0.2/0.3 | line 1: \"0.1,0.2\" is not a time",
                 "0.1/NaN | line 2: \"NaN\" is not a time",
                 "0.1/-0.2 | line 2: \"-0.2\" lies outside the sound",
+                "time/NaN/0.2 | line 2: \"NaN\" is not a time",
+                "0.1/#VALUE!/0.2 | line 2: \"#VALUE!\" is not a time",
+                "about 0.1/0.2 | line 1: \"about 0.1\" is not a time",
                 "time_ms/1/2 | names another unit",
                 "time | holds no pulse times",
                 "125/1500 | has a pulse at 1500 s, but its sound lasts only 12 s"
