@@ -4,6 +4,7 @@ import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Font;
 import java.awt.geom.Line2D;
+import java.util.Arrays;
 import java.util.List;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.annotations.XYLineAnnotation;
@@ -91,7 +92,7 @@ public final class ResponseCharts {
             }
             data.addSeries(series);
             renderer.setSeriesPaint(index, traces.get(index).colour);
-            renderer.setSeriesStroke(index, Theme.line(2));
+            renderer.setSeriesStroke(index, Theme.line(1.75f));
         }
         return new XYPlot(
                 data,
@@ -111,7 +112,9 @@ public final class ResponseCharts {
 
     private static void mark(XYPlot plot, Wave wave, Waveform abr, AmplitudeScale scale) {
         double ms = wave.latencyMs();
-        double peak = abr.values()[abr.indexAt(ms)] * scale.factor();
+        // The mark clears a ripple of noise beside the peak, too.
+        double peak =
+                Arrays.stream(abr.between(ms - 0.3, ms + 0.3).values()).max().orElseThrow() * scale.factor();
         double span = scale.high() - scale.low();
         plot.addAnnotation(
                 new XYLineAnnotation(ms, peak + 0.022 * span, ms, peak + 0.05 * span, Theme.line(1), Theme.INK));
