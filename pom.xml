@@ -60,11 +60,6 @@
       <version>1.14.1</version>
     </dependency>
     <dependency>
-      <groupId>org.jflac</groupId>
-      <artifactId>jflac-codec</artifactId>
-      <version>1.5.2</version>
-    </dependency>
-    <dependency>
       <groupId>com.googlecode.soundlibs</groupId>
       <artifactId>vorbisspi</artifactId>
       <version>1.0.3.3</version>

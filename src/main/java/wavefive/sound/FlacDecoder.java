@@ -1,20 +1,13 @@
 package wavefive.sound;
 
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.io.SequenceInputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
-import org.jflac.ChannelData;
-import org.jflac.FLACDecoder;
-import org.jflac.FrameListener;
-import org.jflac.frame.Frame;
-import org.jflac.metadata.Metadata;
 
-/** FLAC of up to 24 bits. Takes jFLAC's integers, since its PCM bytes are wrong for 8 bits, and checks their MD5. */
+/** FLAC of up to 24 bits, checked against its MD5. */
 final class FlacDecoder implements Decoder {
     /** The signature, a block header and the stream information. */
     private static final int HEADER_BYTES = 42;
@@ -24,7 +17,7 @@ final class FlacDecoder implements Decoder {
     private static final int MAX_BLOCKS = 10_000;
 
     private final FileBytes file;
-    private final byte[] header = new byte[HEADER_BYTES];
+    private final byte[] expectedMd5 = new byte[MD5_BYTES];
     private final long audioStart;
     private final int channels;
     private final int bits;
@@ -37,8 +30,7 @@ final class FlacDecoder implements Decoder {
         if (bytes.limit() < HEADER_BYTES || (bytes.getInt(4) & Integer.MAX_VALUE) != HEADER_BYTES - 8) {
             throw file.damaged("its FLAC stream information is missing");
         }
-        // Marked as the last block, so that the library never meets tags and pictures.
-        bytes.put(4, (byte) 0x80).get(0, header);
+        bytes.get(HEADER_BYTES - MD5_BYTES, expectedMd5);
         long fields = bytes.getLong(18);
         channels = (int) (fields >>> 41 & 7) + 1;
         bits = (int) (fields >>> 36 & 31) + 1;
@@ -63,41 +55,28 @@ final class FlacDecoder implements Decoder {
 
     /** Returns the number of frames. {@code stated} is 0 if that is not known. */
     private long pass(Sink sink, long stated) throws IOException {
-        var flac = new FLACDecoder(new SequenceInputStream(new ByteArrayInputStream(header), file.from(audioStart)));
-        var faults = new Faults();
-        flac.addFrameListener(faults);
-        file.decoding(flac::readMetadata);
+        var blocks = new FlacFrames(file, audioStart, channels, bits);
         MessageDigest md5 = md5();
         long done = 0;
-        while (stated == 0 || done < stated) {
-            Frame frame = file.decoding(flac::readNextFrame);
-            if (frame == null) {
-                break;
-            }
-            if (faults.seen || flac.getBadFrames() > 0) {
-                throw file.damaged("the FLAC block after frame " + done + " fails its checks");
-            }
-            if (frame.header.channels != channels || frame.header.bitsPerSample != bits) {
-                throw file.damaged("its format changes after frame " + done);
-            }
-            sink.accept(samples(flac.getChannelData(), frame.header.blockSize, md5), frame.header.blockSize);
-            done += frame.header.blockSize;
+        for (var block = blocks.next(); block.isPresent(); block = blocks.next()) {
+            int frames = block.get()[0].length;
+            sink.accept(samples(block.get(), frames, md5), frames);
+            done += frames;
         }
-        byte[] expected = Arrays.copyOfRange(header, HEADER_BYTES - MD5_BYTES, HEADER_BYTES);
-        boolean signed = !Arrays.equals(expected, new byte[MD5_BYTES]);
-        if (done >= stated && signed && !Arrays.equals(expected, md5.digest())) {
+        boolean signed = !Arrays.equals(expectedMd5, new byte[MD5_BYTES]);
+        if (done >= stated && signed && !Arrays.equals(expectedMd5, md5.digest())) {
             throw file.damaged("its samples do not match its MD5 checksum");
         }
         return done;
     }
 
-    private float[][] samples(ChannelData[] decoded, int frames, MessageDigest md5) {
+    private float[][] samples(int[][] decoded, int frames, MessageDigest md5) {
         int sampleBytes = (bits + 7) / 8;
         float scale = Math.scalb(1f, 1 - bits);
         float[][] block = new float[channels][frames];
         byte[] interleaved = new byte[frames * channels * sampleBytes];
         for (int c = 0; c < channels; c++) {
-            int[] values = decoded[c].getOutput();
+            int[] values = decoded[c];
             for (int i = 0; i < frames; i++) {
                 block[c][i] = values[i] * scale;
                 for (int b = 0; b < sampleBytes; b++) {
@@ -130,21 +109,5 @@ final class FlacDecoder implements Decoder {
         } catch (NoSuchAlgorithmException e) {
             throw new IllegalStateException("This Java has no MD5", e);
         }
-    }
-
-    /** The library skips or silences a bad block, and tells only its listeners. */
-    private static final class Faults implements FrameListener {
-        private boolean seen;
-
-        @Override
-        public void processError(String message) {
-            seen = true;
-        }
-
-        @Override
-        public void processMetadata(Metadata metadata) {}
-
-        @Override
-        public void processFrame(Frame frame) {}
     }
 }

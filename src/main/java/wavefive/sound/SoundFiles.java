@@ -15,7 +15,9 @@ public final class SoundFiles {
     public static final int MAX_RATE_HZ = 768_000;
     public static final int MAX_CHANNELS = 64;
 
-    private static final Set<String> ENDINGS = Set.of("wav", "wave", "flac", "ogg", "oga", "mp3");
+    /** With formats that cannot be read, so that such a file is refused by name and not left out of a study. */
+    private static final Set<String> ENDINGS =
+            Set.of("wav", "wave", "flac", "ogg", "oga", "mp3", "aac", "aif", "aiff", "m4a", "m4b", "opus", "wma");
     /** Past this compression a header's length is checked by decoding before any memory is given to it. */
     private static final int PLAUSIBLE_SAMPLES_PER_BYTE = 64;
 

@@ -20,16 +20,20 @@ public final class SlowEnvelope {
      * @param cutoffHz of the envelope; 0.1 is the published value
      */
     public static float[] flatten(float[] x, int rateHz, double cutoffHz) {
+        float[] y = flattenUntrimmed(x, rateHz, cutoffHz);
+        Span kept = withoutQuietEnds(y, rateHz);
+        return kept.length() == y.length
+                ? y
+                : Level.toReferenceInPlace(Arrays.copyOfRange(y, kept.start(), kept.end()));
+    }
+
+    static float[] flattenUntrimmed(float[] x, int rateHz, double cutoffHz) {
         float[] y = envelope(x, rateHz, cutoffHz);
         double offset = SOFTENING * Math.sqrt(new Span(0, y.length).variance(y)) + Float.MIN_NORMAL;
         for (int i = 0; i < y.length; i++) {
             y[i] = (float) (x[i] / (y[i] + offset));
         }
-        Level.toReferenceInPlace(y);
-        Span kept = withoutQuietEnds(y, rateHz);
-        return kept.length() == y.length
-                ? y
-                : Level.toReferenceInPlace(Arrays.copyOfRange(y, kept.start(), kept.end()));
+        return Level.toReferenceInPlace(y);
     }
 
     /**
