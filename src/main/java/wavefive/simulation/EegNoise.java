@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.DoubleSupplier;
-import java.util.stream.DoubleStream;
 import wavefive.dsp.IirFilter;
 import wavefive.rig.profile.VirtualListener;
 
@@ -15,13 +14,13 @@ import wavefive.rig.profile.VirtualListener;
  */
 final class EegNoise {
     private static final double BLINKS_PER_MINUTE = 12;
-    private static final double LOWEST_CORNER_HZ = 0.5;
+    /** Equally strong first-order processes two octaves apart add up to 1/f, and to 1/f² above the last, as EEG does. */
+    private static final List<Double> CORNERS_HZ = List.of(0.5, 2.0, 8.0, 32.0);
 
     private final VirtualListener.Noise settings;
     private final List<Electrode> electrodes = new ArrayList<>();
     private final Bumps bursts;
     private final Bumps blinks;
-    /** Equally strong first-order processes with corners two octaves apart add up to 1/f. */
     private final double[] poles;
 
     private final IirFilter muscleBand;
@@ -41,8 +40,8 @@ final class EegNoise {
                 () -> blink.nextDouble(0.25, 0.4) * rateHz,
                 () -> settings.blinkMicrovolts() * blink.nextDouble(0.8, 1.2),
                 blink);
-        poles = DoubleStream.iterate(LOWEST_CORNER_HZ, hz -> hz < rateHz / 2.0, hz -> 4 * hz)
-                .map(hz -> Math.exp(-2 * Math.PI * hz / rateHz))
+        poles = CORNERS_HZ.stream()
+                .mapToDouble(hz -> Math.exp(-2 * Math.PI * hz / rateHz))
                 .toArray();
         muscleBand = IirFilter.highPass(2, 30, rateHz).then(IirFilter.lowPass(2, 300, rateHz));
         double[] impulse = new double[rateHz];

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.Optional;
 
 /**
- * Whether there was more music or more speech, by the share of low-energy frames (Scheirer and Slaney 1997, ICASSP):
+ * Whether there was more music or more speech, by the share of low-energy frames:
  * speech keeps dipping between syllables and music does not. Silence and clicks count as neither.
  */
 final class Impression {
@@ -12,7 +12,8 @@ final class Impression {
     /** A frame is low when its RMS is under half of the mean of its second. */
     private static final double LOW = 0.5;
 
-    private static final double SPEECH_LOW_SHARE = 0.17;
+    /** Midway between recorded speech, with about 0.3 of its frames low, and flattened music, with about 0.1. */
+    private static final double NEUTRAL_SHARE = 0.2;
 
     private final int frameSamples;
     private final double[] frameRms = new double[FRAMES_PER_SECOND];
@@ -20,7 +21,7 @@ final class Impression {
     private int samples;
     private int soundingSamples;
     private double energy;
-    private long speechLeadSeconds;
+    private double speechLead;
 
     Impression(int rateHz) {
         frameSamples = rateHz / FRAMES_PER_SECOND;
@@ -41,15 +42,15 @@ final class Impression {
         if (frames == FRAMES_PER_SECOND) {
             double limit = LOW * Arrays.stream(frameRms).sum() / frames;
             long low = Arrays.stream(frameRms).filter(rms -> rms < limit).count();
-            speechLeadSeconds += low > SPEECH_LOW_SHARE * frames ? 1 : -1;
+            speechLead += (double) low / frames - NEUTRAL_SHARE;
             frames = 0;
         }
     }
 
     /** "music" or "speech", unless neither prevailed. What was heard is then forgotten. */
     Optional<String> recall() {
-        long lead = speechLeadSeconds;
-        speechLeadSeconds = 0;
+        double lead = speechLead;
+        speechLead = 0;
         frames = 0;
         return lead == 0 ? Optional.empty() : Optional.of(lead > 0 ? "speech" : "music");
     }

@@ -5,7 +5,7 @@ import wavefive.regressor.nerve.NerveModel;
 
 /**
  * The scalp potential that follows one spike of the auditory nerve model: a sum of Gaussian waves. Its sizes and times
- * were set by hand so that responses to clicks resemble those of Maddox and Lee (2018, eNeuro 5:0441-17).
+ * were set by hand so that responses to clicks resemble those of Maddox and Lee (2018).
  */
 final class ResponseKernel {
     /** The rate at which responses are computed, on the sound's clock. */

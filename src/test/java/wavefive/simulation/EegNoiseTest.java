@@ -17,13 +17,14 @@ class EegNoiseTest {
     private static final int SECONDS = 60;
 
     @Test
-    void backgroundHasItsStatedRmsAndEqualPowerInEachOctave() {
+    void backgroundHasItsStatedRmsAndFallsAsOneOverFThenFaster() {
         float[] noise = noise(new Noise(8, 0, 0, 0));
 
         assertThat(Signals.rms(noise)).isCloseTo(8, withinPercentage(5));
         double[] spectrum = new Fft(noise.length).forward(Signals.toDoubles(noise));
-        // The lower octave has 600 bins, so its power is known to 4 %.
-        assertThat(octavePower(spectrum, 10)).isCloseTo(octavePower(spectrum, 300), withinPercentage(15));
+        // Octaves are equally strong under 1/f and halve under 1/f². The lowest has 120 bins, so is known to 9 %.
+        assertThat(octavePower(spectrum, 2)).isCloseTo(octavePower(spectrum, 8), withinPercentage(30));
+        assertThat(octavePower(spectrum, 400)).isCloseTo(octavePower(spectrum, 200) / 2, withinPercentage(10));
     }
 
     @Test

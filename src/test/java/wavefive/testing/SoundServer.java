@@ -94,6 +94,11 @@ public final class SoundServer implements AutoCloseable {
         processes.get(0).destroyForcibly().onExit().join();
     }
 
+    /** As if the driver hung. */
+    public void freeze() throws Exception {
+        tool("sh", "-c", "kill -STOP " + processes.get(0).pid()).start().waitFor();
+    }
+
     @Override
     public void close() {
         processes.forEach(SoundServer::end);

@@ -54,10 +54,12 @@ public record VirtualListener(
     }
 
     public record Noise(
-            @Default("8") @Range(min = 0, max = 1000) @Help("The RMS of the brain's own 1/f activity.")
+            @Default("5.5")
+            @Range(min = 0, max = 1000)
+            @Help("The RMS of the brain's own activity: 1/f, and steeper above 30 Hz.")
             double backgroundMicrovolts,
 
-            @Default("2.5")
+            @Default("1.5")
             @Range(min = 0, max = 1000)
             @Help("The RMS of muscle activity, 30 to 300 Hz, between bursts.")
             double muscleMicrovolts,

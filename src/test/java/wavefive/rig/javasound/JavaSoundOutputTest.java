@@ -34,7 +34,7 @@ class JavaSoundOutputTest {
 
     @Test
     void everyBitOfEveryFrameArrivesInOrder() throws Exception {
-        assertThat(play("default", 24, 0).lines()).containsExactly("playing");
+        assertThat(play("default", 24, 0, CHANNELS).lines()).containsExactly("playing");
 
         assertThat(Arrays.mismatch(withoutSilenceAround(server.captured()), pattern(0, PatternPlayer.FRAMES)))
                 .isEqualTo(-1);
@@ -42,7 +42,7 @@ class JavaSoundOutputTest {
 
     @Test
     void underrunIsReportedWhereTheCaptureHasItsGap() throws Exception {
-        assertThat(play("DEFAULT", 32, 900).lines()).containsExactly("playing", "dropout at the pause");
+        assertThat(play("DEFAULT", 32, 900, CHANNELS).lines()).containsExactly("playing", "dropout at the pause");
 
         int[] heard = withoutSilenceAround(server.captured());
         int[] before = pattern(0, PatternPlayer.PAUSE_FRAME);
@@ -55,7 +55,7 @@ class JavaSoundOutputTest {
 
     @Test
     void lostDeviceIsNamed() throws Exception {
-        BufferedReader player = play("default", 24, 0);
+        BufferedReader player = play("default", 24, 0, CHANNELS);
         assertThat(player.readLine()).isEqualTo("playing");
 
         server.kill();
@@ -65,11 +65,32 @@ class JavaSoundOutputTest {
 
     @Test
     void unknownDeviceIsRefusedWithTheNamesThatExist() throws Exception {
-        assertThat(play("Babyface", 24, 0).readLine()).contains("No sound device is named", "\"default [default]\"");
+        assertThat(play("Babyface", 24, 0, CHANNELS).readLine())
+                .contains("No sound device is named", "\"default [default]\"");
     }
 
-    private BufferedReader play(String device, int bits, int pauseMillis) throws IOException {
-        Process player = server.java(PatternPlayer.class, device, String.valueOf(bits), String.valueOf(pauseMillis))
+    @Test
+    void hungDeviceIsGivenUp() throws Exception {
+        BufferedReader player = play("default", 24, 0, CHANNELS);
+        assertThat(player.readLine()).isEqualTo("playing");
+
+        server.freeze();
+
+        assertThat(player.readLine()).contains("stopped taking sound");
+    }
+
+    @Test
+    void formatThatTheDeviceLacksIsRefused() throws Exception {
+        assertThat(play("default", 24, 0, 64).readLine()).contains("\"default [default]\"", "64 channels of 24 bits");
+    }
+
+    private BufferedReader play(String device, int bits, int pauseMillis, int channels) throws IOException {
+        Process player = server.java(
+                        PatternPlayer.class,
+                        device,
+                        String.valueOf(bits),
+                        String.valueOf(pauseMillis),
+                        String.valueOf(channels))
                 .redirectError(ProcessBuilder.Redirect.DISCARD)
                 .start();
         players.add(player);

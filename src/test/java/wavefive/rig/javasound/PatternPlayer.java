@@ -22,7 +22,7 @@ public final class PatternPlayer {
         return channel == 0 ? frame + 1 : ((4 * frame + channel) * 0x9E3779B1) >> 8;
     }
 
-    /** Takes the device, its bits, and how many milliseconds to dawdle at {@link #PAUSE_FRAME}. */
+    /** Takes the device, its bits, the milliseconds to dawdle at {@link #PAUSE_FRAME}, and the channels. */
     public static void main(String[] arguments) throws InterruptedException {
         var rig = new RigProfile(
                 1,
@@ -30,7 +30,7 @@ public final class PatternPlayer {
                 SoundServer.RATE_HZ,
                 // Wide limits, for a machine that is busy with other tests.
                 new Output.JavaSound(arguments[0], Integer.parseInt(arguments[1]), 400, 60),
-                new Channels(SoundServer.CHANNELS, 1, 2, List.of(3, 4)),
+                new Channels(Integer.parseInt(arguments[3]), 1, 2, List.of(3, 4)),
                 new Trigger.DigitalCode(),
                 null,
                 1,
