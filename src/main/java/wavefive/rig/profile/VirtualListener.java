@@ -54,12 +54,12 @@ public record VirtualListener(
     }
 
     public record Noise(
-            @Default("5.5")
+            @Default("4.6")
             @Range(min = 0, max = 1000)
             @Help("The RMS of the brain's own activity: 1/f, and steeper above 30 Hz.")
             double backgroundMicrovolts,
 
-            @Default("1.5")
+            @Default("1.25")
             @Range(min = 0, max = 1000)
             @Help("The RMS of muscle activity, 30 to 300 Hz, between bursts.")
             double muscleMicrovolts,
@@ -69,6 +69,6 @@ public record VirtualListener(
             @Help("How often the muscles tense, to about five times that RMS.")
             double burstsPerMinute,
 
-            @Default("60") @Range(min = 0, max = 1000) @Help("The height of a blink.")
+            @Default("50") @Range(min = 0, max = 1000) @Help("The height of a blink.")
             double blinkMicrovolts) {}
 }
