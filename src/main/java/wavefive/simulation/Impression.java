@@ -14,6 +14,8 @@ final class Impression {
 
     /** Midway between recorded speech, with about 0.3 of its frames low, and flattened music, with about 0.1. */
     private static final double NEUTRAL_SHARE = 0.2;
+    /** No second counts for more than this, or a little very choppy speech would outweigh much music. */
+    private static final double CERTAIN = 0.05;
 
     private final int frameSamples;
     private final double[] frameRms = new double[FRAMES_PER_SECOND];
@@ -42,7 +44,8 @@ final class Impression {
         if (frames == FRAMES_PER_SECOND) {
             double limit = LOW * Arrays.stream(frameRms).sum() / frames;
             long low = Arrays.stream(frameRms).filter(rms -> rms < limit).count();
-            speechLead += (double) low / frames - NEUTRAL_SHARE;
+            double evidence = (double) low / frames - NEUTRAL_SHARE;
+            speechLead += Math.max(-CERTAIN, Math.min(CERTAIN, evidence));
             frames = 0;
         }
     }

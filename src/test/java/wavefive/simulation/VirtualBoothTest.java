@@ -118,14 +118,15 @@ class VirtualBoothTest {
         var booth = new VirtualBooth(rig(NORMAL, NO_NOISE, IDEAL), folder.resolve("run.vhdr"), 1);
         IntToDoubleFunction steady = frame -> 0.01 * Math.sin(0.05 * frame + 1);
         IntToDoubleFunction syllables =
-                frame -> steady.applyAsDouble(frame) * (frame % (RATE_HZ / 4) < RATE_HZ / 7 ? 1 : 0.05);
+                frame -> steady.applyAsDouble(frame) * (frame % (RATE_HZ / 4) < RATE_HZ / 14 ? 1 : 0.05);
         try (AudioOutput output = booth.output()) {
             write(output, stream(2, syllables), 480);
             write(output, stream(1, steady), 480);
             assertThat(answer(booth).choice()).isEqualTo(1);
 
             write(output, clicks(2), 480);
-            write(output, stream(1, steady), 480);
+            write(output, stream(1, syllables), 480);
+            write(output, stream(2, steady), 480);
             assertThat(answer(booth).choice()).isEqualTo(2);
         }
     }
