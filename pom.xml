@@ -24,6 +24,11 @@
 
   <dependencies>
     <dependency>
+      <groupId>com.github.sjoerdvankreel</groupId>
+      <artifactId>xt.audio</artifactId>
+      <version>2.0</version>
+    </dependency>
+    <dependency>
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>
       <version>1.0.0</version>

@@ -9,7 +9,7 @@ import wavefive.io.InputException;
 import wavefive.io.Progress;
 import wavefive.io.Text;
 import wavefive.rig.Booth;
-import wavefive.rig.javasound.JavaSoundOutput;
+import wavefive.rig.devices.Outputs;
 import wavefive.rig.profile.RigProfile;
 import wavefive.session.Session;
 import wavefive.session.journal.Event;
@@ -74,6 +74,6 @@ record Running(Terminal terminal) {
                     rig, SessionRecordings.fresh(session), session.info().seed());
             return new Booth(rig, booth.output(), booth.screen());
         }
-        return new Booth(rig, JavaSoundOutput.open(rig), new TerminalScreen(terminal));
+        return new Booth(rig, Outputs.open(rig), new TerminalScreen(terminal));
     }
 }

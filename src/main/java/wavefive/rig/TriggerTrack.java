@@ -1,5 +1,7 @@
 package wavefive.rig;
 
+import wavefive.rig.profile.Trigger;
+
 /**
  * The trigger codes of one trial, in expyfun's scheme. Each pulse is 10 ms on and 10 ms off: the onset on the sound's
  * first frame, then one for each bit of the identity, top bit first, and the drift pulse 20 ms before the end.
@@ -10,6 +12,7 @@ public final class TriggerTrack {
     public static final int BIT_0 = 4;
     public static final int BIT_1 = 8;
 
+    private final int rateHz;
     private final int pulseFrames;
     private final int slotFrames;
     private final long identity;
@@ -23,6 +26,7 @@ public final class TriggerTrack {
         if (identityBits < 0 || identityBits >= Long.SIZE || identity >>> identityBits != 0) {
             throw new IllegalArgumentException(identity + " does not fit in " + identityBits + " bits");
         }
+        this.rateHz = rateHz;
         this.pulseFrames = (int) Math.round(rateHz / 100.0);
         this.slotFrames = 2 * pulseFrames;
         this.identity = identity;
@@ -38,6 +42,16 @@ public final class TriggerTrack {
     /** Where the drift pulse begins. */
     public long driftFrame() {
         return frames - slotFrames;
+    }
+
+    /** What a trigger channel holds at a frame counted from the onset. Analogue pulses leave the identity out. */
+    public int sampleAt(Trigger trigger, long frame) {
+        if (trigger instanceof Trigger.AnaloguePulse pulse) {
+            long sinceRise = frame >= driftFrame() ? frame - driftFrame() : frame;
+            boolean on = sinceRise >= 0 && sinceRise < Math.round(pulse.lengthMs() * rateHz / 1000);
+            return pulse.sampleFor(on ? Trigger.AnaloguePulse.CODE : 0);
+        }
+        return trigger.sampleFor(codeAt(frame));
     }
 
     /** The code at a frame counted from the onset: 0 between pulses and outside the trial. */

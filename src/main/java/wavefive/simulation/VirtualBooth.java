@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.SplittableRandom;
 import wavefive.rig.AudioOutput;
 import wavefive.rig.ListenerScreen;
+import wavefive.rig.profile.Calibration;
 import wavefive.rig.profile.Output;
 import wavefive.rig.profile.RigProfile;
 
@@ -17,7 +18,7 @@ public final class VirtualBooth {
 
     /** @param header the {@code .vhdr} of the recording to write, which must not exist */
     public VirtualBooth(RigProfile rig, Path header, long seed) {
-        RigProfile.Calibration calibration = rig.calibration();
+        Calibration calibration = rig.calibration();
         if (!(rig.output() instanceof Output.Virtual booth) || calibration == null) {
             throw new IllegalArgumentException(rig.name() + " is not a virtual rig");
         }

@@ -7,6 +7,8 @@ import wavefive.io.InputException;
 import wavefive.io.Text;
 import wavefive.rig.AudioOutput;
 import wavefive.rig.DeviceException;
+import wavefive.rig.profile.Calibration;
+import wavefive.rig.profile.Ear;
 import wavefive.rig.profile.RigProfile;
 import wavefive.sound.Levels;
 
@@ -21,7 +23,7 @@ final class VirtualOutput implements AudioOutput {
     private final RigProfile rig;
     private final double leftPascalsPerStep;
     private final double rightPascalsPerStep;
-    private final int triggerIndex;
+    private final int[] triggerIndices;
     private final Listener listener;
     private final Respondent respondent;
     private final Amplifier amplifier;
@@ -36,19 +38,14 @@ final class VirtualOutput implements AudioOutput {
     private volatile long recordedFrames;
 
     VirtualOutput(
-            RigProfile rig,
-            RigProfile.Calibration calibration,
-            Listener listener,
-            Respondent respondent,
-            Amplifier amplifier) {
+            RigProfile rig, Calibration calibration, Listener listener, Respondent respondent, Amplifier amplifier) {
         this.rig = rig;
         this.listener = listener;
         this.respondent = respondent;
         this.amplifier = amplifier;
-        leftPascalsPerStep = pascalsPerStep(calibration.leftDbSplAtRms1());
-        rightPascalsPerStep = pascalsPerStep(calibration.rightDbSplAtRms1());
-        // A trigger box latches only one channel.
-        triggerIndex = rig.channels().triggerIndices()[0];
+        leftPascalsPerStep = pascalsPerStep(calibration.dbSplAtRms1(Ear.LEFT));
+        rightPascalsPerStep = pascalsPerStep(calibration.dbSplAtRms1(Ear.RIGHT));
+        triggerIndices = rig.channels().triggerIndices();
         codes = new int[rig.rateHz()];
         left = new float[codes.length];
         right = new float[codes.length];
@@ -73,11 +70,10 @@ final class VirtualOutput implements AudioOutput {
         long before = writtenFrames;
         for (int frame = 0; frame < frames; frame++) {
             int start = frame * rig.channels().count();
-            left[filled] =
-                    (float) (leftPascalsPerStep * samples[start + rig.channels().leftIndex()]);
-            right[filled] = (float)
-                    (rightPascalsPerStep * samples[start + rig.channels().rightIndex()]);
-            codes[filled] = rig.trigger().codeOf(samples[start + triggerIndex]);
+            left[filled] = (float) (leftPascalsPerStep * sampleFor(Ear.LEFT, samples, start));
+            right[filled] = (float) (rightPascalsPerStep * sampleFor(Ear.RIGHT, samples, start));
+            // A trigger box latches only one channel.
+            codes[filled] = triggerIndices.length == 0 ? 0 : rig.trigger().codeOf(samples[start + triggerIndices[0]]);
             respondent.hear(left[filled], right[filled]);
             if (++filled == codes.length) {
                 recordBlock();
@@ -119,6 +115,10 @@ final class VirtualOutput implements AudioOutput {
         } finally {
             ended = true;
         }
+    }
+
+    private int sampleFor(Ear ear, int[] samples, int start) {
+        return rig.channels().has(ear) ? samples[start + rig.channels().indexOf(ear)] : 0;
     }
 
     /** What has not been filled is silence. */

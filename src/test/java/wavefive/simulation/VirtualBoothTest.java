@@ -17,7 +17,9 @@ import wavefive.recording.Recording;
 import wavefive.recording.Recordings;
 import wavefive.rig.AudioOutput;
 import wavefive.rig.ListenerScreen.Answer;
+import wavefive.rig.profile.Calibration;
 import wavefive.rig.profile.Channels;
+import wavefive.rig.profile.Limits;
 import wavefive.rig.profile.Output;
 import wavefive.rig.profile.RigProfile;
 import wavefive.rig.profile.Trigger;
@@ -163,9 +165,13 @@ class VirtualBoothTest {
                 new Output.Virtual(new VirtualListener(ears, ears, noise, 0.3), amplifier),
                 new Channels(CHANNELS, 2, 3, List.of(1)),
                 new Trigger.DigitalCode(),
-                new RigProfile.Calibration(DB_SPL_AT_RMS_1, DB_SPL_AT_RMS_1),
+                new Calibration((double) DB_SPL_AT_RMS_1, (double) DB_SPL_AT_RMS_1, null, null, null, null),
                 DELAY_MS,
-                new RigProfile.Eeg(List.of("EP1", "EP2"), 60));
+                new RigProfile.Eeg(List.of("EP1", "EP2"), 60, null),
+                new Limits(85, 100, 100, 115, 50),
+                null,
+                null,
+                null);
     }
 
     /** Of alternating polarity, with an onset trigger at the first. */

@@ -9,6 +9,7 @@ import wavefive.io.Text;
 import wavefive.rig.AudioOutput;
 import wavefive.rig.DeviceException;
 import wavefive.rig.DropoutDetector;
+import wavefive.rig.Pcm;
 import wavefive.rig.profile.Output;
 import wavefive.rig.profile.RigProfile;
 
@@ -84,7 +85,7 @@ public final class JavaSoundOutput implements AudioOutput {
             }
             for (int done = 0; done < frames; done += blockFrames) {
                 int count = Math.min(blockFrames, frames - done);
-                pack(samples, done * channels, count * channels);
+                Pcm.pack(samples, done * channels, count * channels, sampleBytes, block);
                 send(block, count);
             }
         }
@@ -137,17 +138,6 @@ public final class JavaSoundOutput implements AudioOutput {
         byte[] silence = new byte[block.length];
         for (int i = 0; i < blocks; i++) {
             send(silence, blockFrames);
-        }
-    }
-
-    /** Little-endian, with the 24 bits at the top of a wider sample. */
-    private void pack(int[] samples, int from, int count) {
-        for (int i = 0; i < count; i++) {
-            int sample = samples[from + i];
-            int end = (i + 1) * sampleBytes;
-            block[end - 3] = (byte) sample;
-            block[end - 2] = (byte) (sample >> 8);
-            block[end - 1] = (byte) (sample >> 16);
         }
     }
 

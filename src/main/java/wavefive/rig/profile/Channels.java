@@ -1,9 +1,12 @@
 package wavefive.rig.profile;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import wavefive.io.json.Default;
 import wavefive.io.json.Help;
 import wavefive.io.json.Range;
 import wavefive.io.json.Size;
@@ -13,25 +16,37 @@ public record Channels(
         @Range(min = 1, max = 64) @Help("How many channels to open.")
         int count,
 
-        @Range(min = 1, max = 64) @Help("The channel of the left earphone.")
-        int left,
+        @Range(min = 1, max = 64) @Help("The channel of the left earphone. Leave it out if there is none.") @Nullable
+        Integer left,
 
-        @Range(min = 1, max = 64) @Help("The channel of the right earphone.")
-        int right,
+        @Range(min = 1, max = 64) @Help("The channel of the right earphone. Leave it out if there is none.") @Nullable
+        Integer right,
 
-        @Size(min = 1, max = 62)
+        @Default("[]")
+        @Size(max = 62)
         @Range(min = 1, max = 64)
         @Help("The channels that feed the trigger box. All carry the same code.")
         List<Integer> triggers) {
 
     public Channels {
         triggers = List.copyOf(triggers);
-        if (triggers.contains(left) || triggers.contains(right)) {
-            throw new IllegalArgumentException("Channel " + (triggers.contains(left) ? left : right)
-                    + " is both an ear and a trigger, so the listener would hear the triggers."
-                    + " Give the triggers a channel of their own.");
+        List<Integer> used = new ArrayList<>();
+        if (left != null) {
+            used.add(left);
         }
-        List<Integer> used = new ArrayList<>(List.of(left, right));
+        if (right != null) {
+            used.add(right);
+        }
+        if (used.isEmpty()) {
+            throw new IllegalArgumentException("No earphone is wired. Give the channel of left, of right, or of both.");
+        }
+        for (int channel : used) {
+            if (triggers.contains(channel)) {
+                throw new IllegalArgumentException("Channel " + channel
+                        + " is both an ear and a trigger, so the listener would hear the triggers."
+                        + " Give the triggers a channel of their own.");
+            }
+        }
         used.addAll(triggers);
         Set<Integer> seen = new HashSet<>();
         for (int channel : used) {
@@ -45,13 +60,22 @@ public record Channels(
         }
     }
 
-    /** The left ear's place in an interleaved frame, from 0. */
-    public int leftIndex() {
-        return left - 1;
+    /** The ears that have an earphone. */
+    public List<Ear> ears() {
+        return Arrays.stream(Ear.values()).filter(this::has).toList();
     }
 
-    public int rightIndex() {
-        return right - 1;
+    public boolean has(Ear ear) {
+        return (ear == Ear.LEFT ? left : right) != null;
+    }
+
+    /** A wired ear's place in an interleaved frame, from 0. */
+    public int indexOf(Ear ear) {
+        Integer channel = ear == Ear.LEFT ? left : right;
+        if (channel == null) {
+            throw new IllegalArgumentException("The " + ear.word() + " ear is not wired");
+        }
+        return channel - 1;
     }
 
     /** A new array at each call. */

@@ -41,22 +41,29 @@ public record RigProfile(
         double earphoneDelayMs,
 
         @Help("What the analysis needs to know of the recording.")
-        Eeg eeg) {
+        Eeg eeg,
 
-    /** A sine of RMS 1 would clip: the loudest one that can be played is 3.01 dB below these levels. */
-    public record Calibration(
-            @Range(min = 40, max = 150) @Help("The left ear's level.")
-            double leftDbSplAtRms1,
+        @Default("{}") @Help("The ceilings that protect the listener's hearing.")
+        Limits limits,
 
-            @Range(min = 40, max = 150) @Help("The right ear's level.")
-            double rightDbSplAtRms1) {}
+        @Range(min = 1, max = 16) @Help("The listener's monitor, as `wavefive rig list` numbers them.") @Nullable
+        Integer listenerMonitor,
+
+        @Help("A trigger box on a serial port.") @Nullable SerialBox serial,
+
+        @Help("A Cedrus response pad.") @Nullable ResponsePad responsePad) {
 
     public record Eeg(
             @Size(min = 1, max = 256) @Help("The channels that are averaged for the ABR.")
             List<String> abrChannels,
 
             @Range(min = 50, max = 60) @Help("The mains frequency: 50 or 60.")
-            int mainsHz) {
+            int mainsHz,
+
+            @Size(min = 1, max = 1000)
+            @Help("Where the EEG recorder saves its files, so that the report can find them.")
+            @Nullable
+            String recorderFolder) {
         public Eeg {
             abrChannels = List.copyOf(abrChannels);
             if (new HashSet<>(abrChannels).size() < abrChannels.size()) {
@@ -73,10 +80,33 @@ public record RigProfile(
             throw new IllegalArgumentException(
                     "A virtual rig needs a calibration, which sets how loud its listener hears the sound.");
         }
+        for (Ear ear : channels.ears()) {
+            if (calibration != null && !calibration.covers(ear)) {
+                throw new IllegalArgumentException(
+                        "The " + ear.word() + " ear is wired, but the calibration has no level for it."
+                                + " Remove the calibration, and run `wavefive rig calibrate`.");
+            }
+        }
+        if (channels.triggers().isEmpty() && serial == null) {
+            throw new IllegalArgumentException("Nothing would mark the trials in the EEG."
+                    + " Name a channel in channels.triggers, or a box in serial.");
+        }
+        if (output instanceof Output.JavaSound card
+                && card.bits() < 24
+                && !channels.triggers().isEmpty()
+                && trigger instanceof Trigger.DigitalCode) {
+            throw new IllegalArgumentException("With 16 bits the digital trigger codes are lost."
+                    + " Set bits to 24 or 32, use an xtAudio output, or set trigger to analoguePulse.");
+        }
     }
 
     public static RigProfile read(Path file) {
         return JsonFile.read(file, RigProfile.class);
+    }
+
+    /** Whether the stream carries codes, which need 24 unchanged bits. */
+    public boolean carriesDigitalCodes() {
+        return !channels.triggers().isEmpty() && trigger instanceof Trigger.DigitalCode;
     }
 
     /** Whether the listener and the EEG are made up. */

@@ -1,7 +1,9 @@
 package wavefive.rig.profile;
 
+import wavefive.io.json.Default;
 import wavefive.io.json.Help;
 import wavefive.io.json.Kind;
+import wavefive.io.json.Range;
 
 /** How a trigger code becomes a sample on the trigger channels. */
 public sealed interface Trigger {
@@ -25,5 +27,39 @@ public sealed interface Trigger {
         public int codeOf(int sample) {
             return sample & 0xFF;
         }
+    }
+
+    @Kind("analoguePulse")
+    @Help(
+            "A rectangular pulse for a threshold detector. It marks a trial's onset and its drift point, but cannot name it.")
+    record AnaloguePulse(
+            @Default("0.5") @Range(min = 0.01, max = 1) @Help("The pulse's height, as a share of full scale.")
+            double height,
+
+            @Default("10") @Range(min = 0.2, max = 15) @Help("The pulse's length.")
+            double lengthMs,
+
+            @Default("\"positive\"") @Help("The pulse's direction.")
+            Sign sign)
+            implements Trigger {
+        /** A detector has one line, so onset and drift arrive as the same code. */
+        public static final int CODE = 1;
+
+        @Override
+        public int sampleFor(int code) {
+            // A whole number of 16-bit steps, so that every sample width gives the same pulse.
+            int size = (int) Math.round(height * Short.MAX_VALUE) << Byte.SIZE;
+            return code == 0 ? 0 : sign == Sign.POSITIVE ? size : -size;
+        }
+
+        @Override
+        public int codeOf(int sample) {
+            return (double) sample / sampleFor(CODE) > 0.5 ? CODE : 0;
+        }
+    }
+
+    enum Sign {
+        POSITIVE,
+        NEGATIVE
     }
 }

@@ -2,12 +2,16 @@ package wavefive.session.play;
 
 import java.util.Arrays;
 import wavefive.rig.AudioOutput;
+import wavefive.rig.DeviceException;
 import wavefive.rig.TriggerTrack;
+import wavefive.rig.profile.Ear;
 import wavefive.rig.profile.RigProfile;
 import wavefive.rig.profile.Trigger;
 
 /** Lays a cue into one block of interleaved frames, by the rig's wiring. It only copies and scales. */
 final class Mixer {
+    private static final int UNWIRED = -1;
+
     private final int channelCount;
     private final int leftIndex;
     private final int rightIndex;
@@ -17,8 +21,8 @@ final class Mixer {
 
     Mixer(RigProfile rig, int blockFrames) {
         channelCount = rig.channels().count();
-        leftIndex = rig.channels().leftIndex();
-        rightIndex = rig.channels().rightIndex();
+        leftIndex = indexOf(rig, Ear.LEFT);
+        rightIndex = indexOf(rig, Ear.RIGHT);
         triggerIndices = rig.channels().triggerIndices();
         trigger = rig.trigger();
         block = new int[blockFrames * channelCount];
@@ -35,7 +39,7 @@ final class Mixer {
         addSound(cue, from, frames, false);
         TriggerTrack triggers = cue.triggers;
         for (int i = 0; triggers != null && i < frames; i++) {
-            int sample = trigger.sampleFor(triggers.codeAt(from + i));
+            int sample = triggers.sampleAt(trigger, from + i);
             for (int index : triggerIndices) {
                 block[i * channelCount + index] = sample;
             }
@@ -54,8 +58,21 @@ final class Mixer {
         long sounding = Math.min(frames, cue.left.length - from);
         for (int i = 0; i < sounding; i++) {
             double scale = AudioOutput.FULL_SCALE * (fading ? 0.5 + 0.5 * Math.cos(Math.PI * (i + 1) / frames) : 1);
-            block[i * channelCount + leftIndex] = (int) Math.rint(cue.left[(int) from + i] * cue.leftGain * scale);
-            block[i * channelCount + rightIndex] = (int) Math.rint(cue.right[(int) from + i] * cue.rightGain * scale);
+            put(i, leftIndex, cue.left[(int) from + i] * cue.leftGain * scale);
+            put(i, rightIndex, cue.right[(int) from + i] * cue.rightGain * scale);
         }
+    }
+
+    private void put(int frame, int index, double sample) {
+        if (index != UNWIRED) {
+            block[frame * channelCount + index] = (int) Math.rint(sample);
+        } else if (sample != 0) {
+            throw new DeviceException(
+                    "A sound is meant for an ear that this rig has no earphone for. Use a rig with both.");
+        }
+    }
+
+    private static int indexOf(RigProfile rig, Ear ear) {
+        return rig.channels().has(ear) ? rig.channels().indexOf(ear) : UNWIRED;
     }
 }

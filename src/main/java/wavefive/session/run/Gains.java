@@ -6,6 +6,7 @@ import wavefive.io.InputException;
 import wavefive.io.Text;
 import wavefive.paradigm.schedule.Clip;
 import wavefive.paradigm.schedule.Schedule;
+import wavefive.rig.profile.Ear;
 import wavefive.rig.profile.RigProfile;
 import wavefive.sound.Levels;
 
@@ -19,8 +20,8 @@ public record Gains(double left, double right) {
                     + "\" has no calibration, so no sound may be played on it. Add one to its profile.");
         }
         return new Gains(
-                Levels.gain(levelDb, calibration.leftDbSplAtRms1()),
-                Levels.gain(levelDb, calibration.rightDbSplAtRms1()));
+                Levels.gain(levelDb, calibration.dbSplAtRms1(Ear.LEFT)),
+                Levels.gain(levelDb, calibration.dbSplAtRms1(Ear.RIGHT)));
     }
 
     /** Refuses a schedule in which any sample would pass full scale. */

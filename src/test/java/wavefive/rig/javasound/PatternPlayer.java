@@ -4,6 +4,7 @@ import java.util.List;
 import wavefive.rig.AudioOutput;
 import wavefive.rig.DeviceException;
 import wavefive.rig.profile.Channels;
+import wavefive.rig.profile.Limits;
 import wavefive.rig.profile.Output;
 import wavefive.rig.profile.RigProfile;
 import wavefive.rig.profile.Trigger;
@@ -34,7 +35,11 @@ public final class PatternPlayer {
                 new Trigger.DigitalCode(),
                 null,
                 1,
-                new RigProfile.Eeg(List.of("EP1"), 50));
+                new RigProfile.Eeg(List.of("EP1"), 50, null),
+                new Limits(85, 100, 100, 115, 50),
+                null,
+                null,
+                null);
         try (AudioOutput output = JavaSoundOutput.open(rig)) {
             play(output, Long.parseLong(arguments[2]));
         } catch (DeviceException e) {

@@ -49,7 +49,7 @@ class RigProfileTest {
             [1, 2]        | [1, 3]        | Channel 3 is both an ear and a trigger
             "right": 4    | "right": 3    | Channel 3 is used twice
             "count": 4    | "count": 3    | There is no channel 4
-            "bits": 24    | "bits": 16    | the trigger codes are lost
+            "bits": 24    | "bits": 16    | trigger codes are lost
             "mainsHz": 60 | "mainsHz": 55 | 50 or 60
             """)
     void unsafeOrImpossibleSettingIsRefusedWithItsCause(String good, String bad, String cause, @TempDir Path folder)
