@@ -74,7 +74,7 @@ final class AnalyzeCommand extends BaseCommand {
                 requireNoSession(folder);
             }
             session.verifyStimuli(terminal().progress());
-            Reporting.ofSession(session, eeg, options.over(SessionAnalysis.settings(session)), folder, terminal());
+            Reporting.ofSession(session, eeg, options.over(SessionAnalysis.settings(session)), folder, operator());
         } else if (sessionFolder == null && trials != null && out != null && !eeg.isEmpty()) {
             analyzeForeign(trials, out);
         } else {
@@ -92,14 +92,14 @@ final class AnalyzeCommand extends BaseCommand {
                 eeg,
                 played,
                 options.over(AnalysisSettings.DEFAULTS),
-                Reporting.regressors(terminal()),
+                Reporting.regressors(operator()),
                 terminal().progress());
         var settings = List.of(
                 new RunFacts.Setting("Trials table", String.valueOf(table.getFileName())),
                 new RunFacts.Setting("Level of RMS 0.01", Text.number(level) + " dB SPL"));
         String title = String.valueOf(eeg.get(0).getFileName());
         Reporting.publish(
-                folder, new RunFacts(title, null, null, Version.current(), false, null, settings), result, terminal());
+                folder, new RunFacts(title, null, null, Version.current(), false, null, settings), result, operator());
     }
 
     private static void requireNoSession(Path folder) {

@@ -3,7 +3,9 @@ package wavefive.cli;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
+import wavefive.ui.Operator;
 import wavefive.ui.Terminal;
+import wavefive.ui.TerminalOperator;
 
 /** What every command has: the terminal, and the exit statuses that {@link #call} returns. */
 abstract class BaseCommand implements Callable<Integer> {
@@ -15,6 +17,10 @@ abstract class BaseCommand implements Callable<Integer> {
 
     @Spec
     private CommandSpec spec;
+
+    Operator operator() {
+        return new TerminalOperator(terminal());
+    }
 
     Terminal terminal() {
         return ((Main) spec.root().userObject()).terminal();

@@ -25,6 +25,6 @@ final class DemoCommand extends BaseCommand {
                 Map.of(),
                 null,
                 SEED);
-        return new Running(terminal()).begin(request, "demo", out, List.of());
+        return new Running(operator()).begin(request, "demo", out, List.of());
     }
 }

@@ -32,6 +32,7 @@ import wavefive.ui.Terminal;
             CheckCommand.class,
             PrepareCommand.class,
             RunCommand.class,
+            ResumeCommand.class,
             AnalyzeCommand.class,
             RegressorCommand.class
         })

@@ -18,7 +18,7 @@ final class PrepareCommand extends BaseCommand {
         Experiment experiment = Experiment.prepare(options.request(), terminal().progress());
         experiment.stimuli().notes().forEach(note -> terminal().say("Note: " + note));
         experiment.prepareRegressors(
-                Reporting.regressors(terminal()), terminal().progress());
+                Reporting.regressors(operator()), terminal().progress());
         terminal()
                 .out()
                 .println(Text.count(experiment.schedule().clips().size(), "sound")

@@ -45,7 +45,7 @@ final class RegressorCommand extends BaseCommand {
                     "A sound alone gives no " + kind.id() + " regressor. Choose anm, hwr or envelope.");
         }
         SafeFiles.requireEnding(out, ".npy");
-        Reporting.warnIfSlow(terminal());
+        Reporting.warnIfSlow(operator());
         Regressor regressor = Regressors.compute(kind, SoundFiles.read(audio), level(levelDb));
         float[][] rows = regressor.rows();
         SafeFiles.write(out, file -> Npy.write(file, rows));

@@ -1,5 +1,6 @@
 package wavefive.cli;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -8,6 +9,7 @@ import wavefive.analysis.AbrAnalysis;
 import wavefive.analysis.input.AnalysisSettings;
 import wavefive.analysis.result.AbrResult;
 import wavefive.io.Cache;
+import wavefive.io.InputException;
 import wavefive.regressor.Regressors;
 import wavefive.regressor.nerve.NerveModel;
 import wavefive.report.Reports;
@@ -16,31 +18,62 @@ import wavefive.report.SessionFacts;
 import wavefive.session.Session;
 import wavefive.session.journal.History;
 import wavefive.session.review.EventsTable;
+import wavefive.session.review.SessionAnalysis;
 import wavefive.session.review.SessionRecordings;
 import wavefive.session.review.SessionTrials;
-import wavefive.ui.Terminal;
+import wavefive.ui.Operator;
 
-/** Analyses, writes the result files, and tells the terminal. */
+/** Analyses, writes the result files, and tells the operator. */
 final class Reporting {
     private static final AtomicBoolean WARNED = new AtomicBoolean();
 
     private Reporting() {}
 
-    static Regressors regressors(Terminal terminal) {
-        warnIfSlow(terminal);
+    static Regressors regressors(Operator operator) {
+        warnIfSlow(operator);
         return new Regressors(Cache.standard());
     }
 
-    static void warnIfSlow(Terminal terminal) {
+    static void warnIfSlow(Operator operator) {
         if (!NerveModel.isVectorised() && !WARNED.getAndSet(true)) {
-            terminal.say("The nerve model is several times slower without Java's vector module."
+            operator.say("The nerve model is several times slower without Java's vector module."
                     + " Start Java with --add-modules jdk.incubator.vector.");
         }
     }
 
+    /** The report at the end of a run, and its exit status. Whatever befalls the analysis, there is a report. */
+    static int afterRun(Session session, List<Path> named, Operator operator) {
+        History history = session.history();
+        try {
+            List<Path> recordings = named;
+            if (named.isEmpty()
+                    && !history.completedTrials().isEmpty()
+                    && SessionRecordings.find(session, history).isEmpty()) {
+                recordings = operator.recordingsOf(session);
+            }
+            ofSession(session, recordings, SessionAnalysis.settings(session), session.folder(), operator);
+            return BaseCommand.DONE;
+        } catch (InputException e) {
+            operator.say("The recording could not be analysed. " + e.getMessage());
+            behavioural(session, history, operator);
+            // A recording that has yet to be copied over is no fault.
+            return !named.isEmpty() && named.stream().noneMatch(Files::exists)
+                    ? BaseCommand.DONE
+                    : BaseCommand.BAD_INPUT;
+        } catch (RuntimeException | OutOfMemoryError e) {
+            behavioural(session, history, operator);
+            throw e;
+        }
+    }
+
+    private static void behavioural(Session session, History history, Operator operator) {
+        publish(session.folder(), SessionFacts.of(session, history), null, operator);
+        operator.say("The report has no ABR. To add it, run:\n  " + SessionFacts.analyzeCommand(session));
+    }
+
     /** With no recording, named or found, the report is behavioural. */
     static void ofSession(
-            Session session, List<Path> named, AnalysisSettings settings, Path folder, Terminal terminal) {
+            Session session, List<Path> named, AnalysisSettings settings, Path folder, Operator operator) {
         History history = session.history();
         EventsTable.write(session, history);
         List<Path> recordings = named.isEmpty() ? SessionRecordings.find(session, history) : named;
@@ -50,25 +83,27 @@ final class Reporting {
                     recordings,
                     SessionTrials.of(session, history),
                     settings,
-                    regressors(terminal),
-                    terminal.progress());
+                    regressors(operator),
+                    operator.progress());
             if (!named.isEmpty()) {
                 SessionRecordings.remember(session, named);
             }
         }
-        publish(folder, SessionFacts.of(session, history), result, terminal);
+        publish(folder, SessionFacts.of(session, history), result, operator);
         if (recordings.isEmpty()) {
-            terminal.say("There is no recording yet, so the report has no ABR. Once you have it, run:\n  "
+            operator.say("There is no recording yet, so the report has no ABR. Once you have it, run:\n  "
                     + SessionFacts.analyzeCommand(session));
         }
     }
 
-    static void publish(Path folder, RunFacts facts, @Nullable AbrResult result, Terminal terminal) {
+    static void publish(Path folder, RunFacts facts, @Nullable AbrResult result, Operator operator) {
         Path report = Reports.write(folder, facts, result);
         if (result != null) {
-            result.warnings().forEach(warning -> terminal.say("Warning: " + warning));
-            terminal.out().println(Reports.verdictTable(result).stripTrailing());
+            result.warnings().forEach(warning -> operator.say("Warning: " + warning));
         }
-        terminal.out().println((facts.simulated() ? "Report (simulated data): " : "Report: ") + report);
+        operator.reported(
+                report,
+                facts.simulated(),
+                result == null ? "" : Reports.verdictTable(result).stripTrailing());
     }
 }

@@ -1,12 +1,11 @@
 package wavefive.cli;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import wavefive.rig.profile.RigProfile;
 
 @Command(
         name = "run",
@@ -19,17 +18,18 @@ final class RunCommand extends BaseCommand {
     @Option(names = "--subject", paramLabel = "ID", required = true, description = "The listener's code.")
     private String subject;
 
-    @Option(names = "--eeg", paramLabel = "FILE", description = "The recording to report on when the run ends.")
-    private List<Path> eeg = new ArrayList<>();
-
     @Option(names = "--out", paramLabel = "DIR", description = "The session folder. Default: results/sub-ID/ses-N.")
     private @Nullable Path out;
 
-    @Option(names = "--headless", description = "Uses the terminal, and opens no window.")
-    boolean headless;
+    @Mixin
+    private RunOptions run;
 
     @Override
     public Integer call() {
-        return new Running(terminal()).begin(options.request(), subject, out, eeg);
+        Experiment.Request request = options.request();
+        return run.conduct(
+                terminal(),
+                RigProfile.read(Home.rig(request.rig())),
+                running -> running.begin(request, subject, out, run.eeg()));
     }
 }

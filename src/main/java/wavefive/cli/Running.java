@@ -1,33 +1,32 @@
 package wavefive.cli;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import wavefive.io.InputException;
-import wavefive.io.Progress;
-import wavefive.io.Text;
 import wavefive.rig.Booth;
-import wavefive.rig.devices.Outputs;
+import wavefive.rig.DeviceException;
 import wavefive.rig.profile.RigProfile;
 import wavefive.session.Session;
-import wavefive.session.journal.Event;
+import wavefive.session.journal.History;
 import wavefive.session.journal.Journal;
-import wavefive.session.journal.TrialStatus;
 import wavefive.session.review.SessionAnalysis;
-import wavefive.session.review.SessionRecordings;
-import wavefive.session.run.Controls;
-import wavefive.session.run.Gains;
-import wavefive.session.run.Outcome;
-import wavefive.session.run.RunObserver;
+import wavefive.session.review.SessionRigs;
+import wavefive.session.review.UnfinishedSessions;
 import wavefive.session.run.Runner;
-import wavefive.simulation.VirtualBooth;
-import wavefive.ui.Terminal;
-import wavefive.ui.TerminalScreen;
+import wavefive.ui.Operator;
+import wavefive.ui.Operator.Check;
+import wavefive.ui.Operator.Grade;
+import wavefive.ui.RunState;
 
-/** Takes an experiment through its session to the report, in a terminal. */
-record Running(Terminal terminal) {
+/** The way from a paradigm or an unfinished session to the report, in a terminal and in the console alike. */
+record Running(Operator operator) {
+    private static final Path RESULTS = Path.of("results");
+
     int begin(Experiment.Request request, String subject, @Nullable Path out, List<Path> eeg) {
         if (subject.isBlank()) {
             throw new InputException("The subject's code is empty. Give one, such as --subject 01.");
@@ -35,45 +34,99 @@ record Running(Terminal terminal) {
         if (out != null) {
             Session.requireUnused(out);
         }
-        Experiment experiment = Experiment.prepare(request, terminal.progress());
-        Gains.requireHeadroom(experiment.schedule(), experiment.rig());
-        experiment.prepareRegressors(Reporting.regressors(terminal), terminal.progress());
-        Path folder = Objects.requireNonNullElseGet(out, () -> Session.nextFolder(Path.of("results"), subject));
-        Session session = experiment.createSession(folder, subject);
-        terminal.say("Playing " + Text.duration(session.schedule().seconds()) + " of \""
-                + experiment.paradigm().name() + "\" on " + experiment.rig().name()
-                + (experiment.rig().simulated() ? " (simulated)." : "."));
-        Outcome outcome = play(session);
-        if (outcome instanceof Outcome.Failed failed) {
-            terminal.say(failed.causeAndRemedy());
+        Experiment experiment = Experiment.prepare(request, operator.progress());
+        RigProfile rig = experiment.rig();
+        String name = experiment.paradigm().name();
+        Optional<Session> unfinished =
+                out == null ? UnfinishedSessions.latest(RESULTS, subject, name, rig.simulated()) : Optional.empty();
+        if (unfinished.isPresent() && prefersToResume(unfinished.get())) {
+            return resume(unfinished.get().folder(), request.rig(), eeg);
         }
-        List<Path> present = eeg.stream().filter(Files::exists).toList();
-        Reporting.ofSession(session, present, SessionAnalysis.settings(session), folder, terminal);
-        return outcome instanceof Outcome.Finished ? BaseCommand.DONE : BaseCommand.INTERRUPTED;
+        List<Check> checks =
+                Checklist.of(experiment.schedule(), rig, experiment.stimuli().notes());
+        if (Checklist.passes(checks)) {
+            experiment.prepareRegressors(Reporting.regressors(operator), operator.progress());
+        }
+        return conduct(
+                title(name, subject, rig),
+                rig,
+                checks,
+                () -> experiment.createSession(
+                        Objects.requireNonNullElseGet(out, () -> Session.nextFolder(RESULTS, subject)), subject),
+                eeg);
     }
 
-    private Outcome play(Session session) {
-        try (Journal journal = Journal.open(session.journalFile());
-                Booth booth = open(session);
-                Progress.Task task = terminal.progress()
-                        .begin("Playing", session.schedule().trials().size())) {
-            return Runner.run(session, booth, journal, new Controls(), new RunObserver() {
-                @Override
-                public void journalled(Event event) {
-                    task.advance(
-                            event instanceof Event.TrialEnded end && end.status() == TrialStatus.COMPLETED ? 1 : 0);
-                }
-            });
+    /** @param rigFile a profile to use from here on, or null for the one used last */
+    int resume(Path folder, @Nullable Path rigFile, List<Path> eeg) {
+        Session session = Session.open(folder);
+        History history;
+        // Opened for writing, which is refused while the session runs elsewhere.
+        try (Journal journal = Journal.open(session.journalFile())) {
+            history = journal.history();
+        }
+        session.plannedTrialsOf(history);
+        session.verifyStimuli(operator.progress());
+        if (Runner.isFinished(session, history)) {
+            operator.say("This session is finished, so nothing is played.");
+            return Reporting.afterRun(session, eeg, operator);
+        }
+        RigProfile rig =
+                rigFile == null ? SessionRigs.latest(session) : SessionRigs.replacement(session, Home.rig(rigFile));
+        List<Check> checks = new ArrayList<>(Checklist.of(session.schedule(), rig, List.of()));
+        checks.add(0, new Check(Grade.OK, "Resuming", stateOf(session, history)));
+        var paradigm = session.info().paradigm();
+        if (Checklist.passes(checks)) {
+            Reporting.regressors(operator)
+                    .prepare(
+                            SessionAnalysis.regressorsNeeded(paradigm, session.schedule(), session::stimulus),
+                            operator.progress());
+        }
+        return conduct(title(paradigm.name(), session.info().subject(), rig), rig, checks, () -> session, eeg);
+    }
+
+    /** The session is asked for only once the devices are open, so that a refusal leaves no folder behind. */
+    private int conduct(String title, RigProfile rig, List<Check> planChecks, Supplier<Session> made, List<Path> eeg) {
+        List<Check> checks = new ArrayList<>(planChecks);
+        Session session;
+        int status;
+        try (var takes = new Takes(rig, operator)) {
+            if (Checklist.passes(checks) && !rig.simulated()) {
+                checks.add(openDevices(takes));
+            }
+            if (!operator.clearsToStart(title, rig, checks) || !Checklist.passes(checks)) {
+                operator.say("Nothing was played.");
+                return Checklist.passes(planChecks) ? BaseCommand.INTERRUPTED : BaseCommand.BAD_INPUT;
+            }
+            session = made.get();
+            status = takes.play(session) ? BaseCommand.DONE : BaseCommand.INTERRUPTED;
+        }
+        int reported = Reporting.afterRun(session, eeg, operator);
+        return status == BaseCommand.DONE ? reported : status;
+    }
+
+    private static Check openDevices(Takes takes) {
+        try {
+            Booth booth = takes.openEarly();
+            return new Check(Grade.OK, "Devices", booth.output().description());
+        } catch (DeviceException e) {
+            return new Check(Grade.FAILED, "Devices", String.valueOf(e.getMessage()));
         }
     }
 
-    private Booth open(Session session) {
-        RigProfile rig = session.info().rig();
-        if (rig.simulated()) {
-            var booth = new VirtualBooth(
-                    rig, SessionRecordings.fresh(session), session.info().seed());
-            return new Booth(rig, booth.output(), booth.screen());
-        }
-        return new Booth(rig, Outputs.open(rig), new TerminalScreen(terminal));
+    private boolean prefersToResume(Session session) {
+        return operator.prefersToResume(
+                session.folder(),
+                "Subject " + session.info().subject() + " has an unfinished session of this paradigm. "
+                        + stateOf(session, session.history()));
+    }
+
+    private static String stateOf(Session session, History history) {
+        var state = new RunState(session.schedule(), history);
+        return "Begun on " + session.info().created().replaceFirst("T.*", "") + ", it has " + state.trialsDone()
+                + " trials done and " + state.timeLeft() + " left.";
+    }
+
+    private static String title(String paradigm, String subject, RigProfile rig) {
+        return paradigm + ": subject " + subject + " on " + rig.name() + (rig.simulated() ? " (simulated)" : "");
     }
 }

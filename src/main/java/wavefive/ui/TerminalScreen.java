@@ -1,7 +1,7 @@
 package wavefive.ui;
 
-import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -9,22 +9,20 @@ import wavefive.rig.DeviceException;
 import wavefive.rig.ListenerScreen;
 
 /** The listener's texts and questions in a terminal, answered by typing. */
-public final class TerminalScreen implements ListenerScreen {
-    private final Terminal terminal;
-
-    public TerminalScreen(Terminal terminal) {
-        this.terminal = terminal;
-    }
-
+record TerminalScreen(Terminal terminal, Keyboard keyboard) implements ListenerScreen {
     @Override
     public CompletableFuture<Answer> ask(String text, List<String> choices) {
+        if (terminal.redraws()) {
+            // A person's stray key must not answer the next question; a script's lines are meant to.
+            keyboard.forgetTypedAhead();
+        }
         String options = IntStream.range(0, choices.size())
                 .mapToObj(i -> (i + 1) + " = " + choices.get(i))
                 .collect(Collectors.joining(", "));
         terminal.say(text + (choices.size() == 1 ? " [Enter]" : " [" + options + "]"));
-        long askedNanos = System.nanoTime();
-        return CompletableFuture.supplyAsync(
-                () -> new Answer(readChoice(choices), (System.nanoTime() - askedNanos) / 1e9, "keyboard"));
+        var answer = new CompletableFuture<Answer>();
+        await(answer, choices, System.nanoTime());
+        return answer;
     }
 
     @Override
@@ -37,26 +35,33 @@ public final class TerminalScreen implements ListenerScreen {
         terminal.say("+");
     }
 
-    private int readChoice(List<String> choices) {
-        try {
-            for (String line = terminal.in().readLine();
-                    choices.size() > 1;
-                    line = terminal.in().readLine()) {
-                if (line == null) {
-                    throw new IOException("the input has ended");
-                }
-                for (int i = 0; i < choices.size(); i++) {
-                    if (line.strip().equals(Integer.toString(i + 1))
-                            || line.strip().equalsIgnoreCase(choices.get(i))) {
-                        return i;
-                    }
-                }
-                terminal.say("Type a number from 1 to " + choices.size() + ".");
-            }
-            return 0;
-        } catch (IOException e) {
-            throw new DeviceException(
-                    "The question cannot be answered: " + e.getMessage() + ". Resume in a terminal.", e);
+    @SuppressWarnings("FutureReturnValueIgnored") // Every outcome ends in the answer.
+    private void await(CompletableFuture<Answer> answer, List<String> choices, long askedNanos) {
+        if (answer.isDone()) {
+            return;
         }
+        CompletableFuture<Optional<String>> line = keyboard.nextLine();
+        answer.whenComplete((given, cancelled) -> line.cancel(false));
+        line.thenAcceptAsync(typed -> {
+            int choice = choices.size() == 1 ? 0 : indexOf(typed.orElse(""), choices);
+            if (choice >= 0) {
+                answer.complete(new Answer(choice, (System.nanoTime() - askedNanos) / 1e9, "keyboard"));
+            } else if (typed.isEmpty()) {
+                answer.completeExceptionally(new DeviceException(
+                        "The question cannot be answered: the input has ended. Resume in a terminal."));
+            } else {
+                terminal.say("Type a number from 1 to " + choices.size() + ".");
+                await(answer, choices, askedNanos);
+            }
+        });
+    }
+
+    /** Numbers come first, as the prompt offers them, even where the choices are numbers too. */
+    private static int indexOf(String typed, List<String> choices) {
+        return IntStream.concat(
+                        IntStream.range(0, choices.size()).filter(i -> typed.equals(Integer.toString(i + 1))),
+                        IntStream.range(0, choices.size()).filter(i -> typed.equalsIgnoreCase(choices.get(i))))
+                .findFirst()
+                .orElse(-1);
     }
 }

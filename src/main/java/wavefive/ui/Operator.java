@@ -1,0 +1,48 @@
+package wavefive.ui;
+
+import java.nio.file.Path;
+import java.util.List;
+import wavefive.io.Progress;
+import wavefive.rig.ListenerScreen;
+import wavefive.rig.profile.RigProfile;
+import wavefive.session.Session;
+import wavefive.session.run.Controls;
+import wavefive.session.run.RunObserver;
+
+/** The person in charge, at a terminal or a console. Called on the session's thread, which a question blocks. */
+public interface Operator {
+    /** One line of the pre-flight list. */
+    record Check(Grade grade, String subject, String finding) {}
+
+    enum Grade {
+        OK,
+        NOTE,
+        FAILED
+    }
+
+    Progress progress();
+
+    void say(String message);
+
+    /** Whether to go on with this session, and not begin a new one. */
+    boolean prefersToResume(Path folder, String state);
+
+    /** Shows the list, and tells whether to start. With a failed item the answer is no. */
+    boolean clearsToStart(String title, RigProfile rig, List<Check> checks);
+
+    ListenerScreen screen(RigProfile rig);
+
+    /** A take begins. The operator has the controls until {@link #takeEnded}. */
+    RunObserver follow(RunState state, Controls controls);
+
+    void takeEnded();
+
+    /** Names the fault, and tells whether to open the devices again and go on. */
+    boolean retriesAfter(String causeAndRemedy);
+
+    /** Empty if there is none yet. */
+    List<Path> recordingsOf(Session session);
+
+    /** @param verdicts a table in plain text, empty if the report is behavioural */
+    void reported(Path report, boolean simulated, String verdicts);
+}
