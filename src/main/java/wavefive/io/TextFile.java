@@ -8,15 +8,24 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** The one place where a text file that a person saved becomes a string. */
 public final class TextFile {
     private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
 
+    /**
+     * Western words have an accent here and there. Three such bytes in a row come from another script, an unassigned one
+     * from another code page, and a UTF-8 pair from a file that mixes encodings.
+     */
+    private static final Pattern NOT_WESTERN =
+            Pattern.compile("[^\\x00-\\x7F\\xA0]{3}|\\uFFFD|[\\xC2\\xC3][^\\x00-\\x7F\\xC0-\\xFF]");
+
     private TextFile() {}
 
     /**
-     * Reads UTF-8, UTF-16 or UTF-32, with or without a byte-order mark, and takes anything else for Windows-1252. Every
+     * Reads UTF-8, UTF-16 or UTF-32, with or without a byte-order mark, or Windows-1252 where that looks right. Every
      * line ending becomes {@code \n}.
      */
     public static String read(Path file, int maxMegabytes) {
@@ -30,7 +39,7 @@ public final class TextFile {
         if (bytes.length > limit) {
             throw new InputException(file, "is over the limit of " + maxMegabytes + " MB. Is it the right file?");
         }
-        String text = decode(bytes);
+        String text = decode(file, bytes);
         if (text.indexOf('\0') >= 0) {
             throw new InputException(file, "is not a text file. Save it as plain text, best in UTF-8.");
         }
@@ -40,14 +49,24 @@ public final class TextFile {
         return text.substring(start, end).replace("\r\n", "\n").replace('\r', '\n');
     }
 
-    private static String decode(byte[] bytes) {
+    private static String decode(Path file, byte[] bytes) {
         try {
             return unicodeForm(bytes)
                     .newDecoder()
                     .decode(ByteBuffer.wrap(bytes))
                     .toString();
         } catch (CharacterCodingException e) {
-            return new String(bytes, WINDOWS_1252);
+            String text = new String(bytes, WINDOWS_1252);
+            Matcher foreign = NOT_WESTERN.matcher(text);
+            if (text.indexOf('\0') < 0 && foreign.find()) {
+                throw new InputException(
+                        file + ", line "
+                                + text.substring(0, foreign.end()).lines().count()
+                                + ": the encoding is neither Unicode nor Western European, and cannot be told."
+                                + " Save the file as UTF-8.",
+                        e);
+            }
+            return text;
         }
     }
 
