@@ -29,6 +29,15 @@ public final class TextFile {
      * line ending becomes {@code \n}.
      */
     public static String read(Path file, int maxMegabytes) {
+        return read(file, maxMegabytes, true);
+    }
+
+    /** For a file that must not be saved anew, such as a recording's header: any code page passes for Windows-1252. */
+    public static String readAnyCodePage(Path file, int maxMegabytes) {
+        return read(file, maxMegabytes, false);
+    }
+
+    private static String read(Path file, int maxMegabytes, boolean westernOnly) {
         int limit = maxMegabytes << 20;
         byte[] bytes;
         try (InputStream in = Files.newInputStream(file)) {
@@ -39,7 +48,7 @@ public final class TextFile {
         if (bytes.length > limit) {
             throw new InputException(file, "is over the limit of " + maxMegabytes + " MB. Is it the right file?");
         }
-        String text = decode(file, bytes);
+        String text = decode(file, bytes, westernOnly);
         if (text.indexOf('\0') >= 0) {
             throw new InputException(file, "is not a text file. Save it as plain text, best in UTF-8.");
         }
@@ -49,7 +58,7 @@ public final class TextFile {
         return text.substring(start, end).replace("\r\n", "\n").replace('\r', '\n');
     }
 
-    private static String decode(Path file, byte[] bytes) {
+    private static String decode(Path file, byte[] bytes, boolean westernOnly) {
         try {
             return unicodeForm(bytes)
                     .newDecoder()
@@ -58,7 +67,7 @@ public final class TextFile {
         } catch (CharacterCodingException e) {
             String text = new String(bytes, WINDOWS_1252);
             Matcher foreign = NOT_WESTERN.matcher(text);
-            if (text.indexOf('\0') < 0 && foreign.find()) {
+            if (westernOnly && text.indexOf('\0') < 0 && foreign.find()) {
                 throw new InputException(
                         file + ", line "
                                 + text.substring(0, foreign.end()).lines().count()

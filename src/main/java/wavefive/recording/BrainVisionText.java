@@ -19,7 +19,7 @@ final class BrainVisionText {
     BrainVisionText(Path file) {
         this.file = file;
         String section = "";
-        for (String row : TextFile.read(file, MAX_MEGABYTES).lines().toList()) {
+        for (String row : TextFile.readAnyCodePage(file, MAX_MEGABYTES).lines().toList()) {
             String line = row.strip();
             int equals = line.indexOf('=');
             if (line.startsWith("[") && line.endsWith("]")) {
