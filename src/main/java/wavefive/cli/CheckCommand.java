@@ -11,11 +11,12 @@ import wavefive.io.Text;
 import wavefive.paradigm.schedule.Clip;
 import wavefive.paradigm.schedule.Schedule;
 import wavefive.paradigm.schedule.Step;
-import wavefive.session.run.Gains;
+import wavefive.session.safety.Ceiling;
+import wavefive.session.safety.Preflight;
 
 @Command(
         name = "check",
-        description = "Validates a paradigm, and shows its duration, trials and levels.",
+        description = "Validates a paradigm, and shows its duration, trials, levels and noise dose.",
         footer = "  wavefive check paradigms/demo.json --rig hardware/virtual.json")
 final class CheckCommand extends BaseCommand {
     @Mixin
@@ -33,7 +34,15 @@ final class CheckCommand extends BaseCommand {
         out.println();
         printConditions(schedule, out);
         experiment.stimuli().notes().forEach(note -> out.println("Note: " + note));
-        Gains.requireHeadroom(schedule, experiment.rig());
+        out.println();
+        Preflight preflight = Preflight.ofPlan(schedule, experiment.rig());
+        for (Preflight.Item item : preflight.items()) {
+            // The refusal below gives the reasons.
+            String text = item.status() == Preflight.Status.FAIL ? "see below" : item.text();
+            out.println(Text.format("%-7s  %s: %s", item.status(), item.title(), text));
+        }
+        out.flush();
+        preflight.requirePassed();
         return DONE;
     }
 
@@ -45,17 +54,23 @@ final class CheckCommand extends BaseCommand {
                         Collectors.mapping(schedule::clipOf, Collectors.toList())));
         int width = Math.max(
                 9, played.keySet().stream().mapToInt(String::length).max().orElse(0));
-        String row = "%-" + width + "s  %6s  %12s  %s";
-        out.println(Text.format(row, "Condition", "Trials", "Sound", "Level"));
+        String row = "%-" + width + "s  %6s  %12s  %11s  %11s  %s";
+        out.println(Text.format(row, "Condition", "Trials", "Sound", "RMS dB SPL", "Peak dB SPL", "Level"));
         played.forEach((condition, clips) -> out.println(Text.format(
                 row,
                 condition,
                 clips.size(),
                 Text.duration((double) clips.stream().mapToLong(Clip::frames).sum() / schedule.rateHz()),
+                highest(Ceiling.RMS, clips),
+                highest(Ceiling.PEAK, clips),
                 clips.stream()
                         .map(clip -> Text.number(clip.levelDb()) + " "
                                 + clip.levelKind().unit())
                         .distinct()
                         .collect(Collectors.joining(", ")))));
+    }
+
+    private static String highest(Ceiling measure, List<Clip> clips) {
+        return Text.format("%.1f", clips.stream().mapToDouble(measure::dbSpl).max().orElseThrow());
     }
 }

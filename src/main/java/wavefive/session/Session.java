@@ -121,6 +121,10 @@ public record Session(Path folder, SessionInfo info, Schedule schedule) {
     }
 
     public Path journalFile() {
+        return journalIn(folder);
+    }
+
+    public static Path journalIn(Path folder) {
         return folder.resolve("journal.jsonl");
     }
 

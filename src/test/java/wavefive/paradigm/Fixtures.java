@@ -10,6 +10,7 @@ import wavefive.io.SafeFiles;
 import wavefive.paradigm.prepare.PreparedStimuli;
 import wavefive.paradigm.schedule.Clip;
 import wavefive.paradigm.schedule.LevelKind;
+import wavefive.sound.Loudness;
 
 /** Paradigms written in a test. Single quotes stand for double ones. */
 public final class Fixtures {
@@ -34,7 +35,7 @@ public final class Fixtures {
                         name,
                         IntStream.range(0, count.apply(name))
                                 .mapToObj(i ->
-                                        new Clip(name + i + ".wav", "0", 48_000, 0.1, 65, LevelKind.SPL, List.of()))
+                                        new Clip(name + i + ".wav", "0", 48_000, List.of(new Loudness(0.01, 0.02, 0.1)), 65, LevelKind.SPL, List.of()))
                                 .toList()));
         return new PreparedStimuli(48_000, clips, List.of(), Map.of());
     }

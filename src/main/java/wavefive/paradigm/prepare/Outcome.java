@@ -2,6 +2,7 @@ package wavefive.paradigm.prepare;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import wavefive.sound.Loudness;
 
 /**
  * What came of one source, as the cache holds it. It has no names in it, so that a renamed file is not prepared again.
@@ -16,7 +17,7 @@ record Outcome(int trials, List<Stored> sounds, List<Spectrum> spectra, List<Str
             String sha256,
             long bytes,
             long frames,
-            double peak,
+            List<Loudness> loudness,
             @Nullable StoredPulses pulses) {}
 
     /** Its pulse times, under the same key. */

@@ -144,7 +144,7 @@ public final class Preparation {
                 file,
                 sound.sha256(),
                 sound.frames(),
-                sound.peak(),
+                sound.loudness(),
                 levelDb,
                 supply.stimulus().levelKind(),
                 List.of(track));

@@ -13,7 +13,6 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import wavefive.dsp.Signals;
 import wavefive.io.Cache;
 import wavefive.io.Hashes;
 import wavefive.io.InputException;
@@ -27,6 +26,7 @@ import wavefive.paradigm.steps.StepContext;
 import wavefive.paradigm.steps.StimulusStep;
 import wavefive.paradigm.stimuli.Source;
 import wavefive.paradigm.stimuli.Stimulus;
+import wavefive.sound.Loudness;
 import wavefive.sound.WavWriter;
 
 /** Takes one source through its steps, unless the cache has the outcome. Only that source is held in memory. */
@@ -35,7 +35,7 @@ final class SourceJob implements StepContext {
     static final String PULSES_ENDING = ".pulses.txt";
 
     /** Raise it whenever a decoder, generator or step gives other samples than before. */
-    private static final int RECIPE_VERSION = 1;
+    private static final int RECIPE_VERSION = 2;
 
     private static final int MAX_OUTCOME_MEGABYTES = 64;
 
@@ -156,17 +156,13 @@ final class SourceJob implements StepContext {
         String pieceKey = Hashes.of(key, piece.index());
         Path wav = cache.locate(pieceKey, SOUND_ENDING);
         SafeFiles.write(wav, file -> WavWriter.write(file, piece.sound()));
-        double peak = Arrays.stream(piece.sound().channels())
-                .mapToDouble(Signals::peak)
-                .max()
-                .orElseThrow();
         Piece.Pulses pulses = piece.pulses();
         return new Outcome.Stored(
                 pieceKey,
                 Hashes.ofFile(wav),
                 bytesOf(wav),
                 piece.sound().frames(),
-                peak,
+                Loudness.of(piece.sound()),
                 pulses == null ? null : store(pulses, cache.locate(pieceKey, PULSES_ENDING)));
     }
 

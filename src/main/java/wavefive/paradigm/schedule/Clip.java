@@ -2,6 +2,7 @@ package wavefive.paradigm.schedule;
 
 import java.util.LinkedHashSet;
 import java.util.List;
+import wavefive.sound.Loudness;
 
 /**
  * A prepared sound: a 32-bit float WAV file, scaled as {@link wavefive.sound.Levels} says. One channel goes to both
@@ -9,17 +10,25 @@ import java.util.List;
  *
  * @param file a name that changes with the content, such as {@code jazz-007-3fa9c1d2e4b5.wav}
  * @param sha256 of that file
- * @param peak the largest magnitude among its samples, so that headroom can be checked without reading it
+ * @param loudness of each channel, so that levels and headroom can be checked without reading it
  * @param tracks what responses are derived from
  */
 public record Clip(
-        String file, String sha256, long frames, double peak, double levelDb, LevelKind levelKind, List<Track> tracks) {
+        String file, String sha256, long frames, List<Loudness> loudness, double levelDb, LevelKind levelKind, List<Track> tracks) {
     public Clip {
         PlainNames.require(file);
         if (frames <= 0) {
             throw new IllegalArgumentException("A clip needs at least one frame, not " + frames + ".");
         }
+        if (loudness.isEmpty()) {
+            throw new IllegalArgumentException("A clip needs the loudness of at least one channel.");
+        }
+        loudness = List.copyOf(loudness);
         tracks = List.copyOf(tracks);
+    }
+
+    public Clip withLoudness(List<Loudness> measured) {
+        return new Clip(file, sha256, frames, measured, levelDb, levelKind, tracks);
     }
 
     /** The names of all files that playing and analysing this clip need, each once. */

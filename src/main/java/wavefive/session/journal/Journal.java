@@ -17,7 +17,9 @@ import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import wavefive.io.InputException;
 import wavefive.io.json.JsonFile;
 import wavefive.io.json.JsonOutput;
@@ -25,6 +27,14 @@ import wavefive.io.json.JsonOutput;
 /** The append-only record of a session: one line of JSON for each event, on the disk before the run goes on. */
 public final class Journal implements AutoCloseable {
     private static final int MAX_MEGABYTES = 256;
+
+    private static final String IN_USE = "is in use: this session is running in another window. Stop it there first.";
+
+    /**
+     * The journals that this program is writing. On Linux and macOS, closing any handle of a file drops the program's
+     * lock on it, so these files are never opened a second time.
+     */
+    private static final Map<Path, Journal> WRITING = new HashMap<>();
 
     private final Path file;
     private final FileChannel channel;
@@ -39,12 +49,17 @@ public final class Journal implements AutoCloseable {
     }
 
     /** Opens it for writing, which only one program at a time may do. */
-    public static Journal open(Path file) {
+    public static synchronized Journal open(Path file) {
         try {
+            if (Files.exists(file) && WRITING.containsKey(file.toRealPath())) {
+                throw new InputException(file, IN_USE);
+            }
             FileChannel channel = FileChannel.open(file, CREATE, READ, WRITE);
             try {
                 lock(file, channel);
-                return new Journal(file, channel, text(file, channel));
+                var journal = new Journal(file, channel, text(file, channel));
+                WRITING.put(file.toRealPath(), journal);
+                return journal;
             } catch (IOException | RuntimeException e) {
                 channel.close();
                 throw e;
@@ -54,12 +69,18 @@ public final class Journal implements AutoCloseable {
         }
     }
 
-    public static History read(Path file) {
+    public static synchronized History read(Path file) {
         if (Files.notExists(file)) {
             return new History(List.of());
         }
-        try (FileChannel channel = FileChannel.open(file, READ)) {
-            return new History(parse(file, text(file, channel)));
+        try {
+            Journal writing = WRITING.get(file.toRealPath());
+            if (writing != null) {
+                return writing.history();
+            }
+            try (FileChannel channel = FileChannel.open(file, READ)) {
+                return new History(parse(file, text(file, channel)));
+            }
         } catch (IOException e) {
             throw InputException.unreadable(file, e);
         }
@@ -90,22 +111,24 @@ public final class Journal implements AutoCloseable {
 
     @Override
     public void close() {
-        try {
-            channel.close();
-        } catch (IOException e) {
-            throw InputException.unwritable(file, e);
+        synchronized (Journal.class) {
+            WRITING.values().remove(this);
+            try {
+                channel.close();
+            } catch (IOException e) {
+                throw InputException.unwritable(file, e);
+            }
         }
     }
 
     private static void lock(Path file, FileChannel channel) throws IOException {
-        String inUse = "is in use: this session is running in another window. Stop it there first.";
         try {
             // A byte far past the end, as on Windows a lock also keeps readers out.
             if (channel.tryLock(Long.MAX_VALUE - 1, 1, false) == null) {
-                throw new InputException(file, inUse);
+                throw new InputException(file, IN_USE);
             }
         } catch (OverlappingFileLockException e) {
-            throw new InputException(file + ": " + inUse, e);
+            throw new InputException(file + ": " + IN_USE, e);
         }
     }
 

@@ -68,6 +68,29 @@ public final class Cue {
         return startFrame;
     }
 
+    /** The output frame after its gap, once it has started and unless it is hushed. */
+    public long endFrame() {
+        return startFrame + frames;
+    }
+
+    /** Before the gain, over frames counted from the onset. */
+    public double leftRms(long from, long to) {
+        return rms(left, from, to);
+    }
+
+    public double rightRms(long from, long to) {
+        return rms(right, from, to);
+    }
+
+    /** The latest trigger code in these frames, or 0. */
+    public int lastCode(long from, long to) {
+        int code = 0;
+        for (long frame = to - 1; triggers != null && code == 0 && frame >= from; frame--) {
+            code = triggers.codeAt(frame);
+        }
+        return code;
+    }
+
     /** Whether it was hushed before its sound had ended. */
     public boolean wasCut() {
         return cut;
@@ -88,5 +111,13 @@ public final class Cue {
 
     void markOver() {
         over = true;
+    }
+
+    private static double rms(float[] samples, long from, long to) {
+        double energy = 0;
+        for (int i = (int) from; i < Math.min(to, samples.length); i++) {
+            energy += (double) samples[i] * samples[i];
+        }
+        return Math.sqrt(energy / (to - from));
     }
 }

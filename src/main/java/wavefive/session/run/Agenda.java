@@ -20,9 +20,12 @@ final class Agenda {
     private final TreeSet<Integer> inOrder = new TreeSet<>();
     private final Deque<Integer> replays = new ArrayDeque<>();
     private final Map<Integer, Integer> replayCounts = new HashMap<>();
+    private final Schedule schedule;
     private final int farewellFrom;
+    private long framesLeft;
 
     Agenda(Schedule schedule, History history) {
+        this.schedule = schedule;
         List<Step> steps = schedule.steps();
         Set<Integer> completed = history.completedTrials();
         int lastTask = -1;
@@ -31,7 +34,7 @@ final class Agenda {
                     ? completed.contains(trial.number())
                     : history.isAnswered(i);
             if (!done) {
-                inOrder.add(i);
+                restore(i);
             }
             lastTask = steps.get(i) instanceof Step.Show ? lastTask : i;
         }
@@ -46,9 +49,18 @@ final class Agenda {
     }
 
     void remove(int step) {
-        if (!inOrder.remove(step)) {
-            replays.remove(step);
+        if (inOrder.remove(step) || replays.remove(step)) {
+            framesLeft -= framesOf(step);
         }
+    }
+
+    /** Of all trials that are yet to begin, with their gaps. */
+    long framesLeft() {
+        return framesLeft;
+    }
+
+    boolean hasQuestionLeft() {
+        return inOrder.stream().anyMatch(step -> schedule.steps().get(step) instanceof Step.Ask);
     }
 
     /** Whether only texts follow from this step on. */
@@ -58,15 +70,25 @@ final class Agenda {
 
     /** Puts a step back in its place. */
     void restore(int step) {
-        inOrder.add(step);
+        if (inOrder.add(step)) {
+            framesLeft += framesOf(step);
+        }
     }
 
-    /**
-     * Puts a trial at the end, where it cannot change the answer to a question about its block.
-     *
-     * @return false if it has been replayed too often
-     */
-    boolean replayLater(int step) {
-        return replayCounts.merge(step, 1, Integer::sum) <= MAX_REPLAYS && replays.add(step);
+    /** Puts a trial at the end, where it cannot change the answer to a question about its block. */
+    void replayLater(int step) {
+        replays.add(step);
+        framesLeft += framesOf(step);
+    }
+
+    /** Notes a dropout, and tells whether the trial is worth another try. */
+    boolean mayRetry(int step) {
+        return replayCounts.merge(step, 1, Integer::sum) <= MAX_REPLAYS;
+    }
+
+    private long framesOf(int step) {
+        return schedule.steps().get(step) instanceof Step.Trial trial
+                ? schedule.clipOf(trial).frames() + schedule.gapFrames(trial)
+                : 0;
     }
 }

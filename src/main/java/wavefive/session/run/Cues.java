@@ -1,8 +1,5 @@
 package wavefive.session.run;
 
-import java.nio.file.Path;
-import wavefive.dsp.Signals;
-import wavefive.io.InputException;
 import wavefive.paradigm.schedule.Clip;
 import wavefive.paradigm.schedule.Step;
 import wavefive.rig.TriggerTrack;
@@ -10,6 +7,8 @@ import wavefive.rig.profile.RigProfile;
 import wavefive.session.Session;
 import wavefive.session.journal.Presentation;
 import wavefive.session.play.Cue;
+import wavefive.session.safety.Gains;
+import wavefive.session.safety.Guard;
 import wavefive.sound.Sound;
 import wavefive.sound.SoundFiles;
 
@@ -17,19 +16,10 @@ import wavefive.sound.SoundFiles;
 final class Cues {
     private Cues() {}
 
-    static Cue load(Session session, RigProfile rig, Step.Trial trial, int presentation) {
+    static Cue load(Session session, RigProfile rig, Guard guard, Step.Trial trial, int presentation) {
         Clip clip = session.schedule().clipOf(trial);
-        Path file = session.stimulus(clip.file());
-        Sound sound = SoundFiles.read(file);
-        // The level checks relied on the schedule's figures, so the samples must bear them out.
-        boolean asPlanned = sound.frames() == clip.frames() && sound.rateHz() == rig.rateHz();
-        for (float[] channel : sound.channels()) {
-            asPlanned &= Signals.peak(channel) <= clip.peak();
-        }
-        if (!asPlanned) {
-            throw new InputException(file, "is not the sound that was planned. Restore it from a copy of the session.");
-        }
-        Gains gains = Gains.of(clip.levelDb(), rig);
+        Sound sound = SoundFiles.read(session.stimulus(clip.file()));
+        Gains gains = guard.admit(clip, sound);
         return Cue.of(
                 sound,
                 trial.polarity() * gains.left(),

@@ -30,21 +30,33 @@ final class Ledger {
     private final List<Dropout> dropouts = new ArrayList<>();
     private @Nullable Begun lastCompleted;
     private int lastPresentation;
+    private int completed;
 
-    Ledger(Player player, Agenda agenda, Consumer<Event> journal) {
+    Ledger(Player player, Agenda agenda, int completed, Consumer<Event> journal) {
+        this.completed = completed;
         this.player = player;
         this.agenda = agenda;
         this.journal = journal;
     }
 
     void begin(int step, int trial, int presentation, Cue cue) {
-        journal.accept(new Event.TrialStarted(trial, presentation, cue.startFrame(), cue.trialFrames()));
         open.add(new Begun(step, trial, presentation, cue));
+        journal.accept(new Event.TrialStarted(trial, presentation, cue.startFrame(), cue.trialFrames()));
         lastPresentation = presentation;
     }
 
     boolean isSettled() {
         return open.isEmpty();
+    }
+
+    /** In the whole session. */
+    int completed() {
+        return completed;
+    }
+
+    /** The trials that have begun and whose fate is not known. */
+    List<Integer> openTrials() {
+        return open.stream().map(Begun::trial).toList();
     }
 
     /** Closes every trial whose fate is known by now. */
@@ -67,9 +79,10 @@ final class Ledger {
     void rejectLast() {
         Begun last = open.isEmpty() ? lastCompleted : open.peekLast();
         if (last != null && last.presentation == lastPresentation) {
+            completed -= open.isEmpty() ? 1 : 0;
             lastCompleted = null;
             end(last, TrialStatus.REJECTED, "the operator asked for it to be repeated");
-            replay(last);
+            agenda.replayLater(last.step);
         }
     }
 
@@ -87,6 +100,7 @@ final class Ledger {
         if (dropout == null) {
             end(trial, TrialStatus.COMPLETED, null);
             lastCompleted = trial;
+            completed++;
         } else {
             end(trial, TrialStatus.DROPOUT, dropout.description());
             journal.accept(new Event.Fault("Trial " + trial.trial + ": " + dropout.description() + "."));
@@ -95,7 +109,9 @@ final class Ledger {
     }
 
     private void replay(Begun trial) {
-        if (!agenda.replayLater(trial.step)) {
+        if (agenda.mayRetry(trial.step)) {
+            agenda.replayLater(trial.step);
+        } else {
             journal.accept(new Event.Fault(
                     "Trial " + trial.trial + " failed too often, and is not played again in this run."));
         }

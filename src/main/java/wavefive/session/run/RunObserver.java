@@ -9,6 +9,6 @@ public interface RunObserver {
     /** The event is in the journal. */
     default void journalled(Event event) {}
 
-    /** Many times a second: how far the device has come in this take. */
-    default void played(long frames) {}
+    /** Many times a second: what a console shows. */
+    default void status(RunStatus status) {}
 }

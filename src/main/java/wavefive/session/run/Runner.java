@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import wavefive.io.InputException;
 import wavefive.io.Text;
@@ -19,6 +20,7 @@ import wavefive.session.journal.Journal;
 import wavefive.session.journal.JournalException;
 import wavefive.session.play.Cue;
 import wavefive.session.play.Player;
+import wavefive.session.safety.Guard;
 
 /**
  * Runs one take: all that the journal does not yet show as done, through one opening of the output. A first run, a
@@ -37,6 +39,8 @@ public final class Runner {
     private final Session session;
     private final Booth booth;
     private final Journal journal;
+    private final Guard guard;
+    private final Gauges gauges;
     private final Controls controls;
     private final RunObserver observer;
     private final Player player;
@@ -45,6 +49,7 @@ public final class Runner {
     private int nextPresentation;
     private boolean fixating;
     private @Nullable Cue latest;
+    private @Nullable String refusal;
 
     private Runner(
             Session session, Booth booth, Journal journal, Controls controls, RunObserver observer, Player player) {
@@ -56,7 +61,9 @@ public final class Runner {
         this.player = player;
         History history = journal.history();
         this.agenda = new Agenda(session.schedule(), history);
-        this.ledger = new Ledger(player, agenda, this::log);
+        this.guard = new Guard(session, booth.rig(), history);
+        this.gauges = new Gauges(session.schedule(), history);
+        this.ledger = new Ledger(player, agenda, history.completedTrials().size(), this::log);
         this.nextPresentation = history.nextPresentation();
     }
 
@@ -64,8 +71,6 @@ public final class Runner {
     public static Outcome run(Session session, Booth booth, Journal journal, Controls controls, RunObserver observer) {
         try (Player player = Player.start(booth.output(), booth.rig())) {
             return new Runner(session, booth, journal, controls, observer, player).take();
-        } catch (JournalException e) {
-            return new Outcome.Failed(String.valueOf(e.getMessage()));
         }
     }
 
@@ -75,27 +80,57 @@ public final class Runner {
     }
 
     private Outcome take() {
-        log(new Event.Opened(booth.output().description(), Version.current()));
-        Outcome outcome;
         try {
-            outcome = followAgenda();
+            log(new Event.Opened(booth.output().description(), Version.current()));
+            return followAgendaWhileDevicesWork();
+        } catch (JournalException e) {
+            return new Outcome.Failed(e.getMessage() + lostTrials());
+        }
+    }
+
+    private Outcome followAgendaWhileDevicesWork() {
+        try {
+            do {
+                followAgenda();
+                do {
+                    silence(TAIL_SECONDS);
+                } while (!ledger.isSettled());
+                // The operator may have asked for the last trial again.
+            } while (goesOn() && agenda.peek() != null);
         } catch (DeviceException | InputException e) {
             player.setHushed(true);
             String cause = String.valueOf(e.getMessage());
-            log(new Event.Fault(cause));
+            String message = cause + lostTrials();
+            log(new Event.Fault(message));
             ledger.abandon(cause);
             // No "closed": a trial may have sounded that the journal lacks, as after a crash.
-            return new Outcome.Failed(cause);
+            return new Outcome.Failed(message);
         }
         log(new Event.Closed(player.playedFrames()));
-        return outcome;
+        return outcome();
     }
 
-    private Outcome followAgenda() {
-        while (!controls.isStopped()) {
+    private String lostTrials() {
+        List<Integer> open = ledger.openTrials();
+        String numbers = open.stream().map(String::valueOf).collect(Collectors.joining(", "));
+        return switch (open.size()) {
+            case 0 -> "";
+            case 1 -> " Trial " + numbers + " does not count, and is played again on resuming.";
+            default -> " Trials " + numbers + " do not count, and are played again on resuming.";
+        };
+    }
+
+    private boolean goesOn() {
+        return refusal == null && !controls.isStopped();
+    }
+
+    private void followAgenda() {
+        while (goesOn()) {
             // A hush ends only once the trial that it cut is back on the agenda.
             if (player.isHushed()) {
                 await(() -> latest == null || latest.isOver());
+                // However short the pause was, the next trial must not follow hard on a cut sound or gap.
+                fixating = false;
             }
             controls.release(player);
             Integer next = agenda.peek();
@@ -110,12 +145,14 @@ public final class Runner {
                 perform(next);
             }
         }
-        do {
-            silence(TAIL_SECONDS);
-        } while (!ledger.isSettled());
-        int missing = session.schedule().trials().size()
-                - journal.history().completedTrials().size();
-        if (missing == 0) {
+    }
+
+    private Outcome outcome() {
+        if (refusal != null) {
+            return new Outcome.Failed(refusal);
+        }
+        int missing = session.schedule().trials().size() - ledger.completed();
+        if (missing == 0 && !agenda.hasQuestionLeft()) {
             return new Outcome.Finished();
         }
         return controls.isStopped()
@@ -141,7 +178,9 @@ public final class Runner {
             if (answer != null) {
                 String choice = question.choices().get(answer.choice());
                 Boolean correct = question.correct() == null ? null : choice.equals(question.correct());
-                finish(index, new Event.Answered(index, choice, correct, answer.reactionSeconds(), answer.device()));
+                var answered = new Event.Answered(index, choice, correct, answer.reactionSeconds(), answer.device());
+                finish(index, answered);
+                gauges.score(answered);
             }
         }
     }
@@ -151,15 +190,30 @@ public final class Runner {
     }
 
     private void play(int index, Step.Trial trial) {
-        Cue cue = Cues.load(session, booth.rig(), trial, nextPresentation);
+        Cue cue;
+        try {
+            cue = Cues.load(session, booth.rig(), guard, trial, nextPresentation);
+        } catch (InputException e) {
+            // The trial that is playing has passed its own check, and may end.
+            refusal = "Trial " + trial.number() + " was not played. " + e.getMessage();
+            log(new Event.Fault(refusal));
+            return;
+        }
         if (!fixating) {
             booth.screen().fixate();
             fixating = true;
             start(Cue.silence(framesIn(SETTLE_SECONDS)));
         }
-        if (start(cue)) {
-            agenda.remove(index);
-            ledger.begin(index, trial.number(), nextPresentation++, cue);
+        try {
+            start(cue);
+        } finally {
+            // Also when the device fails at that moment, so that the trial is named and counts towards the dose.
+            if (cue.hasStarted()) {
+                agenda.remove(index);
+                guard.count(session.schedule().clipOf(trial));
+                gauges.begin(trial, cue);
+                ledger.begin(index, trial.number(), nextPresentation++, cue);
+            }
         }
     }
 
@@ -173,8 +227,12 @@ public final class Runner {
         }
         fixating = false;
         CompletableFuture<Answer> answer = booth.screen().ask(text, choices);
-        idleUntil(answer::isDone);
-        if (answer.cancel(false)) {
+        try {
+            idleUntil(answer::isDone);
+        } finally {
+            answer.cancel(false);
+        }
+        if (answer.isCancelled()) {
             return null;
         }
         try {
@@ -212,15 +270,14 @@ public final class Runner {
         return cue;
     }
 
-    /** Returns once the cue has begun, or with false if a hush kept it from playing. */
-    private boolean start(Cue cue) {
+    /** Returns once the cue has begun, or a hush has kept it from playing. */
+    private void start(Cue cue) {
         latest = cue;
         player.offer(cue);
         while (!cue.hasStarted() && !cue.isOver()) {
             attend();
             player.awaitNews();
         }
-        return cue.hasStarted();
     }
 
     private void await(BooleanSupplier condition) {
@@ -241,7 +298,7 @@ public final class Runner {
         if (controls.takeRepeatWish()) {
             ledger.rejectLast();
         }
-        observer.played(player.playedFrames());
+        observer.status(gauges.read(player.playedFrames(), ledger.completed(), agenda.framesLeft(), guard.dosePercent()));
     }
 
     private void finish(int index, Event event) {

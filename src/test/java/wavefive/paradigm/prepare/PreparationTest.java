@@ -80,7 +80,7 @@ class PreparationTest {
             assertThat(clip.sha256()).isEqualTo(Hashes.ofFile(file));
             assertThat(samples(file)).hasSize(RATE_HZ);
             assertThat(Signals.rms(samples(file))).isCloseTo(0.01, within(1e-7));
-            assertThat(clip.peak()).isEqualTo(Signals.peak(samples(file)));
+            assertThat(clip.loudness().get(0).peak()).isEqualTo(Signals.peak(samples(file)));
         });
         double[] third = Signals.toDoubles(
                 samples(prepared.locate(prepared.clipsOf("a").get(2).file())));

@@ -1,0 +1,198 @@
+package wavefive.session.safety;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import wavefive.io.InputException;
+import wavefive.io.Text;
+import wavefive.paradigm.schedule.Clip;
+import wavefive.paradigm.schedule.Schedule;
+import wavefive.paradigm.schedule.Step;
+import wavefive.rig.profile.Output;
+import wavefive.rig.profile.RigProfile;
+import wavefive.session.Session;
+import wavefive.session.journal.History;
+
+/** What is checked before a listener hears anything. It goes by the schedule's measures, and reads no sound. */
+public record Preflight(List<Item> items) {
+    private static final int CALIBRATION_DAYS = 365;
+    private static final double MEGABYTE = 1e6;
+    /** Far more than the journal and the report need. */
+    private static final double RESERVE_BYTES = 100 * MEGABYTE;
+
+    public enum Status {
+        PASS,
+        WARNING,
+        FAIL
+    }
+
+    public record Item(Status status, String title, String text) {}
+
+    public Preflight {
+        items = List.copyOf(items);
+    }
+
+    /** For what is left of a session. */
+    public static Preflight of(Session session, RigProfile rig) {
+        return of(session.schedule(), rig, session.folder(), session.info().subject(), session.history());
+    }
+
+    /** @param folder where the session is or will be; the subject's other sessions are looked for beside it */
+    public static Preflight of(Schedule schedule, RigProfile rig, Path folder, String subject, History history) {
+        Set<Integer> completed = history.completedTrials();
+        List<Step.Trial> left = schedule.trials().stream()
+                .filter(trial -> !completed.contains(trial.number()))
+                .toList();
+        List<Item> items = soundItems(schedule, rig);
+        items.add(dose(Dose.of(schedule, left), Visit.of(schedule, rig, folder, subject, history), rig));
+        items.add(disk(schedule, rig, folder));
+        return new Preflight(items);
+    }
+
+    /** For a plan that has no subject or folder yet. */
+    public static Preflight ofPlan(Schedule schedule, RigProfile rig) {
+        List<Item> items = soundItems(schedule, rig);
+        items.add(dose(Dose.of(schedule, schedule.trials()), new Visit(Dose.NONE, List.of()), rig));
+        return new Preflight(items);
+    }
+
+    public boolean passed() {
+        return items.stream().noneMatch(item -> item.status == Status.FAIL);
+    }
+
+    /** @throws InputException with every item that failed */
+    public void requirePassed() {
+        if (!passed()) {
+            throw new InputException(items.stream()
+                    .filter(item -> item.status == Status.FAIL)
+                    .map(item -> item.title + ": " + item.text)
+                    .collect(Collectors.joining("\n")));
+        }
+    }
+
+    private static List<Item> soundItems(Schedule schedule, RigProfile rig) {
+        List<Item> items = new ArrayList<>(List.of(calibration(rig)));
+        Collection<Clip> clips = schedule.clips().values();
+        if (!clips.isEmpty()) {
+            for (Ceiling ceiling : Ceiling.values()) {
+                items.add(level(ceiling, clips, rig));
+            }
+            if (rig.calibration() != null) {
+                items.add(fit(clips, rig));
+            }
+        }
+        return items;
+    }
+
+    private static Item calibration(RigProfile rig) {
+        String title = "Calibration";
+        var calibration = rig.calibration();
+        if (calibration == null) {
+            return new Item(Status.FAIL, title, Gains.uncalibrated(rig));
+        }
+        if (rig.simulated()) {
+            return new Item(Status.PASS, title, "Simulated.");
+        }
+        String again = " Run `wavefive rig calibrate`.";
+        String date = calibration.date();
+        if (date == null) {
+            return new Item(Status.WARNING, title, "It has no date." + again);
+        }
+        long days = ChronoUnit.DAYS.between(LocalDate.parse(date), LocalDate.now(ZoneId.systemDefault()));
+        if (days < 0) {
+            return new Item(Status.WARNING, title, "Its date, " + date + ", is in the future. Check the clock.");
+        }
+        String age = "Made on " + date + ", " + Text.count(days, "day") + " ago.";
+        return days > CALIBRATION_DAYS
+                ? new Item(Status.WARNING, title, age + again)
+                : new Item(Status.PASS, title, age);
+    }
+
+    private static Item level(Ceiling ceiling, Collection<Clip> clips, RigProfile rig) {
+        Clip loudest =
+                clips.stream().max(Comparator.comparingDouble(ceiling::dbSpl)).orElseThrow();
+        String within = Text.format(
+                "At most %.1f dB SPL; the limit is %s.", ceiling.dbSpl(loudest), Text.number(ceiling.limitDbSpl(rig)));
+        return ceiling.refusal(loudest, rig)
+                .map(text -> new Item(Status.FAIL, ceiling.title(), text))
+                .orElse(new Item(Status.PASS, ceiling.title(), within));
+    }
+
+    private static Item fit(Collection<Clip> clips, RigProfile rig) {
+        String title = "Clipping and wiring";
+        List<Clip> tightestFirst = clips.stream()
+                .sorted(Comparator.comparingDouble(clip -> Fit.headroomDb(clip, rig)))
+                .toList();
+        String within = Text.format(
+                "The largest sample is %.1f dB below full scale.", Fit.headroomDb(tightestFirst.get(0), rig));
+        return tightestFirst.stream()
+                .flatMap(clip -> Fit.refusal(clip, rig).stream())
+                .findFirst()
+                .map(text -> new Item(Status.FAIL, title, text))
+                .orElse(new Item(Status.PASS, title, within));
+    }
+
+    private static Item dose(Dose planned, Visit visit, RigProfile rig) {
+        String title = "Noise dose";
+        double limit = rig.limits().dosePercent();
+        double before = visit.dose().percent();
+        String text = Text.format(
+                "%.2f %% of the NIOSH daily dose%s; the limit is %s %%.",
+                planned.percent(),
+                before > 0 ? Text.format(", on top of %.2f %% in the last 24 hours", before) : "",
+                Text.number(limit));
+        if (!(planned.plus(visit.dose()).percent() <= limit)) {
+            return new Item(
+                    Status.FAIL,
+                    title,
+                    text + (planned.percent() <= limit
+                            ? " Go on another day."
+                            : " Lower the level, or play fewer trials."));
+        }
+        return visit.unread().isEmpty()
+                ? new Item(Status.PASS, title, text)
+                : new Item(
+                        Status.WARNING,
+                        title,
+                        text + " What was played in " + visit.unread().get(0) + " is left out, as it cannot be read.");
+    }
+
+    private static Item disk(Schedule schedule, RigProfile rig, Path folder) {
+        String title = "Disk space";
+        double needed = RESERVE_BYTES;
+        if (!Session.isSession(folder)) {
+            // The sounds are copied where they cannot be linked.
+            needed += schedule.clips().values().stream()
+                    .mapToDouble(clip -> (double) Float.BYTES * clip.frames() * clip.loudness().size())
+                    .sum();
+        }
+        if (rig.output() instanceof Output.Virtual booth) {
+            needed += schedule.seconds()
+                    * booth.amplifier().rateHz()
+                    * rig.eeg().abrChannels().size()
+                    * Float.BYTES;
+        }
+        Path existing = folder.toAbsolutePath();
+        while (!Files.exists(existing) && existing.getParent() != null) {
+            existing = existing.getParent();
+        }
+        try {
+            long free = Files.getFileStore(existing).getUsableSpace();
+            String text = Text.format("%.0f MB are free, and up to %.0f MB needed.", free / MEGABYTE, needed / MEGABYTE);
+            return free >= needed
+                    ? new Item(Status.PASS, title, text)
+                    : new Item(Status.FAIL, title, text + " Make room, or choose a folder on another disk.");
+        } catch (IOException e) {
+            return new Item(Status.WARNING, title, "The free space in " + existing + " is unknown. Check it yourself.");
+        }
+    }
+}
