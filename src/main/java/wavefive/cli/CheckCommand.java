@@ -71,6 +71,7 @@ final class CheckCommand extends BaseCommand {
     }
 
     private static String highest(Ceiling measure, List<Clip> clips) {
-        return Text.format("%.1f", clips.stream().mapToDouble(measure::dbSpl).max().orElseThrow());
+        return Text.format(
+                "%.1f", clips.stream().mapToDouble(measure::dbSpl).max().orElseThrow());
     }
 }

@@ -2,11 +2,9 @@ package wavefive.cli;
 
 import java.util.ArrayList;
 import java.util.List;
-import wavefive.io.InputException;
 import wavefive.io.Text;
 import wavefive.paradigm.schedule.Schedule;
-import wavefive.rig.profile.RigProfile;
-import wavefive.session.run.Gains;
+import wavefive.session.safety.Preflight;
 import wavefive.ui.Operator.Check;
 import wavefive.ui.Operator.Grade;
 
@@ -14,7 +12,7 @@ import wavefive.ui.Operator.Grade;
 final class Checklist {
     private Checklist() {}
 
-    static List<Check> of(Schedule schedule, RigProfile rig, List<String> notes) {
+    static List<Check> of(Schedule schedule, Preflight preflight, List<String> notes) {
         List<Check> checks = new ArrayList<>();
         checks.add(new Check(
                 Grade.OK,
@@ -23,13 +21,16 @@ final class Checklist {
                         + Text.count(schedule.questionCount(), "question") + " in "
                         + Text.duration(schedule.seconds()) + ", plus the time to read and answer."));
         notes.forEach(note -> checks.add(new Check(Grade.NOTE, "Sounds", note)));
-        try {
-            Gains.requireHeadroom(schedule, rig);
-            checks.add(new Check(Grade.OK, "Levels", "No sound would clip."));
-        } catch (InputException e) {
-            checks.add(new Check(Grade.FAILED, "Levels", String.valueOf(e.getMessage())));
-        }
+        preflight.items().forEach(item -> checks.add(new Check(gradeOf(item.status()), item.title(), item.text())));
         return checks;
+    }
+
+    private static Grade gradeOf(Preflight.Status status) {
+        return switch (status) {
+            case PASS -> Grade.OK;
+            case WARNING -> Grade.NOTE;
+            case FAIL -> Grade.FAILED;
+        };
     }
 
     static boolean passes(List<Check> checks) {

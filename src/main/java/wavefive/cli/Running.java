@@ -18,6 +18,7 @@ import wavefive.session.review.SessionAnalysis;
 import wavefive.session.review.SessionRigs;
 import wavefive.session.review.UnfinishedSessions;
 import wavefive.session.run.Runner;
+import wavefive.session.safety.Preflight;
 import wavefive.ui.Operator;
 import wavefive.ui.Operator.Check;
 import wavefive.ui.Operator.Grade;
@@ -42,18 +43,15 @@ record Running(Operator operator) {
         if (unfinished.isPresent() && prefersToResume(unfinished.get())) {
             return resume(unfinished.get().folder(), request.rig(), eeg);
         }
-        List<Check> checks =
-                Checklist.of(experiment.schedule(), rig, experiment.stimuli().notes());
+        Supplier<Path> folder = () -> Objects.requireNonNullElseGet(out, () -> Session.nextFolder(RESULTS, subject));
+        Preflight preflight = Preflight.of(experiment.schedule(), rig, folder.get(), subject, new History(List.of()));
+        List<Check> checks = Checklist.of(
+                experiment.schedule(), preflight, experiment.stimuli().notes());
         if (Checklist.passes(checks)) {
             experiment.prepareRegressors(Reporting.regressors(operator), operator.progress());
         }
         return conduct(
-                title(name, subject, rig),
-                rig,
-                checks,
-                () -> experiment.createSession(
-                        Objects.requireNonNullElseGet(out, () -> Session.nextFolder(RESULTS, subject)), subject),
-                eeg);
+                title(name, subject, rig), rig, checks, () -> experiment.createSession(folder.get(), subject), eeg);
     }
 
     /** @param rigFile a profile to use from here on, or null for the one used last */
@@ -72,7 +70,7 @@ record Running(Operator operator) {
         }
         RigProfile rig =
                 rigFile == null ? SessionRigs.latest(session) : SessionRigs.replacement(session, Home.rig(rigFile));
-        List<Check> checks = new ArrayList<>(Checklist.of(session.schedule(), rig, List.of()));
+        List<Check> checks = new ArrayList<>(Checklist.of(session.schedule(), Preflight.of(session, rig), List.of()));
         checks.add(0, new Check(Grade.OK, "Resuming", stateOf(session, history)));
         var paradigm = session.info().paradigm();
         if (Checklist.passes(checks)) {

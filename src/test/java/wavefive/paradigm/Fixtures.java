@@ -34,8 +34,14 @@ public final class Fixtures {
                 .forEach(name -> clips.put(
                         name,
                         IntStream.range(0, count.apply(name))
-                                .mapToObj(i ->
-                                        new Clip(name + i + ".wav", "0", 48_000, List.of(new Loudness(0.01, 0.02, 0.1)), 65, LevelKind.SPL, List.of()))
+                                .mapToObj(i -> new Clip(
+                                        name + i + ".wav",
+                                        "0",
+                                        48_000,
+                                        List.of(new Loudness(0.01, 0.02, 0.1)),
+                                        65,
+                                        LevelKind.SPL,
+                                        List.of()))
                                 .toList()));
         return new PreparedStimuli(48_000, clips, List.of(), Map.of());
     }

@@ -14,7 +14,13 @@ import wavefive.sound.Loudness;
  * @param tracks what responses are derived from
  */
 public record Clip(
-        String file, String sha256, long frames, List<Loudness> loudness, double levelDb, LevelKind levelKind, List<Track> tracks) {
+        String file,
+        String sha256,
+        long frames,
+        List<Loudness> loudness,
+        double levelDb,
+        LevelKind levelKind,
+        List<Track> tracks) {
     public Clip {
         PlainNames.require(file);
         if (frames <= 0) {

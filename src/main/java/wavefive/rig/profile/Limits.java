@@ -9,11 +9,8 @@ public record Limits(
         @Default("85") @Range(min = 0, max = 100) @Help("The highest RMS level of a whole sound.")
         double rmsDbSpl,
 
-        @Default("100") @Range(min = 0, max = 110) @Help("The highest RMS level in any short window.")
+        @Default("100") @Range(min = 0, max = 110) @Help("The highest RMS level in any 100 ms.")
         double shortWindowDbSpl,
-
-        @Default("100") @Range(min = 10, max = 1000) @Help("The length of that window.")
-        double shortWindowMs,
 
         @Default("115") @Range(min = 0, max = 115) @Help("The highest level of a single sample.")
         double peakDbSpl,

@@ -43,7 +43,8 @@ final class Gauges {
 
     RunStatus read(long playedFrames, int trialsCompleted, long framesToBegin, double dosePercent) {
         unheard.removeIf(begun -> begun.cue.wasCut() || begun.cue.endFrame() <= playedFrames);
-        long framesLeft = framesToBegin + (unheard.isEmpty() ? 0 : unheard.getLast().cue.endFrame() - playedFrames);
+        long framesLeft =
+                framesToBegin + (unheard.isEmpty() ? 0 : unheard.getLast().cue.endFrame() - playedFrames);
         return new RunStatus(
                 trialsCompleted,
                 trialsPlanned,

@@ -298,7 +298,8 @@ public final class Runner {
         if (controls.takeRepeatWish()) {
             ledger.rejectLast();
         }
-        observer.status(gauges.read(player.playedFrames(), ledger.completed(), agenda.framesLeft(), guard.dosePercent()));
+        observer.status(
+                gauges.read(player.playedFrames(), ledger.completed(), agenda.framesLeft(), guard.dosePercent()));
     }
 
     private void finish(int index, Event event) {

@@ -5,6 +5,7 @@ import java.util.Optional;
 import wavefive.dsp.Signals;
 import wavefive.io.Text;
 import wavefive.paradigm.schedule.Clip;
+import wavefive.rig.profile.Ear;
 import wavefive.rig.profile.RigProfile;
 import wavefive.sound.Loudness;
 
@@ -27,7 +28,15 @@ final class Fit {
         }
         if (clip.loudness().size() > 2) {
             return Optional.of(clip.file() + " has " + clip.loudness().size()
-                    + " channels, but the rig is wired for two ears. Mix it down to one or two.");
+                    + " channels, but a listener has two ears. Mix it down to one or two.");
+        }
+        for (Ear ear : Ear.values()) {
+            Loudness channel =
+                    clip.loudness().get(ear == Ear.LEFT ? 0 : clip.loudness().size() - 1);
+            if (channel.peak() > 0 && !rig.channels().has(ear)) {
+                return Optional.of(clip.file() + " has sound for the " + ear.word()
+                        + " ear, for which the rig has no earphone. Use a rig with both.");
+            }
         }
         double headroomDb = headroomDb(clip, rig);
         if (headroomDb >= 0) {

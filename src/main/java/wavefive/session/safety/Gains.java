@@ -1,6 +1,7 @@
 package wavefive.session.safety;
 
 import wavefive.io.InputException;
+import wavefive.rig.profile.Ear;
 import wavefive.rig.profile.RigProfile;
 import wavefive.sound.Levels;
 
@@ -13,8 +14,8 @@ public record Gains(double left, double right) {
             throw new InputException(uncalibrated(rig));
         }
         return new Gains(
-                Levels.gain(levelDb, calibration.leftDbSplAtRms1()),
-                Levels.gain(levelDb, calibration.rightDbSplAtRms1()));
+                Levels.gain(levelDb, calibration.dbSplAtRms1(Ear.LEFT)),
+                Levels.gain(levelDb, calibration.dbSplAtRms1(Ear.RIGHT)));
     }
 
     static String uncalibrated(RigProfile rig) {

@@ -21,7 +21,11 @@ public final class Guard {
         this.session = session;
         this.rig = rig;
         this.dose = Visit.of(
-                        session.schedule(), rig, session.folder(), session.info().subject(), history)
+                        session.schedule(),
+                        rig,
+                        session.folder(),
+                        session.info().subject(),
+                        history)
                 .dose();
     }
 

@@ -154,9 +154,10 @@ public record Preflight(List<Item> items) {
             return new Item(
                     Status.FAIL,
                     title,
-                    text + (planned.percent() <= limit
-                            ? " Go on another day."
-                            : " Lower the level, or play fewer trials."));
+                    text
+                            + (planned.percent() <= limit
+                                    ? " Go on another day."
+                                    : " Lower the level, or play fewer trials."));
         }
         return visit.unread().isEmpty()
                 ? new Item(Status.PASS, title, text)
@@ -172,7 +173,9 @@ public record Preflight(List<Item> items) {
         if (!Session.isSession(folder)) {
             // The sounds are copied where they cannot be linked.
             needed += schedule.clips().values().stream()
-                    .mapToDouble(clip -> (double) Float.BYTES * clip.frames() * clip.loudness().size())
+                    .mapToDouble(clip -> (double) Float.BYTES
+                            * clip.frames()
+                            * clip.loudness().size())
                     .sum();
         }
         if (rig.output() instanceof Output.Virtual booth) {
@@ -187,7 +190,8 @@ public record Preflight(List<Item> items) {
         }
         try {
             long free = Files.getFileStore(existing).getUsableSpace();
-            String text = Text.format("%.0f MB are free, and up to %.0f MB needed.", free / MEGABYTE, needed / MEGABYTE);
+            String text =
+                    Text.format("%.0f MB are free, and up to %.0f MB needed.", free / MEGABYTE, needed / MEGABYTE);
             return free >= needed
                     ? new Item(Status.PASS, title, text)
                     : new Item(Status.FAIL, title, text + " Make room, or choose a folder on another disk.");

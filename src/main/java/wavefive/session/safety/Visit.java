@@ -36,7 +36,9 @@ record Visit(Dose dose, List<Path> unread) {
         // A simulated listener is new at each session.
         for (Path other : rig.simulated() ? List.<Path>of() : neighbours(folder, unread)) {
             try {
-                if (!Files.getLastModifiedTime(Session.journalIn(other)).toInstant().isBefore(since)) {
+                if (!Files.getLastModifiedTime(Session.journalIn(other))
+                        .toInstant()
+                        .isBefore(since)) {
                     Session session = Session.open(other);
                     if (session.info().subject().equalsIgnoreCase(subject)
                             && !session.info().rig().simulated()) {
