@@ -36,7 +36,7 @@ public final class PatternPlayer {
                 null,
                 1,
                 new RigProfile.Eeg(List.of("EP1"), 50, null),
-                new Limits(85, 100, 100, 115, 50),
+                new Limits(85, 100, 115, 50),
                 null,
                 null,
                 null);
