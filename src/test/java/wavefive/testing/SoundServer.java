@@ -73,9 +73,7 @@ public final class SoundServer implements AutoCloseable {
 
     /** Ends the capture and gives its interleaved 24-bit samples. An arbitrary stretch of silence comes first. */
     public int[] captured() throws Exception {
-        long wanted = Files.size(capture) + RATE_HZ * FRAME_BYTES / 4;
-        await("the end of the capture", () -> Files.size(capture) >= wanted);
-        end(processes.get(1));
+        endCapture();
         IntBuffer raw = ByteBuffer.wrap(Files.readAllBytes(capture))
                 .order(ByteOrder.LITTLE_ENDIAN)
                 .asIntBuffer();
@@ -87,6 +85,14 @@ public final class SoundServer implements AutoCloseable {
             samples[i] = raw.get(i) >> 8;
         }
         return samples;
+    }
+
+    /** Ends the capture and gives its file: little-endian 32-bit samples, with the 24 bits at the top. */
+    public Path endCapture() throws Exception {
+        long wanted = Files.size(capture) + RATE_HZ * FRAME_BYTES / 4;
+        await("the end of the capture", () -> Files.size(capture) >= wanted);
+        end(processes.get(1));
+        return capture;
     }
 
     /** As if the sound card were unplugged. */

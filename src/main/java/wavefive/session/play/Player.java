@@ -21,15 +21,17 @@ public final class Player implements AutoCloseable {
 
     private final AudioOutput output;
     private final Mixer mixer;
+    private final StallWatch stallWatch;
     private final int blockFrames;
     private final Thread owner = Thread.currentThread();
     private final Thread thread = new Thread(this::feed, "audio");
     private final AtomicReference<@Nullable Cue> next = new AtomicReference<>();
     private final Queue<Dropout> dropouts = new ConcurrentLinkedQueue<>();
 
-    private long writtenFrames;
+    private volatile long writtenFrames;
     private volatile long playedFrames;
     private volatile long verifiedFrames;
+    private volatile boolean clocked;
     private volatile boolean hushed;
     private volatile boolean closing;
     private volatile @Nullable Throwable failure;
@@ -37,6 +39,7 @@ public final class Player implements AutoCloseable {
     private Player(AudioOutput output, RigProfile rig) {
         this.output = output;
         this.blockFrames = rig.rateHz() / BLOCKS_PER_SECOND;
+        this.stallWatch = new StallWatch(rig.rateHz());
         this.mixer = new Mixer(rig, blockFrames);
     }
 
@@ -84,6 +87,9 @@ public final class Player implements AutoCloseable {
         } else if (cause != null) {
             throw new IllegalStateException("The audio thread died", cause);
         }
+        if (clocked) {
+            stallWatch.check(System.nanoTime(), writtenFrames, verifiedFrames);
+        }
     }
 
     public long playedFrames() {
@@ -107,7 +113,7 @@ public final class Player implements AutoCloseable {
         LockSupport.unpark(thread);
         try {
             // A driver may hang in a write; closing the output is then the only thing left to try.
-            thread.join(TimeUnit.SECONDS.toMillis(10));
+            thread.join(stallWatch.hasFired() ? 100 : TimeUnit.SECONDS.toMillis(10));
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
@@ -117,6 +123,7 @@ public final class Player implements AutoCloseable {
         while (!closing) {
             Cue cue = next.getAndSet(null);
             long patienceNanos = output.patienceNanos();
+            clocked = patienceNanos != Long.MAX_VALUE;
             if (cue != null) {
                 play(cue);
                 cue.markOver();
@@ -148,6 +155,7 @@ public final class Player implements AutoCloseable {
         }
     }
 
+    @SuppressWarnings("NonAtomicVolatileUpdate") // Only the audio thread counts.
     private void write(int[] block, int frames) {
         output.write(block, frames);
         writtenFrames += frames;
