@@ -11,4 +11,10 @@ public final class DeviceException extends RuntimeException {
     public DeviceException(String message, Throwable cause) {
         super(message, cause);
     }
+
+    /** @param failure such as "was lost" */
+    public static DeviceException duringPlayback(String device, String failure) {
+        return new DeviceException(
+                "The sound device \"" + device + "\" " + failure + " during playback. Check its cable and its power.");
+    }
 }

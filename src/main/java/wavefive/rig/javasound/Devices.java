@@ -4,7 +4,6 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import javax.sound.sampled.AudioFormat;
 import javax.sound.sampled.AudioSystem;
 import javax.sound.sampled.DataLine;
@@ -12,48 +11,55 @@ import javax.sound.sampled.Line;
 import javax.sound.sampled.LineUnavailableException;
 import javax.sound.sampled.Mixer;
 import javax.sound.sampled.SourceDataLine;
+import javax.sound.sampled.TargetDataLine;
 import wavefive.io.Text;
 import wavefive.rig.DeviceException;
+import wavefive.rig.DeviceNames;
 
 /** Finds a Java Sound device by name and opens a line in exactly the format asked for. */
-final class Devices {
+public final class Devices {
     private static final Line.Info PLAYBACK = new Line.Info(SourceDataLine.class);
+    private static final Line.Info CAPTURE = new Line.Info(TargetDataLine.class);
 
     private Devices() {}
 
-    static Mixer find(String wanted) {
-        List<Mixer> all = Arrays.stream(AudioSystem.getMixerInfo())
+    /** One line for each output. */
+    public static List<String> describeOutputs() {
+        return describeAll(PLAYBACK);
+    }
+
+    /** One line for each input. */
+    public static List<String> describeInputs() {
+        return describeAll(CAPTURE);
+    }
+
+    static Mixer findOutput(String wanted) {
+        return DeviceNames.pick(wanted, all(PLAYBACK), Devices::name, "\"device\" in the rig profile");
+    }
+
+    static Mixer findInput(String wanted) {
+        return DeviceNames.pick(wanted, all(CAPTURE), Devices::name, "--loopback");
+    }
+
+    private static List<Mixer> all(Line.Info kind) {
+        return Arrays.stream(AudioSystem.getMixerInfo())
                 .map(AudioSystem::getMixer)
-                .filter(mixer -> mixer.isLineSupported(PLAYBACK))
+                .filter(mixer -> mixer.isLineSupported(kind))
                 .toList();
-        if (all.isEmpty()) {
-            throw new DeviceException(
-                    "This computer shows no sound output. Connect the sound card, switch it on, and try again.");
-        }
-        List<Mixer> matches =
-                all.stream().filter(mixer -> name(mixer).equals(wanted)).toList();
-        if (matches.isEmpty()) {
-            String part = wanted.toLowerCase(Locale.ROOT);
-            matches = all.stream()
-                    .filter(mixer -> name(mixer).toLowerCase(Locale.ROOT).contains(part))
-                    .toList();
-        }
-        if (matches.size() != 1) {
-            throw new DeviceException(Text.format(
-                    "%s sound device is named \"%s\". Set \"device\" in the rig profile to one of: %s.",
-                    matches.isEmpty() ? "No" : "More than one",
-                    wanted,
-                    all.stream().map(mixer -> '"' + name(mixer) + '"').collect(joining(", "))));
-        }
-        return matches.get(0);
+    }
+
+    private static List<String> describeAll(Line.Info kind) {
+        return all(kind).stream()
+                .map(mixer -> '"' + name(mixer) + "\": " + offer(mixer, kind))
+                .toList();
     }
 
     static SourceDataLine open(Mixer mixer, AudioFormat format, int bufferFrames) {
         var info = new DataLine.Info(SourceDataLine.class, format);
         if (!mixer.isLineSupported(info)) {
             throw new DeviceException(Text.format(
-                    "The sound device \"%s\" cannot play %s. It offers %s. Change the rig profile, or use another device.",
-                    name(mixer), describe(format), offer(mixer)));
+                    "The sound device \"%s\" cannot play %s. It offers %s. Change the rig profile, or use an xtAudio output or another device.",
+                    name(mixer), describe(format), offer(mixer, PLAYBACK)));
         }
         try {
             var line = (SourceDataLine) mixer.getLine(info);
@@ -79,8 +85,9 @@ final class Devices {
                 Text.count(format.getChannels(), "channel"), format.getSampleSizeInBits(), format.getSampleRate());
     }
 
-    private static String offer(Mixer mixer) {
-        List<AudioFormat> formats = Arrays.stream(mixer.getSourceLineInfo(PLAYBACK))
+    private static String offer(Mixer mixer, Line.Info kind) {
+        List<AudioFormat> formats = Arrays.stream(
+                        kind.matches(PLAYBACK) ? mixer.getSourceLineInfo(kind) : mixer.getTargetLineInfo(kind))
                 .flatMap(info -> Arrays.stream(((DataLine.Info) info).getFormats()))
                 .toList();
         String bits = formats.stream()

@@ -38,12 +38,14 @@ public final class JavaSoundOutput implements AudioOutput {
     private long startNanos;
     private long leadInFrames;
     private long playedFrames;
+    private long lastPosition;
+    private long framesSinceAdvance;
     private volatile boolean inDevice;
     private volatile long deviceCalls;
     private volatile @Nullable String failure;
     private volatile boolean closed;
 
-    private JavaSoundOutput(SourceDataLine line, String device, double dropoutMs) {
+    JavaSoundOutput(SourceDataLine line, String device, double dropoutMs) {
         AudioFormat format = line.getFormat();
         this.line = line;
         this.device = device;
@@ -57,13 +59,10 @@ public final class JavaSoundOutput implements AudioOutput {
     }
 
     /** @throws DeviceException if the device is missing or busy, or lacks the profile's format */
-    public static JavaSoundOutput open(RigProfile rig) {
-        if (!(rig.output() instanceof Output.JavaSound settings)) {
-            throw new IllegalArgumentException(rig.name() + " has no Java Sound output");
-        }
+    public static JavaSoundOutput open(RigProfile rig, Output.JavaSound settings) {
         var format = new AudioFormat(
                 (float) rig.rateHz(), settings.bits(), rig.channels().count(), true, false);
-        Mixer mixer = Devices.find(settings.device());
+        Mixer mixer = Devices.findOutput(settings.device());
         SourceDataLine line = Devices.open(mixer, format, rig.rateHz() * settings.bufferMs() / 1000);
         return new JavaSoundOutput(line, Devices.name(mixer), settings.dropoutMs());
     }
@@ -154,6 +153,12 @@ public final class JavaSoundOutput implements AudioOutput {
         if (taken < frames * frameBytes() && failure == null) {
             failure = "was lost";
         }
+        // Some drivers go on taking sound that they do not play.
+        framesSinceAdvance = position == lastPosition ? framesSinceAdvance + frames : 0;
+        lastPosition = position;
+        if (framesSinceAdvance > bufferFrames + STALL_MILLIS * rateHz / 1000 && failure == null) {
+            failure = "stopped playing";
+        }
         // A lost device claims to have played everything, so a position counts only once the write has succeeded.
         throwIfFailed();
         playedFrames = Math.max(playedFrames, position);
@@ -162,8 +167,7 @@ public final class JavaSoundOutput implements AudioOutput {
 
     private void throwIfFailed() {
         if (failure != null) {
-            throw new DeviceException(Text.format(
-                    "The sound device \"%s\" %s during playback. Check its cable and its power.", device, failure));
+            throw DeviceException.duringPlayback(device, failure);
         }
     }
 

@@ -1,16 +1,12 @@
-package wavefive.rig.javasound;
+package wavefive.rig.devices;
 
-import java.util.List;
+import java.nio.file.Path;
 import wavefive.rig.AudioOutput;
 import wavefive.rig.DeviceException;
-import wavefive.rig.profile.Channels;
-import wavefive.rig.profile.Limits;
-import wavefive.rig.profile.Output;
 import wavefive.rig.profile.RigProfile;
-import wavefive.rig.profile.Trigger;
 import wavefive.testing.SoundServer;
 
-/** The child process of {@link JavaSoundOutputTest}. Every frame that it plays is different. */
+/** A child process of {@link OutputsTest}. Every frame that it plays is different. */
 public final class PatternPlayer {
     static final int FRAMES = SoundServer.RATE_HZ;
     static final int PAUSE_FRAME = FRAMES / 2;
@@ -23,25 +19,10 @@ public final class PatternPlayer {
         return channel == 0 ? frame + 1 : ((4 * frame + channel) * 0x9E3779B1) >> 8;
     }
 
-    /** Takes the device, its bits, the milliseconds to dawdle at {@link #PAUSE_FRAME}, and the channels. */
+    /** Takes the rig's file, and the milliseconds to dawdle at {@link #PAUSE_FRAME}. */
     public static void main(String[] arguments) throws InterruptedException {
-        var rig = new RigProfile(
-                1,
-                "test",
-                SoundServer.RATE_HZ,
-                // Wide limits, for a machine that is busy with other tests.
-                new Output.JavaSound(arguments[0], Integer.parseInt(arguments[1]), 400, 60),
-                new Channels(Integer.parseInt(arguments[3]), 1, 2, List.of(3, 4)),
-                new Trigger.DigitalCode(),
-                null,
-                1,
-                new RigProfile.Eeg(List.of("EP1"), 50, null),
-                new Limits(85, 100, 115, 50),
-                null,
-                null,
-                null);
-        try (AudioOutput output = JavaSoundOutput.open(rig)) {
-            play(output, Long.parseLong(arguments[2]));
+        try (AudioOutput output = Outputs.open(RigProfile.read(Path.of(arguments[0])))) {
+            play(output, Long.parseLong(arguments[1]));
         } catch (DeviceException e) {
             System.out.println(e.getMessage());
         }
