@@ -25,7 +25,7 @@ import wavefive.testing.SoundServer;
 
 @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class OutputsTest {
-    private static final int BUFFER_MS = 600;
+    private static final int BUFFER_MS = 400;
 
     enum BackEnd {
         JAVA_SOUND("\"javaSound\": {\"bits\": 24"),
