@@ -6,6 +6,7 @@ import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.function.Consumer;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
@@ -16,6 +17,7 @@ import wavefive.rig.DeviceException;
 import wavefive.session.Version;
 import wavefive.session.journal.JournalException;
 import wavefive.ui.Terminal;
+import wavefive.ui.window.Display;
 
 /** The command line: finds the command, and turns each kind of failure into its message and exit status. */
 @Command(
@@ -44,8 +46,7 @@ public final class Main extends BaseCommand {
     }
 
     public static void main(String[] args) {
-        // Charts need no display, and a stale DISPLAY must not cost a report.
-        System.setProperty("java.awt.headless", "true");
+        Display.startHeadless();
         System.exit(run(Terminal.system(), args));
     }
 
@@ -58,11 +59,10 @@ public final class Main extends BaseCommand {
                     .setCaseInsensitiveEnumValuesAllowed(true)
                     .setExpandAtFiles(false)
                     .setParameterExceptionHandler((e, given) -> misuse(terminal, e))
-                    .setExecutionExceptionHandler((e, command, parsed) -> failure(terminal, e))
+                    .setExecutionExceptionHandler((e, command, parsed) -> failure(terminal::say, e))
                     .execute(args);
         } catch (OutOfMemoryError e) {
-            terminal.say("WaveFive ran out of memory. Give it more, as in WAVEFIVE_JAVA_OPTIONS=-Xmx4g.");
-            return BUG;
+            return failure(terminal::say, e);
         }
     }
 
@@ -73,6 +73,9 @@ public final class Main extends BaseCommand {
 
     @Override
     public Integer call() {
+        if (Display.connect()) {
+            return Windows.serve(terminal, null);
+        }
         new CommandLine(this).usage(terminal.out());
         return DONE;
     }
@@ -84,22 +87,26 @@ public final class Main extends BaseCommand {
         return BAD_INPUT;
     }
 
-    private static int failure(Terminal terminal, Exception e) {
-        if (e instanceof InputException || e instanceof InvalidPathException) {
-            terminal.say(String.valueOf(e.getMessage()));
+    /** Tells the user of a failure, and gives its exit status. */
+    static int failure(Consumer<String> say, Throwable e) {
+        if (e instanceof OutOfMemoryError) {
+            say.accept("WaveFive ran out of memory. Give it more, as in WAVEFIVE_JAVA_OPTIONS=-Xmx4g.");
+            return BUG;
+        } else if (e instanceof InputException || e instanceof InvalidPathException) {
+            say.accept(String.valueOf(e.getMessage()));
             return BAD_INPUT;
         } else if (e instanceof DeviceException || e instanceof JournalException) {
-            terminal.say(String.valueOf(e.getMessage()));
+            say.accept(String.valueOf(e.getMessage()));
             return INTERRUPTED;
         }
-        terminal.say("WaveFive has a bug: " + e + ". Sessions and recordings are unharmed.");
+        say.accept("WaveFive has a bug: " + e + ". Sessions and recordings are unharmed.");
         var trace = new StringWriter();
         e.printStackTrace(new PrintWriter(trace));
         try {
             Path log = Files.writeString(Files.createTempFile("wavefive-bug-", ".txt"), trace.toString());
-            terminal.say("Please report it with the file " + log + ".");
+            say.accept("Please report it with the file " + log + ".");
         } catch (IOException unwritable) {
-            terminal.say(trace.toString());
+            say.accept(trace.toString());
         }
         return BUG;
     }

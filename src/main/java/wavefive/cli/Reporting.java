@@ -48,8 +48,10 @@ final class Reporting {
             List<Path> recordings = named;
             if (named.isEmpty()
                     && !history.completedTrials().isEmpty()
-                    && SessionRecordings.find(session, history).isEmpty()) {
-                recordings = operator.recordingsOf(session);
+                    && !session.info().rig().simulated()) {
+                recordings = SessionRecordings.find(session, history);
+                recordings.forEach(file -> operator.say("Found the recording " + file + "."));
+                recordings = recordings.isEmpty() ? operator.recordingsOf(session) : recordings;
             }
             ofSession(session, recordings, SessionAnalysis.settings(session), session.folder(), operator);
             return BaseCommand.DONE;

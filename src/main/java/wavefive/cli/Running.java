@@ -26,7 +26,7 @@ import wavefive.ui.RunState;
 
 /** The way from a paradigm or an unfinished session to the report, in a terminal and in the console alike. */
 record Running(Operator operator) {
-    private static final Path RESULTS = Path.of("results");
+    static final Path RESULTS = Path.of("results");
 
     int begin(Experiment.Request request, String subject, @Nullable Path out, List<Path> eeg) {
         if (subject.isBlank()) {

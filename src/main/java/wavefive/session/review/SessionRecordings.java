@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import wavefive.io.InputException;
 import wavefive.io.Text;
 import wavefive.session.Session;
+import wavefive.session.journal.Entry;
 import wavefive.session.journal.Event;
 import wavefive.session.journal.History;
 import wavefive.session.journal.Journal;
@@ -31,7 +32,7 @@ public final class SessionRecordings {
         }
     }
 
-    /** The files that were last named for it, if they are all still there, or else those that lie in its folder. */
+    /** The files that were last named for it, if they are all still there, or else those in its folder, or else the recorder's. */
     public static List<Path> find(Session session, History history) {
         List<Event.Recordings> named = history.events(Event.Recordings.class);
         List<Path> remembered = named.isEmpty()
@@ -39,10 +40,26 @@ public final class SessionRecordings {
                 : named.get(named.size() - 1).files().stream()
                         .map(session.folder()::resolve)
                         .toList();
-        if (!remembered.isEmpty() && remembered.stream().allMatch(Files::exists)) {
+        if (!remembered.isEmpty()
+                && !resumedSinceNamed(history)
+                && remembered.stream().allMatch(Files::exists)) {
             return remembered;
         }
-        return within(session.folder());
+        List<Path> own = within(session.folder());
+        String recorder = SessionRigs.latest(session).eeg().recorderFolder();
+        return own.isEmpty() && recorder != null
+                ? RecorderFolder.recordedDuring(recorder, session.info().subject(), history)
+                : own;
+    }
+
+    /** A later take has recordings that the list lacks. */
+    private static boolean resumedSinceNamed(History history) {
+        boolean resumed = false;
+        for (Entry entry : history.entries()) {
+            resumed = entry.event() instanceof Event.TrialStarted
+                    || (resumed && !(entry.event() instanceof Event.Recordings));
+        }
+        return resumed;
     }
 
     /** Notes the files in the journal, so that the next report needs no {@code --eeg}. */

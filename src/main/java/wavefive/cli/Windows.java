@@ -1,0 +1,74 @@
+package wavefive.cli;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToIntFunction;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import wavefive.ui.Terminal;
+import wavefive.ui.TerminalOperator;
+import wavefive.ui.window.Console;
+import wavefive.ui.window.Setup;
+
+/** Joins the console to the workflow. */
+record Windows(Console console) implements Setup {
+    /** @param first the job to begin with, or null to let the operator choose */
+    static int serve(Terminal terminal, @Nullable ToIntFunction<Running> first) {
+        var windows = new Windows(Console.open(new TerminalOperator(terminal)));
+        return windows.console.serve(
+                windows, first == null ? null : () -> windows.attempt(first), BaseCommand.INTERRUPTED);
+    }
+
+    @Override
+    public List<Path> paradigms() {
+        return offered("paradigms");
+    }
+
+    @Override
+    public List<Path> rigs() {
+        return offered("hardware");
+    }
+
+    @Override
+    public Path results() {
+        return Running.RESULTS;
+    }
+
+    @Override
+    public int begin(Path paradigm, Path rig, String subject) {
+        var request = new Experiment.Request(paradigm, rig, Map.of(), null, null);
+        return attempt(running -> running.begin(request, subject, null, List.of()));
+    }
+
+    @Override
+    public int resume(Path session) {
+        return attempt(running -> running.resume(session, null, List.of()));
+    }
+
+    private int attempt(ToIntFunction<Running> job) {
+        try {
+            return job.applyAsInt(new Running(console));
+        } catch (RuntimeException | Error e) {
+            List<String> lines = new ArrayList<>();
+            int status = Main.failure(lines::add, e);
+            console.alert(String.join(" ", lines));
+            return status;
+        }
+    }
+
+    private static List<Path> offered(String kind) {
+        try (Stream<Path> files = Files.list(Home.folder().resolve(kind))) {
+            return files.filter(file -> file.toString().endsWith(".json")
+                            && !file.toString().endsWith(".schema.json"))
+                    .sorted()
+                    .toList();
+        } catch (IOException e) {
+            // The operator can still browse for a file.
+            return List.of();
+        }
+    }
+}

@@ -1,0 +1,95 @@
+package wavefive.session.review;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.time.format.DateTimeParseException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.NavigableSet;
+import java.util.Optional;
+import java.util.TreeSet;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import wavefive.io.InputException;
+import wavefive.recording.Recording;
+import wavefive.recording.Recordings;
+import wavefive.session.journal.Event;
+import wavefive.session.journal.History;
+
+/**
+ * Picks a session's recordings from the recorder's folder by when they were made. Another listener's recording of the
+ * same paradigm has the same triggers, so nothing later could tell it apart: in doubt, none is picked.
+ */
+final class RecorderFolder {
+    private static final Pattern SUBJECT = Pattern.compile("(?i)(?<![a-z])sub-([a-z0-9]+)");
+    /** File times are rounded to two seconds on some disks. */
+    private static final int SLACK_SECONDS = 3;
+
+    private record Span(Path file, Instant start, Instant end) {}
+
+    private RecorderFolder() {}
+
+    /** In order of time. */
+    static List<Path> recordedDuring(String folder, String subject, History history) {
+        List<Span> spans = new ArrayList<>();
+        try {
+            NavigableSet<Instant> onsets = history.entries().stream()
+                    .filter(entry -> entry.event() instanceof Event.TrialStarted)
+                    .map(entry -> OffsetDateTime.parse(entry.time()).toInstant())
+                    .collect(Collectors.toCollection(TreeSet::new));
+            for (Path file : onsets.isEmpty() ? List.<Path>of() : SessionRecordings.within(Path.of(folder))) {
+                if (!namesAnother(file, subject)) {
+                    spanOf(file, onsets.first())
+                            .filter(span ->
+                                    !onsets.subSet(span.start(), span.end()).isEmpty())
+                            .ifPresent(spans::add);
+                }
+            }
+        } catch (InputException | InvalidPathException | UncheckedIOException | DateTimeParseException e) {
+            // As on the analyst's computer, which lacks the folder. The file is then asked for.
+            return List.of();
+        }
+        spans.sort(Comparator.comparing(Span::start));
+        for (int i = 1; i < spans.size(); i++) {
+            // One amplifier makes one recording at a time, so one of the two is a copy or from another booth.
+            if (spans.get(i)
+                    .start()
+                    .plusSeconds(SLACK_SECONDS)
+                    .isBefore(spans.get(i - 1).end())) {
+                return List.of();
+            }
+        }
+        return spans.stream().map(Span::file).toList();
+    }
+
+    private static boolean namesAnother(Path file, String subject) {
+        Matcher label = SUBJECT.matcher(String.valueOf(file.getFileName()));
+        return label.find() && !label.group(1).equalsIgnoreCase(subject.replaceAll("(?i)^sub-|[^a-z0-9]", ""));
+    }
+
+    /** A recording ends when its samples were last written. Older ones are not opened, as there may be thousands. */
+    private static Optional<Span> spanOf(Path file, Instant notBefore) {
+        String stem = String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", "");
+        Path samples = file.resolveSibling(stem + ".eeg");
+        try {
+            Instant end = Files.getLastModifiedTime(Files.exists(samples) ? samples : file)
+                    .toInstant();
+            if (end.isBefore(notBefore)) {
+                return Optional.empty();
+            }
+            try (Recording recording = Recordings.open(file)) {
+                long millis = Math.round(1000 * recording.samples() / recording.rateHz());
+                return Optional.of(new Span(file, end.minusMillis(millis), end));
+            }
+        } catch (IOException | InputException e) {
+            return Optional.empty();
+        }
+    }
+}

@@ -1,0 +1,307 @@
+package wavefive.ui.window;
+
+import static javax.swing.SwingUtilities.invokeLater;
+
+import java.awt.Color;
+import java.awt.Desktop;
+import java.awt.GraphicsDevice;
+import java.awt.GraphicsEnvironment;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import java.util.function.IntSupplier;
+import javax.swing.JButton;
+import org.jspecify.annotations.Nullable;
+import wavefive.io.Progress;
+import wavefive.io.Text;
+import wavefive.rig.DeviceException;
+import wavefive.rig.ListenerScreen;
+import wavefive.rig.profile.RigProfile;
+import wavefive.session.Session;
+import wavefive.session.run.Controls;
+import wavefive.session.run.RunObserver;
+import wavefive.ui.Operator;
+import wavefive.ui.RunState;
+import wavefive.ui.window.ConsoleFrame.Stage;
+
+/** The operator at two windows. A job runs on a thread of its own; this class's fields belong to Swing's thread. */
+public final class Console implements Operator {
+    private final Operator terminal;
+    private final ConsoleFrame frame;
+    private final CompletableFuture<Integer> closed = new CompletableFuture<>();
+    private CompletableFuture<Boolean> question = CompletableFuture.completedFuture(false);
+    private Runnable backToSetup = () -> {};
+    private Consumer<Path> resume = folder -> {};
+    private @Nullable ListenerWindow listener;
+    private @Nullable RunPage run;
+    private @Nullable Controls controls;
+    private boolean started;
+    private boolean reported;
+    private boolean closing;
+    private int status;
+
+    private Console(Operator terminal) {
+        this.terminal = terminal;
+        Look.install();
+        frame = new ConsoleFrame(this::close);
+    }
+
+    /** @param terminal is told all that the console is told, so that it outlasts the window */
+    public static Console open(Operator terminal) {
+        return Look.onSwing(() -> new Console(terminal));
+    }
+
+    /**
+     * Serves the operator until the window is closed, and gives the exit status of the last job.
+     *
+     * @param first the job to begin with, or null to begin with the choice of one
+     * @param unfinishedStatus the status of a job that is left before it starts
+     */
+    public int serve(Setup setup, @Nullable IntSupplier first, int unfinishedStatus) {
+        invokeLater(() -> {
+            Consumer<IntSupplier> start = job -> start(job, unfinishedStatus);
+            var page = new SetupPage(setup, start, text -> frame.showBanner(Look.CAUTION, text));
+            resume = folder -> start.accept(() -> setup.resume(folder));
+            backToSetup = () -> {
+                frame.setTitle("WaveFive");
+                frame.show(Stage.SETUP, page.component());
+            };
+            backToSetup.run();
+            if (first != null) {
+                start.accept(first);
+            }
+        });
+        int last = closed.join();
+        invokeLater(frame.window()::dispose);
+        return last;
+    }
+
+    private void start(IntSupplier job, int unfinishedStatus) {
+        status = unfinishedStatus;
+        reported = false;
+        frame.hideBanner();
+        frame.show(Stage.PREFLIGHT, Pages.waiting("Preparing the sounds. Nothing plays yet."));
+        var thread = new Thread(
+                () -> {
+                    int result = job.getAsInt();
+                    invokeLater(() -> ended(result));
+                },
+                "session");
+        thread.setDaemon(true);
+        thread.start();
+    }
+
+    private void ended(int result) {
+        status = result;
+        started = false;
+        dismissListener();
+        if (closing) {
+            closed.complete(status);
+        } else if (!reported) {
+            backToSetup.run();
+        }
+    }
+
+    /** A session that has started is stopped and reported on before the window goes. */
+    private void close() {
+        closing = true;
+        stop();
+        question.complete(false);
+        if (started) {
+            frame.showBanner(Look.ACCENT, "The sound is stopped. This window closes once the report is written.");
+        } else {
+            closed.complete(status);
+        }
+    }
+
+    private void stop() {
+        if (controls != null) {
+            controls.stop();
+        }
+    }
+
+    /** Shows why a job ended early. */
+    public void alert(String message) {
+        say(message);
+        invokeLater(() -> frame.showBanner(Look.DANGER, message));
+    }
+
+    @Override
+    public Progress progress() {
+        return frame::beginWork;
+    }
+
+    @Override
+    public void say(String message) {
+        terminal.say(message);
+        invokeLater(() -> frame.log(message));
+    }
+
+    @Override
+    public boolean prefersToResume(Path folder, String state) {
+        return agrees(Look.CAUTION, state, "Resume it", "New session");
+    }
+
+    @Override
+    public boolean clearsToStart(String title, RigProfile rig, List<Check> checks) {
+        return ask(decide -> {
+            frame.setTitle(title);
+            frame.show(Stage.PREFLIGHT, Pages.preflight(checks, rig.simulated(), go -> {
+                started = go;
+                frame.show(Stage.PREFLIGHT, Pages.waiting(go ? "Starting." : ""));
+                decide.accept(go);
+            }));
+        });
+    }
+
+    @Override
+    public ListenerScreen screen(RigProfile rig) {
+        GraphicsDevice monitor = monitor(rig.listenerMonitor());
+        return Look.onSwing(() -> {
+            dismissListener();
+            listener = new ListenerWindow(monitor, this::stop, text -> {
+                if (run != null) {
+                    run.showListenerSees(text);
+                }
+            });
+            return listener;
+        });
+    }
+
+    private GraphicsDevice monitor(@Nullable Integer number) {
+        GraphicsDevice[] monitors =
+                GraphicsEnvironment.getLocalGraphicsEnvironment().getScreenDevices();
+        if (number == null) {
+            GraphicsDevice own = frame.window().getGraphicsConfiguration().getDevice();
+            return Arrays.stream(monitors)
+                    .filter(other -> !other.equals(own))
+                    .findFirst()
+                    .orElse(own);
+        }
+        if (number > monitors.length) {
+            throw new DeviceException("The listener's screen is monitor " + number + ", but this computer has "
+                    + Text.count(monitors.length, "monitor") + ". Switch it on, or change listenerMonitor in the rig.");
+        }
+        return monitors[number - 1];
+    }
+
+    private void dismissListener() {
+        if (listener != null) {
+            listener.dispose();
+            listener = null;
+        }
+    }
+
+    @Override
+    public RunObserver follow(RunState state, Controls given) {
+        return Look.onSwing(() -> {
+            controls = given;
+            if (closing) {
+                given.stop();
+            }
+            var page = new RunPage(state, given, this::say);
+            run = page;
+            frame.show(Stage.RUN, page.component());
+            return page;
+        });
+    }
+
+    @Override
+    public void takeEnded() {
+        invokeLater(() -> {
+            if (run != null) {
+                run.end();
+            }
+            // On a monitor of its own, the closing text stays up while the report is made.
+            if (listener != null && listener.covers(frame.window())) {
+                dismissListener();
+            }
+        });
+    }
+
+    @Override
+    public boolean retriesAfter(String causeAndRemedy) {
+        terminal.say(causeAndRemedy);
+        return agrees(Look.DANGER, "The run is paused. " + causeAndRemedy, "Try again", "End for now");
+    }
+
+    @Override
+    public List<Path> recordingsOf(Session session) {
+        String text = "Stop the EEG recording, and choose its file for the report. If there are several, choose all.";
+        while (agrees(Look.ACCENT, text, "Choose…", "Later")) {
+            List<Path> files = Look.onSwing(() -> Choosers.files(frame.window(), "Choose the recording", true, "vhdr"));
+            if (!files.isEmpty()) {
+                return files;
+            }
+        }
+        return List.of();
+    }
+
+    @Override
+    public void reported(Path report, boolean simulated, String verdicts) {
+        terminal.reported(report, simulated, verdicts);
+        invokeLater(() -> {
+            reported = true;
+            frame.show(
+                    Stage.REPORT,
+                    Pages.report(
+                            report.toString(),
+                            simulated,
+                            verdicts,
+                            whenIdle("New session", () -> {
+                                frame.hideBanner();
+                                backToSetup.run();
+                            }),
+                            whenIdle("Resume or report again", () -> resume.accept(report.resolveSibling(""))),
+                            Look.filled(Look.button("Open the report", () -> browse(report)), Look.ACCENT)));
+        });
+    }
+
+    private JButton whenIdle(String text, Runnable action) {
+        return Look.button(text, () -> {
+            if (!started) {
+                action.run();
+            }
+        });
+    }
+
+    private void browse(Path report) {
+        try {
+            Desktop.getDesktop().browse(report.toAbsolutePath().toUri());
+        } catch (IOException | UnsupportedOperationException e) {
+            frame.showBanner(
+                    Look.CAUTION, "No browser could be started. Open this file in one: " + report.toAbsolutePath());
+        }
+    }
+
+    private boolean agrees(Color colour, String text, String yes, String no) {
+        return ask(decide -> {
+            Consumer<Boolean> choose = choice -> {
+                frame.hideBanner();
+                decide.accept(choice);
+            };
+            frame.showBanner(
+                    colour,
+                    text,
+                    Look.button(no, () -> choose.accept(false)),
+                    Look.filled(Look.button(yes, () -> choose.accept(true)), Look.ACCENT));
+        });
+    }
+
+    /** Blocks for the operator's decision. Closing the window means no. */
+    private boolean ask(Consumer<Consumer<Boolean>> put) {
+        var decision = new CompletableFuture<Boolean>();
+        invokeLater(() -> {
+            question = decision;
+            if (closing) {
+                decision.complete(false);
+            } else {
+                put.accept(decision::complete);
+            }
+        });
+        return decision.join();
+    }
+}

@@ -1,0 +1,196 @@
+package wavefive.cli;
+
+import java.awt.Component;
+import java.awt.Container;
+import java.awt.Frame;
+import java.awt.Point;
+import java.awt.Rectangle;
+import java.awt.Robot;
+import java.awt.Window;
+import java.awt.event.InputEvent;
+import java.awt.event.KeyEvent;
+import java.awt.event.WindowEvent;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import javax.imageio.ImageIO;
+import javax.swing.AbstractButton;
+import javax.swing.JComponent;
+import javax.swing.JLabel;
+import javax.swing.SwingUtilities;
+import javax.swing.plaf.basic.BasicHTML;
+import javax.swing.text.JTextComponent;
+
+/** Starts WaveFive with no arguments, and plays operator and listener with the display's own mouse and keyboard. */
+public final class ConsoleRobot {
+    private static final String CONSOLE = "WaveFive";
+    private static final String LISTENER = "WaveFive listener";
+    private static final int PATIENCE_MS = 25_000;
+
+    private final Robot robot = new Robot();
+    private final Path pictures;
+
+    private ConsoleRobot(Path pictures) throws Exception {
+        this.pictures = pictures;
+        robot.setAutoDelay(15);
+    }
+
+    /** The argument is the folder for screenshots. */
+    public static void main(String[] args) throws Exception {
+        new Thread(() -> Main.main(new String[0])).start();
+        try {
+            // Touching AWT before the program does would settle whether it is headless.
+            while (Thread.getAllStackTraces().keySet().stream()
+                    .noneMatch(thread -> thread.getName().startsWith("AWT-EventQueue"))) {
+                Thread.sleep(50);
+            }
+            new ConsoleRobot(Path.of(args[0])).session();
+        } catch (Exception | AssertionError e) {
+            e.printStackTrace();
+            Runtime.getRuntime().halt(99);
+        }
+    }
+
+    private void session() throws Exception {
+        click(CONSOLE, "Prepare");
+        await(CONSOLE, "The subject's code is empty");
+        click(CONSOLE, "subject");
+        type("07");
+        click(CONSOLE, "Prepare");
+        await(CONSOLE, "Start");
+        photograph(CONSOLE, "console-preflight");
+        click(CONSOLE, "Start");
+
+        await(LISTENER, "Continue");
+        click(LISTENER, "Continue");
+        await(CONSOLE, "Trial 1: ");
+        click(CONSOLE, "Pause");
+        await(LISTENER, "A short pause");
+        click(CONSOLE, "note");
+        type("coughed\n");
+        click(CONSOLE, "Continue");
+
+        await(LISTENER, "Were the clicks");
+        photograph(LISTENER, "listener-question");
+        type("2");
+        await(CONSOLE, "Trial 2: ");
+        photograph(CONSOLE, "console-run");
+        Component markup = await(LISTENER, "<html><b>yes");
+        if (((JComponent) markup).getClientProperty(BasicHTML.propertyKey) != null) {
+            throw new AssertionError("A choice was run as HTML");
+        }
+        robot.keyPress(KeyEvent.VK_ESCAPE);
+        robot.keyRelease(KeyEvent.VK_ESCAPE);
+        await(CONSOLE, "Later");
+        photograph(CONSOLE, "console-recording");
+        click(CONSOLE, "Later");
+
+        click(CONSOLE, "New session");
+        photograph(CONSOLE, "console-setup");
+        click(CONSOLE, "Prepare");
+        click(CONSOLE, "Resume it");
+        click(CONSOLE, "Start");
+        click(LISTENER, "<html><b>yes");
+        click(CONSOLE, "Later");
+        Window console = SwingUtilities.getWindowAncestor(await(CONSOLE, "Open the report"));
+        photograph(CONSOLE, "console-report");
+        SwingUtilities.invokeLater(() -> console.dispatchEvent(new WindowEvent(console, WindowEvent.WINDOW_CLOSING)));
+    }
+
+    private void click(String window, String text) {
+        Component target = await(
+                window,
+                text,
+                c -> text.equals(c.getName())
+                        || (c instanceof AbstractButton button
+                                && button.getText().equals(text)));
+        raise(SwingUtilities.getWindowAncestor(target));
+        Point corner = onSwing(target::getLocationOnScreen);
+        robot.mouseMove(corner.x + target.getWidth() / 2, corner.y + target.getHeight() / 2);
+        robot.mousePress(InputEvent.BUTTON1_DOWN_MASK);
+        robot.mouseRelease(InputEvent.BUTTON1_DOWN_MASK);
+        robot.delay(100);
+    }
+
+    private void type(String text) {
+        text.chars().map(KeyEvent::getExtendedKeyCodeForChar).forEach(key -> {
+            robot.keyPress(key);
+            robot.keyRelease(key);
+        });
+    }
+
+    private void photograph(String title, String name) throws Exception {
+        Window window = onSwing(() -> window(title).orElseThrow());
+        raise(window);
+        robot.delay(150);
+        Rectangle bounds = onSwing(window::getBounds);
+        ImageIO.write(
+                robot.createScreenCapture(bounds),
+                "png",
+                pictures.resolve(name + ".png").toFile());
+    }
+
+    /** As Alt-Tab does, where both windows share a monitor. */
+    private void raise(Window window) {
+        onSwing(() -> {
+            window.toFront();
+            window.getToolkit().sync();
+            return window;
+        });
+        robot.delay(100);
+    }
+
+    private Component await(String window, String start) {
+        return await(
+                window,
+                start,
+                c -> textOf(c).equals(start)
+                        || (start.contains(" ") && textOf(c).startsWith(start)));
+    }
+
+    private Component await(String title, String what, Predicate<Component> wanted) {
+        for (int waited = 0; waited < PATIENCE_MS; waited += 25) {
+            Optional<Component> found = onSwing(() -> window(title).stream()
+                    .flatMap(ConsoleRobot::within)
+                    .filter(c -> c.isShowing() && c.isEnabled() && c.getWidth() > 0 && wanted.test(c))
+                    .findFirst());
+            if (found.isPresent()) {
+                return found.get();
+            }
+            robot.delay(25);
+        }
+        throw new AssertionError(title + " never showed " + what + ". It shows "
+                + onSwing(() -> window(title).stream()
+                        .flatMap(ConsoleRobot::within)
+                        .map(ConsoleRobot::textOf)
+                        .toList()));
+    }
+
+    private static String textOf(Component c) {
+        if (c instanceof AbstractButton button) {
+            return button.getText();
+        }
+        return c instanceof JLabel label
+                ? String.valueOf(label.getText())
+                : c instanceof JTextComponent t ? t.getText() : "";
+    }
+
+    private static Optional<Frame> window(String title) {
+        return Arrays.stream(Frame.getFrames())
+                .filter(frame -> frame.isShowing() && frame.getTitle().equals(title))
+                .findFirst();
+    }
+
+    private static Stream<Component> within(Component c) {
+        Component[] children = c instanceof Container parent ? parent.getComponents() : new Component[0];
+        return Stream.concat(Stream.of(c), Arrays.stream(children).flatMap(ConsoleRobot::within));
+    }
+
+    private static <T> T onSwing(Supplier<T> work) {
+        return CompletableFuture.supplyAsync(work, SwingUtilities::invokeLater).join();
+    }
+}

@@ -1,0 +1,108 @@
+package wavefive.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
+
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.util.Arrays;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import wavefive.session.Session;
+import wavefive.session.journal.Event;
+import wavefive.session.journal.History;
+import wavefive.testing.Needs;
+import wavefive.testing.SoundServer;
+
+/** The guide's pictures are the ones that this test leaves in {@code target/screenshots}. */
+class ConsoleTest {
+    @TempDir
+    Path home;
+
+    @Test
+    void aSessionIsClickedThroughInBothWindows() throws Exception {
+        Needs.programs("Xvfb");
+        Files.writeString(Files.createDirectory(home.resolve("paradigms")).resolve("clicks.json"), """
+                { "name": "Clicks",
+                  "stimuli": { "click": { "poissonClicks": { "seconds": 1.2, "count": 1 }, "levelDbPeSpl": 65 } },
+                  "sequence": [
+                    { "show": "You will hear clicks. Relax and keep still." },
+                    { "play": ["click"], "gapSeconds": 0.1,
+                      "afterBlock": { "ask": "Were the clicks regular or irregular?", "choices": ["regular", "irregular"] } },
+                    { "play": ["click"], "gapSeconds": 0.1,
+                      "afterBlock": { "ask": "Comfortable?", "choices": ["<html><b>yes", "no"] } } ] }
+                """);
+        Files.writeString(Files.createDirectory(home.resolve("hardware")).resolve("booth-1.json"), """
+                { "name": "Booth 1", "output": { "javaSound": { "device": "default", "bufferMs": 300, "dropoutMs": 1000 } },
+                  "channels": { "count": 4, "left": 3, "right": 4, "triggers": [1, 2] },
+                  "calibration": { "leftDbSplAtRms1": 100, "rightDbSplAtRms1": 100, "date": "TODAY" },
+                  "earphoneDelayMs": 1, "eeg": { "abrChannels": ["EP1"], "mainsHz": 50 } }
+                """.replace(
+                        "TODAY", LocalDate.now(ZoneId.systemDefault()).toString()));
+        Path pictures = Files.createDirectories(Path.of("target", "screenshots").toAbsolutePath());
+        Process display = new ProcessBuilder(
+                        "Xvfb", "-displayfd", "1", "-nolisten", "tcp", "-screen", "0", "1280x800x24")
+                .redirectError(ProcessBuilder.Redirect.DISCARD)
+                .start();
+        try (SoundServer server = SoundServer.start(Files.createDirectory(home.resolve("sound")))) {
+            String number = display.inputReader(UTF_8).readLine();
+            assertThat(number).as("the display's number").isNotNull();
+            succeeds(server.java(ConsoleRobot.class, pictures.toString()), ":" + number);
+        } finally {
+            display.destroy();
+        }
+
+        Session session = Session.open(home.resolve("results/sub-07/ses-1"));
+        History history = session.history();
+        assertThat(history.takes()).isEqualTo(2);
+        assertThat(history.completedTrials()).containsExactlyInAnyOrder(1, 2);
+        assertThat(history.events(Event.Answered.class))
+                .allMatch(answer -> answer.reactionSeconds() > 0.1 && answer.reactionSeconds() < 60)
+                .extracting(Event.Answered::choice, Event.Answered::device)
+                .containsExactly(tuple("irregular", "keyboard"), tuple("<html><b>yes", "mouse"));
+        assertThat(history.events(Event.Paused.class)).hasSize(1);
+        assertThat(Files.readString(session.folder().resolve("report.html"))).contains("coughed", "wavefive analyze");
+        assertThat(home.resolve("results/sub-07/ses-2")).doesNotExist();
+    }
+
+    @Test
+    void aDisplayThatIsGoneLeavesTheTerminal() throws Exception {
+        String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+        var program = new ProcessBuilder(java, "-cp", System.getProperty("java.class.path"), Main.class.getName());
+        // Not a display's name, so that no real one is contacted.
+        assertThat(succeeds(program, "gone")).contains("Usage: wavefive");
+    }
+
+    private String succeeds(ProcessBuilder program, String display) throws Exception {
+        Path log = home.resolve("log");
+        program.environment().put("DISPLAY", display);
+        program.command().removeIf(word -> word.startsWith("-Djava.awt.headless"));
+        int classPath = program.command().indexOf("-cp") + 1;
+        program.command()
+                .set(
+                        classPath,
+                        Arrays.stream(program.command().get(classPath).split(File.pathSeparator))
+                                .map(entry -> Path.of(entry).toAbsolutePath().toString())
+                                .collect(Collectors.joining(File.pathSeparator)));
+        Process child = program.directory(home.toFile())
+                .redirectErrorStream(true)
+                .redirectOutput(log.toFile())
+                .start();
+        try {
+            assertThat(child.waitFor(150, TimeUnit.SECONDS))
+                    .as(Files.readString(log))
+                    .isTrue();
+            assertThat(child.exitValue()).as(Files.readString(log)).isZero();
+        } finally {
+            child.destroyForcibly();
+        }
+        assertThat(Files.readString(log)).doesNotContain("Exception");
+        return Files.readString(log);
+    }
+}
