@@ -77,14 +77,6 @@ public final class RunState {
         return schedule.clipOf(trial).frames() + schedule.gapFrames(trial);
     }
 
-    public Schedule schedule() {
-        return schedule;
-    }
-
-    public Step.Trial trial(int number) {
-        return trials.get(number - 1);
-    }
-
     public synchronized double fractionDone() {
         return plannedFrames == 0 ? 1 : (double) completedFrames / plannedFrames;
     }

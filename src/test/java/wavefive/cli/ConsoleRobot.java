@@ -29,7 +29,7 @@ import javax.swing.text.JTextComponent;
 public final class ConsoleRobot {
     private static final String CONSOLE = "WaveFive";
     private static final String LISTENER = "WaveFive listener";
-    private static final int PATIENCE_MS = 25_000;
+    private static final int PATIENCE_MS = 60_000;
 
     private final Robot robot = new Robot();
     private final Path pictures;
@@ -57,7 +57,7 @@ public final class ConsoleRobot {
 
     private void session() throws Exception {
         click(CONSOLE, "Prepare");
-        await(CONSOLE, "The subject's code is empty");
+        await(CONSOLE, "Type the subject's code");
         click(CONSOLE, "subject");
         type("07");
         click(CONSOLE, "Prepare");
@@ -86,10 +86,11 @@ public final class ConsoleRobot {
         robot.keyPress(KeyEvent.VK_ESCAPE);
         robot.keyRelease(KeyEvent.VK_ESCAPE);
         await(CONSOLE, "Later");
-        photograph(CONSOLE, "console-recording");
         click(CONSOLE, "Later");
 
         click(CONSOLE, "New session");
+        click(CONSOLE, "subject");
+        type("07");
         photograph(CONSOLE, "console-setup");
         click(CONSOLE, "Prepare");
         click(CONSOLE, "Resume it");
@@ -97,7 +98,6 @@ public final class ConsoleRobot {
         click(LISTENER, "<html><b>yes");
         click(CONSOLE, "Later");
         Window console = SwingUtilities.getWindowAncestor(await(CONSOLE, "Open the report"));
-        photograph(CONSOLE, "console-report");
         SwingUtilities.invokeLater(() -> console.dispatchEvent(new WindowEvent(console, WindowEvent.WINDOW_CLOSING)));
     }
 

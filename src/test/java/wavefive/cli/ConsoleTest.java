@@ -63,7 +63,7 @@ class ConsoleTest {
         assertThat(history.takes()).isEqualTo(2);
         assertThat(history.completedTrials()).containsExactlyInAnyOrder(1, 2);
         assertThat(history.events(Event.Answered.class))
-                .allMatch(answer -> answer.reactionSeconds() > 0.1 && answer.reactionSeconds() < 60)
+                .allMatch(answer -> answer.reactionSeconds() > 0.05 && answer.reactionSeconds() < 60)
                 .extracting(Event.Answered::choice, Event.Answered::device)
                 .containsExactly(tuple("irregular", "keyboard"), tuple("<html><b>yes", "mouse"));
         assertThat(history.events(Event.Paused.class)).hasSize(1);

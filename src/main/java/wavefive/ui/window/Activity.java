@@ -3,91 +3,89 @@ package wavefive.ui.window;
 import java.awt.BorderLayout;
 import java.awt.Dimension;
 import java.awt.GridLayout;
-import java.util.Map;
-import java.util.NavigableMap;
-import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.atomic.AtomicInteger;
 import javax.swing.JComponent;
 import javax.swing.JLabel;
 import javax.swing.JPanel;
 import javax.swing.JProgressBar;
+import org.jspecify.annotations.Nullable;
 import wavefive.io.Text;
-import wavefive.paradigm.schedule.Clip;
-import wavefive.paradigm.schedule.Step;
-import wavefive.session.journal.Event;
-import wavefive.session.journal.TrialStatus;
-import wavefive.ui.RunState;
+import wavefive.session.run.RunStatus;
 
-/** The level and the onset triggers at the frame that the device has reached, which is behind the journal's. */
+/** Meters for what the device is playing: each ear's level, the triggers and the dose. */
 final class Activity {
-    private static final int METER_TOP_DB = 110;
-    private static final double LAMP_SECONDS = 0.4;
+    private static final int METER_TOP_DB = 100;
+    /** A trigger is too brief to see, so its lamp stays lit for this many redraws. */
+    private static final int LAMP_REDRAWS = 6;
 
-    private final RunState state;
-    private final NavigableMap<Long, Event.TrialStarted> onsets = new ConcurrentSkipListMap<>();
     private final JPanel panel = Look.clear(new GridLayout(1, 0, Look.GAP, 0));
-    private final JLabel level = Look.heading("", 16);
-    private final JProgressBar meter = new JProgressBar(0, METER_TOP_DB);
-    private final JLabel triggers = Look.heading("", 16);
-    private final JPanel lamp = new JPanel();
-    private volatile long playedFrames;
-    /** The trials that began before this frame were cut short. */
-    private volatile long cutAtFrame = -1;
-
-    Activity(RunState state) {
-        this.state = state;
-        meter.setForeground(Look.GOOD);
-        panel.add(Look.card("Level of the sound", over(level, meter)));
-        panel.add(Look.card("Triggers", over(triggers, lamp)));
-    }
-
-    private static JPanel over(JLabel text, JComponent strip) {
-        JPanel both = Look.column();
-        strip.setPreferredSize(new Dimension(0, 10));
-        both.add(text);
-        both.add(strip, BorderLayout.SOUTH);
-        return both;
-    }
+    private final Meter left = new Meter("Left ear");
+    private final Meter right = new Meter("Right ear");
+    private final Meter trigger = new Meter("Trigger");
+    private final Meter dose = new Meter("Dose of this visit");
+    private final AtomicInteger unshownCode = new AtomicInteger();
+    private volatile @Nullable RunStatus status;
+    private int lampRedraws;
 
     JComponent component() {
         return panel;
     }
 
-    void add(Event event) {
-        if (event instanceof Event.TrialStarted started) {
-            onsets.put(started.frame(), started);
-        } else if (event instanceof Event.TrialEnded end && end.status() == TrialStatus.INTERRUPTED) {
-            cutAtFrame = onsets.isEmpty() ? -1 : onsets.lastKey();
+    /** From the runner's thread. */
+    void accept(RunStatus latest) {
+        status = latest;
+        RunStatus.Sounding sounding = latest.sounding();
+        if (sounding != null && sounding.triggerCode() != 0) {
+            unshownCode.set(sounding.triggerCode());
         }
     }
 
-    void played(long frames) {
-        playedFrames = frames;
-    }
-
     void end() {
-        cutAtFrame = Long.MAX_VALUE;
+        status = null;
+        unshownCode.set(0);
+        lampRedraws = 0;
         refresh();
     }
 
     /** Redraws, and says what is playing. */
     String refresh() {
-        long frame = playedFrames;
-        triggers.setText(Text.count(onsets.headMap(frame).size(), "trial onset") + " sent");
-        Map.Entry<Long, Event.TrialStarted> last = onsets.lowerEntry(frame);
-        if (last == null
-                || last.getKey() <= cutAtFrame
-                || frame >= last.getKey() + last.getValue().frames()) {
-            level.setText("silence");
-            meter.setValue(0);
-            lamp.setBackground(Look.LINE);
-            return "Between sounds";
+        RunStatus now = status;
+        RunStatus.Sounding sounding = now == null ? null : now.sounding();
+        left.showLevel(sounding == null ? 0 : sounding.leftDbSpl());
+        right.showLevel(sounding == null ? 0 : sounding.rightDbSpl());
+        int code = unshownCode.getAndSet(0);
+        if (code != 0) {
+            lampRedraws = LAMP_REDRAWS;
+            trigger.show("code " + code, 1);
+        } else if (--lampRedraws <= 0) {
+            trigger.show("idle", 0);
         }
-        Step.Trial trial = state.trial(last.getValue().trial());
-        Clip clip = state.schedule().clipOf(trial);
-        level.setText(Text.number(clip.levelDb()) + " " + clip.levelKind().unit());
-        meter.setValue((int) clip.levelDb());
-        lamp.setBackground(
-                frame - last.getKey() < LAMP_SECONDS * state.schedule().rateHz() ? Look.GOOD : Look.LINE);
-        return "Trial " + trial.number() + ": " + trial.condition();
+        if (now != null) {
+            dose.show(Text.format("%.1f %% of a day", now.dosePercent()), now.dosePercent() / 100);
+        }
+        return sounding == null ? "Between sounds" : "Trial " + sounding.trial() + ": " + sounding.condition();
+    }
+
+    private final class Meter {
+        private final JLabel text = Look.heading(" ", 16);
+        private final JProgressBar bar = new JProgressBar(0, 100);
+
+        Meter(String caption) {
+            bar.setForeground(Look.GOOD);
+            bar.setPreferredSize(new Dimension(0, 10));
+            JPanel both = Look.column();
+            both.add(text);
+            both.add(bar, BorderLayout.SOUTH);
+            panel.add(Look.card(caption, both));
+        }
+
+        void showLevel(double dbSpl) {
+            show(dbSpl > 0 ? Text.format("%.0f dB SPL", dbSpl) : "silence", dbSpl / METER_TOP_DB);
+        }
+
+        void show(String words, double fraction) {
+            text.setText(words);
+            bar.setValue((int) Math.round(100 * fraction));
+        }
     }
 }

@@ -34,6 +34,7 @@ public final class Console implements Operator {
     private final CompletableFuture<Integer> closed = new CompletableFuture<>();
     private CompletableFuture<Boolean> question = CompletableFuture.completedFuture(false);
     private Runnable backToSetup = () -> {};
+    private Runnable newSession = () -> {};
     private Consumer<Path> resume = folder -> {};
     private @Nullable ListenerWindow listener;
     private @Nullable RunPage run;
@@ -68,6 +69,12 @@ public final class Console implements Operator {
             backToSetup = () -> {
                 frame.setTitle("WaveFive");
                 frame.show(Stage.SETUP, page.component());
+            };
+            newSession = () -> {
+                page.forgetSubject();
+                frame.hideBanner();
+                frame.clearLog();
+                backToSetup.run();
             };
             backToSetup.run();
             if (first != null) {
@@ -225,6 +232,11 @@ public final class Console implements Operator {
     @Override
     public boolean retriesAfter(String causeAndRemedy) {
         terminal.say(causeAndRemedy);
+        invokeLater(() -> {
+            if (listener != null) {
+                listener.tell("A short pause.");
+            }
+        });
         return agrees(Look.DANGER, "The run is paused. " + causeAndRemedy, "Try again", "End for now");
     }
 
@@ -251,10 +263,7 @@ public final class Console implements Operator {
                             report.toString(),
                             simulated,
                             verdicts,
-                            whenIdle("New session", () -> {
-                                frame.hideBanner();
-                                backToSetup.run();
-                            }),
+                            whenIdle("New session", newSession),
                             whenIdle("Resume or report again", () -> resume.accept(report.resolveSibling(""))),
                             Look.filled(Look.button("Open the report", () -> browse(report)), Look.ACCENT)));
         });

@@ -56,7 +56,8 @@ final class ConsoleFrame {
         var scroll = new JScrollPane(messages);
         scroll.setBorder(null);
         scroll.getViewport().setBackground(Color.WHITE);
-        scroll.setPreferredSize(new Dimension(0, 92));
+        scroll.setPreferredSize(
+                new Dimension(0, 5 * messages.getFontMetrics(messages.getFont()).getHeight()));
         JPanel foot = Look.card("Messages", scroll);
         work.setStringPainted(true);
         work.setVisible(false);
@@ -75,8 +76,8 @@ final class ConsoleFrame {
                 onClose.run();
             }
         });
-        frame.setMinimumSize(new Dimension(860, 620));
-        frame.setSize(1040, 720);
+        frame.setMinimumSize(new Dimension(900, 700));
+        frame.setSize(1040, 740);
         frame.setLocationRelativeTo(null);
         frame.setVisible(true);
     }
@@ -85,12 +86,13 @@ final class ConsoleFrame {
         JPanel steps = Look.clear(new FlowLayout(FlowLayout.RIGHT, 16, 0));
         for (Stage stage : Stage.values()) {
             JLabel label = Look.heading(stage.label, 14);
+            label.setPreferredSize(new Dimension(label.getPreferredSize().width + 2, 24));
             stages.put(stage, label);
             steps.add(label);
         }
         var header = new JPanel(new BorderLayout(Look.GAP, 0));
         header.setBackground(Look.ACCENT);
-        header.setBorder(BorderFactory.createEmptyBorder(16, 20, 16, 4));
+        header.setBorder(BorderFactory.createEmptyBorder(14, 20, 14, 4));
         title.setForeground(Color.WHITE);
         header.add(title);
         header.add(steps, BorderLayout.EAST);
@@ -128,6 +130,10 @@ final class ConsoleFrame {
 
     void hideBanner() {
         banner.setVisible(false);
+    }
+
+    void clearLog() {
+        messages.setText("");
     }
 
     void log(String message) {

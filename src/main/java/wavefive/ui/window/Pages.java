@@ -4,6 +4,7 @@ import java.awt.BorderLayout;
 import java.awt.Color;
 import java.awt.Dimension;
 import java.awt.Font;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
 import javax.swing.BorderFactory;
@@ -30,7 +31,14 @@ final class Pages {
 
     static JComponent preflight(List<Check> checks, boolean simulated, Consumer<Boolean> decide) {
         Box rows = Box.createVerticalBox();
-        checks.forEach(check -> rows.add(row(check)));
+        int width = checks.stream()
+                .mapToInt(check -> Look.heading(check.subject(), 14).getPreferredSize().width)
+                .max()
+                .orElse(0);
+        // Failures first, so that none hides below the edge.
+        checks.stream()
+                .sorted(Comparator.comparing(Check::grade).reversed())
+                .forEach(check -> rows.add(row(check, width + Look.GAP)));
         boolean passes = checks.stream().noneMatch(check -> check.grade() == Grade.FAILED);
         JButton start = Look.filled(Look.button("Start", () -> decide.accept(true)), Look.ACCENT);
         start.setEnabled(passes);
@@ -61,7 +69,7 @@ final class Pages {
         return page;
     }
 
-    private static JComponent row(Check check) {
+    private static JComponent row(Check check, int subjectWidth) {
         JLabel grade =
                 switch (check.grade()) {
                     case OK -> grade("OK", Look.GOOD);
@@ -69,7 +77,7 @@ final class Pages {
                     case FAILED -> grade("Failed", Look.DANGER);
                 };
         JLabel subject = Look.heading(check.subject(), 14);
-        subject.setPreferredSize(new Dimension(130, subject.getPreferredSize().height));
+        subject.setPreferredSize(new Dimension(subjectWidth, subject.getPreferredSize().height));
         JPanel labels = Look.column();
         labels.add(grade, BorderLayout.WEST);
         labels.add(subject);
@@ -79,7 +87,7 @@ final class Pages {
         row.add(atTop, BorderLayout.WEST);
         row.add(Look.paragraph(check.finding()));
         row.setBorder(BorderFactory.createCompoundBorder(
-                BorderFactory.createMatteBorder(1, 0, 0, 0, Look.LINE), BorderFactory.createEmptyBorder(8, 0, 8, 0)));
+                BorderFactory.createMatteBorder(1, 0, 0, 0, Look.LINE), BorderFactory.createEmptyBorder(7, 0, 7, 0)));
         return row;
     }
 

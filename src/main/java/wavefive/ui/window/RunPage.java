@@ -15,6 +15,7 @@ import javax.swing.Timer;
 import wavefive.session.journal.Event;
 import wavefive.session.run.Controls;
 import wavefive.session.run.RunObserver;
+import wavefive.session.run.RunStatus;
 import wavefive.ui.RunState;
 
 /** One take as the operator sees it. The runner only leaves figures here, and a timer draws them. */
@@ -25,7 +26,7 @@ final class RunPage implements RunObserver {
     private final RunState state;
     private final Controls controls;
     private final Consumer<String> log;
-    private final Activity activity;
+    private final Activity activity = new Activity();
     private final JPanel panel = Look.column();
     private final JLabel trials = Look.heading("", 22);
     private final JLabel timeLeft = Look.heading("", 22);
@@ -43,7 +44,6 @@ final class RunPage implements RunObserver {
         this.state = state;
         this.controls = controls;
         this.log = log;
-        activity = new Activity(state);
         pause = Look.button("Pause", () -> {
             if (controls.isPaused()) {
                 controls.proceed();
@@ -127,12 +127,11 @@ final class RunPage implements RunObserver {
     @Override
     public void journalled(Event event) {
         state.add(event).ifPresent(log);
-        activity.add(event);
     }
 
     @Override
-    public void played(long frames) {
-        activity.played(frames);
+    public void status(RunStatus status) {
+        activity.accept(status);
     }
 
     private void takeNote() {

@@ -22,16 +22,19 @@ final class SetupPage {
     }
 
     private final JPanel panel = Look.column();
+    private final JTextField subject = new JTextField();
 
     SetupPage(Setup setup, Consumer<IntSupplier> start, Consumer<String> complain) {
         JComboBox<Item> paradigm = list("paradigm", setup.paradigms());
         JComboBox<Item> rig = list("rig", setup.rigs());
-        var subject = new JTextField();
         subject.setName("subject");
         subject.putClientProperty("JTextField.placeholderText", "A code such as 01, never a name");
         Runnable prepare = () -> {
             String code = subject.getText().strip();
-            if (paradigm.getSelectedItem() instanceof Item chosen && rig.getSelectedItem() instanceof Item booth) {
+            if (code.isEmpty()) {
+                complain.accept("Type the subject's code first.");
+            } else if (paradigm.getSelectedItem() instanceof Item chosen
+                    && rig.getSelectedItem() instanceof Item booth) {
                 start.accept(() -> setup.begin(chosen.file(), booth.file(), code));
             } else {
                 complain.accept("Choose a paradigm and a rig first.");
@@ -51,6 +54,11 @@ final class SetupPage {
                                         .ifPresent(folder -> start.accept(() -> setup.resume(folder)))),
                         Look.filled(Look.button("Prepare", prepare), Look.ACCENT)),
                 BorderLayout.SOUTH);
+    }
+
+    /** So that the next listener is not run under the last one's code. */
+    void forgetSubject() {
+        subject.setText("");
     }
 
     JComponent component() {
