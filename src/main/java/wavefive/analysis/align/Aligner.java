@@ -8,8 +8,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import wavefive.analysis.align.ClockDrift.Span;
 import wavefive.analysis.input.AnalysisSettings;
+import wavefive.analysis.input.MarkerScheme;
 import wavefive.analysis.input.PlayedTrial;
 import wavefive.analysis.result.AbrResult;
 import wavefive.io.Text;
@@ -31,10 +33,17 @@ public final class Aligner {
         int bits =
                 trials.stream().mapToInt(trial -> trial.identityBits().size()).sum();
         int bitsFound = count(recordings, Triggers.BIT_0) + count(recordings, Triggers.BIT_1);
+        int onsets = count(recordings, settings.onsetCode());
+        int drifts = count(recordings, settings.driftCode());
+        if (settings.markerScheme() == MarkerScheme.PULSES) {
+            // One code serves for both.
+            drifts /= 2;
+            onsets -= drifts;
+        }
         markers = new AbrResult.Markers(
-                new AbrResult.Count(trials.size(), count(recordings, settings.onsetCode())),
+                new AbrResult.Count(trials.size(), onsets),
                 new AbrResult.Count(bits, bitsFound),
-                new AbrResult.Count(trials.size(), count(recordings, settings.driftCode())));
+                new AbrResult.Count(trials.size(), drifts));
         // A few stray markers of these codes do not show that the identity lines were connected.
         byIdentity = bits > 0 && bitsFound > markers.onset().found();
     }
@@ -52,8 +61,16 @@ public final class Aligner {
                 .filter(match -> match.sighting() instanceof Sighting.Onset)
                 .filter(match -> match.trial().unusableBecause() == null)
                 .toList();
-        OptionalDouble measured = ClockDrift.ratio(sound);
-        double ratio = measured.orElse(1);
+        JitterFit fit = settings.markerScheme() == MarkerScheme.SERIAL ? new JitterFit(outcome.matches()) : null;
+        OptionalDouble measured = fit == null ? ClockDrift.ratio(sound) : fit.measuredRatio();
+        double ratio = fit == null ? measured.orElse(1) : fit.ratio();
+        boolean pulsesInDoubt = settings.markerScheme() == MarkerScheme.PULSES
+                && !byIdentity
+                && sound.stream()
+                                .filter(match -> Span.within(match).isPresent())
+                                .count()
+                        < trials.size()
+                && hasGapAsLongAsATrial(recordings);
 
         List<Match> used = new ArrayList<>();
         List<AbrResult.Exclusion> excluded = new ArrayList<>();
@@ -62,7 +79,9 @@ public final class Aligner {
             Match match = byTrial.get(i);
             String reason = trial.unusableBecause();
             if (reason == null && match != null) {
-                reason = fault(match, ratio).orElse(null);
+                reason = pulsesInDoubt
+                        ? "pulses are missing, and a gap is as long as a trial, so onsets cannot be told from ends"
+                        : fault(match, ratio, fit).orElse(null);
                 if (reason == null) {
                     used.add(match);
                     continue;
@@ -74,13 +93,15 @@ public final class Aligner {
             excluded.add(new AbrResult.Exclusion(trial.number(), reason == null ? unplaced : reason));
         }
         List<AbrResult.TrialDrift> perTrial = used.stream()
+                .filter(match -> fit == null)
                 .flatMap(match -> Span.within(match).stream()
                         .map(span -> new AbrResult.TrialDrift(match.trial().number(), ppm(span.ratio()))))
                 .toList();
         var drift = new AbrResult.Drift(measured.isPresent() ? ppm(ratio) : null, perTrial);
-        List<Placement> placements =
-                used.stream().map(match -> place(match, ratio)).toList();
-        return new Alignment(placements, excluded, markers, drift, warnings(outcome, used, drift));
+        List<Placement> placements = used.stream()
+                .map(match -> fit == null ? place(match, ratio) : placeOnLine(match, fit))
+                .toList();
+        return new Alignment(placements, excluded, markers, drift, warnings(outcome, used, drift, fit));
     }
 
     private List<Sighting> sightings(List<Recording> recordings) {
@@ -109,7 +130,21 @@ public final class Aligner {
         return trials.size();
     }
 
-    private static Optional<String> fault(Match match, double ratio) {
+    /** Whether a trial's last pulse and the next one's first can pass for the two pulses of one trial. */
+    private boolean hasGapAsLongAsATrial(List<Recording> recordings) {
+        var finder = new Sightings(trials, settings);
+        Stretch stretch = Stretch.of(recordings.get(0)).get(0);
+        return IntStream.range(1, trials.size()).anyMatch(i -> {
+            PlayedTrial earlier = trials.get(i - 1);
+            PlayedTrial.Onset from = earlier.onset();
+            PlayedTrial.Onset to = trials.get(i).onset();
+            return from != null
+                    && to != null
+                    && finder.isDriftDistance(to.seconds() - from.seconds() - Triggers.driftSeconds(earlier), stretch);
+        });
+    }
+
+    private Optional<String> fault(Match match, double ratio, @Nullable JitterFit fit) {
         if (match.beginsBeforeItsStretch()) {
             return Optional.of("it began while the amplifier was not recording");
         }
@@ -119,6 +154,13 @@ public final class Aligner {
         if (match.endsAfterItsStretch()) {
             boolean last = match.stretch().to() == match.stretch().recording().samples();
             return Optional.of(last ? "the recording ends during it" : "it spans a break in the recording");
+        }
+        if (fit != null) {
+            return fit.fault(match);
+        }
+        if (settings.markerScheme() == MarkerScheme.PULSES && Span.within(match).isEmpty()) {
+            // A lone pulse may as well be the trial's end.
+            return Optional.of("its two pulses were not found a trial's length apart");
         }
         return Span.within(match)
                 .filter(span -> !span.fits(ratio))
@@ -140,10 +182,22 @@ public final class Aligner {
                 match.trial(), match.stretch(), onset + (Math.abs(excess) <= 1 ? excess / 2 : 0), nominalHz * ratio);
     }
 
-    private List<String> warnings(TrialMatcher.Outcome outcome, List<Match> used, AbrResult.Drift drift) {
+    private Placement placeOnLine(Match match, JitterFit fit) {
+        double nominalHz = match.stretch().recording().rateHz();
+        return new Placement(
+                match.trial(),
+                match.stretch(),
+                fit.startSeconds(match) * nominalHz - MARKER_LATENESS_SAMPLES,
+                settings.correctDrift() ? nominalHz * fit.ratio() : nominalHz);
+    }
+
+    private List<String> warnings(
+            TrialMatcher.Outcome outcome, List<Match> used, AbrResult.Drift drift, @Nullable JitterFit fit) {
         List<String> warnings = new ArrayList<>();
         int unchecked = used.size() - drift.perTrial().size();
-        if (drift.ppm() == null) {
+        if (fit != null) {
+            warnings.add(fit.warning());
+        } else if (drift.ppm() == null) {
             warnings.add("Clock drift could not be measured without drift markers (code " + settings.driftCode()
                     + "), so the nominal EEG rate was used. Drift smears the waves of long trials.");
         } else if (unchecked > 0) {
@@ -160,7 +214,7 @@ public final class Aligner {
                 .filter(i -> used.get(i).trialIndex() == used.get(i - 1).trialIndex() + 1)
                 .filter(i -> used.get(i).isOutOfStepWith(used.get(i - 1)))
                 .count();
-        if (outOfStep > 0) {
+        if (outOfStep > 0 && fit == null) {
             warnings.add("The recording and the player disagree on " + Text.count(outOfStep, "gap")
                     + " between trials. Either the sound stalled there, or the recording is of another session.");
         }

@@ -8,6 +8,7 @@ import java.util.NavigableSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import wavefive.analysis.input.AnalysisSettings;
+import wavefive.analysis.input.MarkerScheme;
 import wavefive.analysis.input.PlayedTrial;
 import wavefive.recording.Marker;
 import wavefive.recording.Recording;
@@ -55,16 +56,23 @@ final class Sightings {
         NavigableMap<Double, Boolean> bits = new TreeMap<>();
         times(stretch, markers, Triggers.BIT_0).forEach(time -> bits.put(time, false));
         times(stretch, markers, Triggers.BIT_1).forEach(time -> bits.put(time, true));
+        if (settings.markerScheme() == MarkerScheme.SERIAL) {
+            return SerialSightings.of(stretch, onsets, drifts, bits, identityBits);
+        }
+        boolean pulses = settings.markerScheme() == MarkerScheme.PULSES;
 
         List<Sighting> sightings = new ArrayList<>();
         NavigableSet<Double> loneOnsets = new TreeSet<>(onsets);
-        NavigableSet<Double> loneDrifts = new TreeSet<>(drifts);
+        NavigableSet<Double> loneDrifts = pulses ? new TreeSet<>() : new TreeSet<>(drifts);
         double taken = Double.NEGATIVE_INFINITY;
         for (double drift : drifts) {
             double earliest = Math.max(taken, drift - driftDistances.last() - 1);
             for (double onset : onsets.subSet(earliest, false, drift, false).descendingSet()) {
                 if (isDriftDistance(drift - onset, stretch)) {
-                    sightings.add(new Sighting.Onset(stretch, onset, bitsAfter(onset, bits, stretch), drift, true));
+                    List<Sighting.Bit> identity = pulses
+                            ? SerialSightings.beside(onset, drift, onsets, bits, identityBits)
+                            : bitsAfter(onset, bits, stretch);
+                    sightings.add(new Sighting.Onset(stretch, onset, identity, drift, true));
                     // Trials do not overlap, so any other marker inside a whole one is spurious.
                     loneOnsets.subSet(onset, true, drift, true).clear();
                     loneDrifts.subSet(onset, true, drift, true).clear();
@@ -76,15 +84,15 @@ final class Sightings {
         for (double onset : loneOnsets) {
             Double drift = loneDrifts.higher(onset);
             boolean own = drift != null && Double.valueOf(onset).equals(onsets.lower(drift));
-            sightings.add(
-                    new Sighting.Onset(stretch, onset, bitsAfter(onset, bits, stretch), own ? drift : null, false));
+            List<Sighting.Bit> identity = pulses ? List.of() : bitsAfter(onset, bits, stretch);
+            sightings.add(new Sighting.Onset(stretch, onset, identity, own ? drift : null, false));
         }
         loneDrifts.forEach(drift -> sightings.add(new Sighting.LoneDrift(stretch, drift)));
         sightings.sort(Comparator.comparingDouble(Sighting::seconds));
         return sightings;
     }
 
-    private boolean isDriftDistance(double seconds, Stretch stretch) {
+    boolean isDriftDistance(double seconds, Stretch stretch) {
         double tolerance = Triggers.toleranceSeconds(seconds, stretch);
         Double nearest = driftDistances.ceiling(seconds - tolerance);
         return nearest != null && nearest <= seconds + tolerance;
@@ -102,11 +110,14 @@ final class Sightings {
         return found;
     }
 
-    private static NavigableSet<Double> times(Stretch stretch, List<Marker> markers, int code) {
+    private NavigableSet<Double> times(Stretch stretch, List<Marker> markers, int code) {
         NavigableSet<Double> times = new TreeSet<>();
+        // A serial box can be handed two bits late and all but together.
+        boolean serialBit = settings.markerScheme() != MarkerScheme.CODES && code != settings.onsetCode();
+        double bounceSeconds = serialBit ? 0 : BOUNCE_SECONDS;
         for (Marker marker : markers) {
             double time = stretch.seconds((double) marker.sample());
-            if (has(marker, code) && (times.isEmpty() || time - times.last() >= BOUNCE_SECONDS)) {
+            if (has(marker, code) && (times.isEmpty() || time - times.last() >= bounceSeconds)) {
                 times.add(time);
             }
         }

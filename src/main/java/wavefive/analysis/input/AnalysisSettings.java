@@ -23,6 +23,7 @@ public record AnalysisSettings(
         double mainsHz,
         List<Integer> mainsHarmonics,
         double earphoneDelayMs,
+        MarkerScheme markerScheme,
         int onsetCode,
         int driftCode,
         boolean correctDrift,
@@ -37,6 +38,7 @@ public record AnalysisSettings(
             60,
             List.of(1, 3, 5),
             0,
+            MarkerScheme.CODES,
             1,
             2,
             true,
@@ -56,7 +58,9 @@ public record AnalysisSettings(
             throw new InputException("The earphone delay must be from 0 to 20 ms, not " + earphoneDelayMs
                     + ". Insert earphones have about 1 ms.");
         }
-        if (onsetCode == driftCode) {
+        if (markerScheme == MarkerScheme.PULSES) {
+            driftCode = onsetCode;
+        } else if (onsetCode == driftCode) {
             throw new InputException("The onset and drift codes are both " + onsetCode + ". Give each its own code.");
         }
         regressors = regressors.stream().distinct().toList();
@@ -78,6 +82,7 @@ public record AnalysisSettings(
         private double mainsHz;
         private List<Integer> mainsHarmonics;
         private double earphoneDelayMs;
+        private MarkerScheme markerScheme;
         private int onsetCode;
         private int driftCode;
         private boolean correctDrift;
@@ -92,6 +97,7 @@ public record AnalysisSettings(
             mainsHz = from.mainsHz;
             mainsHarmonics = from.mainsHarmonics;
             earphoneDelayMs = from.earphoneDelayMs;
+            markerScheme = from.markerScheme;
             onsetCode = from.onsetCode;
             driftCode = from.driftCode;
             correctDrift = from.correctDrift;
@@ -127,6 +133,11 @@ public record AnalysisSettings(
 
         public Builder earphoneDelayMs(double value) {
             earphoneDelayMs = value;
+            return this;
+        }
+
+        public Builder markerScheme(MarkerScheme value) {
+            markerScheme = value;
             return this;
         }
 
@@ -168,6 +179,7 @@ public record AnalysisSettings(
                     mainsHz,
                     mainsHarmonics,
                     earphoneDelayMs,
+                    markerScheme,
                     onsetCode,
                     driftCode,
                     correctDrift,

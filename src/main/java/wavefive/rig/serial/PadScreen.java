@@ -1,0 +1,84 @@
+package wavefive.rig.serial;
+
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import org.jspecify.annotations.Nullable;
+import wavefive.rig.DeviceException;
+import wavefive.rig.ListenerScreen;
+import wavefive.rig.serial.protocol.XidDevice;
+
+/** Adds a Cedrus pad to a screen. Whichever of the two answers first counts, and the other's question is withdrawn. */
+final class PadScreen implements ListenerScreen {
+    private record Question(int choices, long askedNanos, CompletableFuture<Answer> answer) {}
+
+    private final ListenerScreen screen;
+    private volatile @Nullable Question question;
+    private volatile @Nullable DeviceException loss;
+
+    private PadScreen(ListenerScreen screen) {
+        this.screen = screen;
+    }
+
+    static PadScreen around(ListenerScreen screen, SerialLine line) {
+        XidDevice device = XidDevice.greet(line);
+        if (!device.hasKeys()) {
+            throw line.refusal("is a Cedrus device without keys. Name the pad's port in responsePad.");
+        }
+        var pad = new PadScreen(screen);
+        var keys = new XidKeys(key -> pad.press(device.buttonOf(key)));
+        line.listen(value -> keys.accept(value, System.nanoTime()), pad::lose);
+        return pad;
+    }
+
+    @Override
+    @SuppressWarnings("FutureReturnValueIgnored")
+    public CompletableFuture<Answer> ask(String text, List<String> choices) {
+        var answer = new CompletableFuture<Answer>();
+        CompletableFuture<Answer> onScreen = screen.ask(text, choices);
+        question = new Question(choices.size(), System.nanoTime(), answer);
+        onScreen.whenComplete((given, failure) -> {
+            if (failure == null) {
+                answer.complete(given);
+            } else {
+                answer.completeExceptionally(
+                        failure instanceof CompletionException ? failure : new CompletionException(failure));
+            }
+        });
+        answer.whenComplete((given, failure) -> onScreen.cancel(false));
+        DeviceException lost = loss;
+        if (lost != null) {
+            answer.completeExceptionally(lost);
+        }
+        return answer;
+    }
+
+    @Override
+    public void tell(String text) {
+        question = null;
+        screen.tell(text);
+    }
+
+    @Override
+    public void fixate() {
+        question = null;
+        screen.fixate();
+    }
+
+    private void press(int button) {
+        Question open = question;
+        // Any button will do to go on from an instruction.
+        if (open != null && button >= 0 && (button < open.choices || open.choices == 1)) {
+            double seconds = (System.nanoTime() - open.askedNanos) / 1e9;
+            open.answer.complete(new Answer(Math.min(button, open.choices - 1), seconds, "pad"));
+        }
+    }
+
+    private void lose(DeviceException cause) {
+        loss = cause;
+        Question open = question;
+        if (open != null) {
+            open.answer.completeExceptionally(cause);
+        }
+    }
+}
