@@ -1,8 +1,10 @@
 package wavefive.cli;
 
 import wavefive.rig.Booth;
+import wavefive.rig.ListenerScreen;
 import wavefive.rig.devices.Outputs;
 import wavefive.rig.profile.RigProfile;
+import wavefive.rig.serial.SerialDevices;
 import wavefive.session.Session;
 import wavefive.session.review.SessionRecordings;
 import wavefive.simulation.VirtualBooth;
@@ -16,7 +18,9 @@ final class Booths {
     private Booths() {}
 
     static Booth open(RigProfile rig, Operator operator) {
-        return new Booth(rig, Outputs.open(rig), operator.screen(rig));
+        // The screen first, so that its failure leaves no device open.
+        ListenerScreen screen = operator.screen(rig);
+        return SerialDevices.openBooth(rig, Outputs.open(rig), screen);
     }
 
     /** Each take of a virtual rig gets a recording and noise of its own. */

@@ -35,6 +35,9 @@ final class Account {
 
     static List<String> warnings(@Nullable Session session, @Nullable AbrResult result) {
         List<String> warnings = new ArrayList<>();
+        if (session != null && session.timingNotice() != null) {
+            warnings.add(session.timingNotice());
+        }
         if (session != null && session.trialsCompleted() < session.trialsPlanned()) {
             warnings.add("The session is incomplete: it got through "
                     + Words.outOf(session.trialsCompleted(), session.trialsPlanned()) + " trials.");

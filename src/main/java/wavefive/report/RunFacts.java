@@ -22,6 +22,7 @@ public record RunFacts(
     /**
      * @param task null where nothing was asked
      * @param faults what went wrong while playing, such as dropouts; each is shown as a warning
+     * @param timingNotice what limits the rig's timing, if anything; it is the first warning
      * @param analyzeCommand what to run once the recording is at hand
      */
     public record Session(
@@ -30,7 +31,8 @@ public record RunFacts(
             @Nullable TaskScore task,
             List<String> faults,
             List<String> notes,
-            String analyzeCommand) {}
+            String analyzeCommand,
+            @Nullable String timingNotice) {}
 
     /** @param unscored those of the questions asked that had no right answer, such as ties */
     public record TaskScore(int asked, int correct, int unscored, List<Double> reactionSeconds) {}

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import wavefive.io.Text;
 import wavefive.report.RunFacts.Setting;
 import wavefive.report.RunFacts.TaskScore;
+import wavefive.rig.TimingNotice;
 import wavefive.session.Session;
 import wavefive.session.SessionInfo;
 import wavefive.session.Version;
@@ -26,7 +27,8 @@ public final class SessionFacts {
                         .map(Event.Fault::text)
                         .toList(),
                 history.events(Event.Note.class).stream().map(Event.Note::text).toList(),
-                analyzeCommand(session));
+                analyzeCommand(session),
+                TimingNotice.of(info.rig()).orElse(null));
         return new RunFacts(
                 info.paradigm().name(),
                 info.subject(),

@@ -1,5 +1,7 @@
 package wavefive.rig;
 
+import java.util.List;
+import java.util.stream.LongStream;
 import wavefive.rig.profile.Trigger;
 
 /**
@@ -11,6 +13,12 @@ public final class TriggerTrack {
     public static final int DRIFT = 2;
     public static final int BIT_0 = 4;
     public static final int BIT_1 = 8;
+
+    /** Slots by which a serial identity trails the onset pulse, so that jitter does not mix the two on the lines. */
+    private static final int IDENTITY_LEAD_SLOTS = 5;
+
+    /** A code that rises at a frame counted from the onset. */
+    public record Pulse(long frame, int code) {}
 
     private final int rateHz;
     private final int pulseFrames;
@@ -44,12 +52,30 @@ public final class TriggerTrack {
         return frames - slotFrames;
     }
 
+    /** Onset, identity and drift, in order. */
+    public List<Pulse> pulses() {
+        return LongStream.concat(
+                        LongStream.rangeClosed(0, identityBits).map(slot -> slot * slotFrames),
+                        LongStream.of(driftFrame()))
+                .mapToObj(frame -> new Pulse(frame, codeAt(frame)))
+                .toList();
+    }
+
+    /** The identity alone, as clear of the analogue pulses at either end as the trial's length allows. */
+    public List<Pulse> identityBesidePulses() {
+        long spare = driftFrame() - (identityBits + 1L) * slotFrames;
+        long delay = Math.min(spare / 2, (IDENTITY_LEAD_SLOTS - 1L) * slotFrames);
+        return pulses().subList(1, identityBits + 1).stream()
+                .map(pulse -> new Pulse(pulse.frame + delay, pulse.code))
+                .toList();
+    }
+
     /** What a trigger channel holds at a frame counted from the onset. Analogue pulses leave the identity out. */
     public int sampleAt(Trigger trigger, long frame) {
         if (trigger instanceof Trigger.AnaloguePulse pulse) {
             long sinceRise = frame >= driftFrame() ? frame - driftFrame() : frame;
             boolean on = sinceRise >= 0 && sinceRise < Math.round(pulse.lengthMs() * rateHz / 1000);
-            return pulse.sampleFor(on ? Trigger.AnaloguePulse.CODE : 0);
+            return pulse.sampleFor(on ? pulse.markerCode() : 0);
         }
         return trigger.sampleFor(codeAt(frame));
     }

@@ -91,6 +91,12 @@ public record RigProfile(
             throw new IllegalArgumentException("Nothing would mark the trials in the EEG."
                     + " Name a channel in channels.triggers, or a box in serial.");
         }
+        if (output instanceof Output.Virtual && (serial != null || responsePad != null)) {
+            throw new IllegalArgumentException("The virtual booth has no serial ports. Remove serial and responsePad.");
+        }
+        if (serial != null) {
+            serial.requireFits(channels.triggers().isEmpty() ? null : trigger, responsePad);
+        }
         if (output instanceof Output.JavaSound card
                 && card.bits() < 24
                 && !channels.triggers().isEmpty()

@@ -5,6 +5,10 @@ import wavefive.io.json.Default;
 import wavefive.io.json.Help;
 import wavefive.io.json.Range;
 import wavefive.io.json.Size;
+import wavefive.rig.serial.protocol.BbtkProtocol;
+import wavefive.rig.serial.protocol.ByteProtocol;
+import wavefive.rig.serial.protocol.MarkerProtocol;
+import wavefive.rig.serial.protocol.XidProtocol;
 
 /** A trigger box on a serial port. Its markers name trials, but jitter by milliseconds. */
 public record SerialBox(
@@ -17,17 +21,49 @@ public record SerialBox(
         Integer baud,
 
         @Default("10")
-        @Range(min = 1, max = 100)
+        @Range(min = 1, max = 20)
         @Help("How long a code is held, where the box leaves that to the computer.")
         int pulseMs) {
 
+    /** The one list of boxes. */
+    @SuppressWarnings("ImmutableEnumChecker") // Protocols hold no state.
     public enum Protocol {
-        TRIGGER_BOX,
-        TRIGGER_BOX_PLUS,
-        BIOSEMI,
-        MMBT_S,
-        BBTK,
-        CEDRUS_XID,
-        GENERIC_BYTE
+        TRIGGER_BOX(ByteProtocol.TRIGGER_BOX),
+        TRIGGER_BOX_PLUS(ByteProtocol.TRIGGER_BOX_PLUS),
+        BIOSEMI(ByteProtocol.BIOSEMI),
+        MMBT_S(ByteProtocol.MMBT_S),
+        BBTK(new BbtkProtocol()),
+        CEDRUS_XID(new XidProtocol()),
+        GENERIC_BYTE(ByteProtocol.GENERIC);
+
+        private final MarkerProtocol driver;
+
+        Protocol(MarkerProtocol driver) {
+            this.driver = driver;
+        }
+
+        public MarkerProtocol driver() {
+            return driver;
+        }
+    }
+
+    /** @param trigger that of the rig's trigger channels, if it has any */
+    void requireFits(@Nullable Trigger trigger, @Nullable ResponsePad pad) {
+        if (trigger instanceof Trigger.DigitalCode) {
+            throw new IllegalArgumentException("The trigger channels already carry every code, so the serial box would"
+                    + " mark each trial twice. Remove serial, or set trigger to analoguePulse.");
+        }
+        if (trigger instanceof Trigger.AnaloguePulse pulse && (pulse.markerCode() == 4 || pulse.markerCode() == 8)) {
+            throw new IllegalArgumentException("The serial box spells each trial's identity in codes 4 and 8."
+                    + " Wire the pulses to another line, and set markerCode to match.");
+        }
+        if (pad != null && pad.port().equals(port) && protocol != Protocol.CEDRUS_XID) {
+            throw new IllegalArgumentException("The response pad and the trigger box are both on " + port
+                    + ", which only a Cedrus device can do. Correct a port, or the box's protocol.");
+        }
+    }
+
+    public int baudInUse() {
+        return baud == null ? protocol.driver().usualBaud() : baud;
     }
 }

@@ -40,11 +40,13 @@ public sealed interface Trigger {
             double lengthMs,
 
             @Default("\"positive\"") @Help("The pulse's direction.")
-            Sign sign)
-            implements Trigger {
-        /** A detector has one line, so onset and drift arrive as the same code. */
-        public static final int CODE = 1;
+            Sign sign,
 
+            @Default("1")
+            @Range(min = 1, max = 255)
+            @Help("The marker that the amplifier records for a pulse, at the onset and the drift point alike.")
+            int markerCode)
+            implements Trigger {
         @Override
         public int sampleFor(int code) {
             // A whole number of 16-bit steps, so that every sample width gives the same pulse.
@@ -54,7 +56,7 @@ public sealed interface Trigger {
 
         @Override
         public int codeOf(int sample) {
-            return (double) sample / sampleFor(CODE) > 0.5 ? CODE : 0;
+            return (double) sample / sampleFor(markerCode) > 0.5 ? markerCode : 0;
         }
     }
 

@@ -8,6 +8,8 @@ import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 import wavefive.rig.AudioOutput;
 import wavefive.rig.AudioOutput.Dropout;
+import wavefive.rig.Booth;
+import wavefive.rig.MarkerPort;
 import wavefive.rig.profile.RigProfile;
 
 /**
@@ -29,6 +31,7 @@ public final class Player implements AutoCloseable {
     private final Queue<Dropout> dropouts = new ConcurrentLinkedQueue<>();
 
     private volatile long writtenFrames;
+    private @Nullable MarkerSender markers;
     private volatile long playedFrames;
     private volatile long verifiedFrames;
     private volatile boolean clocked;
@@ -57,8 +60,21 @@ public final class Player implements AutoCloseable {
         return player;
     }
 
+    /** Also sends the booth's serial markers, from a thread of their own. */
+    public static Player start(Booth booth) {
+        Player player = start(booth.output(), booth.rig());
+        MarkerPort port = booth.markers();
+        if (port != null) {
+            player.markers = MarkerSender.start(port, booth.rig(), player::playedFrames);
+        }
+        return player;
+    }
+
     /** Lines a cue up. The one before must have started or be over. */
     public void offer(Cue cue) {
+        if (markers != null) {
+            markers.expect(cue);
+        }
         if (!next.compareAndSet(null, cue)) {
             throw new IllegalStateException("A cue is already waiting");
         }
@@ -90,15 +106,19 @@ public final class Player implements AutoCloseable {
         if (clocked) {
             stallWatch.check(System.nanoTime(), writtenFrames, verifiedFrames);
         }
+        if (markers != null) {
+            markers.checkHealth();
+        }
     }
 
     public long playedFrames() {
         return playedFrames;
     }
 
-    /** Read this first: then every dropout before that frame is in {@link #nextDropout}. */
+    /** Read this first: then every dropout before that frame is in {@link #nextDropout}, and every marker sent. */
     public long verifiedFrames() {
-        return verifiedFrames;
+        long verified = verifiedFrames;
+        return markers == null ? verified : Math.min(verified, markers.sentFrames());
     }
 
     public @Nullable Dropout nextDropout() {
@@ -111,6 +131,9 @@ public final class Player implements AutoCloseable {
         hushed = true;
         closing = true;
         LockSupport.unpark(thread);
+        if (markers != null) {
+            markers.close();
+        }
         try {
             // A driver may hang in a write; closing the output is then the only thing left to try.
             thread.join(stallWatch.hasFired() ? 100 : TimeUnit.SECONDS.toMillis(10));

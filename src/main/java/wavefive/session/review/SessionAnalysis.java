@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import wavefive.analysis.input.AnalysisSettings;
+import wavefive.analysis.input.MarkerScheme;
 import wavefive.paradigm.Paradigm;
 import wavefive.paradigm.schedule.Clip;
 import wavefive.paradigm.schedule.Schedule;
@@ -12,6 +13,7 @@ import wavefive.paradigm.schedule.Track;
 import wavefive.regressor.RegressorKind;
 import wavefive.regressor.Regressors;
 import wavefive.rig.profile.RigProfile;
+import wavefive.rig.profile.Trigger;
 import wavefive.session.Session;
 
 /** How a session is analysed unless the analyst says otherwise. */
@@ -20,8 +22,13 @@ public final class SessionAnalysis {
 
     public static AnalysisSettings settings(Session session) {
         RigProfile rig = session.info().rig();
-        return session.info().paradigm().analysisSettings().toBuilder()
-                .channels(rig.eeg().abrChannels())
+        AnalysisSettings.Builder settings = session.info().paradigm().analysisSettings().toBuilder();
+        if (rig.channels().triggers().isEmpty()) {
+            settings.markerScheme(MarkerScheme.SERIAL);
+        } else if (rig.trigger() instanceof Trigger.AnaloguePulse pulse) {
+            settings.markerScheme(MarkerScheme.PULSES).onsetCode(pulse.markerCode());
+        }
+        return settings.channels(rig.eeg().abrChannels())
                 .mainsHz(rig.eeg().mainsHz())
                 .earphoneDelayMs(rig.earphoneDelayMs())
                 .plannedTrials(session.schedule().trials().size())

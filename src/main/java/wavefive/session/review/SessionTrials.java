@@ -9,6 +9,7 @@ import wavefive.paradigm.schedule.Schedule;
 import wavefive.paradigm.schedule.Step;
 import wavefive.paradigm.schedule.Track;
 import wavefive.regressor.RegressorInput;
+import wavefive.rig.profile.RigProfile;
 import wavefive.session.Session;
 import wavefive.session.journal.History;
 import wavefive.session.journal.Presentation;
@@ -28,7 +29,9 @@ public final class SessionTrials {
     private static PlayedTrial played(Session session, Step.Trial trial, Presentation presentation) {
         Schedule schedule = session.schedule();
         long identity = Presentation.identity(presentation.number());
-        List<Boolean> bits = IntStream.rangeClosed(1, Presentation.IDENTITY_BITS)
+        RigProfile rig = session.info().rig();
+        boolean named = rig.carriesDigitalCodes() || rig.serial() != null;
+        List<Boolean> bits = IntStream.rangeClosed(1, named ? Presentation.IDENTITY_BITS : 0)
                 .mapToObj(slot -> (identity >> (Presentation.IDENTITY_BITS - slot) & 1) == 1)
                 .toList();
         List<PlayedTrial.Stream> streams = schedule.clipOf(trial).tracks().stream()

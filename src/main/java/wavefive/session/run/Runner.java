@@ -69,7 +69,7 @@ public final class Runner {
 
     /** The caller opens the booth and the journal, and closes them afterwards. */
     public static Outcome run(Session session, Booth booth, Journal journal, Controls controls, RunObserver observer) {
-        try (Player player = Player.start(booth.output(), booth.rig())) {
+        try (Player player = Player.start(booth)) {
             return new Runner(session, booth, journal, controls, observer, player).take();
         }
     }

@@ -17,6 +17,7 @@ import wavefive.io.Text;
 import wavefive.paradigm.schedule.Clip;
 import wavefive.paradigm.schedule.Schedule;
 import wavefive.paradigm.schedule.Step;
+import wavefive.rig.TimingNotice;
 import wavefive.rig.profile.Output;
 import wavefive.rig.profile.RigProfile;
 import wavefive.session.Session;
@@ -81,6 +82,7 @@ public record Preflight(List<Item> items) {
 
     private static List<Item> soundItems(Schedule schedule, RigProfile rig) {
         List<Item> items = new ArrayList<>(List.of(calibration(rig)));
+        TimingNotice.of(rig).ifPresent(notice -> items.add(new Item(Status.WARNING, "Timing", notice)));
         Collection<Clip> clips = schedule.clips().values();
         if (!clips.isEmpty()) {
             for (Ceiling ceiling : Ceiling.values()) {
