@@ -3,7 +3,6 @@ package wavefive.analysis.align;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -17,43 +16,12 @@ import org.junit.jupiter.api.Test;
 import wavefive.analysis.input.AnalysisSettings;
 import wavefive.analysis.input.PlayedTrial;
 import wavefive.analysis.result.AbrResult;
-import wavefive.recording.Channel;
 import wavefive.recording.Marker;
 import wavefive.recording.Recording;
 
 class AlignerTest {
     private static final double TRUE_HZ = 10_000.25;
     private static final int TRIALS = 20;
-
-    private record MarkersOnly(long samples, List<Marker> markers, List<Long> breaks) implements Recording {
-        @Override
-        public Path file() {
-            return Path.of("markers.vhdr");
-        }
-
-        @Override
-        public double rateHz() {
-            return 10_000;
-        }
-
-        @Override
-        public List<Channel> channels() {
-            return List.of();
-        }
-
-        @Override
-        public List<String> warnings() {
-            return List.of();
-        }
-
-        @Override
-        public float[][] read(List<Integer> channels, long from, int count) {
-            return new float[0][];
-        }
-
-        @Override
-        public void close() {}
-    }
 
     /** Trials of 12 s, all alike, with a pause after every sixth. */
     private static final class Session {

@@ -1,0 +1,38 @@
+package wavefive.analysis.align;
+
+import java.nio.file.Path;
+import java.util.List;
+import wavefive.recording.Channel;
+import wavefive.recording.Marker;
+import wavefive.recording.Recording;
+
+/** A recording at 10 kHz with no channels. */
+record MarkersOnly(long samples, List<Marker> markers, List<Long> breaks) implements Recording {
+    @Override
+    public Path file() {
+        return Path.of("markers.vhdr");
+    }
+
+    @Override
+    public double rateHz() {
+        return 10_000;
+    }
+
+    @Override
+    public List<Channel> channels() {
+        return List.of();
+    }
+
+    @Override
+    public List<String> warnings() {
+        return List.of();
+    }
+
+    @Override
+    public float[][] read(List<Integer> channels, long from, int count) {
+        return new float[0][];
+    }
+
+    @Override
+    public void close() {}
+}
