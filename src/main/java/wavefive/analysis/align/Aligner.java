@@ -66,10 +66,7 @@ public final class Aligner {
         double ratio = fit == null ? measured.orElse(1) : fit.ratio();
         boolean pulsesInDoubt = settings.markerScheme() == MarkerScheme.PULSES
                 && !byIdentity
-                && sound.stream()
-                                .filter(match -> Span.within(match).isPresent())
-                                .count()
-                        < trials.size()
+                && outcome.matches().stream().filter(Match::isWhole).count() < trials.size()
                 && hasGapAsLongAsATrial(recordings);
 
         List<Match> used = new ArrayList<>();

@@ -14,6 +14,10 @@ record Match(int trialIndex, PlayedTrial trial, Sighting sighting) {
         return sighting.seconds() - (sighting instanceof Sighting.LoneDrift ? Triggers.driftSeconds(trial) : 0);
     }
 
+    boolean isWhole() {
+        return sighting instanceof Sighting.Onset onset && onset.whole();
+    }
+
     boolean beginsBeforeItsStretch() {
         return startSeconds() < stretch().seconds((double) stretch().from());
     }

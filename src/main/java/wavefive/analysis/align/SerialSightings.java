@@ -9,6 +9,9 @@ import java.util.Objects;
 
 /** Reads markers that came through a serial box, of which only the order can be trusted. */
 final class SerialSightings {
+    /** How far outside its trial a bit may lie. */
+    private static final double SPILL_SECONDS = 0.2;
+
     private SerialSightings() {}
 
     /** Each onset marker, with the bits and the drift marker that follow it. */
@@ -29,12 +32,14 @@ final class SerialSightings {
         return sightings;
     }
 
-    /** The bits of the trial between two pulses, which may spill halfway into the gaps on either side. */
+    /** The bits of the trial between two pulses, which may spill into the gaps on either side. */
     static List<Sighting.Bit> beside(
             double onset, double drift, NavigableSet<Double> pulses, NavigableMap<Double, Boolean> bits, int count) {
         double before = Objects.requireNonNullElse(pulses.lower(onset), Double.NEGATIVE_INFINITY);
         double after = Objects.requireNonNullElse(pulses.higher(drift), Double.POSITIVE_INFINITY);
-        return inOrder(bits.subMap((before + onset) / 2, (drift + after) / 2).values(), count);
+        double from = Math.max(onset - SPILL_SECONDS, (before + onset) / 2);
+        double to = Math.min(drift + SPILL_SECONDS, (drift + after) / 2);
+        return inOrder(bits.subMap(from, to).values(), count);
     }
 
     /** With one bit too few or too many, none has a known place. */

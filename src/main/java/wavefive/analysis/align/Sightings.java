@@ -63,7 +63,8 @@ final class Sightings {
 
         List<Sighting> sightings = new ArrayList<>();
         NavigableSet<Double> loneOnsets = new TreeSet<>(onsets);
-        NavigableSet<Double> loneDrifts = pulses ? new TreeSet<>() : new TreeSet<>(drifts);
+        // Where both have one code, a lone pulse is offered as either.
+        NavigableSet<Double> loneDrifts = new TreeSet<>(drifts);
         double taken = Double.NEGATIVE_INFINITY;
         for (double drift : drifts) {
             double earliest = Math.max(taken, drift - driftDistances.last() - 1);

@@ -194,7 +194,8 @@ class SerialSessionTest {
     private Session session(String sequence, String... rigParts) {
         Paradigm paradigm = Fixtures.read(folder, CLICKS, sequence);
         RigProfile rig = SerialRigs.read(folder, rigParts);
-        PreparedStimuli stimuli = Preparation.prepare(paradigm, folder, rig.rateHz(), Cache.standard(), Progress.NONE);
+        PreparedStimuli stimuli =
+                Preparation.prepare(paradigm, folder, rig.rateHz(), Cache.standard(), Progress.SILENT);
         return Session.create(
                 folder.resolve("session"), "1", paradigm, rig, Planner.plan(paradigm, stimuli, 1), stimuli::locate);
     }
