@@ -19,6 +19,8 @@ public final class PtyPair implements AutoCloseable {
     private final Process socat;
     private final Path port;
     private final OutputStream toProduct;
+
+    @SuppressWarnings("JdkObsolete") // Two threads share it.
     private final StringBuffer received = new StringBuffer();
 
     /** A device that never speaks. */

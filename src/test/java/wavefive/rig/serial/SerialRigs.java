@@ -54,7 +54,7 @@ final class SerialRigs {
         }
 
         @Override
-        public void write(int[] samples, int count) {
+        public synchronized void write(int[] samples, int count) {
             LockSupport.parkNanos(count * 1_000_000_000L / 480_000);
             frames = frames + count;
         }
