@@ -25,6 +25,7 @@ public final class Player implements AutoCloseable {
     private final Mixer mixer;
     private final StallWatch stallWatch;
     private final int blockFrames;
+    private final double nanosPerFrame;
     private final Thread owner = Thread.currentThread();
     private final Thread thread = new Thread(this::feed, "audio");
     private final AtomicReference<@Nullable Cue> next = new AtomicReference<>();
@@ -33,6 +34,9 @@ public final class Player implements AutoCloseable {
     private volatile long writtenFrames;
     private @Nullable MarkerSender markers;
     private volatile long playedFrames;
+    /** When frame 0 was played, to judge by the latest position. */
+    private volatile long originNanos = System.nanoTime();
+
     private volatile long verifiedFrames;
     private volatile boolean clocked;
     private volatile boolean hushed;
@@ -42,6 +46,7 @@ public final class Player implements AutoCloseable {
     private Player(AudioOutput output, RigProfile rig) {
         this.output = output;
         this.blockFrames = rig.rateHz() / BLOCKS_PER_SECOND;
+        this.nanosPerFrame = 1e9 / rig.rateHz();
         this.stallWatch = new StallWatch(rig.rateHz());
         this.mixer = new Mixer(rig, blockFrames);
     }
@@ -65,7 +70,7 @@ public final class Player implements AutoCloseable {
         Player player = start(booth.output(), booth.rig());
         MarkerPort port = booth.markers();
         if (port != null) {
-            player.markers = MarkerSender.start(port, booth.rig(), player::playedFrames);
+            player.markers = MarkerSender.start(port, booth.rig(), player::playedFramesNow);
         }
         return player;
     }
@@ -142,6 +147,11 @@ public final class Player implements AutoCloseable {
         }
     }
 
+    /** A write can block for a quarter of the buffer, so the position that it last left is carried forward. */
+    private long playedFramesNow() {
+        return Math.min(writtenFrames, Math.round((System.nanoTime() - originNanos) / nanosPerFrame));
+    }
+
     private void feed() {
         while (!closing) {
             Cue cue = next.getAndSet(null);
@@ -183,6 +193,7 @@ public final class Player implements AutoCloseable {
         output.write(block, frames);
         writtenFrames += frames;
         playedFrames = output.playedFrames();
+        originNanos = System.nanoTime() - Math.round(playedFrames * nanosPerFrame);
         long verified = output.verifiedFrames();
         for (Dropout dropout = output.nextDropout(); dropout != null; dropout = output.nextDropout()) {
             dropouts.add(dropout);
