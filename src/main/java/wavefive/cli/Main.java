@@ -36,6 +36,7 @@ import wavefive.ui.window.Display;
             RunCommand.class,
             ResumeCommand.class,
             AnalyzeCommand.class,
+            RigCommand.class,
             RegressorCommand.class
         })
 public final class Main extends BaseCommand {

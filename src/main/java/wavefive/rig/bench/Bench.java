@@ -1,0 +1,111 @@
+package wavefive.rig.bench;
+
+import java.util.Arrays;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.function.Supplier;
+import wavefive.rig.AudioOutput;
+import wavefive.rig.profile.Ear;
+import wavefive.rig.profile.RigProfile;
+
+/** Plays test signals, and keeps the output fed while a person or a serial box takes its time. */
+final class Bench {
+    private static final double TONE_HZ = 1000;
+    private static final double RAMP_SECONDS = 0.05;
+
+    private final RigProfile rig;
+    private final AudioOutput output;
+    private final int channels;
+    private final int blockFrames;
+    private final int[] block;
+    private long writtenFrames;
+
+    Bench(RigProfile rig, AudioOutput output) {
+        this.rig = rig;
+        this.output = output;
+        channels = rig.channels().count();
+        blockFrames = rig.rateHz() / 100;
+        block = new int[blockFrames * channels];
+    }
+
+    long writtenFrames() {
+        return writtenFrames;
+    }
+
+    void play(int[] interleaved) {
+        for (int from = 0; from < interleaved.length; from += block.length) {
+            int count = Math.min(block.length, interleaved.length - from);
+            System.arraycopy(interleaved, from, block, 0, count);
+            write(count / channels);
+        }
+    }
+
+    void silence() {
+        Arrays.fill(block, 0);
+        write(blockFrames);
+    }
+
+    /** Returns when all so far has been heard, and has been searched for dropouts. */
+    void settle() {
+        long end = writtenFrames;
+        do {
+            silence();
+        } while (output.verifiedFrames() < end);
+    }
+
+    <T> T inSilence(Supplier<T> slow) {
+        CompletableFuture<T> result = inBackground(slow);
+        while (!result.isDone()) {
+            silence();
+        }
+        return outcome(result);
+    }
+
+    /** Holds a 1 kHz sine of this digital RMS in one ear until {@code slow} returns, with a ramp at each end. */
+    <T> T withTone(Ear ear, double rms, Supplier<T> slow) {
+        double peak = Math.sqrt(2) * rms;
+        if (!(peak <= 1)) {
+            throw new IllegalArgumentException("A sine of RMS " + rms + " would clip");
+        }
+        // The first write starts the device, so the question must not come before it.
+        silence();
+        CompletableFuture<T> result = inBackground(slow);
+        int index = rig.channels().indexOf(ear);
+        int rampFrames = (int) (RAMP_SECONDS * rig.rateHz());
+        int ramp = 0;
+        boolean risen = false;
+        do {
+            int step = risen && result.isDone() ? -1 : 1;
+            for (int i = 0; i < blockFrames; i++) {
+                ramp = Math.max(0, Math.min(rampFrames, ramp + step));
+                double gain = 0.5 - 0.5 * Math.cos(Math.PI * ramp / rampFrames);
+                double sine = Math.sin(2 * Math.PI * TONE_HZ * (writtenFrames + i) / rig.rateHz());
+                block[i * channels + index] = (int) Math.rint(AudioOutput.FULL_SCALE * peak * gain * sine);
+            }
+            write(blockFrames);
+            risen |= ramp == rampFrames;
+        } while (ramp > 0);
+        return outcome(result);
+    }
+
+    private void write(int frames) {
+        output.write(block, frames);
+        writtenFrames += frames;
+    }
+
+    private static <T> CompletableFuture<T> inBackground(Supplier<T> slow) {
+        return CompletableFuture.supplyAsync(slow, job -> {
+            var thread = new Thread(job, "rig bench");
+            thread.setDaemon(true);
+            thread.start();
+        });
+    }
+
+    private static <T> T outcome(CompletableFuture<T> result) {
+        try {
+            return result.join();
+        } catch (CompletionException e) {
+            throw e.getCause() instanceof RuntimeException cause ? cause : e;
+        }
+    }
+}

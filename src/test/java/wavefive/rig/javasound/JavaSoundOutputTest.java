@@ -1,0 +1,33 @@
+package wavefive.rig.javasound;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.lang.reflect.Proxy;
+import javax.sound.sampled.AudioFormat;
+import javax.sound.sampled.SourceDataLine;
+import org.junit.jupiter.api.Test;
+import wavefive.rig.DeviceException;
+
+class JavaSoundOutputTest {
+    @Test
+    void deviceThatTakesSoundButPlaysNoneIsGivenUp() {
+        var line = (SourceDataLine) Proxy.newProxyInstance(
+                getClass().getClassLoader(),
+                new Class<?>[] {SourceDataLine.class},
+                (self, method, arguments) -> switch (method.getName()) {
+                    case "getFormat" -> new AudioFormat(48_000, 16, 2, true, false);
+                    case "getBufferSize" -> 38_400;
+                    case "write" -> arguments[2];
+                    case "getLongFramePosition" -> 0L;
+                    case "isOpen" -> false;
+                    default -> null;
+                });
+        try (var output = new JavaSoundOutput(line, "stuck", 8)) {
+            assertThatThrownBy(() -> output.write(new int[2 * 3 * 48_000], 3 * 48_000))
+                    .isInstanceOf(DeviceException.class)
+                    .hasMessageContaining("\"stuck\" stopped playing");
+            assertThat(output.verifiedFrames()).isZero();
+        }
+    }
+}
