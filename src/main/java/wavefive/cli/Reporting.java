@@ -57,20 +57,26 @@ final class Reporting {
             return BaseCommand.DONE;
         } catch (InputException e) {
             operator.say("The recording could not be analysed. " + e.getMessage());
-            behavioural(session, history, operator);
+            behavioural(session, history, session.folder(), operator);
             // A recording that has yet to be copied over is no fault.
             return !named.isEmpty() && named.stream().noneMatch(Files::exists)
                     ? BaseCommand.DONE
                     : BaseCommand.BAD_INPUT;
         } catch (RuntimeException | OutOfMemoryError e) {
-            behavioural(session, history, operator);
+            behavioural(session, history, session.folder(), operator);
             throw e;
         }
     }
 
-    private static void behavioural(Session session, History history, Operator operator) {
-        publish(session.folder(), SessionFacts.of(session, history), null, operator);
-        operator.say("The report has no ABR. To add it, run:\n  " + SessionFacts.analyzeCommand(session));
+    /** An earlier report with an ABR of the same trials says more, so it stays. */
+    private static void behavioural(Session session, History history, Path folder, Operator operator) {
+        String command = "\n  " + SessionFacts.analyzeCommand(session);
+        if (Reports.hasResponsesSince(folder, history.lastTrialTime())) {
+            operator.say("The earlier report in " + folder + " is kept. To make it anew, run:" + command);
+        } else {
+            publish(folder, SessionFacts.of(session, history), null, operator);
+            operator.say("The report has no ABR. Once you have the recording, run:" + command);
+        }
     }
 
     /** With no recording, named or found, the report is behavioural. */
@@ -79,23 +85,16 @@ final class Reporting {
         History history = session.history();
         EventsTable.write(session, history);
         List<Path> recordings = named.isEmpty() ? SessionRecordings.find(session, history) : named;
-        AbrResult result = null;
-        if (!recordings.isEmpty() && !history.completedTrials().isEmpty()) {
-            result = AbrAnalysis.run(
-                    recordings,
-                    SessionTrials.of(session, history),
-                    settings,
-                    regressors(operator),
-                    operator.progress());
-            if (!named.isEmpty()) {
-                SessionRecordings.remember(session, named);
-            }
+        if (recordings.isEmpty() || history.completedTrials().isEmpty()) {
+            behavioural(session, history, folder, operator);
+            return;
+        }
+        AbrResult result = AbrAnalysis.run(
+                recordings, SessionTrials.of(session, history), settings, regressors(operator), operator.progress());
+        if (!named.isEmpty()) {
+            SessionRecordings.remember(session, named);
         }
         publish(folder, SessionFacts.of(session, history), result, operator);
-        if (recordings.isEmpty()) {
-            operator.say("There is no recording yet, so the report has no ABR. Once you have it, run:\n  "
-                    + SessionFacts.analyzeCommand(session));
-        }
     }
 
     static void publish(Path folder, RunFacts facts, @Nullable AbrResult result, Operator operator) {

@@ -1,6 +1,8 @@
 package wavefive.report;
 
+import java.io.File;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +30,13 @@ public final class Reports {
         Path page = folder.resolve("report.html");
         SafeFiles.writeText(page, Page.of(facts, result).html());
         return page;
+    }
+
+    /** Whether the folder has a report with brainstem responses that was written after this time. */
+    public static boolean hasResponsesSince(Path folder, Instant time) {
+        File responses = folder.resolve("responses.csv").toFile();
+        return responses.length() > waveforms(List.of()).text().length()
+                && responses.lastModified() >= time.toEpochMilli();
     }
 
     /** The verdicts in aligned plain text, every line ended. */

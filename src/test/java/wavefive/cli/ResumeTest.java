@@ -96,6 +96,15 @@ class ResumeTest {
     }
 
     @Test
+    void aRecordingThatHasMovedAwayDoesNotCostTheReport() throws Exception {
+        Cli.succeeds((Object[]) run(DEAF));
+        Files.move(out.resolve("eeg"), folder.resolve("archive"));
+
+        assertThat(Cli.succeeds("analyze", out).err()).contains("is kept");
+        assertThat(Cli.summary(out).get("responses")).hasSize(1);
+    }
+
+    @Test
     void aFailedAnalysisLeavesTheBehaviouralReport() throws Exception {
         Path broken = Files.writeString(folder.resolve("broken.vhdr"), "?");
 

@@ -1,5 +1,7 @@
 package wavefive.session.journal;
 
+import java.time.Instant;
+import java.time.OffsetDateTime;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -76,6 +78,15 @@ public final class History {
     /** Whether this text or question has been dealt with. */
     public boolean isAnswered(int step) {
         return answeredSteps.contains(step);
+    }
+
+    /** When a trial last ended, or the epoch if none has. */
+    public Instant lastTrialTime() {
+        return entries.stream()
+                .filter(entry -> entry.event() instanceof Event.TrialEnded)
+                .reduce((earlier, later) -> later)
+                .map(entry -> OffsetDateTime.parse(entry.time()).toInstant())
+                .orElse(Instant.EPOCH);
     }
 
     public int takes() {
