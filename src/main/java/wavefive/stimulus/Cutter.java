@@ -22,6 +22,11 @@ public record Cutter(double seconds, double overlapSeconds, double fadeSeconds, 
         return frames < length(rateHz) ? 0 : Math.toIntExact((frames - length(rateHz)) / hop(rateHz) + 1);
     }
 
+    /** Where a piece begins in the whole. */
+    public double startSeconds(int index, int rateHz) {
+        return (double) (index * hop(rateHz)) / rateHz;
+    }
+
     /** @param index from 0 */
     public float[] piece(float[] x, int rateHz, int index) {
         int start = (int) (Objects.checkIndex(index, count(x.length, rateHz)) * hop(rateHz));

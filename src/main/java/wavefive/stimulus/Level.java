@@ -25,7 +25,11 @@ public final class Level {
     }
 
     static double gain(float[] x) {
-        double rms = Signals.rms(x);
+        return gain(Signals.rms(x));
+    }
+
+    /** What brings a sound of this RMS to the reference. */
+    public static double gain(double rms) {
         if (!(rms > SILENT_RMS)) {
             throw new InputException("The sound is silent, so its level cannot be set. "
                     + "Check that it plays, and that its channels do not cancel when mixed to mono.");

@@ -41,7 +41,8 @@ public final class Fixtures {
                                         List.of(new Loudness(0.01, 0.02, 0.1)),
                                         65,
                                         LevelKind.SPL,
-                                        List.of()))
+                                        List.of(),
+                                        Map.of()))
                                 .toList()));
         return new PreparedStimuli(48_000, clips, List.of(), Map.of());
     }

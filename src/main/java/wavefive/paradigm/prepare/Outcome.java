@@ -1,8 +1,11 @@
 package wavefive.paradigm.prepare;
 
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import wavefive.sound.Loudness;
+import wavefive.stimulus.Facet;
 
 /**
  * What came of one source, as the cache holds it. It has no names in it, so that a renamed file is not prepared again.
@@ -11,17 +14,27 @@ import wavefive.sound.Loudness;
  * @param spectra one for each piece that such a pass measured
  */
 record Outcome(int trials, List<Stored> sounds, List<Spectrum> spectra, List<String> notes) {
-    /** A trial's sound in the cache, under its key. */
-    record Stored(
-            String key,
-            String sha256,
-            long bytes,
-            long frames,
-            List<Loudness> loudness,
-            @Nullable StoredPulses pulses) {}
+    /** A file in the cache. */
+    record Entry(String key, String ending, String sha256, long bytes) {}
 
-    /** Its pulse times, under the same key. */
-    record StoredPulses(String sha256, long bytes, boolean periodic) {}
+    /** A trial's sound. */
+    record Stored(Entry sound, long frames, List<Loudness> loudness, List<StoredPart> parts) {
+        Stream<Entry> entries() {
+            return Stream.concat(
+                    Stream.of(sound),
+                    parts.stream()
+                            .flatMap(part -> Stream.of(part.audio(), part.pulses(), part.onsets()))
+                            .filter(Objects::nonNull));
+        }
+    }
+
+    record StoredPart(
+            Facet facet,
+            @Nullable Entry audio,
+            @Nullable Entry pulses,
+            boolean periodic,
+            @Nullable Entry onsets,
+            List<Double> targetSeconds) {}
 
     /** The band powers of a piece of this length. */
     record Spectrum(double seconds, List<Double> powers) {}

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import wavefive.io.Cache;
@@ -134,25 +135,36 @@ public final class Preparation {
 
     private Clip clip(Supply supply, int number, Outcome.Stored sound) {
         String stem = Text.format("%s-%03d-", SafeFiles.namePart(supply.name()), number);
-        String file = register(stem, sound.sha256(), sound.key(), SourceJob.SOUND_ENDING);
-        Outcome.StoredPulses pulses = sound.pulses();
-        String pulsesFile =
-                pulses == null ? null : register(stem, pulses.sha256(), sound.key(), SourceJob.PULSES_ENDING);
+        String file = register(stem, sound.sound());
         double levelDb = supply.stimulus().levelDb();
-        var track = new Track(supply.name(), file, pulsesFile, pulses != null && pulses.periodic(), levelDb);
+        List<Track> tracks = new ArrayList<>();
+        Map<String, List<Double>> targets = new LinkedHashMap<>();
+        for (Outcome.StoredPart part : sound.parts()) {
+            tracks.add(new Track(
+                    part.facet().withStimulus(supply.name()),
+                    part.audio() == null ? file : register(stem, part.audio()),
+                    part.pulses() == null ? null : register(stem, part.pulses()),
+                    part.periodic(),
+                    levelDb,
+                    part.onsets() == null ? null : register(stem, part.onsets())));
+            if (!part.targetSeconds().isEmpty()) {
+                targets.put(Objects.requireNonNullElse(part.facet().stream(), supply.name()), part.targetSeconds());
+            }
+        }
         return new Clip(
                 file,
-                sound.sha256(),
+                sound.sound().sha256(),
                 sound.frames(),
                 sound.loudness(),
                 levelDb,
                 supply.stimulus().levelKind(),
-                List.of(track));
+                tracks,
+                targets);
     }
 
-    private String register(String stem, String sha256, String key, String ending) {
-        String file = stem + sha256.substring(0, HASH_CHARACTERS_IN_NAME) + ending;
-        paths.put(file, cache.locate(key, ending));
+    private String register(String stem, Outcome.Entry entry) {
+        String file = stem + entry.sha256().substring(0, HASH_CHARACTERS_IN_NAME) + entry.ending();
+        paths.put(file, new Shelf(cache).locate(entry));
         return file;
     }
 }

@@ -10,7 +10,6 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import wavefive.io.Cache;
@@ -26,16 +25,11 @@ import wavefive.paradigm.steps.StepContext;
 import wavefive.paradigm.steps.StimulusStep;
 import wavefive.paradigm.stimuli.Source;
 import wavefive.paradigm.stimuli.Stimulus;
-import wavefive.sound.Loudness;
-import wavefive.sound.WavWriter;
 
 /** Takes one source through its steps, unless the cache has the outcome. Only that source is held in memory. */
 final class SourceJob implements StepContext {
-    static final String SOUND_ENDING = ".wav";
-    static final String PULSES_ENDING = ".pulses.txt";
-
     /** Raise it whenever a decoder, generator or step gives other samples than before. */
-    private static final int RECIPE_VERSION = 2;
+    private static final int RECIPE_VERSION = 3;
 
     private static final int MAX_OUTCOME_MEGABYTES = 64;
 
@@ -92,17 +86,10 @@ final class SourceJob implements StepContext {
         }
         try {
             return Optional.of(JsonFile.open(entry, MAX_OUTCOME_MEGABYTES).bind(Outcome.class))
-                    .filter(outcome -> outcome.sounds().stream().allMatch(this::isWhole));
+                    .filter(outcome -> outcome.sounds().stream().allMatch(new Shelf(cache)::holds));
         } catch (InputException damaged) {
             return Optional.empty();
         }
-    }
-
-    private boolean isWhole(Outcome.Stored sound) {
-        return bytesOf(cache.locate(sound.key(), SOUND_ENDING)) == sound.bytes()
-                && (sound.pulses() == null
-                        || bytesOf(cache.locate(sound.key(), PULSES_ENDING))
-                                == sound.pulses().bytes());
     }
 
     private int processSource() {
@@ -134,7 +121,7 @@ final class SourceJob implements StepContext {
             piece = naming(() -> results.get(0));
         }
         if (!onlyMeasures) {
-            sounds.put(piece.index(), store(piece));
+            sounds.put(piece.index(), new Shelf(cache).store(Hashes.of(key, piece.index()), piece));
         }
         return 1;
     }
@@ -152,32 +139,9 @@ final class SourceJob implements StepContext {
         }
     }
 
-    private Outcome.Stored store(Piece piece) {
-        String pieceKey = Hashes.of(key, piece.index());
-        Path wav = cache.locate(pieceKey, SOUND_ENDING);
-        SafeFiles.write(wav, file -> WavWriter.write(file, piece.sound()));
-        Piece.Pulses pulses = piece.pulses();
-        return new Outcome.Stored(
-                pieceKey,
-                Hashes.ofFile(wav),
-                bytesOf(wav),
-                piece.sound().frames(),
-                Loudness.of(piece.sound()),
-                pulses == null ? null : store(pulses, cache.locate(pieceKey, PULSES_ENDING)));
-    }
-
-    private static Outcome.StoredPulses store(Piece.Pulses pulses, Path file) {
-        SafeFiles.writeText(
-                file,
-                Arrays.stream(pulses.seconds())
-                        .mapToObj(seconds -> Text.format("%.9f\n", seconds))
-                        .collect(Collectors.joining()));
-        return new Outcome.StoredPulses(Hashes.ofFile(file), bytesOf(file), pulses.periodic());
-    }
-
-    /** 0 for a missing file. */
-    private static long bytesOf(Path file) {
-        return file.toFile().length();
+    @Override
+    public long seed(Piece piece) {
+        return Hashes.seed(source.contentKey(), piece.index());
     }
 
     @Override

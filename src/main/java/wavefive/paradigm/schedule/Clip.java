@@ -1,7 +1,11 @@
 package wavefive.paradigm.schedule;
 
+import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import wavefive.io.json.Default;
 import wavefive.sound.Loudness;
 
 /**
@@ -12,6 +16,7 @@ import wavefive.sound.Loudness;
  * @param sha256 of that file
  * @param loudness of each channel, so that levels and headroom can be checked without reading it
  * @param tracks what responses are derived from
+ * @param targets the seconds at which targets begin, by stream; outside a mixture, under the name of the stimulus
  */
 public record Clip(
         String file,
@@ -20,7 +25,8 @@ public record Clip(
         List<Loudness> loudness,
         double levelDb,
         LevelKind levelKind,
-        List<Track> tracks) {
+        List<Track> tracks,
+        @Default("{}") Map<String, List<Double>> targets) {
     public Clip {
         PlainNames.require(file);
         if (frames <= 0) {
@@ -31,21 +37,17 @@ public record Clip(
         }
         loudness = List.copyOf(loudness);
         tracks = List.copyOf(tracks);
+        targets = Collections.unmodifiableMap(new TreeMap<>(targets));
     }
 
     public Clip withLoudness(List<Loudness> measured) {
-        return new Clip(file, sha256, frames, measured, levelDb, levelKind, tracks);
+        return new Clip(file, sha256, frames, measured, levelDb, levelKind, tracks, targets);
     }
 
     /** The names of all files that playing and analysing this clip need, each once. */
     public List<String> files() {
         var names = new LinkedHashSet<>(List.of(file));
-        for (Track track : tracks) {
-            names.add(track.soundFile());
-            if (track.pulsesFile() != null) {
-                names.add(track.pulsesFile());
-            }
-        }
+        tracks.forEach(track -> names.addAll(track.files()));
         return List.copyOf(names);
     }
 }

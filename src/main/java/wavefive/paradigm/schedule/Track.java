@@ -1,6 +1,10 @@
 package wavefive.paradigm.schedule;
 
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import wavefive.stimulus.Facet;
 
 /**
  * The part of a clip from which one response is derived.
@@ -8,13 +12,27 @@ import org.jspecify.annotations.Nullable;
  * @param soundFile the waveform before the trial's polarity is applied, stored like a clip
  * @param pulsesFile times in seconds, one a line, for a sound that is made of pulses
  * @param periodic whether those pulses are evenly spaced, so that their spectrum cannot be divided out
+ * @param levelDb what the reference RMS stands for in the sound file; a softer stream has smaller samples
+ * @param onsetsFile the times at which notes begin, written like pulses
  */
 public record Track(
-        String condition, String soundFile, @Nullable String pulsesFile, boolean periodic, double levelDb) {
+        Facet facet,
+        String soundFile,
+        @Nullable String pulsesFile,
+        boolean periodic,
+        double levelDb,
+        @Nullable String onsetsFile) {
     public Track {
-        PlainNames.require(soundFile);
-        if (pulsesFile != null) {
-            PlainNames.require(pulsesFile);
-        }
+        Stream.of(soundFile, pulsesFile, onsetsFile).filter(Objects::nonNull).forEach(PlainNames::require);
+    }
+
+    public String condition() {
+        return facet.condition();
+    }
+
+    List<String> files() {
+        return Stream.of(soundFile, pulsesFile, onsetsFile)
+                .filter(Objects::nonNull)
+                .toList();
     }
 }

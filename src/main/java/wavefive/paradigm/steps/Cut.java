@@ -11,7 +11,6 @@ import wavefive.io.json.Help;
 import wavefive.io.json.Kind;
 import wavefive.io.json.Range;
 import wavefive.sound.Levels;
-import wavefive.sound.Sound;
 import wavefive.stimulus.Cutter;
 import wavefive.stimulus.Fade;
 
@@ -66,14 +65,19 @@ public record Cut(
 
             @Override
             public Piece get(int index) {
-                return trial(cutter.piece(piece.samples(), piece.rateHz(), index), piece.rateHz(), index, context);
+                Piece cut = piece.mapped(x -> cutter.piece(x, piece.rateHz(), index));
+                double start = cutter.startSeconds(index, piece.rateHz());
+                List<Part> parts = cut.parts().stream()
+                        .map(part -> part.during(start, cut.sound().seconds()))
+                        .toList();
+                return trial(new Piece(cut.sound(), index, parts), start, context);
             }
         };
     }
 
-    private Piece trial(float[] samples, int rateHz, int index, StepContext context) {
-        double rms = Signals.rms(samples);
-        String from = "from " + Text.number(index * (seconds - overlapSeconds)) + " s";
+    private Piece trial(Piece cut, double startSeconds, StepContext context) {
+        double rms = cut.rms();
+        String from = "from " + Text.number(startSeconds) + " s";
         if (rms == 0) {
             throw new InputException(
                     "the trial " + from + " is silent. Remove the silence, or put truncatePauses before cut.");
@@ -84,6 +88,6 @@ public record Cut(
                     "has a trial, %s, that is %.0f dB softer than the whole%s. Check that it is not a pause.",
                     from, softerDb, levelEach ? " and was raised by as much" : ""));
         }
-        return levelEach ? Piece.levelled(rateHz, samples, index) : new Piece(Sound.mono(rateHz, samples), index, null);
+        return levelEach ? cut.levelled() : cut;
     }
 }

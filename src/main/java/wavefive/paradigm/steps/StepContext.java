@@ -7,6 +7,9 @@ public interface StepContext {
     /** Tells the designer of something that was done differently than asked. The file's name is added. */
     void note(String sentence);
 
+    /** The same in every run, and different for each piece of each source. Hash it with a word of the step's own. */
+    long seed(Piece piece);
+
     /** The band powers to match; empty during the first pass, in which they are being found. */
     Optional<double[]> targetSpectrum();
 

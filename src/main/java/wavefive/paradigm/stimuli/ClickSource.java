@@ -1,13 +1,16 @@
 package wavefive.paradigm.stimuli;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import wavefive.io.Hashes;
 import wavefive.io.InputException;
 import wavefive.paradigm.schedule.LevelKind;
+import wavefive.paradigm.steps.Part;
 import wavefive.paradigm.steps.Piece;
 import wavefive.sound.Sound;
 import wavefive.stimulus.ClickLevel;
 import wavefive.stimulus.ClickTrain;
+import wavefive.stimulus.Facet;
 
 /**
  * One train of clicks.
@@ -47,6 +50,6 @@ record ClickSource(
         ClickLevel level =
                 levelKind == LevelKind.PPE_SPL ? ClickLevel.PEAK_TO_PEAK_EQUIVALENT : ClickLevel.PEAK_EQUIVALENT;
         Sound sound = Sound.mono(rateHz, train.render(trains.widthMicros(), -level.height()));
-        return new Piece(sound, 0, new Piece.Pulses(train.onsetSeconds(), seed == null));
+        return new Piece(sound, 0, List.of(Part.ofPulses(Facet.WHOLE, train.onsetSeconds(), seed == null)));
     }
 }

@@ -1,0 +1,69 @@
+package wavefive.paradigm.prepare;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import wavefive.io.Cache;
+import wavefive.io.Hashes;
+import wavefive.io.SafeFiles;
+import wavefive.io.Text;
+import wavefive.paradigm.steps.Part;
+import wavefive.paradigm.steps.Piece;
+import wavefive.sound.Loudness;
+import wavefive.sound.Sound;
+import wavefive.sound.WavWriter;
+
+/** Keeps finished pieces in the cache. */
+record Shelf(Cache cache) {
+    Outcome.Stored store(String key, Piece piece) {
+        List<Outcome.StoredPart> parts = IntStream.range(0, piece.parts().size())
+                .mapToObj(i -> store(Hashes.of(key, i), piece.parts().get(i)))
+                .toList();
+        return new Outcome.Stored(store(key, piece.sound()), piece.sound().frames(), Loudness.of(piece.sound()), parts);
+    }
+
+    boolean holds(Outcome.Stored stored) {
+        return stored.entries().allMatch(entry -> locate(entry).toFile().length() == entry.bytes());
+    }
+
+    Path locate(Outcome.Entry entry) {
+        return cache.locate(entry.key(), entry.ending());
+    }
+
+    private Outcome.StoredPart store(String key, Part part) {
+        Sound audio = part.audio();
+        Part.Pulses pulses = part.pulses();
+        return new Outcome.StoredPart(
+                part.facet(),
+                audio == null ? null : store(key, audio),
+                pulses == null
+                        ? null
+                        : store(
+                                key,
+                                ".pulses.txt",
+                                Arrays.stream(pulses.seconds()).boxed()),
+                pulses != null && pulses.periodic(),
+                part.onsetSeconds().isEmpty() ? null : store(key, ".onsets.txt", part.onsetSeconds().stream()),
+                part.targetSeconds());
+    }
+
+    private Outcome.Entry store(String key, Sound sound) {
+        SafeFiles.write(cache.locate(key, ".wav"), file -> WavWriter.write(file, sound));
+        return entry(key, ".wav");
+    }
+
+    private Outcome.Entry store(String key, String ending, Stream<Double> seconds) {
+        SafeFiles.writeText(
+                cache.locate(key, ending),
+                seconds.map(time -> Text.format("%.9f\n", time)).collect(Collectors.joining()));
+        return entry(key, ending);
+    }
+
+    private Outcome.Entry entry(String key, String ending) {
+        Path file = cache.locate(key, ending);
+        return new Outcome.Entry(key, ending, Hashes.ofFile(file), file.toFile().length());
+    }
+}

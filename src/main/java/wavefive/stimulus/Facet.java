@@ -1,0 +1,78 @@
+package wavefive.stimulus;
+
+import java.util.Locale;
+import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
+import wavefive.io.Text;
+import wavefive.io.json.Default;
+
+/**
+ * Which part of which stimulus a response belongs to.
+ *
+ * @param stimulus empty while the sound is being made, since the cache knows no names
+ * @param bandHz the centre of a band
+ * @param ear null if both ears get the part
+ * @param stream a talker or an instrument of a mixture
+ * @param fakeTrain the number, from 1, of a train of pulses that is never played; 0 for all that is heard
+ */
+public record Facet(
+        String stimulus,
+        @Nullable Double bandHz,
+        @Nullable Side ear,
+        @Nullable String stream,
+        @Default("0") int fakeTrain) {
+    /** All of a sound that has no name yet. The other facets are made from it. */
+    public static final Facet WHOLE = new Facet("", null, null, null, 0);
+
+    /** An ear. Its ordinal is its channel in a stereo sound. */
+    public enum Side {
+        LEFT,
+        RIGHT;
+
+        public String word() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+    }
+
+    public Facet withStimulus(String name) {
+        return new Facet(name, bandHz, ear, stream, fakeTrain);
+    }
+
+    public Facet withBand(double centreHz) {
+        return new Facet(stimulus, centreHz, ear, stream, fakeTrain);
+    }
+
+    public Facet withEar(@Nullable Side side) {
+        return new Facet(stimulus, bandHz, side, stream, fakeTrain);
+    }
+
+    public Facet withStream(String name) {
+        return new Facet(stimulus, bandHz, ear, name, fakeTrain);
+    }
+
+    public Facet withFakeTrain(int number) {
+        return new Facet(stimulus, bandHz, ear, stream, number);
+    }
+
+    public boolean fake() {
+        return fakeTrain > 0;
+    }
+
+    /** The name in results: "click", "bursts 500 Hz left", "duet attended" or "story fake 3". */
+    public String condition() {
+        var words = new StringJoiner(" ").add(stimulus);
+        if (stream != null) {
+            words.add(stream);
+        }
+        if (bandHz != null) {
+            words.add(Text.format("%.0f Hz", bandHz));
+        }
+        if (ear != null) {
+            words.add(ear.word());
+        }
+        if (fake()) {
+            words.add("fake " + fakeTrain);
+        }
+        return words.toString();
+    }
+}
