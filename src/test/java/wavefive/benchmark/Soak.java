@@ -33,8 +33,8 @@ public final class Soak {
         Path capture;
         try (SoundServer server = SoundServer.start(folder)) {
             ProcessBuilder loop = server.java(BusyLoop.class);
-            // It takes all of a core that nothing else wants.
-            loop.command().addAll(0, List.of("nice", "-n", "39"));
+            // Linux shares time between login sessions first, so in ours it would use up the player's share.
+            loop.command().addAll(0, List.of("setsid", "nice", "-n", "39"));
             Process busy = loop.start();
             try {
                 String period = String.valueOf(Math.round(1000 * seconds / HEAP_READINGS));

@@ -68,11 +68,6 @@ public final class Cue {
         return startFrame;
     }
 
-    /** The output frame after its gap, once it has started and unless it is hushed. */
-    public long endFrame() {
-        return startFrame + frames;
-    }
-
     /** Before the gain, over frames counted from the onset. */
     public double leftRms(long from, long to) {
         return rms(left, from, to);

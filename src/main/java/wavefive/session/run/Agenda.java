@@ -22,7 +22,6 @@ final class Agenda {
     private final Map<Integer, Integer> replayCounts = new HashMap<>();
     private final Schedule schedule;
     private final int farewellFrom;
-    private long framesLeft;
 
     Agenda(Schedule schedule, History history) {
         this.schedule = schedule;
@@ -34,7 +33,7 @@ final class Agenda {
                     ? completed.contains(trial.number())
                     : history.isAnswered(i);
             if (!done) {
-                restore(i);
+                inOrder.add(i);
             }
             lastTask = steps.get(i) instanceof Step.Show ? lastTask : i;
         }
@@ -49,14 +48,9 @@ final class Agenda {
     }
 
     void remove(int step) {
-        if (inOrder.remove(step) || replays.remove(step)) {
-            framesLeft -= framesOf(step);
+        if (!inOrder.remove(step)) {
+            replays.remove(step);
         }
-    }
-
-    /** Of all trials that are yet to begin, with their gaps. */
-    long framesLeft() {
-        return framesLeft;
     }
 
     boolean hasQuestionLeft() {
@@ -70,25 +64,16 @@ final class Agenda {
 
     /** Puts a step back in its place. */
     void restore(int step) {
-        if (inOrder.add(step)) {
-            framesLeft += framesOf(step);
-        }
+        inOrder.add(step);
     }
 
     /** Puts a trial at the end, where it cannot change the answer to a question about its block. */
     void replayLater(int step) {
         replays.add(step);
-        framesLeft += framesOf(step);
     }
 
     /** Notes a dropout, and tells whether the trial is worth another try. */
     boolean mayRetry(int step) {
         return replayCounts.merge(step, 1, Integer::sum) <= MAX_REPLAYS;
-    }
-
-    private long framesOf(int step) {
-        return schedule.steps().get(step) instanceof Step.Trial trial
-                ? schedule.clipOf(trial).frames() + schedule.gapFrames(trial)
-                : 0;
     }
 }

@@ -30,10 +30,8 @@ final class Ledger {
     private final List<Dropout> dropouts = new ArrayList<>();
     private @Nullable Begun lastCompleted;
     private int lastPresentation;
-    private int completed;
 
-    Ledger(Player player, Agenda agenda, int completed, Consumer<Event> journal) {
-        this.completed = completed;
+    Ledger(Player player, Agenda agenda, Consumer<Event> journal) {
         this.player = player;
         this.agenda = agenda;
         this.journal = journal;
@@ -47,11 +45,6 @@ final class Ledger {
 
     boolean isSettled() {
         return open.isEmpty();
-    }
-
-    /** In the whole session. */
-    int completed() {
-        return completed;
     }
 
     /** The trials that have begun and whose fate is not known. */
@@ -79,7 +72,6 @@ final class Ledger {
     void rejectLast() {
         Begun last = open.isEmpty() ? lastCompleted : open.peekLast();
         if (last != null && last.presentation == lastPresentation) {
-            completed -= open.isEmpty() ? 1 : 0;
             lastCompleted = null;
             end(last, TrialStatus.REJECTED, "the operator asked for it to be repeated");
             agenda.replayLater(last.step);
@@ -100,7 +92,6 @@ final class Ledger {
         if (dropout == null) {
             end(trial, TrialStatus.COMPLETED, null);
             lastCompleted = trial;
-            completed++;
         } else {
             end(trial, TrialStatus.DROPOUT, dropout.description());
             journal.accept(new Event.Fault("Trial " + trial.trial + ": " + dropout.description() + "."));

@@ -3,20 +3,12 @@ package wavefive.session.run;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where a session stands, earlier takes included.
+ * What a console cannot tell from the journal's events.
  *
- * @param secondsLeft of sounds and gaps; the time to read and answer comes on top
  * @param sounding null between trials
  * @param dosePercent of the NIOSH daily dose, in this visit
  */
-public record RunStatus(
-        int trialsCompleted,
-        int trialsPlanned,
-        double secondsLeft,
-        @Nullable Sounding sounding,
-        int answersCorrect,
-        int answersScored,
-        double dosePercent) {
+public record RunStatus(@Nullable Sounding sounding, double dosePercent) {
     /**
      * The last 100 ms that the device has played of a trial.
      *

@@ -62,8 +62,8 @@ public final class Runner {
         History history = journal.history();
         this.agenda = new Agenda(session.schedule(), history);
         this.guard = new Guard(session, booth.rig(), history);
-        this.gauges = new Gauges(session.schedule(), history);
-        this.ledger = new Ledger(player, agenda, history.completedTrials().size(), this::log);
+        this.gauges = new Gauges(session.schedule());
+        this.ledger = new Ledger(player, agenda, this::log);
         this.nextPresentation = history.nextPresentation();
     }
 
@@ -151,7 +151,8 @@ public final class Runner {
         if (refusal != null) {
             return new Outcome.Failed(refusal);
         }
-        int missing = session.schedule().trials().size() - ledger.completed();
+        int missing = session.schedule().trials().size()
+                - journal.history().completedTrials().size();
         if (missing == 0 && !agenda.hasQuestionLeft()) {
             return new Outcome.Finished();
         }
@@ -178,9 +179,7 @@ public final class Runner {
             if (answer != null) {
                 String choice = question.choices().get(answer.choice());
                 Boolean correct = question.correct() == null ? null : choice.equals(question.correct());
-                var answered = new Event.Answered(index, choice, correct, answer.reactionSeconds(), answer.device());
-                finish(index, answered);
-                gauges.score(answered);
+                finish(index, new Event.Answered(index, choice, correct, answer.reactionSeconds(), answer.device()));
             }
         }
     }
@@ -298,8 +297,7 @@ public final class Runner {
         if (controls.takeRepeatWish()) {
             ledger.rejectLast();
         }
-        observer.status(
-                gauges.read(player.playedFrames(), ledger.completed(), agenda.framesLeft(), guard.dosePercent()));
+        observer.status(gauges.read(player.playedFrames(), guard.dosePercent()));
     }
 
     private void finish(int index, Event event) {

@@ -201,7 +201,7 @@ class RunnerTest {
         loud[5] = 4;
         Files.delete(file);
         WavWriter.write(file, Sound.mono(48_000, loud));
-        assertThat(failure()).contains("Trial 1 was not played", "117.0 dB SPL");
+        assertThat(failure()).contains("Trial 1 was not played", "would clip by 7.0 dB");
         assertThat(Arrays.stream(output.captured()).allMatch(sample -> sample == 0))
                 .isTrue();
     }
