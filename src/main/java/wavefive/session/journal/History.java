@@ -12,6 +12,9 @@ import java.util.stream.Collectors;
 
 /** What a journal's entries add up to. */
 public final class History {
+    /** A crash loses one trial's line at most, but a power cut can lose a few more from the disk's own cache. */
+    private static final int SKIPPED_AFTER_CRASH = 8;
+
     private final List<Entry> entries;
     private final Map<Integer, Presentation> presentations = new LinkedHashMap<>();
     private final Set<Integer> answeredSteps = new HashSet<>();
@@ -94,7 +97,7 @@ public final class History {
     }
 
     /**
-     * The first presentation number of the next take. Each take since the last known trial may have sounded one that a
+     * The first presentation number of the next take. Each take since the last known trial may have sounded some that a
      * crash kept out of the journal, and an identity must never be used twice, so those numbers are skipped.
      */
     public int nextPresentation() {
@@ -104,12 +107,12 @@ public final class History {
             if (entry.event() instanceof Event.TrialStarted started) {
                 next = started.presentation() + 1;
             } else if (entry.event() instanceof Event.Opened) {
-                next += open ? 1 : 0;
+                next += open ? SKIPPED_AFTER_CRASH : 0;
                 open = true;
             } else if (entry.event() instanceof Event.Closed) {
                 open = false;
             }
         }
-        return next + (open ? 1 : 0);
+        return next + (open ? SKIPPED_AFTER_CRASH : 0);
     }
 }

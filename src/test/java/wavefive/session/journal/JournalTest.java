@@ -65,13 +65,13 @@ class JournalTest {
     }
 
     @Test
-    void eachCrashSkipsTheIdentityThatMayHaveSounded() {
-        assertThat(Journal.read(file).nextPresentation()).isEqualTo(3);
+    void eachCrashSkipsTheIdentitiesThatMayHaveSounded() {
+        assertThat(Journal.read(file).nextPresentation()).isEqualTo(10);
         try (Journal journal = Journal.open(file)) {
             journal.append(OPENED);
-            assertThat(journal.history().nextPresentation()).isEqualTo(4);
+            assertThat(journal.history().nextPresentation()).isEqualTo(18);
             journal.append(new Event.Closed(0));
-            assertThat(journal.history().nextPresentation()).isEqualTo(3);
+            assertThat(journal.history().nextPresentation()).isEqualTo(10);
         }
     }
 

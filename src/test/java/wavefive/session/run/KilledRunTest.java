@@ -17,6 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 import wavefive.session.Session;
 import wavefive.session.journal.Event;
 import wavefive.session.journal.History;
+import wavefive.session.journal.Journal;
 import wavefive.session.journal.Presentation;
 import wavefive.testing.Cli;
 import wavefive.testing.Resumed;
@@ -61,6 +62,18 @@ class KilledRunTest {
         // A trial is used only if its markers and all of its EEG are in a recording.
         JsonNode trials = Cli.summary(session.folder()).get("trials");
         assertThat(trials.get("used").asInt()).as(trials.toString()).isEqualTo(TRIALS);
+    }
+
+    @Test
+    void aRunningSessionStaysLockedWhenItsOwnProgramReadsTheJournal(@TempDir Path folder) throws Exception {
+        Session session = Sessions.ofNoise(folder, Files.readString(Path.of("hardware/virtual-deaf.json")), 1, 0.4, 65);
+        try (Journal journal = Journal.open(session.journalFile())) {
+            journal.append(new Event.Note("Running"));
+            assertThat(session.history().entries()).hasSize(1);
+            try (Resumed second = Resumed.start(session, Map.of())) {
+                assertThat(second.awaitExit(2)).contains("is in use");
+            }
+        }
     }
 
     /** A kill hardly ever lands inside a write, but a power cut does. */
