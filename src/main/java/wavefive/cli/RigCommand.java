@@ -5,10 +5,11 @@ import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 import wavefive.io.InputException;
 import wavefive.rig.AudioOutput;
 import wavefive.rig.Booth;
@@ -29,9 +30,12 @@ import wavefive.ui.window.Display;
         footer = "  wavefive rig list",
         subcommands = {RigCommand.ListDevices.class, RigCommand.Calibrate.class, RigCommand.Test.class})
 final class RigCommand extends BaseCommand {
+    @Spec
+    private CommandSpec command;
+
     @Override
     public Integer call() {
-        new CommandLine(this).usage(terminal().out());
+        command.commandLine().usage(terminal().out());
         return DONE;
     }
 

@@ -100,6 +100,11 @@ class RigCommandTest {
         assertThat(Cli.refusal("rig", "calibrate", "virtual")).contains("is a simulated rig");
     }
 
+    @Test
+    void rigAloneNamesItsCommands() {
+        assertThat(Cli.succeeds("rig").out()).contains("wavefive rig", "list", "calibrate", "test");
+    }
+
     private Path rig(String more) throws Exception {
         return Files.writeString(
                 folder.resolve("rig.json"),

@@ -91,8 +91,8 @@ final class Loopback {
             return false;
         }
         person.say(Text.format(
-                "Delay from output to input: about %.0f ms, by the drivers' rough positions.",
-                millis(first.frame() - recording.expectedFrame)));
+                "Delay from output to input: about %d ms, by the drivers' rough positions.",
+                Math.round(millis(first.frame() - recording.expectedFrame))));
         if (rig.carriesDigitalCodes() && !(codesSeen && fit)) {
             person.say(
                     recording.bits < 24

@@ -1,5 +1,6 @@
 package wavefive.rig.xt;
 
+import com.sun.jna.Native;
 import wavefive.io.Text;
 import wavefive.rig.DeviceException;
 import wavefive.rig.profile.Output;
@@ -46,7 +47,8 @@ final class Playback {
         sampleBytes = XtAudio.getSampleAttributes(sample).size;
         frameBytes = sampleBytes * format.channels.outputs;
         XtBufferSize allowed = device.getBufferSize(format);
-        double periodMs = Math.max(allowed.min, Math.min(allowed.max, bufferMs / 4.0));
+        // Two periods in the driver, and a third and one 10 ms block in the ring.
+        double periodMs = Math.max(allowed.min, Math.min(allowed.max, (bufferMs - 10) / 3.0));
         var callbacks = new XtStreamParams(
                 true,
                 (s, buffer, user) -> fill(buffer),
@@ -108,6 +110,8 @@ final class Playback {
     }
 
     private int fill(XtBuffer buffer) {
+        // Otherwise JNA makes a new Java thread for every callback.
+        Native.detach(false);
         if (buffer.timeValid) {
             ring.notePosition(buffer.position, buffer.frames);
         }
