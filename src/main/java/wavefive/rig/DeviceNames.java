@@ -20,7 +20,7 @@ public final class DeviceNames {
         List<T> matches =
                 all.stream().filter(device -> name.apply(device).equals(wanted)).toList();
         if (matches.isEmpty()) {
-            String part = wanted.toLowerCase(Locale.ROOT);
+            String part = wanted.strip().toLowerCase(Locale.ROOT);
             matches = all.stream()
                     .filter(device ->
                             name.apply(device).toLowerCase(Locale.ROOT).contains(part))
