@@ -170,7 +170,7 @@ class PreflightTest {
     }
 
     private static Schedule scheduleOf(long frames, List<Loudness> loudness, double levelDb) {
-        var clip = new Clip("a.wav", "0", frames, loudness, levelDb, LevelKind.SPL, List.of());
+        var clip = new Clip("a.wav", "0", frames, loudness, levelDb, LevelKind.SPL, List.of(), Map.of());
         return new Schedule(1, 48_000, Map.of("a", clip), List.of(new Step.Trial(1, "a", "a", 1, 0)));
     }
 
