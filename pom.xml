@@ -45,6 +45,11 @@
       </exclusions>
     </dependency>
     <dependency>
+      <groupId>com.github.st-h</groupId>
+      <artifactId>TarsosDSP</artifactId>
+      <version>2.4.1</version>
+    </dependency>
+    <dependency>
       <groupId>uk.me.berndporr</groupId>
       <artifactId>iirj</artifactId>
       <version>1.7</version>
