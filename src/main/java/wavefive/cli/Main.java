@@ -37,7 +37,9 @@ import wavefive.ui.window.Display;
             ResumeCommand.class,
             AnalyzeCommand.class,
             RigCommand.class,
-            RegressorCommand.class
+            RegressorCommand.class,
+            PulsesCommand.class,
+            PeakyCommand.class
         })
 public final class Main extends BaseCommand {
     private final Terminal terminal;

@@ -8,10 +8,16 @@ import wavefive.io.json.Help;
  * the schema and the cache follow from its components.
  */
 @Help("One stage of processing. Write its name alone for the published settings, or { \"name\": { settings } }.")
-public sealed interface StimulusStep permits TruncatePauses, HighPassFilter, FlattenEnvelope, MatchSpectrum, Cut {
+public sealed interface StimulusStep
+        permits TruncatePauses, LowerPitch, MarkPulses, Peaky, HighPassFilter, FlattenEnvelope, MatchSpectrum, Cut {
     /**
      * What becomes of the piece. The result may depend on nothing but the step's components and these arguments.
      * A list of several pieces should make each only when it is asked for, and must allow that from any thread.
      */
     List<Piece> apply(Piece piece, StepContext context);
+
+    /** Whether its pieces come with pulse times. */
+    default boolean makesPulses() {
+        return false;
+    }
 }

@@ -58,7 +58,7 @@ public record SoundsFromFiles(
 
     @Override
     public boolean hasPulses() {
-        return false;
+        return steps.stream().anyMatch(StimulusStep::makesPulses);
     }
 
     @Override

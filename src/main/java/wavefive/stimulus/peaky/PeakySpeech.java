@@ -1,6 +1,5 @@
 package wavefive.stimulus.peaky;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
@@ -9,6 +8,7 @@ import java.util.stream.IntStream;
 import wavefive.io.InputException;
 import wavefive.io.Text;
 import wavefive.sound.Sound;
+import wavefive.stimulus.Facet;
 import wavefive.stimulus.voice.Voicing;
 
 /**
@@ -16,12 +16,11 @@ import wavefive.stimulus.voice.Voicing;
  * and Maddox 2021). Pulse times are seconds, with frame n at n / rate.
  *
  * @param sound on the scale of the original; left and right if dichotic, otherwise mono
- * @param trains by band, then by channel
- * @param fakeTrains shifted like the others but not in the sound; none if there is only one train
+ * @param trains by band and then by ear. If there are several, the fake ones follow, which are not in the sound.
  */
-public record PeakySpeech(Sound sound, List<Train> trains, List<double[]> fakeTrains) {
-    /** The pulses of one band in one channel, both counted from 0. */
-    public record Train(int band, int channel, double[] seconds) {}
+public record PeakySpeech(Sound sound, List<Train> trains) {
+    /** The times of the peaks in one band and ear. */
+    public record Train(Facet facet, double[] seconds) {}
 
     /** @param dichotic whether each ear has trains of its own */
     public record Settings(Bands bands, boolean dichotic, Shifts shifts, long seed) {}
@@ -32,10 +31,9 @@ public record PeakySpeech(Sound sound, List<Train> trains, List<double[]> fakeTr
         requireRoom(bands, rateHz);
         float[][] channels = new float[settings.dichotic() ? 2 : 1][x.length];
         int played = bands.count() * channels.length;
-        // Every trial must have shifts of its own, so the sound is part of the seed.
-        long seed = (settings.seed() << Integer.SIZE) + Arrays.hashCode(x);
-        List<DoubleUnaryOperator> leads =
-                played == 1 ? List.of(t -> 0) : settings.shifts().leads(played, (double) x.length / rateHz, seed);
+        List<DoubleUnaryOperator> leads = played == 1
+                ? List.of(t -> 0)
+                : settings.shifts().leads(played, (double) x.length / rateHz, settings.seed());
         List<DoubleStream.Builder> times =
                 leads.stream().map(lead -> DoubleStream.builder()).toList();
         List<BandFilter> filters = IntStream.rangeClosed(0, bands.count())
@@ -69,17 +67,20 @@ public record PeakySpeech(Sound sound, List<Train> trains, List<double[]> fakeTr
             }
         }
 
-        var trains = new ArrayList<Train>();
-        var fakes = new ArrayList<double[]>();
-        for (int train = 0; train < leads.size(); train++) {
-            double[] seconds = times.get(train).build().toArray();
-            if (train < played) {
-                trains.add(new Train(train / channels.length, train % channels.length, seconds));
-            } else {
-                fakes.add(seconds);
-            }
+        List<Train> trains = IntStream.range(0, leads.size())
+                .mapToObj(train -> new Train(
+                        train < played ? facet(train, settings) : Facet.WHOLE.withFakeTrain(train - played + 1),
+                        times.get(train).build().toArray()))
+                .toList();
+        return new PeakySpeech(new Sound(rateHz, channels), trains);
+    }
+
+    private static Facet facet(int train, Settings settings) {
+        Facet facet = Facet.WHOLE;
+        if (settings.bands() != Bands.BROADBAND) {
+            facet = facet.withBand(settings.bands().centreHz(settings.dichotic() ? train / 2 : train));
         }
-        return new PeakySpeech(new Sound(rateHz, channels), List.copyOf(trains), List.copyOf(fakes));
+        return settings.dichotic() ? facet.withEar(train % 2 == 0 ? Facet.Side.LEFT : Facet.Side.RIGHT) : facet;
     }
 
     private static void requireRoom(Bands bands, int rateHz) {

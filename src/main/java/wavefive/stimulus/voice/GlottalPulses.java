@@ -4,6 +4,9 @@ import java.util.stream.DoubleStream;
 
 /** Marks the waveform's minimum in each cycle of a voice, as Praat's "To PointProcess (periodic, peaks)" does. */
 public final class GlottalPulses {
+    /** Resample slower recordings: a cycle must span several samples. */
+    public static final int MIN_RATE_HZ = 8000;
+
     /** The next pulse is sought between these many periods away. */
     private static final double NEAREST = 0.8;
 

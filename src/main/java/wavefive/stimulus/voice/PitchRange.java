@@ -3,7 +3,9 @@ package wavefive.stimulus.voice;
 import be.tarsos.dsp.pitch.FastYin;
 import be.tarsos.dsp.pitch.PitchDetectionResult;
 import java.util.Arrays;
+import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
+import wavefive.dsp.Fft;
 import wavefive.dsp.Signals;
 import wavefive.io.InputException;
 import wavefive.io.Text;
@@ -42,15 +44,20 @@ public record PitchRange(double lowHz, double highHz) {
      * @throws InputException if no voice is found; the caller adds the file's name
      */
     public static PitchRange find(float[] x, int rateHz) {
-        int size = 2 * (int) (FRAME_SECONDS * rateHz / 2);
+        int size = Fft.fastSize((int) (FRAME_SECONDS * rateHz));
         int hop = Math.max(size, x.length / MAX_FRAMES);
         var yin = new FastYin(rateHz, size);
         // Hum in the pauses has a pitch too.
         double quietRms = 0.3 * Signals.rms(x);
+        var noise = new SplittableRandom(0);
         var pitches = DoubleStream.builder();
         for (int start = 0; start <= x.length - size; start += hop) {
             float[] frame = Arrays.copyOfRange(x, start, start + size);
             if (Signals.rms(frame) > quietRms) {
+                // Without a little noise, rounding makes the library reject a perfectly periodic sound.
+                for (int i = 0; i < size; i++) {
+                    frame[i] += (float) (quietRms * noise.nextDouble(-0.1, 0.1));
+                }
                 PitchDetectionResult result = yin.getPitch(frame);
                 if (result.isPitched() && result.getPitch() >= MIN_HZ && result.getPitch() <= MAX_HZ) {
                     pitches.add(result.getPitch());
@@ -65,7 +72,8 @@ public record PitchRange(double lowHz, double highHz) {
         return around(sorted[sorted.length / 2]);
     }
 
-    private static PitchRange around(double medianHz) {
+    /** The standard range for a voice of this median pitch. */
+    public static PitchRange around(double medianHz) {
         if (medianHz < 155) {
             return medianHz < 68 ? DEEP : MALE;
         }

@@ -3,9 +3,11 @@ package wavefive.stimulus.voice;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import wavefive.io.InputException;
+import wavefive.io.Text;
 
 /**
  * The voiced stretches of a sound, after Polonenko and Maddox (2021).
@@ -18,6 +20,8 @@ public record Voicing(int rateHz, PitchRange range, List<int[]> stretches) {
     private static final double MAX_INTERVAL_RATIO = 1.6;
 
     private static final int MIN_PULSES = 3;
+    /** Read speech is voiced for about half of its time. */
+    private static final double MIN_USUAL_SHARE = 0.2;
 
     /**
      * @param range null to have it found
@@ -63,6 +67,16 @@ public record Voicing(int rateHz, PitchRange range, List<int[]> stretches) {
     /** How long the voice sounds in all. */
     public double seconds() {
         return stretches.stream().mapToDouble(p -> p[p.length - 1] - p[0]).sum() / rateHz;
+    }
+
+    /** A warning, to follow the sound's name, if too little of a sound of this length is voiced. */
+    public Optional<String> doubt(double soundSeconds) {
+        double share = seconds() / soundSeconds;
+        return share >= MIN_USUAL_SHARE
+                ? Optional.empty()
+                : Optional.of(Text.format(
+                        "is voiced for only %.0f%% of its time, so it has few pulses. Look for long pauses, a loud bang, or a pitch outside %s.",
+                        100 * share, range.text()));
     }
 
     /** The pitch that the voice is below for half of its time. */

@@ -1,0 +1,40 @@
+package wavefive.paradigm.steps;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import wavefive.io.Text;
+import wavefive.io.json.Default;
+import wavefive.io.json.Help;
+import wavefive.io.json.Kind;
+import wavefive.io.json.Range;
+import wavefive.io.json.Size;
+import wavefive.stimulus.voice.Lowering;
+import wavefive.stimulus.voice.PitchRange;
+import wavefive.stimulus.voice.Voicing;
+
+@Kind("lowerPitch")
+@Help("Lowers a talker's fundamental, which enlarges wave V. Duration and formants are kept.")
+public record LowerPitch(
+        @Help("The median pitch afterwards.") @Default("100") @Range(min = Lowering.MIN_HZ, max = Lowering.MAX_HZ)
+        double toHz,
+
+        @Help(Voices.RANGE_HELP)
+        @Size(min = 2, max = 2)
+        @Range(min = PitchRange.MIN_HZ, max = PitchRange.MAX_HZ)
+        @Nullable
+        List<Double> pitchRangeHz)
+        implements StimulusStep {
+    public LowerPitch {
+        Voices.range(pitchRangeHz);
+    }
+
+    @Override
+    public List<Piece> apply(Piece piece, StepContext context) {
+        Voicing voicing = Voices.find(piece, pitchRangeHz, context);
+        if (voicing.medianHz() <= toHz) {
+            context.note(
+                    "has speech that is no higher than " + Text.number(toHz) + " Hz already, and keeps its pitch.");
+        }
+        return piece.replacedBy(Lowering.to(toHz, piece.samples(), voicing));
+    }
+}
