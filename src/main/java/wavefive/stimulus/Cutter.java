@@ -31,12 +31,7 @@ public record Cutter(double seconds, double overlapSeconds, double fadeSeconds, 
     public float[] piece(float[] x, int rateHz, int index) {
         int start = (int) (Objects.checkIndex(index, count(x.length, rateHz)) * hop(rateHz));
         float[] piece = Arrays.copyOfRange(x, start, start + (int) length(rateHz));
-        int ramp = (int) Math.min(piece.length / 2, Math.round(fadeSeconds * rateHz));
-        for (int i = 0; i < ramp; i++) {
-            float gain = (float) fade.gain((double) i / ramp);
-            piece[i] *= gain;
-            piece[piece.length - 1 - i] *= gain;
-        }
+        fade.bothEnds(piece, fadeSeconds, rateHz);
         return piece;
     }
 

@@ -8,17 +8,19 @@ public final class GapPolarity {
     private static final double MIN_PAUSE_SECONDS = 0.1;
     private static final double RAMP_SECONDS = 0.005;
 
-    /** @param changeFrames where the sign passes through zero; it starts positive */
-    public record Flipped(float[] samples, int[] changeFrames) {}
-
     private GapPolarity() {}
 
-    public static Flipped apply(float[] x, int rateHz) {
-        int[] changes = Pauses.find(x, rateHz).stream()
+    /** Where the sign is to pass through zero. */
+    public static int[] changeFrames(float[] x, int rateHz) {
+        return Pauses.find(x, rateHz).stream()
                 // Frames are rounded down to whole samples, so at some rates ten of them fall a little short.
                 .filter(pause -> pause.length() >= 0.95 * MIN_PAUSE_SECONDS * rateHz)
                 .mapToInt(pause -> pause.start() + pause.length() / 2)
                 .toArray();
+    }
+
+    /** The sign starts positive. All channels and versions of a sound take the same changes. */
+    public static float[] flip(float[] x, int[] changes, int rateHz) {
         int halfRamp = (int) Math.round(RAMP_SECONDS * rateHz / 2);
         float[] y = x.clone();
         for (int k = 0; k < changes.length; k++) {
@@ -32,6 +34,6 @@ public final class GapPolarity {
                 y[changes[k] + i] *= (float) Fade.QUARTER_SINE.gain((double) Math.abs(i) / halfRamp);
             }
         }
-        return new Flipped(y, changes);
+        return y;
     }
 }

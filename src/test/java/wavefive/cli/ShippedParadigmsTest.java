@@ -24,6 +24,14 @@ class ShippedParadigmsTest {
             new Row("demo")
                     .set("trialsPerType=1", "trialSeconds=3", "repeats=1", "clickTrials=1", "clickSeconds=3")
                     .expect(3, "click", "speech", "music"),
+            new Row("continuous-speech")
+                    .set("epochsPerStory=1", "epochSeconds=4", "overlapSeconds=1", "clickSeconds=3", "clickRepeats=1")
+                    .clip("speech_female_lj.wav", "speech/female-audiobook")
+                    .clip("speech_male_greenman.flac", "speech/male-audiobook")
+                    .expect(4, "female", "male", "speech", "poisson left", "poisson right", "periodic"),
+            new Row("parallel-abr")
+                    .set("trials=1", "trialSeconds=2")
+                    .expect(2, "bursts 500 Hz left", "bursts 8000 Hz right"),
             new Row("music-speech")
                     .set("trialsPerType=1", "trialSeconds=5", "clickTrials=1", "clickSeconds=5")
                     .clip("music_piano_goldrush.mp3", "music/acoustic", "music/metal")

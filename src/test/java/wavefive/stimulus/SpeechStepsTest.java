@@ -75,16 +75,17 @@ class SpeechStepsTest {
     void theSignChangesInEachGapAndNowhereElse(String name, int gaps) {
         float[] x = Clips.get(name).monoSamples();
         int rateHz = Clips.get(name).rateHz();
-        GapPolarity.Flipped flipped = GapPolarity.apply(x, rateHz);
-        assertThat(flipped.changeFrames()).hasSize(gaps);
+        int[] changes = GapPolarity.changeFrames(x, rateHz);
+        assertThat(changes).hasSize(gaps);
         float[] expected = x.clone();
         double halfRamp = Math.rint(0.0025 * rateHz);
-        for (int change : flipped.changeFrames()) {
+        for (int change : changes) {
             for (int i = change - (int) halfRamp; i < x.length; i++) {
                 expected[i] *= i > change + halfRamp ? -1 : (float) -Math.sin(Math.PI / 2 * (i - change) / halfRamp);
             }
         }
-        assertThat(largestDifference(flipped.samples(), expected)).isLessThan(1e-8);
+        assertThat(largestDifference(GapPolarity.flip(x, changes, rateHz), expected))
+                .isLessThan(1e-8);
     }
 
     @Test

@@ -21,6 +21,7 @@ import wavefive.io.Text;
 import wavefive.io.json.JsonFile;
 import wavefive.io.json.JsonOutput;
 import wavefive.paradigm.steps.Piece;
+import wavefive.paradigm.steps.Routing;
 import wavefive.paradigm.steps.StepContext;
 import wavefive.paradigm.steps.StimulusStep;
 import wavefive.paradigm.stimuli.Source;
@@ -35,6 +36,7 @@ final class SourceJob implements StepContext {
 
     private final Source source;
     private final List<StimulusStep> steps;
+    private final Routing ear;
     private final int wanted;
     private final double @Nullable [] target;
     private final boolean onlyMeasures;
@@ -53,6 +55,7 @@ final class SourceJob implements StepContext {
     SourceJob(Source source, Stimulus stimulus, int wanted, double @Nullable [] target, int rateHz, Cache cache) {
         this.source = source;
         this.steps = stimulus.steps();
+        this.ear = stimulus.ear();
         this.wanted = wanted;
         this.target = stimulus.matchesSpectrum() ? target : null;
         this.onlyMeasures = stimulus.matchesSpectrum() && target == null;
@@ -64,6 +67,7 @@ final class SourceJob implements StepContext {
                 source.contentKey(),
                 rateHz,
                 JsonOutput.compact(steps),
+                ear,
                 wanted,
                 Arrays.toString(this.target));
     }
@@ -121,7 +125,7 @@ final class SourceJob implements StepContext {
             piece = naming(() -> results.get(0));
         }
         if (!onlyMeasures) {
-            sounds.put(piece.index(), new Shelf(cache).store(Hashes.of(key, piece.index()), piece));
+            sounds.put(piece.index(), new Shelf(cache).store(Hashes.of(key, piece.index()), ear.apply(piece)));
         }
         return 1;
     }

@@ -5,6 +5,8 @@ import wavefive.io.json.Default;
 import wavefive.io.json.Help;
 import wavefive.io.json.Range;
 import wavefive.paradigm.schedule.LevelKind;
+import wavefive.stimulus.ClickLevel;
+import wavefive.stimulus.ClickTrain;
 
 /** What all click stimuli share. They are rarefaction clicks until a trial's polarity inverts them. */
 public sealed interface Clicks extends Stimulus permits PoissonClicks, PeriodicClicks {
@@ -25,7 +27,13 @@ public sealed interface Clicks extends Stimulus permits PoissonClicks, PeriodicC
             int count,
 
             @Help("The length of a click.") @Default("100") @Range(min = 20, max = 1000)
-            double widthMicros) {}
+            double widthMicros) {
+        float[] render(ClickTrain train, LevelKind kind) {
+            ClickLevel level =
+                    kind == LevelKind.PPE_SPL ? ClickLevel.PEAK_TO_PEAK_EQUIVALENT : ClickLevel.PEAK_EQUIVALENT;
+            return train.render(widthMicros, -level.height());
+        }
+    }
 
     @Nullable
     Double levelDbPeSpl();

@@ -1,7 +1,6 @@
 package wavefive.paradigm.stimuli;
 
 import java.nio.file.Path;
-import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import wavefive.io.json.Default;
@@ -9,6 +8,12 @@ import wavefive.io.json.Help;
 import wavefive.io.json.Kind;
 import wavefive.io.json.Range;
 import wavefive.io.json.Size;
+import wavefive.paradigm.steps.Part;
+import wavefive.paradigm.steps.Piece;
+import wavefive.paradigm.steps.Routing;
+import wavefive.sound.Sound;
+import wavefive.stimulus.ClickTrain;
+import wavefive.stimulus.Facet;
 
 @Kind("periodicClicks")
 @Help("Evenly spaced clicks.")
@@ -17,6 +22,8 @@ public record PeriodicClicks(
         Clicks.Trains periodicClicks,
 
         @Help(TAGS_HELP) @Default("[]") @Size(max = 20) List<String> tags,
+
+        @Help(EAR_HELP) @Default("both") Routing ear,
 
         @Help(PE_HELP) @Range(min = -20, max = 110) @Nullable
         Double levelDbPeSpl,
@@ -30,7 +37,14 @@ public record PeriodicClicks(
 
     @Override
     public Material material(String name, Path stimuliDir) {
-        Source train = new ClickSource(name, periodicClicks, levelKind(), null);
-        return new Material("periodic clicks", Collections.nCopies(periodicClicks.count(), train), List.of());
+        Trains trains = periodicClicks;
+        return Generated.alike(
+                name, List.of("periodic", trains, levelKind()), trains.count(), trains.seconds(), rateHz -> {
+                    ClickTrain train = ClickTrain.periodic(trains.ratePerSecond(), trains.seconds(), rateHz);
+                    return new Piece(
+                            Sound.mono(rateHz, trains.render(train, levelKind())),
+                            0,
+                            List.of(Part.ofPulses(Facet.WHOLE, train.onsetSeconds(), true)));
+                });
     }
 }

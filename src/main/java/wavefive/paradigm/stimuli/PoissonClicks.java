@@ -1,8 +1,8 @@
 package wavefive.paradigm.stimuli;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import wavefive.io.Hashes;
 import wavefive.io.json.Default;
@@ -10,6 +10,12 @@ import wavefive.io.json.Help;
 import wavefive.io.json.Kind;
 import wavefive.io.json.Range;
 import wavefive.io.json.Size;
+import wavefive.paradigm.steps.Part;
+import wavefive.paradigm.steps.Piece;
+import wavefive.paradigm.steps.Routing;
+import wavefive.sound.Sound;
+import wavefive.stimulus.ClickTrain;
+import wavefive.stimulus.Facet;
 
 @Kind("poissonClicks")
 @Help("Clicks at random times. Every trial has a train of its own, the same for all listeners.")
@@ -18,6 +24,11 @@ public record PoissonClicks(
         Clicks.Trains poissonClicks,
 
         @Help(TAGS_HELP) @Default("[]") @Size(max = 20) List<String> tags,
+
+        @Help(EAR_HELP) @Default("both") Routing ear,
+
+        @Help("true: each ear has a train and a response of its own.") @Default("false")
+        boolean independentEars,
 
         @Help(PE_HELP) @Range(min = -20, max = 110) @Nullable
         Double levelDbPeSpl,
@@ -31,9 +42,27 @@ public record PoissonClicks(
 
     @Override
     public Material material(String name, Path stimuliDir) {
-        List<Source> trains = IntStream.range(0, poissonClicks.count())
-                .<Source>mapToObj(i -> new ClickSource(name, poissonClicks, levelKind(), Hashes.seed(name, i)))
-                .toList();
-        return new Material("Poisson clicks", trains, List.of());
+        return Generated.drawn(
+                name,
+                List.of(poissonClicks, levelKind(), independentEars),
+                poissonClicks.count(),
+                poissonClicks.seconds(),
+                this::trial);
+    }
+
+    private Piece trial(int rateHz, long seed) {
+        float[][] channels = new float[independentEars ? 2 : 1][];
+        List<Part> parts = new ArrayList<>();
+        for (int i = 0; i < channels.length; i++) {
+            Facet.Side side = independentEars ? Facet.Side.values()[i] : null;
+            ClickTrain train = ClickTrain.poisson(
+                    poissonClicks.ratePerSecond(),
+                    poissonClicks.seconds(),
+                    rateHz,
+                    side == null ? seed : Hashes.seed(seed, side));
+            channels[i] = poissonClicks.render(train, levelKind());
+            parts.add(Part.ofPulses(Facet.WHOLE.withEar(side), train.onsetSeconds(), false));
+        }
+        return new Piece(new Sound(rateHz, channels), 0, parts);
     }
 }

@@ -14,6 +14,7 @@ import wavefive.io.json.Size;
 import wavefive.paradigm.schedule.LevelKind;
 import wavefive.paradigm.steps.Cut;
 import wavefive.paradigm.steps.MatchSpectrum;
+import wavefive.paradigm.steps.Routing;
 import wavefive.paradigm.steps.StimulusStep;
 import wavefive.sound.SoundFiles;
 
@@ -26,6 +27,8 @@ public record SoundsFromFiles(
         List<String> files,
 
         @Help(TAGS_HELP) @Default("[]") @Size(max = 20) List<String> tags,
+
+        @Help(EAR_HELP) @Default("both") Routing ear,
 
         @Help("The RMS level at the ear.") @Default("65") @Range(min = -20, max = 110)
         double levelDbSpl,
@@ -71,10 +74,10 @@ public record SoundsFromFiles(
                 notes.add("No file matches \"" + pattern + "\".");
             }
             for (Path file : matches) {
-                if (SoundFiles.isSoundFile(file)) {
-                    sounds.add(file);
-                } else if (UNREAD_ENDINGS.stream().anyMatch(file.toString().toLowerCase(Locale.ROOT)::endsWith)) {
+                if (UNREAD_ENDINGS.stream().anyMatch(file.toString().toLowerCase(Locale.ROOT)::endsWith)) {
                     notes.add(file + " is left out. Convert it to WAV, FLAC, Ogg Vorbis or MP3.");
+                } else if (SoundFiles.isSoundFile(file)) {
+                    sounds.add(file);
                 }
             }
         }

@@ -7,20 +7,30 @@ import wavefive.io.json.Help;
 import wavefive.paradigm.schedule.LevelKind;
 import wavefive.paradigm.steps.Cut;
 import wavefive.paradigm.steps.MatchSpectrum;
+import wavefive.paradigm.steps.Routing;
 import wavefive.paradigm.steps.StimulusStep;
 
 /** A named kind of sound: where its material comes from, and what is done to it. */
 @Help("Sound files, or a kind of generated sound.")
-public sealed interface Stimulus permits SoundsFromFiles, Clicks {
+public sealed interface Stimulus permits SoundsFromFiles, Clicks, ToneBursts, Continuous {
     String TAGS_HELP = "Names of groups. A tag plays all its stimuli, and the report pools their responses.";
 
+    String EAR_HELP = "Which ears get the sound. Each that does gets the stated level.";
+
     List<String> tags();
+
+    Routing ear();
 
     double levelDb();
 
     LevelKind levelKind();
 
     boolean hasPulses();
+
+    /** The names of the talkers or instruments that sound together in it. */
+    default List<String> streams() {
+        return List.of();
+    }
 
     /** Finds the material, without reading or making any of it. */
     Material material(String name, Path stimuliDir);

@@ -1,0 +1,72 @@
+package wavefive.paradigm.stimuli;
+
+import java.nio.file.Path;
+import java.util.List;
+import wavefive.io.json.Default;
+import wavefive.io.json.Help;
+import wavefive.io.json.Kind;
+import wavefive.io.json.Range;
+import wavefive.io.json.Size;
+import wavefive.paradigm.steps.Part;
+import wavefive.paradigm.steps.Piece;
+import wavefive.paradigm.steps.Routing;
+import wavefive.sound.Sound;
+import wavefive.stimulus.Fade;
+import wavefive.stimulus.Steady;
+
+@Kind("noise")
+@Help("Gaussian noise. Every trial has its own, the same for all listeners.")
+public record Noise(
+        @Help("Give the noise's colour, band and length.") Band noise,
+
+        @Help(TAGS_HELP) @Default("[]") @Size(max = 20) List<String> tags,
+
+        @Help(EAR_HELP) @Default("both") Routing ear,
+
+        @Help("The RMS level at the ear, before the fades.") @Default("65") @Range(min = -20, max = 110)
+        double levelDbSpl)
+        implements Continuous {
+    public enum Colour {
+        WHITE,
+        PINK
+    }
+
+    /** Nothing lies outside it. */
+    public record Band(
+            @Help("white: the same power in every hertz. pink: the same in every octave.") @Default("white")
+            Colour colour,
+
+            @Help("The lower edge.") @Default("20") @Range(min = 1, max = 20_000)
+            double lowHz,
+
+            @Help("The upper edge.") @Default("20000") @Range(min = 20, max = 40_000)
+            double highHz,
+
+            @Help("The length of a trial.") @Default("1") @Range(min = 0.5, max = 600)
+            double seconds,
+
+            @Help("The number of trials.") @Default("1") @Range(min = 1, max = 10_000)
+            int count,
+
+            @Help(FADE_HELP) @Default("0.01") @Range(min = 0, max = 10)
+            double fadeSeconds) {
+        public Band {
+            Continuous.requireRoomForFades(seconds, fadeSeconds);
+            if (highHz < lowHz + 10) {
+                throw new IllegalArgumentException("\"highHz\" must be at least 10 Hz above \"lowHz\".");
+            }
+        }
+    }
+
+    @Override
+    public Material material(String name, Path stimuliDir) {
+        return Generated.drawn(name, noise, noise.count(), noise.seconds(), (rateHz, seed) -> {
+            Generated.requirePlayable(noise.highHz(), rateHz);
+            int frames = (int) Math.round(noise.seconds() * rateHz);
+            float[] x = Steady.noise(
+                    noise.lowHz(), noise.highHz(), noise.colour() == Colour.PINK ? 1 : 0, frames, rateHz, seed);
+            Fade.RAISED_COSINE.bothEnds(x, noise.fadeSeconds(), rateHz);
+            return new Piece(Sound.mono(rateHz, x), 0, List.of(Part.WHOLE));
+        });
+    }
+}

@@ -1,0 +1,98 @@
+package wavefive.paradigm.stimuli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import wavefive.io.Hashes;
+import wavefive.io.json.Default;
+import wavefive.io.json.Help;
+import wavefive.io.json.Kind;
+import wavefive.io.json.Range;
+import wavefive.io.json.Size;
+import wavefive.paradigm.schedule.LevelKind;
+import wavefive.paradigm.steps.Part;
+import wavefive.paradigm.steps.Piece;
+import wavefive.paradigm.steps.Routing;
+import wavefive.sound.Sound;
+import wavefive.stimulus.BurstTrain;
+import wavefive.stimulus.Facet;
+
+@Kind("toneBursts")
+@Help("The parallel ABR: an independent random train of tone bursts for each frequency and ear, all at once.")
+public record ToneBursts(
+        @Help("Give the frequencies, and the rate, length and number of the trains.")
+        Bursts toneBursts,
+
+        @Help(TAGS_HELP) @Default("[]") @Size(max = 20) List<String> tags,
+
+        @Help(EAR_HELP) @Default("both") Routing ear,
+
+        @Help("The level of a sine with the peak of one burst.") @Default("65") @Range(min = -20, max = 110)
+        double levelDbPeSpl)
+        implements Stimulus {
+    /** The trains of one stimulus. */
+    public record Bursts(
+            @Help("Each has a response of its own in each ear.")
+            @Default("[500, 1000, 2000, 4000, 8000]")
+            @Size(min = 1, max = 16)
+            @Range(min = 125, max = 16_000)
+            List<Integer> frequenciesHz,
+
+            @Help("The mean number of bursts in a second, in each train.") @Default("40") @Range(min = 4, max = 500)
+            double ratePerSecond,
+
+            @Help("The length of a trial, in whole seconds.") @Default("10") @Range(min = 1, max = 600)
+            int seconds,
+
+            @Help("The number of trials.") @Default("30") @Range(min = 1, max = 10_000)
+            int count) {
+        public Bursts {
+            if (frequenciesHz.stream().distinct().count() < frequenciesHz.size()) {
+                throw new IllegalArgumentException("\"frequenciesHz\" lists a frequency twice. Remove one.");
+            }
+        }
+    }
+
+    @Override
+    public double levelDb() {
+        return levelDbPeSpl;
+    }
+
+    @Override
+    public LevelKind levelKind() {
+        return LevelKind.PE_SPL;
+    }
+
+    @Override
+    public boolean hasPulses() {
+        return true;
+    }
+
+    @Override
+    public Material material(String name, Path stimuliDir) {
+        return Generated.drawn(name, toneBursts, toneBursts.count(), toneBursts.seconds(), this::trial);
+    }
+
+    private Piece trial(int rateHz, long seed) {
+        List<Integer> frequencies = toneBursts.frequenciesHz();
+        // At −6 dB a burst reaches a third of an octave above its frequency.
+        Generated.requirePlayable(1.25 * Collections.max(frequencies), rateHz);
+        float[][] ears = new float[2][toneBursts.seconds() * rateHz];
+        List<Part> parts = new ArrayList<>();
+        for (Facet.Side side : Facet.Side.values()) {
+            for (int hz : frequencies) {
+                BurstTrain train = BurstTrain.random(
+                        hz,
+                        Collections.min(frequencies),
+                        toneBursts.ratePerSecond(),
+                        toneBursts.seconds(),
+                        rateHz,
+                        Hashes.seed(seed, side, hz));
+                train.addTo(ears[side.ordinal()]);
+                parts.add(Part.ofPulses(Facet.WHOLE.withBand(hz).withEar(side), train.onsetSeconds(), false));
+            }
+        }
+        return new Piece(new Sound(rateHz, ears), 0, parts);
+    }
+}
