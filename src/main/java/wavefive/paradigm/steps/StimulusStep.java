@@ -9,7 +9,15 @@ import wavefive.io.json.Help;
  */
 @Help("One stage of processing. Write its name alone for the published settings, or { \"name\": { settings } }.")
 public sealed interface StimulusStep
-        permits TruncatePauses, LowerPitch, MarkPulses, Peaky, HighPassFilter, FlattenEnvelope, MatchSpectrum, Cut, PolarityInGaps {
+        permits TruncatePauses,
+                LowerPitch,
+                MarkPulses,
+                Peaky,
+                HighPassFilter,
+                FlattenEnvelope,
+                MatchSpectrum,
+                Cut,
+                PolarityInGaps {
     /**
      * What becomes of the piece. The result may depend on nothing but the step's components and these arguments.
      * A list of several pieces should make each only when it is asked for, and must allow that from any thread.
