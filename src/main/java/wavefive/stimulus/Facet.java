@@ -24,10 +24,19 @@ public record Facet(
     /** All of a sound that has no name yet. The other facets are made from it. */
     public static final Facet WHOLE = new Facet("", null, null, null, 0);
 
-    /** An ear. Its ordinal is its channel in a stereo sound. */
+    /** An ear. */
     public enum Side {
         LEFT,
         RIGHT;
+
+        public static Side ofChannel(int channel) {
+            return channel == 0 ? LEFT : RIGHT;
+        }
+
+        /** Its place in a stereo sound. */
+        public int channel() {
+            return this == LEFT ? 0 : 1;
+        }
 
         public String word() {
             return name().toLowerCase(Locale.ROOT);

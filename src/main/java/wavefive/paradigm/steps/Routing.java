@@ -29,8 +29,8 @@ public enum Routing {
 
     private static Sound only(Facet.Side side, Sound sound) {
         float[][] channels = new float[2][];
-        channels[side.ordinal()] = sound.channels()[Math.min(side.ordinal(), sound.channels().length - 1)];
-        channels[1 - side.ordinal()] = new float[sound.frames()];
+        channels[side.channel()] = sound.channels()[Math.min(side.channel(), sound.channels().length - 1)];
+        channels[1 - side.channel()] = new float[sound.frames()];
         return new Sound(sound.rateHz(), channels);
     }
 }

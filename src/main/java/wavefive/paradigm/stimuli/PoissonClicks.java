@@ -54,7 +54,7 @@ public record PoissonClicks(
         float[][] channels = new float[independentEars ? 2 : 1][];
         List<Part> parts = new ArrayList<>();
         for (int i = 0; i < channels.length; i++) {
-            Facet.Side side = independentEars ? Facet.Side.values()[i] : null;
+            Facet.Side side = independentEars ? Facet.Side.ofChannel(i) : null;
             ClickTrain train = ClickTrain.poisson(
                     poissonClicks.ratePerSecond(),
                     poissonClicks.seconds(),

@@ -89,7 +89,7 @@ public record ToneBursts(
                         toneBursts.seconds(),
                         rateHz,
                         Hashes.seed(seed, side, hz));
-                train.addTo(ears[side.ordinal()]);
+                train.addTo(ears[side.channel()]);
                 parts.add(Part.ofPulses(Facet.WHOLE.withBand(hz).withEar(side), train.onsetSeconds(), false));
             }
         }
