@@ -78,7 +78,13 @@ public final class AbrAnalysis {
         var reader = new EpochReader(recordings, settings);
         Alignment alignment = Aligner.align(recordings, trials, settings);
         List<Placement> placements = alignment.placements();
-        excluded.addAll(alignment.excluded());
+        Set<Integer> practice = trials.stream()
+                .filter(PlayedTrial::isPractice)
+                .map(PlayedTrial::number)
+                .collect(Collectors.toSet());
+        alignment.excluded().stream()
+                .filter(exclusion -> !practice.contains(exclusion.trial()))
+                .forEach(excluded::add);
         var accumulator = new Accumulator(
                 trials.stream().filter(trial -> trial.unusableBecause() == null).toList(), settings, regressors);
         regressors.prepare(
@@ -110,7 +116,8 @@ public final class AbrAnalysis {
                 settings,
                 summary.responses(),
                 summary.comparisons(),
-                new AbrResult.Trials(Math.max(played, settings.plannedTrials()), used, List.copyOf(excluded)),
+                new AbrResult.Trials(
+                        Math.max(played, settings.plannedTrials()), used, practice.size(), List.copyOf(excluded)),
                 alignment.markers(),
                 alignment.drift(),
                 List.copyOf(channels),

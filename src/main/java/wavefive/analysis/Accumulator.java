@@ -7,12 +7,20 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
 import wavefive.analysis.clean.Epoch;
+import wavefive.analysis.estimate.ClassicalAverage;
+import wavefive.analysis.estimate.Estimate;
+import wavefive.analysis.estimate.Estimator;
 import wavefive.analysis.estimate.Observation;
+import wavefive.analysis.estimate.PublishedEstimator;
 import wavefive.analysis.input.AnalysisSettings;
 import wavefive.analysis.input.PlayedTrial;
+import wavefive.analysis.input.Traits;
 import wavefive.analysis.judge.Finding;
 import wavefive.analysis.judge.Judge;
+import wavefive.analysis.judge.Segments;
 import wavefive.analysis.result.AbrResult;
 import wavefive.analysis.result.Response;
 import wavefive.dsp.Fft;
@@ -28,72 +36,133 @@ final class Accumulator {
 
     record Summary(List<Response> responses, List<AbrResult.Comparison> comparisons, List<String> warnings) {}
 
+    /** Sets a stream beside one trial's EEG, which is transformed once for all of them. */
+    private interface Observer {
+        Observation observe(PlayedTrial.Stream stream, RegressorKind kind, Fft fft);
+    }
+
     private final AnalysisSettings settings;
     private final Regressors regressors;
     private final Map<Tally.Key, Tally> tallies = new LinkedHashMap<>();
-    private final List<String> conditions;
+    /** The first stream of each condition, in the order of playing. */
+    private final Map<String, PlayedTrial.Stream> conditions = new LinkedHashMap<>();
+    /** Under what the bands of a sound share. */
+    private final Map<Traits, CommonComponent> commons = new HashMap<>();
 
     /** @param expected every trial that may be added, since a condition's longest sets the size of its transforms */
     Accumulator(List<PlayedTrial> expected, AnalysisSettings settings, Regressors regressors) {
         this.settings = settings;
         this.regressors = regressors;
         Map<Tally.Key, Integer> lengths = new LinkedHashMap<>();
-        Map<String, Boolean> periodic = new LinkedHashMap<>();
+        Map<Traits, Integer> fakeLengths = new HashMap<>();
         for (PlayedTrial trial : expected) {
             if (trial.seconds() > 60 * MAX_TRIAL_MINUTES) {
                 throw new InputException("Trial " + trial.number() + " is over the limit of " + MAX_TRIAL_MINUTES
                         + " minutes for one trial. Play long sounds in pieces.");
             }
+            int length = Epoch.samplesFor(trial.seconds());
             for (PlayedTrial.Stream stream : trial.streams()) {
-                if (periodic.computeIfAbsent(stream.condition(), first -> stream.periodic()) != stream.periodic()) {
+                if (stream.isFake()) {
+                    fakeLengths.merge(stream.traits().whole(), length, Math::max);
+                    continue;
+                }
+                if (conditions
+                                .computeIfAbsent(stream.condition(), first -> stream)
+                                .periodic()
+                        != stream.periodic()) {
                     throw new InputException("Condition \"" + stream.condition()
                             + "\" mixes periodic clicks with other sounds. Give them a condition of their own.");
                 }
-                for (RegressorKind kind : kinds(stream)) {
-                    lengths.merge(
-                            new Tally.Key(stream.condition(), kind), Epoch.samplesFor(trial.seconds()), Math::max);
+                for (RegressorKind kind : settings.regressorsFor(stream)) {
+                    lengths.merge(new Tally.Key(stream.condition(), kind), length, Math::max);
                 }
             }
         }
-        conditions = List.copyOf(periodic.keySet());
         Map<Integer, Fft> transforms = new HashMap<>();
         lengths.forEach((key, length) -> {
             Fft fft = transforms.computeIfAbsent(Fft.fastSize(length), Fft::new);
-            boolean average = key.regressor().needsPulses() && periodic.getOrDefault(key.condition(), false);
-            tallies.put(key, new Tally(key, fft, average, settings));
+            PlayedTrial.Stream first = Objects.requireNonNull(conditions.get(key.condition()));
+            Estimator estimator =
+                    key.regressor().needsPulses() && first.periodic() ? new ClassicalAverage() : deconvolution(fft);
+            tallies.put(key, new Tally(key, first.traits(), fft, estimator, settings));
         });
+        fakeLengths.forEach((whole, length) -> {
+            Fft fft = transforms.computeIfAbsent(Fft.fastSize(length), Fft::new);
+            commons.put(whole, new CommonComponent(fft, () -> deconvolution(fft), settings));
+        });
+    }
+
+    private Estimator deconvolution(Fft fft) {
+        return switch (settings.estimator()) {
+            case PUBLISHED -> new PublishedEstimator(fft);
+        };
     }
 
     /** The regressors that a trial will ask for. */
     List<Regressors.Request> requests(PlayedTrial trial) {
         return trial.streams().stream()
-                .flatMap(stream -> kinds(stream).stream().map(kind -> new Regressors.Request(kind, stream.input())))
+                .flatMap(stream -> settings.regressorsFor(stream).stream()
+                        .map(kind -> new Regressors.Request(kind, stream.input())))
                 .toList();
     }
 
     /** Does the heavy work on any thread. Running the result adds the trial: do that on one thread, in order. */
     Runnable prepare(PlayedTrial trial, Epoch epoch) {
-        Map<Fft, double[]> eegSpectra = new HashMap<>();
+        Map<Fft, double[]> eegSpectra = new ConcurrentHashMap<>();
+        Observer observer = (stream, kind, fft) -> Observation.of(
+                stream,
+                regressors.get(kind, stream.input()),
+                kind.needsPulses(),
+                epoch,
+                fft,
+                eegSpectra.computeIfAbsent(fft, unknown -> fft.forward(epoch.microvolts())));
         List<Runnable> additions = new ArrayList<>();
-        for (PlayedTrial.Stream stream : trial.streams()) {
-            for (RegressorKind kind : kinds(stream)) {
-                Tally tally = Objects.requireNonNull(tallies.get(new Tally.Key(stream.condition(), kind)));
-                double[] spectrum = eegSpectra.computeIfAbsent(tally.fft(), fft -> fft.forward(epoch.microvolts()));
-                additions.add(tally.prepare(Observation.of(
-                        stream,
-                        regressors.get(kind, stream.input()),
-                        kind.needsPulses(),
-                        epoch,
-                        tally.fft(),
-                        spectrum)));
-            }
-        }
+        Map<Traits, List<Segments>> fakes = new HashMap<>();
+        trial.streams().stream()
+                .filter(PlayedTrial.Stream::isFake)
+                .collect(Collectors.groupingBy(stream -> stream.traits().whole()))
+                .forEach((whole, trains) -> {
+                    CommonComponent common = Objects.requireNonNull(commons.get(whole));
+                    CommonComponent.Share share = common.prepare(
+                            Parallel.map(trains, train -> observer.observe(train, RegressorKind.PULSES, common.fft())));
+                    fakes.put(whole, share.segments());
+                    additions.add(share.addition());
+                });
+        List<PlayedTrial.Stream> real =
+                trial.streams().stream().filter(stream -> !stream.isFake()).toList();
+        Parallel.map(
+                        real,
+                        stream -> settings.regressorsFor(stream).stream()
+                                .map(kind -> {
+                                    Tally tally = Objects.requireNonNull(
+                                            tallies.get(new Tally.Key(stream.condition(), kind)));
+                                    return tally.prepare(
+                                            observer.observe(stream, kind, tally.fft()),
+                                            toSubtract(fakes, stream, kind),
+                                            real.size() > 1);
+                                })
+                                .toList())
+                .forEach(additions::addAll);
         return () -> additions.forEach(Runnable::run);
+    }
+
+    private static <T> List<T> toSubtract(Map<Traits, List<T>> fakes, PlayedTrial.Stream stream, RegressorKind kind) {
+        return kind.needsPulses() && stream.traits().isBandOrEar()
+                ? fakes.getOrDefault(stream.traits().whole(), List.of())
+                : List.of();
     }
 
     /** Call it between additions. */
     Summary summary() {
-        List<Finding> single = Parallel.map(List.copyOf(tallies.values()), Tally::finding).stream()
+        Map<Traits, List<Estimate>> fakes = new HashMap<>();
+        commons.forEach((whole, common) -> fakes.put(whole, common.estimates()));
+        List<Finding> single = Parallel.map(List.copyOf(tallies.entrySet()), entry -> {
+                    PlayedTrial.Stream first =
+                            Objects.requireNonNull(conditions.get(entry.getKey().condition()));
+                    return entry.getValue()
+                            .finding(toSubtract(fakes, first, entry.getKey().regressor()));
+                })
+                .stream()
                 .flatMap(Optional::stream)
                 .toList();
         List<Finding> findings = new ArrayList<>(single);
@@ -103,13 +172,13 @@ final class Accumulator {
                 List<Finding> found = single.stream()
                         .filter(finding -> finding.regressor() == kind && members.contains(finding.condition()))
                         .toList();
-                if (!found.isEmpty() && !conditions.contains(name)) {
+                if (!found.isEmpty() && !conditions.containsKey(name)) {
                     findings.add(Finding.pooled(name, found));
                 }
             }
         });
         List<String> warnings = new ArrayList<>();
-        for (String condition : conditions) {
+        for (String condition : conditions.keySet()) {
             if (named(findings, condition).isEmpty()) {
                 warnings.add("Condition \"" + condition + "\" has no response: none of its trials could be used, its"
                         + " sounds are silent, or the regressors asked for need pulse times that it lacks.");
@@ -139,13 +208,5 @@ final class Accumulator {
         return findings.stream()
                 .filter(finding -> finding.condition().equals(condition))
                 .toList();
-    }
-
-    private List<RegressorKind> kinds(PlayedTrial.Stream stream) {
-        return stream.input().pulses() != null
-                ? List.of(RegressorKind.PULSES)
-                : settings.regressors().stream()
-                        .filter(kind -> !kind.needsPulses())
-                        .toList();
     }
 }

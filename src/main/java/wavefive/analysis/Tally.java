@@ -2,13 +2,14 @@ package wavefive.analysis;
 
 import java.util.List;
 import java.util.Optional;
-import wavefive.analysis.estimate.ClassicalAverage;
+import wavefive.analysis.estimate.Estimate;
 import wavefive.analysis.estimate.Estimator;
 import wavefive.analysis.estimate.Observation;
-import wavefive.analysis.estimate.PublishedEstimator;
 import wavefive.analysis.input.AnalysisSettings;
+import wavefive.analysis.input.Traits;
 import wavefive.analysis.judge.Evidence;
 import wavefive.analysis.judge.Finding;
+import wavefive.analysis.judge.Segments;
 import wavefive.analysis.result.Waveform;
 import wavefive.dsp.Fft;
 import wavefive.regressor.RegressorKind;
@@ -18,31 +19,29 @@ final class Tally {
     record Key(String condition, RegressorKind regressor) {}
 
     private final Key key;
+    private final Traits traits;
     private final Fft fft;
     private final Estimator estimator;
     private final Evidence evidence;
     private int trials;
     private long samples;
 
-    Tally(Key key, Fft fft, boolean periodic, AnalysisSettings settings) {
+    Tally(Key key, Traits traits, Fft fft, Estimator estimator, AnalysisSettings settings) {
         this.key = key;
+        this.traits = traits;
         this.fft = fft;
+        this.estimator = estimator;
         this.evidence = new Evidence(settings);
-        this.estimator = periodic
-                ? new ClassicalAverage()
-                : switch (settings.estimator()) {
-                    case PUBLISHED -> new PublishedEstimator(fft);
-                };
     }
 
     Fft fft() {
         return fft;
     }
 
-    /** As {@link Estimator#prepare}. */
-    Runnable prepare(Observation observation) {
+    /** As {@link Evidence#prepare}. */
+    Runnable prepare(Observation observation, List<Segments> fakes, boolean crowded) {
         Runnable toEstimate = estimator.prepare(observation);
-        Runnable toEvidence = evidence.prepare(observation);
+        Runnable toEvidence = evidence.prepare(observation, fakes, crowded);
         int length = observation.epoch().soundSamples();
         return () -> {
             toEstimate.run();
@@ -52,11 +51,21 @@ final class Tally {
         };
     }
 
-    Optional<Finding> finding() {
+    /** @param fakes the responses to the fake trains, if their mean is to be subtracted */
+    Optional<Finding> finding(List<Estimate> fakes) {
         double seconds = (double) samples / Waveform.RATE_HZ;
         return estimator
                 .estimate()
+                .map(estimate -> fakes.isEmpty() ? estimate : estimate.minus(Estimate.mean(fakes)))
                 .map(estimate -> new Finding(
-                        key.condition, List.of(), key.regressor, trials, seconds, estimate, List.of(evidence)));
+                        key.condition,
+                        List.of(),
+                        traits,
+                        fakes.size(),
+                        key.regressor,
+                        trials,
+                        seconds,
+                        estimate,
+                        List.of(evidence)));
     }
 }

@@ -33,6 +33,7 @@ public final class ResponseCharts {
 
     private static final double FROM_MS = -4;
     private static final double TO_MS = 16;
+    private static final double LATE_TO_MS = 20;
 
     /** A response with the colour of its line. */
     public record Trace(Response response, Color colour) {}
@@ -49,7 +50,7 @@ public final class ResponseCharts {
         plot.addRangeMarker(noise, Layer.BACKGROUND);
         addZeroLines(plot);
         for (Wave wave : trace.response.verdict().waves()) {
-            mark(plot, wave, trace.response.abr(), scale);
+            mark(plot, wave, trace.response.abr(), scale, 0);
         }
         return Theme.chart(plot);
     }
@@ -74,7 +75,15 @@ public final class ResponseCharts {
     }
 
     static Waveform shown(Response response) {
-        return response.abr().between(FROM_MS, TO_MS);
+        return response.abr().between(FROM_MS, toMs(response));
+    }
+
+    /** Low bands respond late, and all bands are drawn alike. */
+    static double toMs(Response response) {
+        boolean band = response.traits() != null && response.traits().facet().bandHz() != null;
+        return band || response.verdict().waves().stream().anyMatch(wave -> wave.latencyMs() > TO_MS - 2)
+                ? LATE_TO_MS
+                : TO_MS;
     }
 
     private static XYPlot plot(List<Trace> traces, AmplitudeScale scale) {
@@ -94,9 +103,11 @@ public final class ResponseCharts {
             renderer.setSeriesPaint(index, traces.get(index).colour);
             renderer.setSeriesStroke(index, Theme.line(1.75f));
         }
+        double toMs =
+                traces.stream().mapToDouble(trace -> toMs(trace.response)).max().orElseThrow();
         return new XYPlot(
                 data,
-                Theme.axis("Latency (ms)", FROM_MS, TO_MS, 2),
+                Theme.axis("Latency (ms)", FROM_MS, toMs, toMs > TO_MS ? 4 : 2),
                 Theme.axis(
                         "Amplitude (" + scale.unit() + ")",
                         scale.low(),
@@ -110,11 +121,12 @@ public final class ResponseCharts {
         plot.addDomainMarker(new ValueMarker(0, Theme.RULE, new BasicStroke(0.75f)), Layer.BACKGROUND);
     }
 
-    private static void mark(XYPlot plot, Wave wave, Waveform abr, AmplitudeScale scale) {
+    /** @param base where the waveform's zero is drawn */
+    static void mark(XYPlot plot, Wave wave, Waveform abr, AmplitudeScale scale, double base) {
         double ms = wave.latencyMs();
         // The mark clears a ripple of noise beside the peak, too.
-        double peak =
-                Arrays.stream(abr.between(ms - 0.3, ms + 0.3).values()).max().orElseThrow() * scale.factor();
+        double peak = base
+                + Arrays.stream(abr.between(ms - 0.3, ms + 0.3).values()).max().orElseThrow() * scale.factor();
         double span = scale.high() - scale.low();
         plot.addAnnotation(
                 new XYLineAnnotation(ms, peak + 0.022 * span, ms, peak + 0.05 * span, Theme.line(1), Theme.INK));

@@ -16,12 +16,14 @@ import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.title.TextTitle;
 import org.jfree.chart.ui.HorizontalAlignment;
 import org.jfree.chart.ui.RectangleInsets;
+import wavefive.stimulus.Facet;
 
 /** The look that all plots share: two detached axes, no grid, no frame. */
 public final class Theme {
     static final Color INK = new Color(0x1B2733);
     static final Color MUTED = new Color(0x55626F);
     static final Color RULE = new Color(0xB4BDC6);
+    static final Color FAINT = new Color(0x8A96A2);
     static final Color BAND = new Color(0xE8ECF0);
 
     /** After Okabe and Ito (2008), ordered so that the first three differ most in colour blindness. */
@@ -43,6 +45,11 @@ public final class Theme {
     /** The colours repeat after six. */
     public static Color colour(int index) {
         return PALETTE.get(index % PALETTE.size());
+    }
+
+    /** As in audiology: red for the right ear and blue for the left. */
+    public static Color colour(Facet.Side ear) {
+        return new Color(ear == Facet.Side.RIGHT ? 0xC62828 : 0x1565C0);
     }
 
     /** Adds lines of heading, for a plot that is shown away from its page. */

@@ -14,7 +14,8 @@ final class AnalysisOptions {
             names = "--regressor",
             paramLabel = "anm|hwr|pulses",
             split = ",",
-            description = "May be repeated. Sounds with pulse times always get the pulses regressor.")
+            description =
+                    "May be repeated. Sounds with pulse times get the pulses regressor, and the others only if it is named too.")
     private @Nullable List<RegressorKind> regressors;
 
     @Option(names = "--estimator", paramLabel = "NAME", description = "How trials are combined: published.")

@@ -60,7 +60,10 @@ final class Account {
         List<Line> lines = new ArrayList<>();
         Integer planned = planned(session, result);
         if (result != null && planned != null) {
-            lines.add(count("Trials used", result.trials().used(), planned));
+            lines.add(count(
+                    "Trials used",
+                    result.trials().used(),
+                    planned - result.trials().practice()));
             lines.add(count("Onset triggers found", result.markers().onset()));
             lines.add(drift(result));
             lines.add(earphoneDelay(result));
@@ -89,6 +92,11 @@ final class Account {
         if (result != null) {
             int excluded = result.trials().excluded().size();
             lines.add(new Line("Trials used", String.valueOf(result.trials().used())));
+            if (result.trials().practice() > 0) {
+                lines.add(new Line(
+                        "Practice trials, not analysed",
+                        String.valueOf(result.trials().practice())));
+            }
             lines.add(new Line("Trials left out", String.valueOf(excluded), excluded > 0));
             lines.add(count("Onset triggers found", result.markers().onset()));
             if (result.markers().identity().expected() > 0) {

@@ -8,23 +8,23 @@ import wavefive.chart.Theme;
 import wavefive.io.SafeFiles;
 
 /** Turns the charts of one page into inline plots, each with a copy to download. */
-final class Figures {
+public final class Figures {
     private static final int HEADING_HEIGHT = 48;
 
     /** @param svg markup in which users' text is already escaped */
-    record Figure(String svg, String description, String fileName, String base64) {}
+    public record Figure(String svg, String description, String fileName, String base64) {}
 
-    record Size(int width, int height) {}
+    public record Size(int width, int height) {}
 
     private final boolean simulated;
     private int count;
 
-    Figures(boolean simulated) {
+    public Figures(boolean simulated) {
         this.simulated = simulated;
     }
 
     /** The copy gets a heading, so that it still says what it shows, and that it is simulated, in a talk. */
-    Figure of(JFreeChart chart, Size size, String title, String detail) {
+    public Figure of(JFreeChart chart, Size size, String title, String detail) {
         String id = "plot" + ++count;
         String inline = Svg.of(chart, size.width, size.height, id);
         Theme.addHeading(chart, title, (simulated ? "Simulated data · " : "") + detail);

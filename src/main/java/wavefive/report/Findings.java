@@ -6,12 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import wavefive.analysis.result.AbrResult;
 import wavefive.analysis.result.Response;
-import wavefive.analysis.result.Verdict;
-import wavefive.analysis.result.Wave;
 import wavefive.chart.AmplitudeScale;
 import wavefive.chart.DriftChart;
 import wavefive.chart.ResponseCharts;
@@ -21,6 +18,7 @@ import wavefive.io.Text;
 import wavefive.regressor.RegressorKind;
 import wavefive.report.Figures.Figure;
 import wavefive.report.Figures.Size;
+import wavefive.stimulus.Facet;
 
 /** Lays out the parts of the page that need a recording. */
 final class Findings {
@@ -31,6 +29,8 @@ final class Findings {
 
     /** What the template shows. */
     record View(
+            List<Panels.Grid> grids,
+            List<Panels.Stack> stacks,
             List<Card> leading,
             List<Pair> comparisons,
             List<Group> groups,
@@ -42,22 +42,6 @@ final class Findings {
             String filter) {}
 
     record Group(String heading, boolean small, List<Card> cards) {}
-
-    record Card(
-            String condition,
-            String regressor,
-            String recorded,
-            @Nullable String pool,
-            String verdict,
-            @Nullable String remark,
-            String waveI,
-            String waveIii,
-            String waveV,
-            String amplitude,
-            String noise,
-            String snr,
-            String p,
-            Figure figure) {}
 
     record Pair(String title, String regressor, String r, String ceiling, Figure figure) {}
 
@@ -78,6 +62,11 @@ final class Findings {
     }
 
     private View view() {
+        List<Panels.Grid> grids =
+                groups.grids().stream().map(grid -> Panels.grid(grid, figures)).toList();
+        List<Panels.Stack> stacks = groups.series().stream()
+                .map(series -> Panels.stack(series, figures))
+                .toList();
         List<Card> leading = cards(groups.leading(), CARD);
         List<Group> further = new ArrayList<>();
         if (!groups.otherRegressors().isEmpty()) {
@@ -92,11 +81,12 @@ final class Findings {
         }
         Account.Line drift = Account.drift(result);
         return new View(
+                grids,
+                stacks,
                 leading,
                 result.comparisons().stream().map(this::pair).toList(),
                 further,
-                Stream.concat(leading.stream(), further.stream().flatMap(group -> group.cards.stream()))
-                        .toList(),
+                rows(),
                 result.trials().excluded(),
                 drift,
                 result.drift().perTrial().isEmpty()
@@ -106,49 +96,34 @@ final class Findings {
                 Response.ABR_FILTER);
     }
 
+    private List<Card> rows() {
+        Map<RegressorKind, AmplitudeScale> scales = scales(result.responses());
+        return groups.all().stream()
+                .map(response -> Card.of(response, Objects.requireNonNull(scales.get(response.regressor())), null))
+                .toList();
+    }
+
     private List<Card> cards(List<Response> responses, Size size) {
-        Map<RegressorKind, AmplitudeScale> scales = responses.stream()
-                .collect(Collectors.groupingBy(
-                        Response::regressor,
-                        Collectors.collectingAndThen(Collectors.toList(), AmplitudeScale::covering)));
+        Map<RegressorKind, AmplitudeScale> scales = scales(responses);
         return responses.stream()
                 .map(response -> card(response, Objects.requireNonNull(scales.get(response.regressor())), size))
                 .toList();
     }
 
-    private Card card(Response response, AmplitudeScale scale, Size size) {
-        Verdict verdict = response.verdict();
-        String regressor = response.regressor().label();
-        return new Card(
-                response.condition(),
-                regressor,
-                Words.recorded(response),
-                response.members().size() < 2
-                        ? null
-                        : "mean of " + response.members().size(),
-                verdict.id(),
-                remark(verdict),
-                Words.latency(response, Wave.Name.I),
-                Words.latency(response, Wave.Name.III),
-                Words.waveV(response),
-                verdict.wave(Wave.Name.V)
-                        .map(wave -> scale.format(wave.amplitude()))
-                        .orElse(Words.NO_FIGURE),
-                scale.format(response.noise()),
-                Words.snr(response),
-                Words.p(response.p()),
-                figures.of(
-                        ResponseCharts.waveform(new Trace(response, colour(response)), scale),
-                        size,
-                        response.condition(),
-                        regressor + " · grey: noise, ±" + ResponseCharts.BAND_SDS + " SD"));
+    private static Map<RegressorKind, AmplitudeScale> scales(List<Response> responses) {
+        return responses.stream()
+                .collect(Collectors.groupingBy(
+                        Response::regressor,
+                        Collectors.collectingAndThen(Collectors.toList(), AmplitudeScale::covering)));
     }
 
-    private static @Nullable String remark(Verdict verdict) {
-        if (verdict instanceof Verdict.Inconclusive open) {
-            return open.reason();
-        }
-        return verdict instanceof Verdict.Absent ? "The noise is low enough for an ordinary response to show." : null;
+    private Card card(Response response, AmplitudeScale scale, Size size) {
+        Figure figure = figures.of(
+                ResponseCharts.waveform(new Trace(response, colour(response)), scale),
+                size,
+                response.condition(),
+                response.regressor().label() + " · grey: noise, ±" + ResponseCharts.BAND_SDS + " SD");
+        return Card.of(response, scale, figure);
     }
 
     private Pair pair(AbrResult.Comparison pair) {
@@ -165,8 +140,13 @@ final class Findings {
         return new Pair(title, regressor, r, ceiling, figures.of(chart, OVERLAY, title, detail));
     }
 
-    /** A condition keeps its colour throughout the page, and a member has that of its pool. */
+    /** A condition keeps its colour throughout the page, a member has that of its pool, and an ear its own. */
     private Color colour(Response response) {
+        Facet.Side ear =
+                response.traits() == null ? null : response.traits().facet().ear();
+        if (ear != null) {
+            return Theme.colour(ear);
+        }
         String shown = groups.leading().stream()
                 .filter(pool -> pool.members().contains(response.condition()))
                 .map(Response::condition)

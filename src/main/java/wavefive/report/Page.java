@@ -1,18 +1,11 @@
 package wavefive.report;
 
-import com.samskivert.mustache.Mustache;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.StringReader;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import wavefive.analysis.result.AbrResult;
 import wavefive.report.Account.Line;
 
-/** All that {@code report.html} shows. The templates escape every text but the plots' markup. */
+/** All that {@code report.html} shows. */
 record Page(
         RunFacts facts,
         List<String> firstWarnings,
@@ -43,17 +36,6 @@ record Page(
     }
 
     String html() {
-        return Mustache.compiler()
-                .withLoader(name -> new StringReader(resource(name)))
-                .compile(resource("page.html"))
-                .execute(this);
-    }
-
-    private static String resource(String name) {
-        try (InputStream in = Objects.requireNonNull(Page.class.getResourceAsStream(name), name)) {
-            return new String(in.readAllBytes(), StandardCharsets.UTF_8);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        return Templates.fill("page.html", this);
     }
 }

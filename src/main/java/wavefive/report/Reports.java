@@ -50,7 +50,7 @@ public final class Reports {
                     response.verdict().id(),
                     Words.waveV(response),
                     Words.snr(response),
-                    Words.p(response.p())));
+                    Words.p(response.p()).replace("≤", "<=")));
         }
         int[] widths = new int[rows.get(0).size()];
         for (List<String> row : rows) {

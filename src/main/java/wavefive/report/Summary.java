@@ -4,9 +4,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import wavefive.analysis.input.Traits;
 import wavefive.analysis.result.AbrResult;
+import wavefive.analysis.result.LevelSeries;
 import wavefive.analysis.result.Response;
 import wavefive.analysis.result.Verdict;
+import wavefive.stimulus.Facet;
 
 /** The content of {@code summary.json}. Scripts rely on these names: add to them, but rename none. */
 record Summary(
@@ -20,6 +23,7 @@ record Summary(
         @Nullable Double clockDriftPpm,
         Trials trials,
         List<Finding> responses,
+        List<Series> levelSeries,
         List<Comparison> comparisons,
         AbrResult.@Nullable Markers markers,
         @Nullable Analysis analysis,
@@ -32,6 +36,7 @@ record Summary(
             @Nullable Integer planned,
             @Nullable Integer completed,
             @Nullable Integer used,
+            @Nullable Integer practice,
             List<AbrResult.Exclusion> excluded) {}
 
     record Finding(
@@ -46,7 +51,24 @@ record Summary(
             double noise,
             int trials,
             double seconds,
-            List<String> members) {}
+            List<String> members,
+            @Nullable Place facet,
+            int fakeTrains) {}
+
+    record Place(
+            String stimulus,
+            @Nullable String stream,
+            @Nullable Double bandHz,
+            Facet.@Nullable Side ear,
+            double levelDb,
+            String levelUnit) {}
+
+    record Series(
+            String name,
+            String regressor,
+            String levelUnit,
+            @Nullable Double lowestLevelWithResponseDb,
+            List<String> conditions) {}
 
     record Peak(double latencyMs, double amplitude) {}
 
@@ -72,6 +94,11 @@ record Summary(
                         : result.responses().stream().map(Summary::finding).toList(),
                 result == null
                         ? List.of()
+                        : LevelSeries.among(result.responses()).stream()
+                                .map(Summary::series)
+                                .toList(),
+                result == null
+                        ? List.of()
                         : result.comparisons().stream().map(Summary::comparison).toList(),
                 result == null ? null : result.markers(),
                 result == null ? null : analysis(result),
@@ -84,11 +111,12 @@ record Summary(
         Integer planned = Account.planned(session, result);
         Integer completed = session == null ? null : session.trialsCompleted();
         return result == null
-                ? new Trials(planned, completed, null, List.of())
+                ? new Trials(planned, completed, null, null, List.of())
                 : new Trials(
                         planned,
                         completed,
                         result.trials().used(),
+                        result.trials().practice(),
                         result.trials().excluded());
     }
 
@@ -109,7 +137,24 @@ record Summary(
                 response.noise(),
                 response.trials(),
                 response.seconds(),
-                response.members());
+                response.members(),
+                response.traits() == null ? null : place(response.traits()),
+                response.fakeTrains());
+    }
+
+    private static Place place(Traits traits) {
+        Facet facet = traits.facet();
+        return new Place(
+                facet.stimulus(), facet.stream(), facet.bandHz(), facet.ear(), traits.levelDb(), traits.levelUnit());
+    }
+
+    private static Series series(LevelSeries series) {
+        return new Series(
+                series.facet().condition(),
+                series.regressor().id(),
+                series.levelUnit(),
+                series.lowestPresent().map(LevelSeries.Step::levelDb).orElse(null),
+                series.responses().stream().map(Response::condition).toList());
     }
 
     private static Comparison comparison(AbrResult.Comparison pair) {

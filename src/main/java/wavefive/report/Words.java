@@ -40,8 +40,8 @@ final class Words {
         if (!Double.isFinite(p)) {
             return NO_FIGURE;
         }
-        return p < 0.0001
-                ? "< 0.0001"
+        return p <= Response.LEAST_P
+                ? "≤ " + Text.format("%.4f", Response.LEAST_P)
                 : BigDecimal.valueOf(p)
                         .round(new MathContext(2, RoundingMode.CEILING))
                         .stripTrailingZeros()

@@ -22,7 +22,20 @@ class ResponseChartsTest {
         values[170] = height;
         var abr = new Waveform(-100, values);
         var response = new Response(
-                "a", List.of(), RegressorKind.HWR, "µV/Pa", 1, 1, abr, abr, height / 10, null, 1, new Verdict.Absent());
+                "a",
+                List.of(),
+                null,
+                0,
+                RegressorKind.HWR,
+                "µV/Pa",
+                1,
+                1,
+                abr,
+                abr,
+                height / 10,
+                null,
+                1,
+                new Verdict.Absent());
         return ResponseCharts.waveform(
                 new ResponseCharts.Trace(response, Color.BLACK), AmplitudeScale.covering(List.of(response)));
     }

@@ -2,7 +2,9 @@ package wavefive.report;
 
 import java.util.List;
 import java.util.Random;
+import org.jspecify.annotations.Nullable;
 import wavefive.analysis.input.AnalysisSettings;
+import wavefive.analysis.input.Traits;
 import wavefive.analysis.result.AbrResult;
 import wavefive.analysis.result.Response;
 import wavefive.analysis.result.Verdict;
@@ -18,6 +20,11 @@ final class MadeUp {
     private MadeUp() {}
 
     static Response response(String condition, RegressorKind kind, Verdict verdict, String... members) {
+        return response(condition, null, kind, verdict, members);
+    }
+
+    static Response response(
+            String condition, @Nullable Traits traits, RegressorKind kind, Verdict verdict, String... members) {
         var random = new Random(condition.hashCode());
         double[] raw = new double[8001];
         double[] abr = new double[raw.length];
@@ -36,6 +43,8 @@ final class MadeUp {
         return new Response(
                 condition,
                 List.of(members),
+                traits,
+                0,
                 kind,
                 kind.unit(),
                 8,
@@ -57,7 +66,7 @@ final class MadeUp {
                         .build(),
                 List.of(responses),
                 comparisons,
-                new AbrResult.Trials(24, 23, List.of(new AbrResult.Exclusion(5, "40 ms of sound dropout"))),
+                new AbrResult.Trials(24, 23, 0, List.of(new AbrResult.Exclusion(5, "40 ms of sound dropout"))),
                 new AbrResult.Markers(all, all, new AbrResult.Count(24, 23)),
                 new AbrResult.Drift(25.1, List.of(new AbrResult.TrialDrift(1, 25), new AbrResult.TrialDrift(2, 33))),
                 List.of("EP1", "EP2"),

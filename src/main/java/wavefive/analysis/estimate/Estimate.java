@@ -28,6 +28,20 @@ public record Estimate(Waveform response, Waveform baseline, List<Waveform> halv
                         .toList());
     }
 
+    /** This less another, in the response, its noise and its halves alike. */
+    public Estimate minus(Estimate other) {
+        return new Estimate(
+                difference(response, other.response),
+                difference(baseline, other.baseline),
+                IntStream.range(0, Math.min(halves.size(), other.halves.size()))
+                        .mapToObj(h -> difference(halves.get(h), other.halves.get(h)))
+                        .toList());
+    }
+
+    private static Waveform difference(Waveform first, Waveform second) {
+        return mix(1, first.values(), -1, second.values());
+    }
+
     /** {@code a} times one waveform plus {@code b} times another. */
     static Waveform mix(double a, double[] first, double b, double[] second) {
         double[] values = new double[LAGS];

@@ -10,7 +10,7 @@ import wavefive.regressor.RegressorKind;
 /**
  * The choices of one analysis. Start from {@link #DEFAULTS} and alter them with {@link #toBuilder()}.
  *
- * @param regressors for streams without pulses; a stream with pulses always gets the pulses regressor
+ * @param regressors those asked for; {@link #regressorsFor} tells which a stream gets
  * @param channels averaged; empty for the ABR channels, or all where there are at most two
  * @param mainsHarmonics the multiples of the mains frequency that are notched out
  * @param pools each pooled condition with the conditions whose responses it averages
@@ -68,6 +68,16 @@ public record AnalysisSettings(
         mainsHarmonics = List.copyOf(mainsHarmonics);
         pools = Collections.unmodifiableMap(new LinkedHashMap<>(pools));
         comparisons = List.copyOf(comparisons);
+    }
+
+    /** A stream with pulses always gets them, and gets its waveform's regressors too if pulses are listed beside them. */
+    public List<RegressorKind> regressorsFor(PlayedTrial.Stream stream) {
+        if (stream.input().pulses() == null) {
+            return regressors.stream().filter(kind -> !kind.needsPulses()).toList();
+        }
+        return !stream.pulsesOnly() && regressors.contains(RegressorKind.PULSES)
+                ? regressors
+                : List.of(RegressorKind.PULSES);
     }
 
     public Builder toBuilder() {

@@ -11,7 +11,7 @@ import wavefive.regressor.RegressorInput;
  * @param number from 1; a trial that was repeated appears twice under one number
  * @param seconds the planned length of the sound
  * @param identityBits sent after the onset in 20 ms slots, first bit first; empty if none were sent or known
- * @param unusableBecause why the trial must stay out of the responses, such as a dropout or practice
+ * @param unusableBecause why the trial must stay out of the responses, such as a dropout or {@link #PRACTICE}
  */
 public record PlayedTrial(
         int number,
@@ -21,6 +21,9 @@ public record PlayedTrial(
         @Nullable String unusableBecause,
         List<Stream> streams) {
 
+    /** The one reason for staying out that is no fault. */
+    public static final String PRACTICE = "it is practice";
+
     /** A time on the player's clock. Times can be compared only within one opening of the output. */
     public record Onset(int opening, double seconds) {}
 
@@ -29,8 +32,26 @@ public record PlayedTrial(
      *
      * @param polarity 1 if the input was played as it is, −1 if inverted
      * @param periodic whether its pulses are evenly spaced, which rules out deconvolution
+     * @param pulsesOnly whether it has no waveform worth regressing on: clicks, tone bursts, or one band of a sound
      */
-    public record Stream(String condition, RegressorInput input, int polarity, boolean periodic) {
+    public record Stream(
+            String condition, RegressorInput input, int polarity, boolean periodic, boolean pulsesOnly, Traits traits) {
+        /** The whole of a sound, which is taken for clicks if it has pulses. */
+        public Stream(String condition, RegressorInput input, int polarity, boolean periodic) {
+            this(
+                    condition,
+                    input,
+                    polarity,
+                    periodic,
+                    input.pulses() != null,
+                    Traits.plain(condition, input.levelDb()));
+        }
+
+        /** Whether its pulses were never played, and serve only to find the common component of the bands. */
+        public boolean isFake() {
+            return traits.facet().fake();
+        }
+
         public Stream {
             if (Math.abs(polarity) != 1) {
                 throw new IllegalArgumentException("Polarity is 1 or -1, not " + polarity);
@@ -44,6 +65,10 @@ public record PlayedTrial(
         }
         identityBits = List.copyOf(identityBits);
         streams = List.copyOf(streams);
+    }
+
+    public boolean isPractice() {
+        return PRACTICE.equals(unusableBecause);
     }
 
     /** A usable trial of which only the length and the sound are known. */

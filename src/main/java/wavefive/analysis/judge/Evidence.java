@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import wavefive.analysis.estimate.Observation;
 import wavefive.analysis.input.AnalysisSettings;
-import wavefive.regressor.RegressorInput;
 
 /**
  * The responses of separate parts of one condition, whose signs the test flips. Neighbouring parts merge as trials are
@@ -19,7 +18,8 @@ public final class Evidence {
     /** A sound with fewer segments could never be significant alone, so each of its repeats counts apart. */
     private static final int LEAST_SEGMENTS_TO_SHARE = 16;
 
-    private record Sound(RegressorInput input, int segments) {}
+    /** Known by its regressor, so that a sound and its inverse are one even if they are two files. */
+    private record Sound(long regressorHash, int segments) {}
 
     private final AnalysisSettings settings;
     private final Map<Sound, Integer> firstSegments = new HashMap<>();
@@ -32,12 +32,19 @@ public final class Evidence {
         this.settings = settings;
     }
 
-    /** As {@link wavefive.analysis.estimate.Estimator#prepare}. */
-    public Runnable prepare(Observation observation) {
-        Segments trial = Segments.of(observation, settings);
-        var sound = new Sound(observation.stream().input(), trial.responses().size());
+    /**
+     * As {@link wavefive.analysis.estimate.Estimator#prepare}.
+     *
+     * @param fakes those of the trial's fake trains, if their mean is to be subtracted
+     * @param crowded whether other streams sound too. Their responses leak into this one alike in every repeat.
+     */
+    public Runnable prepare(Observation observation, List<Segments> fakes, boolean crowded) {
+        Segments trial = Segments.of(observation, settings).minusMeanOf(fakes);
+        var sound = new Sound(
+                Arrays.stream(observation.rows()).mapToLong(Arrays::hashCode).sum(),
+                trial.responses().size());
         return () -> {
-            int first = sound.segments < LEAST_SEGMENTS_TO_SHARE
+            int first = sound.segments < LEAST_SEGMENTS_TO_SHARE && !crowded
                     ? segments
                     : firstSegments.computeIfAbsent(sound, unheard -> segments);
             segments = Math.max(segments, first + sound.segments);

@@ -1,18 +1,23 @@
 package wavefive.analysis.judge;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import wavefive.analysis.estimate.Estimate;
+import wavefive.analysis.input.Traits;
 import wavefive.regressor.RegressorKind;
 
 /**
  * What a condition's trials have summed to, before it is judged.
  *
  * @param members of a pooled condition; otherwise empty
+ * @param traits null for a pooled condition
  * @param evidence that of the condition, or of each member
  */
 public record Finding(
         String condition,
         List<String> members,
+        @Nullable Traits traits,
+        int fakeTrains,
         RegressorKind regressor,
         int trials,
         double seconds,
@@ -24,6 +29,8 @@ public record Finding(
         return new Finding(
                 name,
                 members.stream().map(Finding::condition).toList(),
+                null,
+                members.stream().mapToInt(Finding::fakeTrains).max().orElse(0),
                 members.get(0).regressor,
                 members.stream().mapToInt(Finding::trials).sum(),
                 members.stream().mapToDouble(Finding::seconds).sum(),

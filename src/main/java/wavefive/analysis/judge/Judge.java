@@ -15,7 +15,6 @@ import wavefive.stats.SignFlipTest;
 /** Measures a response and decides whether it is there. */
 public final class Judge {
     private static final double ALPHA = 0.01;
-    private static final int DRAWS = 4999;
     /** Fixed, so that the same data always give the same p. */
     private static final long SEED = 5;
     /** With fewer, even a perfect response is matched by more than 1 % of the sign choices. */
@@ -44,10 +43,10 @@ public final class Judge {
         List<double[]> parts = finding.evidence().stream()
                 .flatMap(evidence -> evidence.parts().stream())
                 .toList();
-        double p = SignFlipTest.p(parts, DRAWS, SEED);
+        double p = SignFlipTest.p(parts, Response.DRAWS, SEED);
         Verdict verdict;
         if (p <= ALPHA) {
-            verdict = new Verdict.Present(new WavePicker(abr, noise).pick());
+            verdict = new Verdict.Present(new WavePicker(abr, noise).pick(SearchWindow.of(finding.traits())));
         } else if (parts.size() < LEAST_PARTS) {
             verdict = new Verdict.Inconclusive("There is too little data to test. Record for longer.");
         } else if (isQuiet(finding, noise)) {
@@ -58,6 +57,8 @@ public final class Judge {
         return new Response(
                 finding.condition(),
                 finding.members(),
+                finding.traits(),
+                finding.fakeTrains(),
                 finding.regressor(),
                 finding.regressor().unit(),
                 finding.trials(),

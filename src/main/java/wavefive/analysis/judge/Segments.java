@@ -19,7 +19,7 @@ import wavefive.dsp.Signals;
  * @param responses weighted by the inverse of each segment's noise power
  * @param precision the sum of seconds over noise power, in s/µV²
  */
-record Segments(List<double[]> responses, double precision) {
+public record Segments(List<double[]> responses, double precision) {
     private static final int SAMPLES = Waveform.RATE_HZ / 2;
     private static final double RESOLUTION_HZ = 20;
     /** Keeps the whitening from lifting bands that hold next to nothing. */
@@ -30,7 +30,7 @@ record Segments(List<double[]> responses, double precision) {
     private static final IirFilter NOISE_BAND =
             IirFilter.highPass(2, 150, Waveform.RATE_HZ).then(IirFilter.lowPass(2, 1500, Waveform.RATE_HZ));
 
-    static Segments of(Observation observation, AnalysisSettings settings) {
+    public static Segments of(Observation observation, AnalysisSettings settings) {
         OptionalDouble period =
                 observation.stream().periodic() ? period(observation.rows()[0]) : OptionalDouble.empty();
         var window = new TestWindow(settings, period);
@@ -61,6 +61,19 @@ record Segments(List<double[]> responses, double precision) {
             precision += weight * (to - from) / Waveform.RATE_HZ;
         }
         return new Segments(responses, precision);
+    }
+
+    /** These less the mean of others from the same EEG, segment by segment. */
+    public Segments minusMeanOf(List<Segments> others) {
+        List<double[]> rest = responses.stream().map(double[]::clone).toList();
+        for (Segments other : others) {
+            for (int s = 0; s < rest.size(); s++) {
+                for (int q = 0; q < TestWindow.COMPONENTS; q++) {
+                    rest.get(s)[q] -= other.responses.get(s)[q] / others.size();
+                }
+            }
+        }
+        return new Segments(rest, precision);
     }
 
     private static OptionalDouble period(double[] pulses) {

@@ -10,10 +10,6 @@ import wavefive.analysis.result.Waveform;
 
 /** Finds wave V, and from it waves III and I, among the peaks that stand above the noise. */
 final class WavePicker {
-    /** From loud clicks to soft or low sounds. The search within it follows the response itself. */
-    private static final double EARLIEST_V_MS = 4.8;
-
-    private static final double LATEST_V_MS = 12;
     /** Earlier peaks are the stimulus artefact. */
     private static final double EARLIEST_MS = 0.8;
 
@@ -31,8 +27,8 @@ final class WavePicker {
     }
 
     /** Earliest first; none without a wave V. */
-    List<Wave> pick() {
-        Optional<Wave> five = peaks(EARLIEST_V_MS, LATEST_V_MS)
+    List<Wave> pick(SearchWindow window) {
+        Optional<Wave> five = peaks(window.fromMs(), window.toMs())
                 .filter(i -> values[i] >= 2 * noise && fall(i, 2.5) >= 4 * noise)
                 .mapToObj(i -> new Wave(Wave.Name.V, latencyMs(i), fall(i, 2.5)))
                 .max(Comparator.comparingDouble(Wave::amplitude));

@@ -23,8 +23,11 @@ public record AbrResult(
         List<String> channels,
         List<String> warnings) {
 
-    /** @param excluded presentations that were played but not used */
-    public record Trials(int planned, int used, List<Exclusion> excluded) {}
+    /**
+     * @param practice those played for practice, which are neither used nor excluded
+     * @param excluded presentations that were played but could not be used
+     */
+    public record Trials(int planned, int used, int practice, List<Exclusion> excluded) {}
 
     public record Exclusion(int trial, String reason) {}
 

@@ -3,6 +3,7 @@ package wavefive.analysis.judge;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -49,7 +50,10 @@ class FalseAlarmTest {
         for (int repeat = 0; repeat < 2; repeat++) {
             var epoch = new Epoch(restless(random));
             var regressor = new Regressor(new float[][] {row}, 0);
-            evidence.prepare(Observation.of(STREAM, regressor, pulses, epoch, FFT, FFT.forward(epoch.microvolts())))
+            evidence.prepare(
+                            Observation.of(STREAM, regressor, pulses, epoch, FFT, FFT.forward(epoch.microvolts())),
+                            List.of(),
+                            false)
                     .run();
         }
         return SignFlipTest.p(evidence.parts(), 499, seed);

@@ -8,21 +8,35 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import wavefive.analysis.input.Traits;
 import wavefive.analysis.result.Wave;
 import wavefive.analysis.result.Waveform;
+import wavefive.stimulus.Facet;
 
 class WavePickerTest {
     @ParameterizedTest
     @CsvSource({"5.53, 0.3", "7.25, 0.6", "9.87, 1"})
     void theDisplayFilterMovesNeitherANarrowNorABroadWave(double peakMs, double widthMs) {
-        List<Wave> waves = new WavePicker(shown(peakMs, widthMs), 0.001).pick();
+        List<Wave> waves = new WavePicker(shown(peakMs, widthMs), 0.001).pick(SearchWindow.of(null));
         assertThat(waves).extracting(Wave::name).containsExactly(Wave.Name.V);
         assertThat(waves.get(0).latencyMs()).isCloseTo(peakMs, within(0.01));
     }
 
+    @ParameterizedTest
+    @CsvSource({"500, 65, 13.5", "4000, 20, 12.6"})
+    void lowOrSoftSoundsMayHaveALaterWaveV(double bandHz, double levelDb, double peakMs) {
+        var picker = new WavePicker(shown(peakMs, 0.8), 0.02);
+        var traits = new Traits(Facet.WHOLE.withBand(bandHz), levelDb, "dB peSPL");
+        assertThat(picker.pick(SearchWindow.of(traits)))
+                .singleElement()
+                .satisfies(wave -> assertThat(wave.latencyMs()).isCloseTo(peakMs, within(0.01)));
+        assertThat(picker.pick(SearchWindow.of(Traits.plain("clicks", 90)))).isEmpty();
+    }
+
     @Test
     void aPeakWithinTheNoiseIsNoWave() {
-        assertThat(new WavePicker(shown(6, 0.4), 0.5).pick()).isEmpty();
+        assertThat(new WavePicker(shown(6, 0.4), 0.5).pick(SearchWindow.of(null)))
+                .isEmpty();
     }
 
     @ParameterizedTest

@@ -1,0 +1,56 @@
+package wavefive.report;
+
+import org.jspecify.annotations.Nullable;
+import wavefive.analysis.result.Response;
+import wavefive.analysis.result.Verdict;
+import wavefive.analysis.result.Wave;
+import wavefive.chart.AmplitudeScale;
+import wavefive.report.Figures.Figure;
+
+/** One response in words, with its plot unless it is drawn in a stack. */
+record Card(
+        String condition,
+        String regressor,
+        String recorded,
+        @Nullable String pool,
+        String verdict,
+        @Nullable String remark,
+        String waveI,
+        String waveIii,
+        String waveV,
+        String amplitude,
+        String noise,
+        String snr,
+        String p,
+        @Nullable Figure figure) {
+
+    static Card of(Response response, AmplitudeScale scale, @Nullable Figure figure) {
+        Verdict verdict = response.verdict();
+        return new Card(
+                response.condition(),
+                response.regressor().label(),
+                Words.recorded(response),
+                response.members().size() < 2
+                        ? null
+                        : "mean of " + response.members().size(),
+                verdict.id(),
+                remark(verdict),
+                Words.latency(response, Wave.Name.I),
+                Words.latency(response, Wave.Name.III),
+                Words.waveV(response),
+                verdict.wave(Wave.Name.V)
+                        .map(wave -> scale.format(wave.amplitude()))
+                        .orElse(Words.NO_FIGURE),
+                scale.format(response.noise()),
+                Words.snr(response),
+                Words.p(response.p()),
+                figure);
+    }
+
+    private static @Nullable String remark(Verdict verdict) {
+        if (verdict instanceof Verdict.Inconclusive open) {
+            return open.reason();
+        }
+        return verdict instanceof Verdict.Absent ? "The noise is low enough for an ordinary response to show." : null;
+    }
+}

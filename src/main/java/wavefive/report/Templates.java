@@ -1,0 +1,29 @@
+package wavefive.report;
+
+import com.samskivert.mustache.Mustache;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.StringReader;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.Objects;
+
+/** Fills the HTML templates that are kept beside this class. They escape every text but the plots' markup. */
+public final class Templates {
+    private Templates() {}
+
+    public static String fill(String template, Object content) {
+        return Mustache.compiler()
+                .withLoader(name -> new StringReader(resource(name)))
+                .compile(resource(template))
+                .execute(content);
+    }
+
+    private static String resource(String name) {
+        try (InputStream in = Objects.requireNonNull(Templates.class.getResourceAsStream(name), name)) {
+            return new String(in.readAllBytes(), StandardCharsets.UTF_8);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}
