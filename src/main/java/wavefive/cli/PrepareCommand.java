@@ -1,22 +1,39 @@
 package wavefive.cli;
 
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import wavefive.io.Cache;
+import wavefive.io.SafeFiles;
 import wavefive.io.Text;
+import wavefive.report.preview.Preview;
 
 @Command(
         name = "prepare",
-        description = "Builds a paradigm's sounds and regressors ahead of time, so that a run starts at once.",
+        description =
+                "Builds a paradigm's sounds and regressors ahead of time, and writes a page to see and hear them.",
         footer = "  wavefive prepare paradigms/demo.json")
 final class PrepareCommand extends BaseCommand {
     @Mixin
     private ParadigmOptions options;
 
+    @Option(names = "--out", paramLabel = "FILE", description = "The preview page. Default: results/preview/NAME.html.")
+    private @Nullable Path out;
+
     @Override
     public Integer call() {
-        Experiment experiment = Experiment.prepare(options.request(), terminal().progress());
+        Experiment.Request request = options.request();
+        String name = String.valueOf(request.paradigm().getFileName()).replaceFirst("(?i)\\.json$", "");
+        Path page = out != null ? out : Path.of("results", "preview", SafeFiles.namePart(name) + ".html");
+        SafeFiles.requireEnding(page, ".html");
+        Experiment experiment = Experiment.prepare(request, terminal().progress());
         experiment.stimuli().notes().forEach(note -> terminal().say("Note: " + note));
+        // First, since it can be read while the regressors take their minutes.
+        Preview.write(page, experiment.paradigm().name(), experiment.stimuli(), experiment.schedule());
+        terminal().out().println("Preview: " + page);
+        terminal().out().flush();
         experiment.prepareRegressors(
                 Reporting.regressors(operator()), terminal().progress());
         terminal()

@@ -1,0 +1,42 @@
+package wavefive.report.preview;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import wavefive.chart.TimelineChart.Lane;
+import wavefive.chart.TimelineChart.Span;
+import wavefive.paradigm.schedule.Schedule;
+import wavefive.paradigm.schedule.Step;
+
+/** A schedule as lanes in time: its conditions in the order of playing, then all else. Answers take no time here. */
+record Timeline(List<Lane> lanes, double seconds) {
+    private static final int MAX_CONDITIONS = 40;
+
+    static Timeline of(Schedule schedule) {
+        Map<String, List<Span>> conditions = new LinkedHashMap<>();
+        Map<String, List<Span>> others = new LinkedHashMap<>();
+        double now = 0;
+        for (Step step : schedule.steps()) {
+            if (step instanceof Step.Trial trial) {
+                double end = now + (double) schedule.clipOf(trial).frames() / schedule.rateHz();
+                if (conditions.size() < MAX_CONDITIONS || conditions.containsKey(trial.condition())) {
+                    add(conditions, trial.condition(), now, end);
+                } else {
+                    add(others, "Other conditions", now, end);
+                }
+                now = end + trial.gapSeconds();
+            } else if (step instanceof Step.Ask) {
+                add(others, "Questions", now, now);
+            }
+        }
+        List<Lane> lanes = new ArrayList<>();
+        conditions.forEach((name, spans) -> lanes.add(new Lane(name, spans)));
+        others.forEach((name, spans) -> lanes.add(new Lane(name, spans)));
+        return new Timeline(lanes, now);
+    }
+
+    private static void add(Map<String, List<Span>> lanes, String name, double fromSeconds, double toSeconds) {
+        lanes.computeIfAbsent(name, first -> new ArrayList<>()).add(new Span(fromSeconds, toSeconds));
+    }
+}
