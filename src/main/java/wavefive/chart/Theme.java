@@ -8,6 +8,7 @@ import java.text.DecimalFormat;
 import java.text.DecimalFormatSymbols;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.DoubleFunction;
 import java.util.stream.Stream;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.axis.NumberAxis;
@@ -110,6 +111,16 @@ public final class Theme {
         axis.setTickMarkPaint(MUTED);
         axis.setTickMarkOutsideLength(4);
         return axis;
+    }
+
+    /** Labels an axis's ticks with names in place of their numbers. */
+    static void nameTicks(NumberAxis axis, DoubleFunction<String> name) {
+        axis.setTickUnit(new NumberTickUnit(axis.getTickUnit().getSize()) {
+            @Override
+            public String valueToString(double value) {
+                return name.apply(value);
+            }
+        });
     }
 
     static JFreeChart chart(XYPlot plot) {

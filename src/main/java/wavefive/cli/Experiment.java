@@ -45,6 +45,6 @@ record Experiment(Paradigm paradigm, RigProfile rig, PreparedStimuli stimuli, Sc
     }
 
     Session createSession(Path folder, String subject) {
-        return Session.create(folder, subject, paradigm, rig, schedule, stimuli::locate);
+        return Session.create(folder, subject, paradigm, rig, schedule, stimuli);
     }
 }

@@ -15,6 +15,7 @@ record Page(
         List<Line> trials,
         List<Line> task,
         List<String> notes,
+        List<String> preparationNotes,
         List<Line> settings) {
     /** More would push the responses off the first screen. */
     private static final int WARNINGS_ON_TOP = 4;
@@ -32,6 +33,7 @@ record Page(
                 Account.trials(session, result),
                 session == null || session.task() == null ? List.of() : Account.task(session.task()),
                 session == null ? List.of() : session.notes(),
+                session == null ? List.of() : session.preparationNotes(),
                 Account.settings(facts.settings(), result));
     }
 

@@ -22,6 +22,7 @@ public record RunFacts(
     /**
      * @param task null where nothing was asked
      * @param faults what went wrong while playing, such as dropouts; each is shown as a warning
+     * @param notes the operator's
      * @param timingNotice what limits the rig's timing, if anything; it is the first warning
      * @param analyzeCommand what to run once the recording is at hand
      */
@@ -31,6 +32,7 @@ public record RunFacts(
             @Nullable TaskScore task,
             List<String> faults,
             List<String> notes,
+            List<String> preparationNotes,
             String analyzeCommand,
             @Nullable String timingNotice) {}
 

@@ -27,6 +27,7 @@ public final class SessionFacts {
                         .map(Event.Fault::text)
                         .toList(),
                 history.events(Event.Note.class).stream().map(Event.Note::text).toList(),
+                info.preparationNotes(),
                 analyzeCommand(session),
                 TimingNotice.of(info.rig()).orElse(null));
         return new RunFacts(

@@ -29,7 +29,8 @@ record Summary(
         @Nullable Analysis analysis,
         RunFacts.@Nullable TaskScore task,
         List<String> warnings,
-        List<String> notes) {
+        List<String> notes,
+        List<String> preparationNotes) {
     private static final int FORMAT_VERSION = 1;
 
     record Trials(
@@ -104,7 +105,8 @@ record Summary(
                 result == null ? null : analysis(result),
                 session == null ? null : session.task(),
                 Account.warnings(session, result),
-                session == null ? List.of() : session.notes());
+                session == null ? List.of() : session.notes(),
+                session == null ? List.of() : session.preparationNotes());
     }
 
     private static Trials trials(RunFacts.@Nullable Session session, @Nullable AbrResult result) {

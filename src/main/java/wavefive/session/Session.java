@@ -10,7 +10,6 @@ import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import wavefive.io.Hashes;
 import wavefive.io.InputException;
@@ -20,6 +19,7 @@ import wavefive.io.SafeFiles;
 import wavefive.io.json.JsonFile;
 import wavefive.io.json.JsonOutput;
 import wavefive.paradigm.Paradigm;
+import wavefive.paradigm.prepare.PreparedStimuli;
 import wavefive.paradigm.schedule.Clip;
 import wavefive.paradigm.schedule.Schedule;
 import wavefive.paradigm.schedule.Step;
@@ -37,14 +37,13 @@ public record Session(Path folder, SessionInfo info, Schedule schedule) {
     private static final String STIMULI = "stimuli";
     private static final int MAX_MEGABYTES = 128;
 
-    /** @param prepared where each of the schedule's files is now */
     public static Session create(
             Path folder,
             String subject,
             Paradigm paradigm,
             RigProfile rig,
             Schedule schedule,
-            Function<String, Path> prepared) {
+            PreparedStimuli prepared) {
         requireUnused(folder);
         Map<String, String> hashes = new TreeMap<>();
         try {
@@ -53,10 +52,10 @@ public record Session(Path folder, SessionInfo info, Schedule schedule) {
             Path stimuli = Files.createDirectory(folder.resolve(STIMULI));
             for (Clip clip : schedule.clips().values()) {
                 hashes.put(clip.file(), clip.sha256());
-                clip.files().forEach(name -> hashes.computeIfAbsent(name, key -> Hashes.ofFile(prepared.apply(key))));
+                clip.files().forEach(name -> hashes.computeIfAbsent(name, key -> Hashes.ofFile(prepared.locate(key))));
             }
             for (String name : hashes.keySet()) {
-                linkOrCopy(prepared.apply(name), stimuli.resolve(name));
+                linkOrCopy(prepared.locate(name), stimuli.resolve(name));
             }
         } catch (IOException e) {
             throw InputException.unwritable(folder, e);
@@ -64,7 +63,15 @@ public record Session(Path folder, SessionInfo info, Schedule schedule) {
         String now = DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(
                 OffsetDateTime.now(ZoneId.systemDefault()).truncatedTo(ChronoUnit.SECONDS));
         var info = new SessionInfo(
-                SessionInfo.FORMAT_VERSION, Version.current(), subject, now, schedule.seed(), paradigm, rig, hashes);
+                SessionInfo.FORMAT_VERSION,
+                Version.current(),
+                subject,
+                now,
+                schedule.seed(),
+                paradigm,
+                rig,
+                hashes,
+                prepared.notes());
         SafeFiles.writeText(folder.resolve(SCHEDULE), JsonOutput.pretty(schedule));
         // Last, so that a folder with this file is whole.
         SafeFiles.writeText(folder.resolve(INFO), JsonOutput.pretty(info));

@@ -1,6 +1,8 @@
 package wavefive.session;
 
+import java.util.List;
 import java.util.Map;
+import wavefive.io.json.Default;
 import wavefive.io.json.FormatVersion;
 import wavefive.paradigm.Paradigm;
 import wavefive.rig.profile.RigProfile;
@@ -11,6 +13,7 @@ import wavefive.rig.profile.RigProfile;
  *
  * @param created in ISO 8601
  * @param stimulusHashes the SHA-256 of each file in the session's {@code stimuli} folder
+ * @param preparationNotes whatever could not be done to the sounds just as asked
  */
 @FormatVersion(SessionInfo.FORMAT_VERSION)
 public record SessionInfo(
@@ -21,6 +24,7 @@ public record SessionInfo(
         long seed,
         Paradigm paradigm,
         RigProfile rig,
-        Map<String, String> stimulusHashes) {
+        Map<String, String> stimulusHashes,
+        @Default("[]") List<String> preparationNotes) {
     static final int FORMAT_VERSION = 1;
 }

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
 import wavefive.analysis.input.AnalysisSettings;
 import wavefive.analysis.input.PlayedTrial;
 import wavefive.analysis.result.AbrResult;
@@ -78,7 +79,7 @@ final class SyntheticSession {
         return clicks(seconds, samples, true);
     }
 
-    private Stimulus clicks(int seconds, int[] samples, boolean periodic) throws IOException {
+    Stimulus clicks(int seconds, int[] samples, boolean periodic) throws IOException {
         float[] drive = new float[seconds * 10_000];
         Arrays.stream(samples).forEach(sample -> drive[sample] = 1);
         Path times = Files.write(
@@ -114,6 +115,12 @@ final class SyntheticSession {
             trials.add(PlayedTrial.of(trials.size() + 1, stimulus.seconds(), stream));
             played.add(stimulus);
         }
+    }
+
+    /** One trial whose EEG comes from {@code heard}, whatever its streams are. */
+    void play(Stimulus heard, @Nullable String unusableBecause, List<PlayedTrial.Stream> streams) {
+        trials.add(new PlayedTrial(trials.size() + 1, heard.seconds(), List.of(), null, unusableBecause, streams));
+        played.add(heard);
     }
 
     AnalysisSettings.Builder settings() {

@@ -44,6 +44,6 @@ public final class Fixtures {
                                         List.of(),
                                         Map.of()))
                                 .toList()));
-        return new PreparedStimuli(48_000, clips, List.of(), Map.of());
+        return new PreparedStimuli(48_000, clips, List.of(), Map.of(), Map.of());
     }
 }

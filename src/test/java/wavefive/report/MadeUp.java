@@ -81,7 +81,15 @@ final class MadeUp {
                 "2024-03-04 14:05",
                 "1.2.3",
                 simulated,
-                new RunFacts.Session(24, 24, task, List.of(), List.of(text), "wavefive analyze ses-1 --eeg FILE", null),
+                new RunFacts.Session(
+                        24,
+                        24,
+                        task,
+                        List.of(),
+                        List.of(text),
+                        List.of(text),
+                        "wavefive analyze ses-1 --eeg FILE",
+                        null),
                 List.of(new RunFacts.Setting("Rig", text)));
     }
 }

@@ -53,11 +53,6 @@ public final class Sessions {
         PreparedStimuli stimuli = Preparation.prepare(
                 paradigm, folder, rig.rateHz(), new Cache(folder.resolve("cache")), Progress.SILENT);
         return Session.create(
-                Session.nextFolder(folder, "1"),
-                "1",
-                paradigm,
-                rig,
-                Planner.plan(paradigm, stimuli, 1),
-                stimuli::locate);
+                Session.nextFolder(folder, "1"), "1", paradigm, rig, Planner.plan(paradigm, stimuli, 1), stimuli);
     }
 }

@@ -87,7 +87,11 @@ public final class Preparation {
         paradigm.emptyGroups()
                 .forEach(group -> notes.add(
                         "No stimulus has the tag \"" + group + "\", so none is played or compared under it."));
-        return new PreparedStimuli(rateHz, clips, List.copyOf(notes), paths);
+        Map<String, double[]> unmatched = new HashMap<>();
+        for (int i = 0; i < matching.size(); i++) {
+            unmatched.put(matching.get(i).name(), meanSpectrum(measured.get(i)));
+        }
+        return new PreparedStimuli(rateHz, clips, List.copyOf(notes), paths, unmatched);
     }
 
     private List<List<Outcome>> pass(

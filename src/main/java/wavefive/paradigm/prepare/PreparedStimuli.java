@@ -14,12 +14,19 @@ import wavefive.paradigm.schedule.Clip;
  * @param clips each stimulus's trials, in the order of its material
  * @param notes sentences for the designer, on whatever was not done just as asked
  * @param paths where each file that a clip names is
+ * @param unmatchedSpectra the band powers before matching, of each stimulus whose spectrum was matched
  */
-public record PreparedStimuli(int rateHz, Map<String, List<Clip>> clips, List<String> notes, Map<String, Path> paths) {
+public record PreparedStimuli(
+        int rateHz,
+        Map<String, List<Clip>> clips,
+        List<String> notes,
+        Map<String, Path> paths,
+        Map<String, double[]> unmatchedSpectra) {
     public PreparedStimuli {
         clips = Collections.unmodifiableMap(new LinkedHashMap<>(clips));
         notes = List.copyOf(notes);
         paths = Map.copyOf(paths);
+        unmatchedSpectra = Map.copyOf(unmatchedSpectra);
     }
 
     /** @param file one of {@link Clip#files()} */

@@ -1,16 +1,12 @@
 package wavefive.session.review;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import wavefive.analysis.input.AnalysisSettings;
 import wavefive.analysis.input.MarkerScheme;
 import wavefive.paradigm.Paradigm;
-import wavefive.paradigm.schedule.Clip;
 import wavefive.paradigm.schedule.Schedule;
-import wavefive.paradigm.schedule.Track;
-import wavefive.regressor.RegressorKind;
 import wavefive.regressor.Regressors;
 import wavefive.rig.profile.RigProfile;
 import wavefive.rig.profile.Trigger;
@@ -38,17 +34,12 @@ public final class SessionAnalysis {
     /** The regressors that the report will ask for, to be made before the listener sits down. */
     public static List<Regressors.Request> regressorsNeeded(
             Paradigm paradigm, Schedule schedule, Function<String, Path> locate) {
-        List<RegressorKind> ofWaveforms = paradigm.analysisSettings().regressors().stream()
-                .filter(kind -> !kind.needsPulses())
+        AnalysisSettings settings = paradigm.analysisSettings();
+        return schedule.trials().stream()
+                .flatMap(trial -> SessionTrials.streamsOf(schedule, trial, locate).stream())
+                .flatMap(stream -> settings.regressorsFor(stream).stream()
+                        .map(kind -> new Regressors.Request(kind, stream.input())))
+                .distinct()
                 .toList();
-        List<Regressors.Request> requests = new ArrayList<>();
-        for (Clip clip : schedule.clips().values()) {
-            for (Track track : clip.tracks()) {
-                for (RegressorKind kind : track.pulsesFile() == null ? ofWaveforms : List.of(RegressorKind.PULSES)) {
-                    requests.add(new Regressors.Request(kind, SessionTrials.inputOf(track, locate)));
-                }
-            }
-        }
-        return requests;
     }
 }

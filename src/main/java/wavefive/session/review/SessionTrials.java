@@ -5,14 +5,17 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import wavefive.analysis.input.PlayedTrial;
+import wavefive.analysis.input.Traits;
+import wavefive.paradigm.schedule.Clip;
+import wavefive.paradigm.schedule.LevelKind;
 import wavefive.paradigm.schedule.Schedule;
 import wavefive.paradigm.schedule.Step;
-import wavefive.paradigm.schedule.Track;
 import wavefive.regressor.RegressorInput;
 import wavefive.rig.profile.RigProfile;
 import wavefive.session.Session;
 import wavefive.session.journal.History;
 import wavefive.session.journal.Presentation;
+import wavefive.stimulus.Facet;
 
 /** Tells the analysis, which knows nothing of sessions, what the journal says was played. */
 public final class SessionTrials {
@@ -34,10 +37,7 @@ public final class SessionTrials {
         List<Boolean> bits = IntStream.rangeClosed(1, named ? Presentation.IDENTITY_BITS : 0)
                 .mapToObj(slot -> (identity >> (Presentation.IDENTITY_BITS - slot) & 1) == 1)
                 .toList();
-        List<PlayedTrial.Stream> streams = schedule.clipOf(trial).tracks().stream()
-                .map(track -> new PlayedTrial.Stream(
-                        track.condition(), inputOf(track, session::stimulus), trial.polarity(), track.periodic()))
-                .toList();
+        List<PlayedTrial.Stream> streams = streamsOf(schedule, trial, session::stimulus);
         return new PlayedTrial(
                 trial.number(),
                 (double) presentation.frames() / schedule.rateHz(),
@@ -47,9 +47,25 @@ public final class SessionTrials {
                 streams);
     }
 
-    static RegressorInput inputOf(Track track, Function<String, Path> locate) {
-        String pulses = track.pulsesFile();
-        return new RegressorInput(
-                locate.apply(track.soundFile()), track.levelDb(), pulses == null ? null : locate.apply(pulses));
+    static List<PlayedTrial.Stream> streamsOf(Schedule schedule, Step.Trial trial, Function<String, Path> locate) {
+        Clip clip = schedule.clipOf(trial);
+        return clip.tracks().stream()
+                .map(track -> {
+                    String pulses = track.pulsesFile();
+                    var input = new RegressorInput(
+                            locate.apply(track.soundFile()),
+                            track.levelDb(),
+                            pulses == null ? null : locate.apply(pulses));
+                    Facet facet = track.facet();
+                    boolean transients = clip.levelKind() != LevelKind.SPL;
+                    return new PlayedTrial.Stream(
+                            track.condition(),
+                            input,
+                            trial.polarity(),
+                            track.periodic(),
+                            transients || facet.bandHz() != null || facet.fake(),
+                            new Traits(facet, track.levelDb(), clip.levelKind().unit()));
+                })
+                .toList();
     }
 }

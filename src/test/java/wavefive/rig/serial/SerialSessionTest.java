@@ -197,7 +197,7 @@ class SerialSessionTest {
         PreparedStimuli stimuli =
                 Preparation.prepare(paradigm, folder, rig.rateHz(), Cache.standard(), Progress.SILENT);
         return Session.create(
-                folder.resolve("session"), "1", paradigm, rig, Planner.plan(paradigm, stimuli, 1), stimuli::locate);
+                folder.resolve("session"), "1", paradigm, rig, Planner.plan(paradigm, stimuli, 1), stimuli);
     }
 
     private Booth open(Session session) {
