@@ -16,7 +16,7 @@ import wavefive.sound.Sound;
 
 /** A few seconds of a sound for a browser to play, about as loud as broadcast speech whatever its level in the booth. */
 final class Excerpt {
-    private static final double MOST_SECONDS = 5;
+    private static final int MOST_SECONDS = 5;
     private static final double RMS = Signals.amplitudeRatio(-26);
     /** Holds down clicks, whose RMS says little of their loudness. */
     private static final double MOST_PEAK = Signals.amplitudeRatio(-12);
@@ -39,7 +39,7 @@ final class Excerpt {
     /** A 16-bit WAV file whose samples take at most so many bytes. */
     static byte[] wav(Sound whole, int mostBytes) {
         int channels = whole.channels().length;
-        Sound sound = middle(whole, (int) Math.min(MOST_SECONDS * whole.rateHz(), mostBytes / Short.BYTES / channels));
+        Sound sound = middle(whole, Math.min(MOST_SECONDS * whole.rateHz(), mostBytes / Short.BYTES / channels));
         double rms =
                 Arrays.stream(sound.channels()).mapToDouble(Signals::rms).max().orElseThrow();
         double peak =
