@@ -10,7 +10,6 @@ import picocli.CommandLine.Mixin;
 import wavefive.io.Text;
 import wavefive.paradigm.schedule.Clip;
 import wavefive.paradigm.schedule.Schedule;
-import wavefive.paradigm.schedule.Step;
 import wavefive.session.safety.Ceiling;
 import wavefive.session.safety.Preflight;
 
@@ -33,6 +32,10 @@ final class CheckCommand extends BaseCommand {
                 + ", plus the time to read and answer.");
         out.println();
         printConditions(schedule, out);
+        if (experiment.paradigm().isCounterbalanced()) {
+            out.println(
+                    "Note: The order is counterbalanced, so each subject's code needs a number. This is subject 1's.");
+        }
         experiment.stimuli().notes().forEach(note -> out.println("Note: " + note));
         out.println();
         Preflight preflight = Preflight.ofPlan(schedule, experiment.rig());
@@ -49,7 +52,7 @@ final class CheckCommand extends BaseCommand {
     private static void printConditions(Schedule schedule, PrintWriter out) {
         Map<String, List<Clip>> played = schedule.trials().stream()
                 .collect(Collectors.groupingBy(
-                        Step.Trial::condition,
+                        trial -> trial.condition() + (trial.practice() ? " (practice)" : ""),
                         LinkedHashMap::new,
                         Collectors.mapping(schedule::clipOf, Collectors.toList())));
         int width = Math.max(

@@ -7,7 +7,9 @@ import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
 import wavefive.io.Cache;
 import wavefive.io.Progress;
+import wavefive.io.SafeFiles;
 import wavefive.paradigm.Paradigm;
+import wavefive.paradigm.plan.Draw;
 import wavefive.paradigm.plan.Planner;
 import wavefive.paradigm.prepare.Preparation;
 import wavefive.paradigm.prepare.PreparedStimuli;
@@ -30,14 +32,22 @@ record Experiment(Paradigm paradigm, RigProfile rig, PreparedStimuli stimuli, Sc
             @Nullable Long seed) {}
 
     static Experiment prepare(Request request, Progress progress) {
+        return prepare(request, Draw.FIRST_SUBJECT, progress);
+    }
+
+    static Experiment prepare(Request request, String subject, Progress progress) {
         Path file = Home.paradigm(request.paradigm());
         Paradigm paradigm = Paradigm.read(file, request.overrides());
         RigProfile rig = RigProfile.read(Home.rig(request.rig()));
-        Path sounds = Objects.requireNonNullElse(request.stimuli(), Home.stimuliFor(file));
+        Path sounds = Objects.requireNonNullElse(request.stimuli(), paradigm.stimuliFolder(file));
         PreparedStimuli stimuli = Preparation.prepare(paradigm, sounds, rig.rateHz(), Cache.standard(), progress);
         long seed = Objects.requireNonNullElseGet(
                 request.seed(), () -> ThreadLocalRandom.current().nextLong(SEEDS));
-        return new Experiment(paradigm, rig, stimuli, Planner.plan(paradigm, stimuli, seed));
+        return new Experiment(
+                paradigm,
+                rig,
+                stimuli,
+                Planner.plan(paradigm, stimuli, new Draw(seed, subject), SafeFiles.folderOf(file)));
     }
 
     void prepareRegressors(Regressors regressors, Progress progress) {

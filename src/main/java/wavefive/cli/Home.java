@@ -2,7 +2,6 @@ package wavefive.cli;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import wavefive.io.SafeFiles;
 
 /** The folder that WaveFive is installed in, with its shipped paradigms and rigs. */
 final class Home {
@@ -20,11 +19,6 @@ final class Home {
     /** The file as given, or else the shipped rig of that name. */
     static Path rig(Path given) {
         return orShipped(given, "hardware");
-    }
-
-    /** The {@code stimuli} folder beside the paradigm's own. */
-    static Path stimuliFor(Path paradigm) {
-        return SafeFiles.folderOf(paradigm).normalize().resolveSibling("stimuli");
     }
 
     private static Path orShipped(Path given, String kind) {

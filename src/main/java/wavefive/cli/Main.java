@@ -31,6 +31,7 @@ import wavefive.ui.window.Display;
         footer = "  wavefive demo",
         subcommands = {
             DemoCommand.class,
+            NewCommand.class,
             CheckCommand.class,
             PrepareCommand.class,
             RunCommand.class,

@@ -24,7 +24,8 @@ final class ParadigmOptions {
     @Option(
             names = "--stimuli",
             paramLabel = "DIR",
-            description = "Where the sounds are. Default: the stimuli folder beside the paradigm's own.")
+            description =
+                    "Where the sounds are. Default: the paradigm's stimuliFolder, or else the stimuli folder beside its own.")
     private @Nullable Path stimuli;
 
     @Option(

@@ -35,7 +35,7 @@ record Running(Operator operator) {
         if (out != null) {
             Session.requireUnused(out);
         }
-        Experiment experiment = Experiment.prepare(request, operator.progress());
+        Experiment experiment = Experiment.prepare(request, subject, operator.progress());
         RigProfile rig = experiment.rig();
         String name = experiment.paradigm().name();
         Optional<Session> unfinished =

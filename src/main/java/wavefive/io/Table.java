@@ -5,10 +5,14 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
@@ -43,6 +47,7 @@ public final class Table {
     private final char separator;
     private final List<String> header;
     private final List<Row> rows;
+    private final Map<Column, String> decimalMarks = new HashMap<>();
 
     private Table(Path file, char separator, List<String> header, List<Row> rows) {
         this.file = file;
@@ -112,27 +117,40 @@ public final class Table {
         return cell;
     }
 
-    /** One number for each row. The column as a whole tells whether 1,234 is a fraction; if it cannot, it is refused. */
+    /** Every column, also those without a name. */
+    public List<Column> columns() {
+        return IntStream.range(0, header.size())
+                .mapToObj(i -> new Column(i, header.get(i)))
+                .toList();
+    }
+
+    /** One number for each row. */
     public double[] numbers(Column column) {
-        boolean commaIsDecimal = showsDecimalMark(column, ',');
-        boolean pointIsDecimal = showsDecimalMark(column, '.') || (!commaIsDecimal && separator != ';');
-        double[] values = new double[rows.size()];
-        for (int i = 0; i < values.length; i++) {
-            Row row = rows.get(i);
-            String cell = text(row, column).replace('\u2212', '-');
-            if (!NUMBER.matcher(cell).matches() || Double.isInfinite(Double.parseDouble(cell.replace(',', '.')))) {
-                throw fault(row, column, "\"" + cell + "\" is not a number. Write it like 1234.5, with no unit.");
-            }
-            if (MAYBE_THOUSANDS.matcher(cell).matches() && !(cell.contains(",") ? commaIsDecimal : pointIsDecimal)) {
-                throw fault(
-                        row,
-                        column,
-                        "\"" + cell + "\" may be a fraction or thousands. Add a 0 to the end of a fraction, "
-                                + "or write thousands without a mark.");
-            }
-            values[i] = Double.parseDouble(cell.replace(',', '.'));
+        return rows.stream().mapToDouble(row -> number(row, column)).toArray();
+    }
+
+    /** The column as a whole tells whether 1,234 is a fraction; if it cannot, it is refused. */
+    public double number(Row row, Column column) {
+        String cell = text(row, column).replace('\u2212', '-');
+        if (!NUMBER.matcher(cell).matches() || Double.isInfinite(Double.parseDouble(cell.replace(',', '.')))) {
+            throw fault(row, column, "\"" + cell + "\" is not a number. Write it like 1234.5, with no unit.");
         }
-        return values;
+        if (MAYBE_THOUSANDS.matcher(cell).matches()
+                && decimalMarks.computeIfAbsent(column, this::decimalMarksOf).indexOf(cell.contains(",") ? ',' : '.')
+                        < 0) {
+            throw fault(
+                    row,
+                    column,
+                    "\"" + cell + "\" may be a fraction or thousands. Add a 0 to the end of a fraction, "
+                            + "or write thousands without a mark.");
+        }
+        return Double.parseDouble(cell.replace(',', '.'));
+    }
+
+    private String decimalMarksOf(Column column) {
+        boolean comma = showsDecimalMark(column, ',');
+        boolean point = showsDecimalMark(column, '.') || (!comma && separator != ';');
+        return (comma ? "," : "") + (point ? "." : "");
     }
 
     public InputException fault(Row row, Column column, String causeAndRemedy) {
@@ -141,7 +159,7 @@ public final class Table {
 
     private boolean showsDecimalMark(Column column, char mark) {
         return rows.stream()
-                .map(row -> text(row, column).replace('\u2212', '-'))
+                .map(row -> Objects.requireNonNullElse(row.optional(column), "").replace('\u2212', '-'))
                 .anyMatch(cell -> cell.indexOf(mark) >= 0
                         && !MAYBE_THOUSANDS.matcher(cell).matches());
     }

@@ -1,6 +1,6 @@
 package wavefive.paradigm;
 
-import java.util.Collection;
+import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -8,23 +8,27 @@ import java.util.Set;
 import wavefive.io.Spelling;
 import wavefive.io.json.Faults;
 import wavefive.paradigm.sequence.Element;
-import wavefive.paradigm.sequence.Play;
-import wavefive.paradigm.sequence.Question;
 import wavefive.paradigm.stimuli.Stimulus;
 import wavefive.regressor.RegressorKind;
 
-/** Finds the faults that no single value shows: names that lead nowhere, and questions that cannot be scored. */
+/** Finds the faults that no single value shows, such as names that lead nowhere. */
 final class CrossChecks {
     private static final int MAX_NAME_CHARACTERS = 60;
 
     private final Paradigm paradigm;
     private final Faults faults;
+    private final Path folder;
+    /** False if the paradigm has stand-ins for faulty parts. What is played is then unknown. */
+    private final boolean whole;
+
     private final Set<String> labels = new LinkedHashSet<>();
     private final Set<String> awaited = new HashSet<>();
 
-    CrossChecks(Paradigm paradigm, Faults faults) {
+    CrossChecks(Paradigm paradigm, Faults faults, Path folder) {
         this.paradigm = paradigm;
         this.faults = faults;
+        this.folder = folder;
+        this.whole = faults.isEmpty();
     }
 
     void run() {
@@ -35,7 +39,7 @@ final class CrossChecks {
                     .filter(group -> Spelling.nearest(group, labels).isEmpty())
                     .forEach(awaited::add);
         }
-        checkSequence();
+        new SequenceChecks(paradigm, faults, folder, awaited, whole).run();
         checkAnalysis();
     }
 
@@ -75,53 +79,15 @@ final class CrossChecks {
         labels.add(label);
     }
 
-    private void checkSequence() {
-        Set<String> sinceQuestion = new HashSet<>();
-        for (int i = 0; i < paradigm.sequence().size(); i++) {
-            Element element = paradigm.sequence().get(i);
-            if (element instanceof Play play) {
-                for (int k = 0; k < play.play().size(); k++) {
-                    checkKnown(play.play().get(k), labels, "is neither a stimulus nor a tag", "sequence", i, "play", k);
-                }
-                List<String> selected = paradigm.select(play.play());
-                if (awaited.containsAll(play.play())) {
-                    faults.add(
-                            "No stimulus has any of these tags, so nothing would be played. Add one.",
-                            "sequence",
-                            i,
-                            "play");
-                }
-                sinceQuestion.addAll(selected);
-                if (play.afterBlock() != null) {
-                    checkCountable(play.afterBlock(), selected, "sequence", i, "afterBlock", "choices");
-                    sinceQuestion.clear();
-                }
-            } else if (element instanceof Question question) {
-                checkCountable(question, sinceQuestion, "sequence", i, "choices");
-                sinceQuestion.clear();
-            }
-        }
-        if (paradigm.sequence().stream().noneMatch(Play.class::isInstance)) {
-            faults.add("The sequence plays nothing. Add an entry such as { \"play\": [\"name\"] }.", "sequence");
-        }
-    }
-
-    private void checkCountable(Question question, Collection<String> heard, Object... path) {
-        if (!question.countsTrials()) {
-            return;
-        }
-        Set<String> countable = labelsOf(heard);
-        for (String choice : question.choices()) {
-            checkKnown(
-                    choice,
-                    countable,
-                    "cannot be counted: no stimulus that the question is about has this name or tag",
-                    path);
-        }
-    }
-
     private void checkAnalysis() {
-        Set<String> played = labelsOf(paradigm.playedStimuli());
+        Set<String> played = paradigm.labelsOf(
+                whole ? paradigm.playedStimuli() : paradigm.stimuli().keySet());
+        Set<String> comparable = new LinkedHashSet<>(played);
+        if (!whole
+                || Element.plays(paradigm.sequence())
+                        .anyMatch(play -> !play.attend().isEmpty() || play.trialList() != null)) {
+            comparable.addAll(List.of("attended", "ignored"));
+        }
         List<List<String>> pairs = paradigm.analysis().compare();
         for (int i = 0; i < pairs.size(); i++) {
             List<String> pair = pairs.get(i);
@@ -134,10 +100,10 @@ final class CrossChecks {
                 continue;
             }
             for (int k = 0; k < 2; k++) {
-                checkKnown(pair.get(k), played, "is not a stimulus or tag that is played", "analysis", "compare", i, k);
+                checkCompared(pair.get(k), comparable, "analysis", "compare", i, k);
             }
         }
-        if (paradigm.analysis().regressors().stream().anyMatch(RegressorKind::needsPulses)) {
+        if (whole && paradigm.analysis().regressors().stream().anyMatch(RegressorKind::needsPulses)) {
             paradigm.stimuli().entrySet().stream()
                     .filter(entry ->
                             played.contains(entry.getKey()) && !entry.getValue().hasPulses())
@@ -150,20 +116,11 @@ final class CrossChecks {
         }
     }
 
-    private void checkKnown(String label, Set<String> known, String otherwise, Object... path) {
-        if (!known.contains(label) && !awaited.contains(label)) {
-            faults.add("\"" + label + "\" " + otherwise + ". " + Spelling.advice(label, known), path);
+    /** Levels, streams and bands add words to a name. Those are checked once the sounds are known. */
+    private void checkCompared(String name, Set<String> played, Object... path) {
+        if (!awaited.contains(name) && played.stream().noneMatch(label -> (name + " ").startsWith(label + " "))) {
+            faults.add(
+                    "\"" + name + "\" is not a stimulus or tag that is played. " + Spelling.advice(name, played), path);
         }
-    }
-
-    private Set<String> labelsOf(Collection<String> stimuli) {
-        Set<String> found = new LinkedHashSet<>();
-        paradigm.stimuli().forEach((name, stimulus) -> {
-            if (stimuli.contains(name)) {
-                found.add(name);
-                found.addAll(stimulus.tags());
-            }
-        });
-        return found;
     }
 }

@@ -1,26 +1,33 @@
 package wavefive.paradigm;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import wavefive.analysis.input.AnalysisSettings;
+import wavefive.io.InputException;
+import wavefive.io.SafeFiles;
 import wavefive.io.json.Default;
 import wavefive.io.json.FormatVersion;
 import wavefive.io.json.Help;
 import wavefive.io.json.JsonFile;
 import wavefive.io.json.Range;
 import wavefive.io.json.Size;
+import wavefive.paradigm.sequence.Block;
 import wavefive.paradigm.sequence.Element;
 import wavefive.paradigm.sequence.Play;
+import wavefive.paradigm.sequence.Show;
 import wavefive.paradigm.stimuli.Stimulus;
 
 /** An experiment as its designer wrote it, with parameters and defaults filled in. */
@@ -41,10 +48,16 @@ public record Paradigm(
         @Size(max = 1000)
         Map<String, JsonNode> parameters,
 
+        @Help(
+                "The folder of the sound files, relative to this file. Left out, it is the folder called stimuli beside this file's own.")
+        @Size(min = 1, max = 1000)
+        @Nullable
+        String stimuliFolder,
+
         @Help("Give the sounds by name. Each is a condition of the analysis.") @Size(min = 1, max = 500)
         Map<String, Stimulus> stimuli,
 
-        @Help("List what happens, in order: show, play and ask.") @Size(min = 1, max = 5000)
+        @Help("List what happens, in order: show, play, ask, break and block.") @Size(min = 1, max = 5000)
         List<Element> sequence,
 
         @Help("How the responses are derived and compared.") @Default("{}")
@@ -56,10 +69,63 @@ public record Paradigm(
      */
     public static Paradigm read(Path file, Map<String, String> overrides) {
         JsonFile json = JsonFile.open(file).withParameters(overrides);
-        Paradigm paradigm = json.bind(Paradigm.class);
-        new CrossChecks(paradigm, json.faults()).run();
+        Paradigm paradigm = json.bindAroundFaults(Paradigm.class, Paradigm::standIn);
+        new CrossChecks(paradigm, json.faults(), SafeFiles.folderOf(file)).run();
         json.faults().throwIfAny();
         return paradigm;
+    }
+
+    /** A faulty stimulus keeps its name and tags, and a faulty entry its place, so that the rest can be checked. */
+    private static @Nullable Object standIn(Class<?> type, JsonNode faulty) {
+        if (type != Stimulus.class) {
+            return type == Element.class ? new Show("") : null;
+        }
+        ObjectNode plain = JsonNodeFactory.instance.objectNode().put("files", "unknown");
+        JsonNode tags = faulty.path("tags");
+        (tags.isArray() ? tags.valueStream() : Stream.of(tags))
+                .filter(JsonNode::isTextual)
+                .forEach(plain.putArray("tags")::add);
+        return JsonFile.of(Path.of(""), plain.toString()).bind(Stimulus.class);
+    }
+
+    /** Where the sound files are, for a paradigm that was read from this file. */
+    public Path stimuliFolder(Path file) {
+        Path own = SafeFiles.folderOf(file).normalize();
+        try {
+            return stimuliFolder == null
+                    ? own.resolveSibling("stimuli")
+                    : own.resolve(stimuliFolder.replace('\\', '/')).normalize();
+        } catch (InvalidPathException e) {
+            throw new InputException(file, "\"stimuliFolder\" is not the name of a folder: " + e.getReason() + ".");
+        }
+    }
+
+    /** Whether the order depends on the subject's number. */
+    public boolean isCounterbalanced() {
+        return sequence.stream().anyMatch(Paradigm::counterbalances);
+    }
+
+    private static boolean counterbalances(Element element) {
+        return element instanceof Block block
+                ? block.order() == Block.Order.COUNTERBALANCED
+                        || block.block().stream().anyMatch(Paradigm::counterbalances)
+                : element instanceof Play play && play.order() == Play.Order.COUNTERBALANCED;
+    }
+
+    List<String> streamsOf(String stimulus) {
+        return Objects.requireNonNull(stimuli.get(stimulus)).streams();
+    }
+
+    /** The names and tags of these stimuli, in the order of their definitions. */
+    Set<String> labelsOf(Collection<String> names) {
+        Set<String> found = new LinkedHashSet<>();
+        stimuli.forEach((name, stimulus) -> {
+            if (names.contains(name)) {
+                found.add(name);
+                found.addAll(stimulus.tags());
+            }
+        });
+        return found;
     }
 
     /** The stimuli that these names and tags stand for, each once, in the order given. */
@@ -79,21 +145,18 @@ public record Paradigm(
     /** The stimuli that the sequence plays, in the order of their definitions. */
     public List<String> playedStimuli() {
         Set<String> played = new HashSet<>();
-        for (Element element : sequence) {
-            if (element instanceof Play play) {
-                played.addAll(select(play.play()));
-            }
-        }
+        Element.plays(sequence).forEach(play -> {
+            played.addAll(select(play.play()));
+            played.addAll(play.precededBy().values());
+        });
         return stimuli.keySet().stream().filter(played::contains).toList();
     }
 
     /** Choices of a block's question that the sequence plays, but that no stimulus answers to as yet. */
     public List<String> emptyGroups() {
         Set<String> groups = new LinkedHashSet<>();
-        for (Element element : sequence) {
-            if (element instanceof Play play
-                    && play.afterBlock() != null
-                    && !select(play.play()).isEmpty()) {
+        for (Play play : Element.plays(sequence).toList()) {
+            if (play.afterBlock() != null && !select(play.play()).isEmpty()) {
                 play.afterBlock().choices().stream()
                         .filter(choice -> play.play().contains(choice)
                                 && select(List.of(choice)).isEmpty())
@@ -103,25 +166,12 @@ public record Paradigm(
         return List.copyOf(groups);
     }
 
-    /** Each tag with the played stimuli that carry it: the pooled conditions of the analysis. */
-    public Map<String, List<String>> pools() {
-        Map<String, List<String>> pools = new LinkedHashMap<>();
-        for (String stimulus : playedStimuli()) {
-            for (String tag : new LinkedHashSet<>(
-                    Objects.requireNonNull(stimuli.get(stimulus)).tags())) {
-                pools.computeIfAbsent(tag, key -> new ArrayList<>()).add(stimulus);
-            }
-        }
-        return pools;
-    }
-
-    /** What the paradigm says about the analysis. The rig and the command line supply the rest. */
+    /** What the paradigm says about the analysis. The schedule, the rig and the command line supply the rest. */
     public AnalysisSettings analysisSettings() {
         List<String> emptyGroups = emptyGroups();
         return AnalysisSettings.DEFAULTS.toBuilder()
                 .regressors(analysis.regressors())
                 .estimator(analysis.estimator())
-                .pools(pools())
                 .comparisons(analysis.compare().stream()
                         .filter(pair -> Collections.disjoint(pair, emptyGroups))
                         .map(pair -> new AnalysisSettings.Pair(pair.get(0), pair.get(1)))

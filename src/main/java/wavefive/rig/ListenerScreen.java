@@ -2,6 +2,7 @@ package wavefive.rig;
 
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
 
 /**
  * What the listener sees and answers on. No call blocks: the runner keeps silence playing until the answer comes.
@@ -22,4 +23,10 @@ public interface ListenerScreen {
 
     /** Shows the cross to look at while sounds play. */
     void fixate();
+
+    /** Shows the cross, and reports each press of a button at once, on any thread, with the name of its device. */
+    void watch(Consumer<String> presses);
+
+    /** @throws DeviceException if presses are watched for and can no longer arrive */
+    default void checkHealth() {}
 }

@@ -13,6 +13,8 @@ public final class TriggerTrack {
     public static final int DRIFT = 2;
     public static final int BIT_0 = 4;
     public static final int BIT_1 = 8;
+    /** Not part of expyfun's scheme: a pulse some time before the onset, for those who want one. */
+    public static final int LEAD = 16;
 
     /** Slots by which a serial identity trails the onset pulse, so that jitter does not mix the two on the lines. */
     private static final int IDENTITY_LEAD_SLOTS = 5;
@@ -26,8 +28,14 @@ public final class TriggerTrack {
     private final long identity;
     private final int identityBits;
     private final long frames;
+    private final long leadFrames;
 
     public TriggerTrack(int rateHz, long soundFrames, long identity, int identityBits) {
+        this(rateHz, soundFrames, identity, identityBits, 0);
+    }
+
+    /** @param leadFrames from the lead pulse to the onset; 0 for none */
+    public TriggerTrack(int rateHz, long soundFrames, long identity, int identityBits, long leadFrames) {
         if (rateHz < 100 || soundFrames < 0) {
             throw new IllegalArgumentException("No trial has " + soundFrames + " frames at " + rateHz + " Hz");
         }
@@ -38,6 +46,7 @@ public final class TriggerTrack {
         this.pulseFrames = (int) Math.round(rateHz / 100.0);
         this.slotFrames = 2 * pulseFrames;
         this.identity = identity;
+        this.leadFrames = leadFrames;
         this.identityBits = identityBits;
         this.frames = Math.max(soundFrames, (identityBits + 2L) * slotFrames);
     }
@@ -47,15 +56,20 @@ public final class TriggerTrack {
         return frames;
     }
 
+    public long leadFrames() {
+        return leadFrames;
+    }
+
     /** Where the drift pulse begins. */
     public long driftFrame() {
         return frames - slotFrames;
     }
 
-    /** Onset, identity and drift, in order. */
+    /** Any lead, then onset, identity and drift. */
     public List<Pulse> pulses() {
         return LongStream.concat(
-                        LongStream.rangeClosed(0, identityBits).map(slot -> slot * slotFrames),
+                        LongStream.rangeClosed(leadFrames > 0 ? -1 : 0, identityBits)
+                                .map(slot -> slot < 0 ? -leadFrames : slot * slotFrames),
                         LongStream.of(driftFrame()))
                 .mapToObj(frame -> new Pulse(frame, codeAt(frame)))
                 .toList();
@@ -65,7 +79,8 @@ public final class TriggerTrack {
     public List<Pulse> identityBesidePulses() {
         long spare = driftFrame() - (identityBits + 1L) * slotFrames;
         long delay = Math.min(spare / 2, (IDENTITY_LEAD_SLOTS - 1L) * slotFrames);
-        return pulses().subList(1, identityBits + 1).stream()
+        return pulses().stream()
+                .filter(pulse -> pulse.code == BIT_0 || pulse.code == BIT_1)
                 .map(pulse -> new Pulse(pulse.frame + delay, pulse.code))
                 .toList();
     }
@@ -73,7 +88,7 @@ public final class TriggerTrack {
     /** What a trigger channel holds at a frame counted from the onset. Analogue pulses leave the identity out. */
     public int sampleAt(Trigger trigger, long frame) {
         if (trigger instanceof Trigger.AnaloguePulse pulse) {
-            long sinceRise = frame >= driftFrame() ? frame - driftFrame() : frame;
+            long sinceRise = frame >= driftFrame() ? frame - driftFrame() : frame < 0 ? frame + leadFrames : frame;
             boolean on = sinceRise >= 0 && sinceRise < Math.round(pulse.lengthMs() * rateHz / 1000);
             return pulse.sampleFor(on ? pulse.markerCode() : 0);
         }
@@ -85,7 +100,10 @@ public final class TriggerTrack {
         if (frame >= driftFrame()) {
             return frame - driftFrame() < pulseFrames ? DRIFT : 0;
         }
-        if (frame < 0 || frame >= (identityBits + 1L) * slotFrames || frame % slotFrames >= pulseFrames) {
+        if (frame < 0) {
+            return frame >= -leadFrames && frame < pulseFrames - leadFrames ? LEAD : 0;
+        }
+        if (frame >= (identityBits + 1L) * slotFrames || frame % slotFrames >= pulseFrames) {
             return 0;
         }
         int slot = (int) (frame / slotFrames);

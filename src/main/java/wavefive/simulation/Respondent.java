@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import wavefive.rig.ListenerScreen;
@@ -14,6 +15,8 @@ import wavefive.rig.profile.VirtualListener;
 /** The listener at the screen. Questions may come from any thread; they are answered on the one that plays the sound. */
 final class Respondent implements ListenerScreen {
     private static final double REACTION_LOG_SD = 0.25;
+    /** It is never told what a target sounds like, so it presses at random and scores at chance. */
+    private static final double SECONDS_BETWEEN_PRESSES = 3;
 
     private record Question(List<String> choices, CompletableFuture<Answer> answer) {}
 
@@ -23,6 +26,7 @@ final class Respondent implements ListenerScreen {
     private final Impression impression;
     private final AtomicReference<@Nullable Question> shown = new AtomicReference<>();
 
+    private volatile @Nullable Consumer<String> watcher;
     private @Nullable Question pondered;
     private long reactionFrames;
     private long ponderedFrames;
@@ -40,18 +44,26 @@ final class Respondent implements ListenerScreen {
             throw new IllegalArgumentException("A question needs a choice: " + text);
         }
         var question = new Question(List.copyOf(choices), new CompletableFuture<>());
+        watcher = null;
         shown.set(question);
         return question.answer();
     }
 
     @Override
     public void tell(String text) {
-        shown.set(null);
+        fixate();
     }
 
     @Override
     public void fixate() {
         shown.set(null);
+        watcher = null;
+    }
+
+    @Override
+    public void watch(Consumer<String> presses) {
+        shown.set(null);
+        watcher = presses;
     }
 
     /** Lets one frame pass. */
@@ -59,6 +71,10 @@ final class Respondent implements ListenerScreen {
     void hear(float leftPascals, float rightPascals) {
         impression.hear((listener.leftEar().deaf() ? 0 : leftPascals)
                 + (listener.rightEar().deaf() ? 0 : rightPascals));
+        Consumer<String> presses = watcher;
+        if (presses != null && random.nextDouble() * SECONDS_BETWEEN_PRESSES * rateHz < 1) {
+            presses.accept("simulated");
+        }
         Question question = shown.get();
         if (question == null || question.answer().isDone()) {
             return;

@@ -18,6 +18,7 @@ final class Keyboard {
     private final Deque<String> typedAhead = new ArrayDeque<>();
     private Predicate<String> commands = line -> false;
     private @Nullable CompletableFuture<Optional<String>> question;
+    private @Nullable Runnable press;
     private boolean started;
     private boolean ended;
 
@@ -31,9 +32,16 @@ final class Keyboard {
         start();
     }
 
+    /** @param handler takes empty lines as presses of a button, until it is replaced or a line is asked for */
+    synchronized void onEmptyLine(@Nullable Runnable handler) {
+        press = handler;
+        start();
+    }
+
     /** The next line, or empty once the input has ended. A cancelled request takes no line. */
     synchronized CompletableFuture<Optional<String>> nextLine() {
         start();
+        press = null;
         var reply = new CompletableFuture<Optional<String>>();
         if (ended || !typedAhead.isEmpty()) {
             reply.complete(Optional.ofNullable(typedAhead.poll()));
@@ -73,7 +81,9 @@ final class Keyboard {
     }
 
     private synchronized void deliver(String line) throws InterruptedException {
-        if (!commands.test(line) && !answer(Optional.of(line))) {
+        if (press != null && line.isEmpty()) {
+            press.run();
+        } else if (!commands.test(line) && !answer(Optional.of(line))) {
             typedAhead.add(line);
             while (typedAhead.size() >= MAX_LINES_AHEAD) {
                 wait();

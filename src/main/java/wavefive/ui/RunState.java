@@ -74,7 +74,7 @@ public final class RunState {
 
     private long framesOf(int number) {
         Step.Trial trial = trials.get(number - 1);
-        return schedule.clipOf(trial).frames() + schedule.gapFrames(trial);
+        return schedule.framesOf(trial);
     }
 
     public synchronized double fractionDone() {

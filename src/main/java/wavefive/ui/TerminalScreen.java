@@ -3,6 +3,7 @@ package wavefive.ui;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import wavefive.rig.DeviceException;
@@ -12,6 +13,7 @@ import wavefive.rig.ListenerScreen;
 record TerminalScreen(Terminal terminal, Keyboard keyboard) implements ListenerScreen {
     @Override
     public CompletableFuture<Answer> ask(String text, List<String> choices) {
+        keyboard.onEmptyLine(null);
         if (terminal.redraws()) {
             // A person's stray key must not answer the next question; a script's lines are meant to.
             keyboard.forgetTypedAhead();
@@ -27,12 +29,21 @@ record TerminalScreen(Terminal terminal, Keyboard keyboard) implements ListenerS
 
     @Override
     public void tell(String text) {
+        keyboard.onEmptyLine(null);
         terminal.say(text);
     }
 
     @Override
     public void fixate() {
+        keyboard.onEmptyLine(null);
         terminal.say("+");
+    }
+
+    /** A terminal hands over whole lines only, so Enter stands in for the space bar. */
+    @Override
+    public void watch(Consumer<String> presses) {
+        keyboard.onEmptyLine(() -> presses.accept("keyboard"));
+        terminal.say("+ [Enter at each target]");
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // Every outcome ends in the answer.

@@ -32,6 +32,14 @@ class ShippedParadigmsTest {
             new Row("parallel-abr")
                     .set("trials=1", "trialSeconds=2")
                     .expect(2, "bursts 500 Hz left", "bursts 8000 Hz right"),
+            new Row("click-level-series")
+                    .set("levelsDb=[40, 70]", "trialsPerLevel=2", "trialSeconds=1.5")
+                    .expect(4, "click 40 dB", "click 70 dB"),
+            new Row("passive-listening")
+                    .set("trialsPerType=1", "trialSeconds=2")
+                    .clip("speech_male_low_comira.ogg", "passive/speech", "passive/vocals")
+                    .clip("music_jazz_vibeace_24bit.flac", "passive/rock", "passive/orchestral")
+                    .expect(4, "speech", "rock", "orchestral", "vocals", "music"),
             new Row("music-speech")
                     .set("trialsPerType=1", "trialSeconds=5", "clickTrials=1", "clickSeconds=5")
                     .clip("music_piano_goldrush.mp3", "music/acoustic", "music/metal")

@@ -10,7 +10,9 @@ import wavefive.io.SafeFiles;
 import wavefive.paradigm.prepare.PreparedStimuli;
 import wavefive.paradigm.schedule.Clip;
 import wavefive.paradigm.schedule.LevelKind;
+import wavefive.paradigm.schedule.Track;
 import wavefive.sound.Loudness;
+import wavefive.stimulus.Facet;
 
 /** Paradigms written in a test. Single quotes stand for double ones. */
 public final class Fixtures {
@@ -41,7 +43,13 @@ public final class Fixtures {
                                         List.of(new Loudness(0.01, 0.02, 0.1)),
                                         65,
                                         LevelKind.SPL,
-                                        List.of(),
+                                        List.of(new Track(
+                                                Facet.WHOLE.withStimulus(name),
+                                                name + i + ".wav",
+                                                null,
+                                                false,
+                                                65,
+                                                null)),
                                         Map.of()))
                                 .toList()));
         return new PreparedStimuli(48_000, clips, List.of(), Map.of(), Map.of());

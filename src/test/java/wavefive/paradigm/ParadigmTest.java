@@ -76,9 +76,9 @@ class ParadigmTest {
 
         assertThat(schedule.trials()).hasSize(10 + 12 * 40);
         assertThat(schedule.seconds()).isEqualTo(490 * 1.5);
-        assertThat(study.pools().get("music"))
+        assertThat(schedule.pools().get("music"))
                 .containsExactly("acoustic", "classical", "hiphop", "jazz", "metal", "pop");
-        assertThat(study.analysisSettings().pools().get("speech")).hasSize(6);
+        assertThat(schedule.pools().get("speech")).hasSize(6);
         assertThat(study.analysisSettings().comparisons())
                 .containsExactly(new AnalysisSettings.Pair("music", "speech"));
     }

@@ -19,6 +19,9 @@ public record Traits(Facet facet, double levelDb, String levelUnit) {
 
     /** What all bands, ears and fake trains of one sound share. */
     public Traits whole() {
-        return new Traits(new Facet(facet.stimulus(), null, null, facet.stream(), 0), levelDb, levelUnit);
+        return new Traits(
+                new Facet(facet.stimulus(), null, null, facet.stream(), 0, facet.seriesDb(), facet.attended()),
+                levelDb,
+                levelUnit);
     }
 }

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 import wavefive.io.Spelling;
 import wavefive.io.Text;
 
-/** Turns a JSON tree into records. It goes on after a fault, returning null for the part that failed. */
+/** Turns a JSON tree into records. It goes on after a fault, with a default, a stand-in or null for the part that failed. */
 final class Binder {
     /** A value, where it stands, and the record component whose limits it must keep. */
     private record Slot(
@@ -37,8 +37,10 @@ final class Binder {
     }
 
     private final Faults faults;
+    private final JsonFile.StandIns standIns;
 
-    Binder(Faults faults) {
+    Binder(Faults faults, JsonFile.StandIns standIns) {
+        this.standIns = standIns;
         this.faults = faults;
     }
 
@@ -110,13 +112,18 @@ final class Binder {
                                 + Spelling.advice(slot.node.asText(), constants.keySet())));
     }
 
+    private @Nullable Object entry(Slot slot, Type type) {
+        Object value = value(slot, type);
+        return value != null ? value : standIns.of(Shapes.rawClass(type), slot.node);
+    }
+
     private @Nullable Object list(Slot slot, Type entryType) {
         List<@Nullable Object> entries = new ArrayList<>();
         if (slot.node.isArray()) {
-            slot.node.forEach(entry -> entries.add(value(slot.inner(entry, entries.size()), entryType)));
+            slot.node.forEach(entry -> entries.add(entry(slot.inner(entry, entries.size()), entryType)));
         } else {
             // One entry may stand without its brackets.
-            entries.add(value(slot, entryType));
+            entries.add(entry(slot, entryType));
         }
         boolean isOutermost = slot.component != null
                 && Shapes.entryType(slot.component.getGenericType()).equals(entryType);
@@ -129,7 +136,7 @@ final class Binder {
             return wrong(slot, "an object, { ... }");
         }
         Map<String, @Nullable Object> entries = new LinkedHashMap<>();
-        slot.node.forEachEntry((key, entry) -> entries.put(key, value(slot.inner(entry, key), entryType)));
+        slot.node.forEachEntry((key, entry) -> entries.put(key, entry(slot.inner(entry, key), entryType)));
         boolean fits = fits(slot, entries.size(), "item");
         return fits && !entries.containsValue(null) ? Collections.unmodifiableMap(entries) : null;
     }
@@ -197,22 +204,30 @@ final class Binder {
         RecordComponent[] components = type.getRecordComponents();
         @Nullable Object[] values = new Object[components.length];
         boolean complete = true;
+        boolean replaced = false;
         for (int i = 0; i < components.length; i++) {
             RecordComponent component = components[i];
             String key = spellings.getOrDefault(component.getName(), component.getName());
             JsonNode node = slot.node.hasNonNull(key) ? slot.node.get(key) : defaultOf(component);
             if (node != null) {
                 values[i] = value(new Slot(node, slot.at.appendProperty(key), component), component.getGenericType());
-                complete &= values[i] != null;
+                replaced |= values[i] == null;
+                JsonNode usual = values[i] == null ? defaultOf(component) : null;
+                if (usual != null) {
+                    values[i] =
+                            value(new Slot(usual, slot.at.appendProperty(key), component), component.getGenericType());
+                }
             } else if (!Shapes.isOptional(component) && !misspelt.contains(key)) {
                 Help help = component.getAnnotation(Help.class);
                 fault(slot.at, "\"" + key + "\" is missing here. " + (help == null ? "Add it." : help.value()));
             }
+            complete &= values[i] != null || (Shapes.isOptional(component) && defaultOf(component) == null);
         }
-        return complete && faults.count() == faultsBefore ? construct(slot.at, type, values) : null;
+        // A default in place of a faulty value may offend the constructor, which is no fault of the user's.
+        return complete ? construct(faults.count() == faultsBefore && !replaced ? slot.at : null, type, values) : null;
     }
 
-    private @Nullable Object construct(JsonPointer at, Class<?> type, @Nullable Object[] values) {
+    private @Nullable Object construct(@Nullable JsonPointer at, Class<?> type, @Nullable Object[] values) {
         try {
             Constructor<?> constructor = type.getDeclaredConstructor(Arrays.stream(type.getRecordComponents())
                     .map(RecordComponent::getType)
@@ -221,7 +236,7 @@ final class Binder {
             return constructor.newInstance(values);
         } catch (ReflectiveOperationException e) {
             if (e instanceof InvocationTargetException && e.getCause() instanceof IllegalArgumentException refusal) {
-                return fault(at, Objects.toString(refusal.getMessage()));
+                return at == null ? null : fault(at, Objects.toString(refusal.getMessage()));
             }
             throw new IllegalStateException("Cannot construct " + type, e);
         }

@@ -37,6 +37,10 @@ public final class Faults {
         add(at, causeAndRemedy);
     }
 
+    public boolean isEmpty() {
+        return faults.isEmpty();
+    }
+
     public void throwIfAny() {
         if (faults.isEmpty()) {
             return;

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import wavefive.io.InputException;
 import wavefive.io.TextFile;
 
@@ -16,6 +17,13 @@ import wavefive.io.TextFile;
  */
 public final class JsonFile {
     private static final int MAX_MEGABYTES = 4;
+
+    /** Gives what takes the place of a faulty entry of a list or map, or null if nothing can. */
+    @FunctionalInterface
+    public interface StandIns {
+        @Nullable
+        Object of(Class<?> entryType, JsonNode faulty);
+    }
 
     private final Path file;
     private final JsonNode root;
@@ -57,6 +65,18 @@ public final class JsonFile {
 
     /** @throws InputException with all the faults found */
     public <T> T bind(Class<T> type) {
+        T value = bindAroundFaults(type, (entryType, faulty) -> null);
+        faults.throwIfAny();
+        return value;
+    }
+
+    /**
+     * Makes what it can of a faulty file, so that further checks can add to the same {@link #faults}, which the caller
+     * must throw. A faulty value gives way to its default.
+     *
+     * @throws InputException if too little is left
+     */
+    public <T> T bindAroundFaults(Class<T> type, StandIns standIns) {
         FormatVersion newest = type.getAnnotation(FormatVersion.class);
         long version = root.path("formatVersion").asLong(1);
         if (newest != null && version > newest.value()) {
@@ -65,8 +85,10 @@ public final class JsonFile {
                     "has format version " + version + ", but this WaveFive reads only up to " + newest.value()
                             + ". Use a newer WaveFive.");
         }
-        Object value = new Binder(faults).bind(root, type);
-        faults.throwIfAny();
+        Object value = new Binder(faults, standIns).bind(root, type);
+        if (value == null) {
+            faults.throwIfAny();
+        }
         return type.cast(Objects.requireNonNull(value));
     }
 

@@ -1,128 +1,243 @@
 package wavefive.paradigm.plan;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Random;
-import java.util.stream.IntStream;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import wavefive.io.Hashes;
-import wavefive.io.InputException;
+import wavefive.io.Text;
 import wavefive.paradigm.Paradigm;
+import wavefive.paradigm.TrialList;
 import wavefive.paradigm.prepare.PreparedStimuli;
 import wavefive.paradigm.schedule.Clip;
 import wavefive.paradigm.schedule.Schedule;
 import wavefive.paradigm.schedule.Step;
+import wavefive.paradigm.sequence.Block;
+import wavefive.paradigm.sequence.Break;
 import wavefive.paradigm.sequence.Element;
 import wavefive.paradigm.sequence.Play;
 import wavefive.paradigm.sequence.Question;
 import wavefive.paradigm.sequence.Show;
+import wavefive.stimulus.Facet;
 
-/** Turns a paradigm's sequence into a schedule. The same paradigm, sounds and seed always give the same one. */
+/** Turns a paradigm's sequence into a schedule. The same paradigm, sounds and draw always give the same one. */
 public final class Planner {
-    public static final int MAX_TRIALS = 100_000;
+    /** How long before its end a sound's last trigger comes. */
+    private static final double LAST_TRIGGER_SECONDS = 0.02;
+    /** More than the analysis allows an amplifier to err. */
+    private static final double TOLERANCE_SECONDS = 0.01;
 
     private final Paradigm paradigm;
     private final PreparedStimuli prepared;
+    private final Draw draw;
+    private final Rounds rounds;
     private final List<Step> steps = new ArrayList<>();
     private final Map<String, Clip> clips = new HashMap<>();
+    private final Set<Facet> analysed = new LinkedHashSet<>();
+    /** By their places among the steps. Their signs are settled last, once all of them are known. */
+    private final Map<Integer, Presentation> alternating = new LinkedHashMap<>();
+
     private final List<Presentation> sinceQuestion = new ArrayList<>();
+    private final Map<String, Integer> streamsDrawn = new HashMap<>();
+    private @Nullable Presentation latest;
     private int trials;
 
-    private Planner(Paradigm paradigm, PreparedStimuli prepared) {
+    private Planner(Paradigm paradigm, PreparedStimuli prepared, Draw draw, Path folder) {
         this.paradigm = paradigm;
         this.prepared = prepared;
+        this.draw = draw;
+        this.rounds = new Rounds(paradigm, prepared, folder);
     }
 
+    /** For the first subject, with any trial lists in the working folder. */
     public static Schedule plan(Paradigm paradigm, PreparedStimuli prepared, long seed) {
-        return new Planner(paradigm, prepared).run(seed);
+        return plan(paradigm, prepared, new Draw(seed, Draw.FIRST_SUBJECT), Path.of(""));
     }
 
-    private Schedule run(long seed) {
-        List<Play> plays = paradigm.sequence().stream()
-                .filter(Play.class::isInstance)
-                .map(Play.class::cast)
-                .toList();
-        long total = plays.stream()
-                .mapToLong(play -> (long) round(play).size() * play.repeats())
-                .sum();
-        if (total > MAX_TRIALS) {
-            throw new InputException("\"" + paradigm.name() + "\" has " + total + " trials, and a session may have "
-                    + MAX_TRIALS + ". Lower \"repeats\" or \"count\".");
-        }
+    /** @param folder the paradigm's, where its trial lists are */
+    public static Schedule plan(Paradigm paradigm, PreparedStimuli prepared, Draw draw, Path folder) {
+        return new Planner(paradigm, prepared, draw, folder).run();
+    }
 
-        List<List<List<Presentation>>> blocksByPlay = new ArrayList<>();
-        List<Presentation> alternating = new ArrayList<>();
-        for (Play play : plays) {
-            // A stream of its own, so that editing one entry leaves the order of the others as it was.
-            var blocks = arrange(play, new Random(Hashes.seed(seed, "play", blocksByPlay.size())));
-            blocksByPlay.add(blocks);
-            if (play.polarity() == Play.Polarity.ALTERNATE) {
-                blocks.forEach(alternating::addAll);
+    private Schedule run() {
+        Element.plays(paradigm.sequence()).forEach(this::requireLeadClearOfSounds);
+        paradigm.sequence().forEach(element -> add(element, false));
+        var alternation = new Alternation(paradigm.stimuli().keySet(), List.copyOf(alternating.values()));
+        alternating.forEach((place, trial) ->
+                steps.set(place, ((Step.Trial) steps.get(place)).withPolarity(alternation.next(trial))));
+        return new Schedule(draw.seed(), prepared.rateHz(), clips, steps, Pools.of(paradigm, analysed));
+    }
+
+    /** A stream of its own for each entry, so that editing one leaves the order of the others as it was. */
+    private Random random(String purpose) {
+        return new Random(Hashes.seed(draw.seed(), purpose, streamsDrawn.merge(purpose, 1, Integer::sum) - 1));
+    }
+
+    private void add(@Nullable Element element, boolean practice) {
+        if (element instanceof Show show) {
+            steps.add(new Step.Show(show.show()));
+        } else if (element instanceof Break rest) {
+            steps.add(rest.seconds() == null ? new Step.Show(rest.text()) : new Step.Rest(rest.text(), rest.seconds()));
+        } else if (element instanceof Question question) {
+            ask(question, sinceQuestion, practice);
+        } else if (element instanceof Play play) {
+            addPlay(play, practice || play.practice());
+        } else if (element instanceof Block block) {
+            List<List<Element>> order = Ordering.of(block, draw, random("block"));
+            for (int i = 0; i < order.size(); i++) {
+                add(i == 0 ? null : block.betweenRepeats(), practice);
+                order.get(i).forEach(entry -> add(entry, practice || block.practice()));
             }
         }
-
-        var alternation = new Alternation(paradigm.stimuli().keySet(), alternating);
-        var arranged = blocksByPlay.iterator();
-        for (Element element : paradigm.sequence()) {
-            if (element instanceof Show show) {
-                steps.add(new Step.Show(show.show()));
-            } else if (element instanceof Question question) {
-                ask(question, sinceQuestion);
-            } else {
-                arranged.next().forEach(block -> addBlock((Play) element, block, alternation));
-            }
-        }
-        return new Schedule(seed, prepared.rateHz(), clips, steps);
     }
 
-    /** Every trial of the entry once, in fixed order. */
-    private List<Presentation> round(Play play) {
-        return paradigm.select(play.play()).stream()
-                .flatMap(stimulus -> IntStream.range(
-                                0, prepared.clipsOf(stimulus).size())
-                        .mapToObj(index -> new Presentation(stimulus, index)))
-                .toList();
-    }
-
-    private List<List<Presentation>> arrange(Play play, Random random) {
-        boolean shuffled = play.order() == Play.Order.SHUFFLED;
-        List<Presentation> round = round(play);
-        List<Presentation> order = new ArrayList<>();
-        for (int i = 0; i < play.repeats(); i++) {
-            order.addAll(shuffled ? Shuffle.of(round, random) : round);
+    private void addPlay(Play play, boolean practice) {
+        Random random = random("play");
+        Random jitter = random("gap");
+        List<Presentation> round = rounds.of(play);
+        if (play.detect() != null
+                && round.stream()
+                        .allMatch(trial -> preparedClip(trial).targets().isEmpty())) {
+            throw Rounds.fault(play, "has \"detect\", but its sounds have no targets. Give them some, or remove it.");
         }
-        List<List<Presentation>> blocks = Blocks.split(order, play.blockSize(), random);
+        List<List<Presentation>> blocks =
+                Blocks.split(Ordering.of(play, round, draw, random), play.blockSize(), random);
         Question question = play.afterBlock();
-        if (shuffled && question != null && question.countsTrials()) {
+        // Trading trials between blocks would undo any other order.
+        if (play.order() == Play.Order.SHUFFLED
+                && play.noRepeats() == null
+                && question != null
+                && question.countsTrials()) {
             new Majority(paradigm, question.choices()).breakTies(blocks, random);
         }
-        return blocks;
-    }
-
-    private void addBlock(Play play, List<Presentation> block, Alternation alternation) {
-        for (Presentation trial : block) {
-            int polarity =
-                    switch (play.polarity()) {
-                        case ALTERNATE -> alternation.next(trial);
-                        case ORIGINAL -> 1;
-                        case INVERTED -> -1;
-                    };
-            String id = trial.clipId();
-            clips.put(id, prepared.clipsOf(trial.stimulus()).get(trial.index()));
-            steps.add(new Step.Trial(++trials, id, trial.stimulus(), polarity, play.gapSeconds()));
-        }
-        sinceQuestion.addAll(block);
-        if (play.afterBlock() != null) {
-            ask(play.afterBlock(), block);
+        for (int i = 0; i < blocks.size(); i++) {
+            add(i == 0 ? null : play.betweenBlocks(), practice);
+            blocks.get(i).forEach(trial -> present(play, trial, practice, jitter));
+            if (question != null) {
+                ask(question, blocks.get(i), practice);
+            }
         }
     }
 
-    private void ask(Question question, List<Presentation> about) {
-        String correct = question.countsTrials()
-                ? new Majority(paradigm, question.choices()).of(about).orElse(null)
-                : question.correct();
-        steps.add(new Step.Ask(question.ask(), question.choices(), correct));
+    /** A trial with all that comes before and after it. */
+    private void present(Play play, Presentation trial, boolean practice, Random jitter) {
+        String prompt = play.prompt();
+        if (prompt != null && prompt.contains(Play.ATTENDED_IN_PROMPT)) {
+            if (trial.attend() == null) {
+                throw Rounds.fault(
+                        play, "has {attend} in its prompt, but a row of its list attends nothing. Fill that in.");
+            }
+            prompt = prompt.replace(Play.ATTENDED_IN_PROMPT, trial.attend());
+        }
+        String first = valueFor(trial, play.precededBy()).orElse(null);
+        if (first != null) {
+            if (trial.index() >= prepared.clipsOf(first).size()) {
+                throw Rounds.fault(
+                        play,
+                        "is preceded by \"" + first + "\", which has too few sounds: it needs one for each of \""
+                                + trial.stimulus() + "\".");
+            }
+            addTrial(play, new Presentation(first, trial.index(), null, null, null), practice, prompt, null, jitter);
+        }
+        addTrial(play, trial, practice, first == null ? prompt : null, play.detect(), jitter);
+        sinceQuestion.add(trial);
+        latest = trial;
+        TrialList.Row row = trial.row();
+        Question question = row != null && row.question() != null ? row.question() : play.afterTrial();
+        if (question != null) {
+            ask(question, List.of(trial), practice);
+        }
+    }
+
+    private void addTrial(
+            Play play,
+            Presentation trial,
+            boolean practice,
+            @Nullable String prompt,
+            Play.@Nullable Detect detect,
+            Random jitter) {
+        Clip clip = clips.computeIfAbsent(trial.clipId(), id -> Variants.clip(preparedClip(trial), trial));
+        double seconds = (double) clip.frames() / prepared.rateHz();
+        TrialList.Row row = trial.row();
+        double gap = (row != null && row.gapSeconds() != null ? row.gapSeconds() : play.gapSeconds())
+                + jitter.nextDouble() * play.gapJitterSeconds();
+        Step.Detection detection = detect == null ? null : Variants.detection(clip, trial, detect);
+        if (detection != null) {
+            gap = Math.max(gap, detection.lastChanceSeconds() - seconds);
+        }
+        double lead = Objects.requireNonNullElse(play.leadTriggerSeconds(), 0.0);
+        Play.Polarity polarity = row != null && row.polarity() != null ? row.polarity() : play.polarity();
+        // Practice must not tip the balance of the trials that count.
+        if (!practice) {
+            clip.tracks().forEach(track -> analysed.add(track.facet()));
+            if (polarity == Play.Polarity.ALTERNATE) {
+                alternating.put(steps.size(), trial);
+            }
+        }
+        int sign = polarity == Play.Polarity.INVERTED ? -1 : 1;
+        steps.add(new Step.Trial(
+                ++trials,
+                trial.clipId(),
+                trial.condition(),
+                sign,
+                gap,
+                lead,
+                practice,
+                trial.attend(),
+                prompt,
+                detection));
+    }
+
+    private Clip preparedClip(Presentation trial) {
+        return prepared.clipsOf(trial.stimulus()).get(trial.index());
+    }
+
+    private void ask(Question question, List<Presentation> about, boolean practice) {
+        String correct = Optional.ofNullable(latest)
+                .flatMap(trial -> valueFor(trial, question.correctFor()))
+                .or(() -> question.countsTrials()
+                        ? new Majority(paradigm, question.choices()).of(about)
+                        : Optional.ofNullable(question.correct()))
+                .orElse(null);
+        Question.Feedback told = question.feedback();
+        Step.Feedback feedback = told == null ? null : new Step.Feedback(told.right(), told.wrong(), told.seconds());
+        steps.add(new Step.Ask(question.ask(), question.choices(), correct, feedback, practice));
         sinceQuestion.clear();
+    }
+
+    /** The value of the first key that is the trial's attended stream, its stimulus or one of its tags. */
+    private Optional<String> valueFor(Presentation trial, Map<String, String> byLabel) {
+        return byLabel.entrySet().stream()
+                .filter(entry ->
+                        entry.getKey().equals(trial.attend()) || paradigm.answersTo(trial.stimulus(), entry.getKey()))
+                .map(Map.Entry::getValue)
+                .findFirst();
+    }
+
+    /** Where all pulses look alike, a lead and an onset must not pass for the two ends of a trial. */
+    private void requireLeadClearOfSounds(Play play) {
+        Double lead = play.leadTriggerSeconds();
+        if (lead == null) {
+            return;
+        }
+        prepared.clips().forEach((stimulus, sounds) -> {
+            for (Clip clip : sounds) {
+                double seconds = (double) clip.frames() / prepared.rateHz();
+                if (Math.abs(seconds - LAST_TRIGGER_SECONDS - lead) < TOLERANCE_SECONDS) {
+                    throw Rounds.fault(
+                            play,
+                            "has a lead trigger that could be taken for the onset of \"" + stimulus + "\", which lasts "
+                                    + Text.number(seconds) + " s. Change either by 0.05 s.");
+                }
+            }
+        });
     }
 }

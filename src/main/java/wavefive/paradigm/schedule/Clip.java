@@ -44,6 +44,11 @@ public record Clip(
         return new Clip(file, sha256, frames, measured, levelDb, levelKind, tracks, targets);
     }
 
+    /** The same file, played at another level or analysed under other names. */
+    public Clip at(double otherLevelDb, List<Track> otherTracks) {
+        return new Clip(file, sha256, frames, loudness, otherLevelDb, levelKind, otherTracks, targets);
+    }
+
     /** The names of all files that playing and analysing this clip need, each once. */
     public List<String> files() {
         var names = new LinkedHashSet<>(List.of(file));

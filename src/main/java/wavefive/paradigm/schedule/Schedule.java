@@ -5,20 +5,28 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import wavefive.io.json.Default;
 import wavefive.paradigm.schedule.Step.Trial;
 
 /**
  * Everything that a session will do, in order. It is plain data, so that a session folder can hold it.
  *
  * @param clips the sounds that the trials play, by id
+ * @param pools the conditions of the tracks whose responses are pooled, by tag and by "attended" and "ignored"
  */
-public record Schedule(long seed, int rateHz, Map<String, Clip> clips, List<Step> steps) {
+public record Schedule(
+        long seed,
+        int rateHz,
+        Map<String, Clip> clips,
+        List<Step> steps,
+        @Default("{}") Map<String, List<String>> pools) {
     public Schedule {
         if (rateHz <= 0) {
             throw new IllegalArgumentException("The rate must be a positive number of hertz, not " + rateHz + ".");
         }
         clips = Collections.unmodifiableMap(new TreeMap<>(clips));
         steps = List.copyOf(steps);
+        pools = Collections.unmodifiableMap(new LinkedHashMap<>(pools));
         int expected = 1;
         for (Step step : steps) {
             if (step instanceof Trial trial) {
@@ -33,6 +41,10 @@ public record Schedule(long seed, int rateHz, Map<String, Clip> clips, List<Step
                 expected++;
             }
         }
+    }
+
+    public Schedule(long seed, int rateHz, Map<String, Clip> clips, List<Step> steps) {
+        this(seed, rateHz, clips, steps, Map.of());
     }
 
     /** A new list, in which trial n is at index n − 1. */
@@ -56,6 +68,19 @@ public record Schedule(long seed, int rateHz, Map<String, Clip> clips, List<Step
         return Math.round(trial.gapSeconds() * rateHz);
     }
 
+    /** The silence from the trial's lead trigger to its sound. */
+    public long leadFrames(Trial trial) {
+        return Math.round(trial.leadSeconds() * rateHz);
+    }
+
+    /** How long the step takes, apart from waiting for the listener. */
+    public long framesOf(Step step) {
+        if (step instanceof Trial trial) {
+            return leadFrames(trial) + clipOf(trial).frames() + gapFrames(trial);
+        }
+        return step instanceof Step.Rest rest ? Math.round(rest.seconds() * rateHz) : 0;
+    }
+
     /** Conditions come in the order in which they are first played. */
     public Map<String, Integer> trialsPerCondition() {
         Map<String, Integer> counts = new LinkedHashMap<>();
@@ -67,11 +92,9 @@ public record Schedule(long seed, int rateHz, Map<String, Clip> clips, List<Step
         return (int) steps.stream().filter(Step.Ask.class::isInstance).count();
     }
 
-    /** The length of all sounds and gaps. The time that the listener takes to read and answer comes on top. */
+    /** The length of all sounds, gaps and timed breaks. The time that the listener takes to read and answer comes on top. */
     public double seconds() {
-        long frames = trials().stream()
-                .mapToLong(trial -> clipOf(trial).frames() + gapFrames(trial))
-                .sum();
+        long frames = steps.stream().mapToLong(this::framesOf).sum();
         return (double) frames / rateHz;
     }
 }

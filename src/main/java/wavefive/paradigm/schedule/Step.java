@@ -1,8 +1,11 @@
 package wavefive.paradigm.schedule;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import wavefive.io.json.Default;
 import wavefive.io.json.Kind;
+import wavefive.io.json.Range;
 
 /** One thing that a session does. */
 public sealed interface Step {
@@ -10,15 +13,34 @@ public sealed interface Step {
     @Kind("show")
     record Show(String text) implements Step {}
 
+    /** Shows a text over so much silence. */
+    @Kind("rest")
+    record Rest(String text, @Range(min = 0, max = 3600) double seconds) implements Step {}
+
     /**
      * Plays one clip, then silence.
      *
      * @param number from 1, through the whole schedule
      * @param clip a key of {@link Schedule#clips()}
      * @param polarity the factor for the clip's samples: 1 or −1
+     * @param leadSeconds from a further trigger to the onset; 0 for none
+     * @param practice whether it is left out of the analysis
+     * @param attended the stream that the listener is to follow
+     * @param prompt shown before each playing of it
      */
     @Kind("trial")
-    record Trial(int number, String clip, String condition, int polarity, double gapSeconds) implements Step {
+    record Trial(
+            int number,
+            String clip,
+            String condition,
+            int polarity,
+            double gapSeconds,
+            @Default("0") @Range(min = 0, max = 10) double leadSeconds,
+            @Default("false") boolean practice,
+            @Nullable String attended,
+            @Nullable String prompt,
+            @Nullable Detection detection)
+            implements Step {
         public Trial {
             if (polarity != 1 && polarity != -1) {
                 throw new IllegalArgumentException("The polarity must be 1 or -1, not " + polarity + ".");
@@ -27,15 +49,52 @@ public sealed interface Step {
                 throw new IllegalArgumentException("The gap must be 0 seconds or more, not " + gapSeconds + ".");
             }
         }
+
+        /** A trial that counts, and has no task. */
+        public Trial(int number, String clip, String condition, int polarity, double gapSeconds) {
+            this(number, clip, condition, polarity, gapSeconds, 0, false, null, null, null);
+        }
+
+        public Trial withPolarity(int sign) {
+            return new Trial(
+                    number, clip, condition, sign, gapSeconds, leadSeconds, practice, attended, prompt, detection);
+        }
+    }
+
+    /**
+     * The listener presses a button at each target. Times are seconds from the onset.
+     *
+     * @param distractors the targets in ignored streams
+     */
+    record Detection(double windowSeconds, List<Double> targets, List<Double> distractors) {
+        public Detection {
+            targets = List.copyOf(targets);
+            distractors = List.copyOf(distractors);
+        }
+
+        /** When the last window closes. */
+        public double lastChanceSeconds() {
+            return Stream.concat(targets.stream(), distractors.stream())
+                    .mapToDouble(seconds -> seconds + windowSeconds)
+                    .max()
+                    .orElse(0);
+        }
     }
 
     /**
      * Waits for the listener to pick a choice.
      *
      * @param correct one of the choices, or null if the answer is not scored
+     * @param practice whether the answer is left out of the report's score
      */
     @Kind("ask")
-    record Ask(String text, List<String> choices, @Nullable String correct) implements Step {
+    record Ask(
+            String text,
+            List<String> choices,
+            @Nullable String correct,
+            @Nullable Feedback feedback,
+            @Default("false") boolean practice)
+            implements Step {
         public Ask {
             choices = List.copyOf(choices);
             if (correct != null && !choices.contains(correct)) {
@@ -43,4 +102,10 @@ public sealed interface Step {
             }
         }
     }
+
+    /** The texts that follow a scored answer. */
+    record Feedback(
+            String right,
+            String wrong,
+            @Range(min = 0, max = 60) double seconds) {}
 }

@@ -26,6 +26,11 @@ public record Track(
         Stream.of(soundFile, pulsesFile, onsetsFile).filter(Objects::nonNull).forEach(PlainNames::require);
     }
 
+    /** The same files, standing for another condition. */
+    public Track as(Facet other, double otherLevelDb) {
+        return new Track(other, soundFile, pulsesFile, periodic, otherLevelDb, onsetsFile);
+    }
+
     public String condition() {
         return facet.condition();
     }

@@ -1,6 +1,8 @@
 package wavefive.paradigm.sequence;
 
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import wavefive.io.json.Default;
 import wavefive.io.json.Help;
@@ -9,27 +11,80 @@ import wavefive.io.json.Range;
 import wavefive.io.json.Size;
 
 @Kind("play")
-@Help("Plays every trial of some stimuli.")
+@Help("Plays the trials of some stimuli.")
 public record Play(
         @Help("List the names or tags of the stimuli.") @Size(min = 1, max = 500)
         List<String> play,
 
-        @Help("fixed: one stimulus after the other, as listed. shuffled: a random order, set by the session's seed.")
+        @Help(
+                "A CSV file, relative to the paradigm, with a row for each trial of these stimuli. Left out, every trial is played.")
+        @Size(min = 1, max = 1000)
+        @Nullable
+        String trialList,
+
+        @Help("A level series: each trial is played at each of these levels, in the unit of its stimulus's own.")
+        @Default("[]")
+        @Size(max = 50)
+        @Range(min = MIN_LEVEL_DB, max = MAX_LEVEL_DB)
+        List<Double> levelsDb,
+
+        @Help(
+                "Streams of a mix. Each trial is played once with each attended, and responses are named attended or ignored.")
+        @Default("[]")
+        @Size(max = 10)
+        List<String> attend,
+
+        @Help(
+                "fixed: one condition after the other. shuffled: at random, by the session's seed. interleaved: the conditions take turns."
+                        + " shuffledInterleaved: they take turns, each with its trials shuffled, and chance decides who begins."
+                        + " counterbalanced: one condition after the other, in an order set by the subject's number.")
         @Default("\"fixed\"")
         Order order,
+
+        @Help("What two trials in a row may not share: the condition, or the very sound.") @Nullable
+        Sameness noRepeats,
 
         @Help("How many times all the trials are played. A shuffled order is new each time.")
         @Default("1")
         @Range(min = 1, max = 10_000)
         int repeats,
 
-        @Help("The silence after each trial.") @Default("0.5") @Range(min = 0, max = 600)
+        @Help("The silence after each trial.") @Default("0.5") @Range(min = 0, max = MAX_GAP_SECONDS)
         double gapSeconds,
 
+        @Help("Each gap is longer by a random time of up to this much.")
+        @Default("0")
+        @Range(min = 0, max = MAX_GAP_SECONDS)
+        double gapJitterSeconds,
+
+        @Help("Sends a further trigger this long before each sound. The time comes on top of the gap.")
+        @Range(min = 0.1, max = 10)
+        @Nullable
+        Double leadTriggerSeconds,
+
         @Help(
-                "alternate: half the trials of each stimulus are inverted, which cancels the earphone's artefact. original or inverted: all alike.")
+                "alternate: half the trials of each condition are inverted, which cancels the earphone's artefact. original or inverted: all alike.")
         @Default("\"alternate\"")
         Polarity polarity,
+
+        @Help("Whether these trials and their answers are left out of the analysis.") @Default("false")
+        boolean practice,
+
+        @Help("A text before each trial, which waits for a button. {attend} stands for the attended stream.")
+        @Size(min = 1, max = 2000)
+        @Nullable
+        String prompt,
+
+        @Help(
+                "For an attended stream, a stimulus or a tag: the stimulus whose trial of the same number is played first.")
+        @Default("{}")
+        @Size(max = 500)
+        Map<String, String> precededBy,
+
+        @Help("The listener presses a button at each target in the sound. {} takes the defaults.") @Nullable
+        Detect detect,
+
+        @Help("The question after each trial.") @Nullable Question afterTrial,
 
         @Help("The numbers of trials that a block may have; each block draws one. Left out, all trials form one block.")
         @Default("[]")
@@ -38,12 +93,26 @@ public record Play(
         List<Integer> blockSize,
 
         @Help("The question that ends each block.") @Nullable
-        Question afterBlock)
+        Question afterBlock,
+
+        @Help("The break between two blocks.") @Nullable Break betweenBlocks)
         implements Element {
+    public static final int MIN_LEVEL_DB = -20;
+    public static final int MAX_LEVEL_DB = 120;
+    public static final int MAX_GAP_SECONDS = 600;
+    public static final String ATTENDED_IN_PROMPT = "{attend}";
 
     public enum Order {
         FIXED,
-        SHUFFLED
+        SHUFFLED,
+        INTERLEAVED,
+        SHUFFLED_INTERLEAVED,
+        COUNTERBALANCED
+    }
+
+    public enum Sameness {
+        CONDITION,
+        SOUND
     }
 
     public enum Polarity {
@@ -52,10 +121,26 @@ public record Play(
         INVERTED
     }
 
+    @Help("Target detection during the sound.")
+    public record Detect(
+            @Help("How long after a target a press still answers it.") @Default("2") @Range(min = 0.1, max = 10)
+            double windowSeconds) {}
+
     public Play {
-        if (!blockSize.isEmpty() && afterBlock == null) {
+        if (!blockSize.isEmpty() && afterBlock == null && betweenBlocks == null) {
             throw new IllegalArgumentException(
-                    "\"blockSize\" has no effect without \"afterBlock\". Add a question, or remove it.");
+                    "\"blockSize\" has no effect without \"afterBlock\" or \"betweenBlocks\". Add one, or remove it.");
+        }
+        if (blockSize.isEmpty() && betweenBlocks != null) {
+            throw new IllegalArgumentException(
+                    "\"betweenBlocks\" needs \"blockSize\", the number of trials between breaks.");
+        }
+        if (Set.copyOf(levelsDb).size() < levelsDb.size() || Set.copyOf(attend).size() < attend.size()) {
+            throw new IllegalArgumentException(
+                    "A level or an attended stream is listed twice. Use \"repeats\" instead.");
+        }
+        if (prompt != null && prompt.contains(ATTENDED_IN_PROMPT) && attend.isEmpty() && trialList == null) {
+            throw new IllegalArgumentException("The prompt names {attend}, but no stream is attended. Add \"attend\".");
         }
     }
 }

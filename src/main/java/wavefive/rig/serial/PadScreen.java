@@ -3,6 +3,7 @@ package wavefive.rig.serial;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import wavefive.rig.DeviceException;
 import wavefive.rig.ListenerScreen;
@@ -14,6 +15,7 @@ final class PadScreen implements ListenerScreen {
 
     private final ListenerScreen screen;
     private volatile @Nullable Question question;
+    private volatile @Nullable Consumer<String> watcher;
     private volatile @Nullable DeviceException loss;
 
     private PadScreen(ListenerScreen screen) {
@@ -34,6 +36,7 @@ final class PadScreen implements ListenerScreen {
     @Override
     @SuppressWarnings("FutureReturnValueIgnored")
     public CompletableFuture<Answer> ask(String text, List<String> choices) {
+        watcher = null;
         var answer = new CompletableFuture<Answer>();
         CompletableFuture<Answer> onScreen = screen.ask(text, choices);
         question = new Question(choices.size(), System.nanoTime(), answer);
@@ -56,16 +59,38 @@ final class PadScreen implements ListenerScreen {
     @Override
     public void tell(String text) {
         question = null;
+        watcher = null;
         screen.tell(text);
     }
 
     @Override
     public void fixate() {
         question = null;
+        watcher = null;
         screen.fixate();
     }
 
+    @Override
+    public void watch(Consumer<String> presses) {
+        question = null;
+        watcher = presses;
+        screen.watch(presses);
+    }
+
+    /** A lost pad would otherwise pass for a listener who misses every target. */
+    @Override
+    public void checkHealth() {
+        DeviceException lost = loss;
+        if (lost != null && watcher != null) {
+            throw lost;
+        }
+    }
+
     private void press(int button) {
+        Consumer<String> presses = watcher;
+        if (presses != null && button >= 0) {
+            presses.accept("pad");
+        }
         Question open = question;
         // Any button will do to go on from an instruction.
         if (open != null && button >= 0 && (button < open.choices || open.choices == 1)) {

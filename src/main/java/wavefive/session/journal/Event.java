@@ -31,6 +31,10 @@ public sealed interface Event {
     record Answered(int step, String choice, @Nullable Boolean correct, double reactionSeconds, String device)
             implements Event {}
 
+    /** @param frame the output frame that the device was playing when the listener pressed a button at a target */
+    @Kind("pressed")
+    record Pressed(long frame, String device) implements Event {}
+
     @Kind("paused")
     record Paused(long frame) implements Event {}
 

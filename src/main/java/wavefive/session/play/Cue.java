@@ -59,11 +59,16 @@ public final class Cue {
         return triggers == null ? 0 : triggers.frames();
     }
 
+    /** The silence before the onset, which begins with a trigger. */
+    public long leadFrames() {
+        return triggers == null ? 0 : triggers.leadFrames();
+    }
+
     public boolean hasStarted() {
         return startFrame != NOT_YET;
     }
 
-    /** The output frame of the first sample, once it has started. */
+    /** The output frame of the onset, known from the moment that its lead begins. */
     public long startFrame() {
         return startFrame;
     }

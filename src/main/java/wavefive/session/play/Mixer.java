@@ -33,7 +33,7 @@ final class Mixer {
         return block;
     }
 
-    /** Frames {@code from} onwards of the cue. */
+    /** Frames {@code from} onwards of the cue. Those of its lead are negative, and no block spans the onset. */
     int[] render(Cue cue, long from, int frames) {
         silence();
         addSound(cue, from, frames, false);
@@ -55,7 +55,7 @@ final class Mixer {
     }
 
     private void addSound(Cue cue, long from, int frames, boolean fading) {
-        long sounding = Math.min(frames, cue.left.length - from);
+        long sounding = from < 0 ? 0 : Math.min(frames, cue.left.length - from);
         for (int i = 0; i < sounding; i++) {
             double scale = AudioOutput.FULL_SCALE * (fading ? 0.5 + 0.5 * Math.cos(Math.PI * (i + 1) / frames) : 1);
             put(i, leftIndex, cue.left[(int) from + i] * cue.leftGain * scale);

@@ -120,6 +120,11 @@ public final class Player implements AutoCloseable {
         return playedFrames;
     }
 
+    /** The frame that sounds at this instant, for any thread that has an event to place. */
+    public long currentFrame() {
+        return clocked ? playedFramesNow() : playedFrames;
+    }
+
     /** Read this first: then every dropout before that frame is in {@link #nextDropout}, and every marker sent. */
     public long verifiedFrames() {
         long verified = verifiedFrames;
@@ -173,9 +178,9 @@ public final class Player implements AutoCloseable {
         if (hushed && cue.trialFrames() > 0) {
             return;
         }
-        cue.markStarted(writtenFrames);
+        cue.markStarted(writtenFrames + cue.leadFrames());
         LockSupport.unpark(owner);
-        for (long done = 0; done < cue.frames; done += blockFrames) {
+        for (long done = -cue.leadFrames(); done < cue.frames; ) {
             if (hushed && cue.trialFrames() > 0) {
                 if (done < cue.trialFrames()) {
                     cue.markCut();
@@ -183,8 +188,9 @@ public final class Player implements AutoCloseable {
                 }
                 return;
             }
-            int frames = (int) Math.min(blockFrames, cue.frames - done);
+            int frames = (int) Math.min(blockFrames, (done < 0 ? 0 : cue.frames) - done);
             write(mixer.render(cue, done, frames), frames);
+            done += frames;
         }
     }
 

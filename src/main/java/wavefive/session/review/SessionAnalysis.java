@@ -25,6 +25,7 @@ public final class SessionAnalysis {
             settings.markerScheme(MarkerScheme.PULSES).onsetCode(pulse.markerCode());
         }
         return settings.channels(rig.eeg().abrChannels())
+                .pools(session.schedule().pools())
                 .mainsHz(rig.eeg().mainsHz())
                 .earphoneDelayMs(rig.earphoneDelayMs())
                 .plannedTrials(session.schedule().trials().size())

@@ -25,7 +25,11 @@ final class Cues {
                 trial.polarity() * gains.left(),
                 trial.polarity() * gains.right(),
                 new TriggerTrack(
-                        rig.rateHz(), clip.frames(), Presentation.identity(presentation), Presentation.IDENTITY_BITS),
+                        rig.rateHz(),
+                        clip.frames(),
+                        Presentation.identity(presentation),
+                        Presentation.IDENTITY_BITS,
+                        session.schedule().leadFrames(trial)),
                 session.schedule().gapFrames(trial));
     }
 }

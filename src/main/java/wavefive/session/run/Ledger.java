@@ -84,7 +84,7 @@ final class Ledger {
     }
 
     private void judge(Begun trial) {
-        dropouts.removeIf(dropout -> dropout.toFrame() < trial.cue.startFrame());
+        dropouts.removeIf(dropout -> dropout.toFrame() < trial.cue.startFrame() - trial.cue.leadFrames());
         Dropout dropout = dropouts.stream()
                 .filter(d -> d.fromFrame() < trial.endFrame())
                 .findFirst()

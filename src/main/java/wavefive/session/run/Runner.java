@@ -1,8 +1,10 @@
 package wavefive.session.run;
 
 import java.util.List;
+import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -36,6 +38,8 @@ public final class Runner {
 
     private static final double IDLE_SECONDS = 0.05;
 
+    private static final List<String> CONTINUE = List.of("Continue");
+
     private final Session session;
     private final Booth booth;
     private final Journal journal;
@@ -46,7 +50,12 @@ public final class Runner {
     private final Player player;
     private final Agenda agenda;
     private final Ledger ledger;
+    private final boolean detecting;
+    /** Filled by whichever thread sees a press. */
+    private final Queue<Event.Pressed> presses = new ConcurrentLinkedQueue<>();
+
     private int nextPresentation;
+    private int lastStep = -1;
     private boolean fixating;
     private @Nullable Cue latest;
     private @Nullable String refusal;
@@ -64,6 +73,7 @@ public final class Runner {
         this.guard = new Guard(session, booth.rig(), history);
         this.gauges = new Gauges(session.schedule());
         this.ledger = new Ledger(player, agenda, this::log);
+        this.detecting = session.schedule().trials().stream().anyMatch(trial -> trial.detection() != null);
         this.nextPresentation = history.nextPresentation();
     }
 
@@ -171,7 +181,11 @@ public final class Runner {
             booth.screen().tell(show.text());
             finish(index, new Event.Shown(index));
         } else if (step instanceof Step.Show show) {
-            if (ask(index, show.text(), List.of("Continue")) != null) {
+            if (ask(index, show.text(), CONTINUE) != null) {
+                finish(index, new Event.Shown(index));
+            }
+        } else if (step instanceof Step.Rest rest) {
+            if (hearOut(index) && tell(rest.text(), rest.seconds())) {
                 finish(index, new Event.Shown(index));
             }
         } else if (step instanceof Step.Ask question) {
@@ -180,6 +194,10 @@ public final class Runner {
                 String choice = question.choices().get(answer.choice());
                 Boolean correct = question.correct() == null ? null : choice.equals(question.correct());
                 finish(index, new Event.Answered(index, choice, correct, answer.reactionSeconds(), answer.device()));
+                Step.Feedback feedback = question.feedback();
+                if (feedback != null && correct != null) {
+                    tell(correct ? feedback.right() : feedback.wrong(), feedback.seconds());
+                }
             }
         }
     }
@@ -189,6 +207,10 @@ public final class Runner {
     }
 
     private void play(int index, Step.Trial trial) {
+        String prompt = promptFor(index, trial);
+        if (prompt != null && ask(index, prompt, CONTINUE) == null) {
+            return;
+        }
         Cue cue;
         try {
             cue = Cues.load(session, booth.rig(), guard, trial, nextPresentation);
@@ -199,7 +221,11 @@ public final class Runner {
             return;
         }
         if (!fixating) {
-            booth.screen().fixate();
+            if (detecting) {
+                booth.screen().watch(device -> presses.add(new Event.Pressed(player.currentFrame(), device)));
+            } else {
+                booth.screen().fixate();
+            }
             fixating = true;
             start(Cue.silence(framesIn(SETTLE_SECONDS)));
         }
@@ -209,6 +235,7 @@ public final class Runner {
             // Also when the device fails at that moment, so that the trial is named and counts towards the dose.
             if (cue.hasStarted()) {
                 agenda.remove(index);
+                lastStep = index;
                 guard.count(session.schedule().clipOf(trial));
                 gauges.begin(trial, cue);
                 ledger.begin(index, trial.number(), nextPresentation++, cue);
@@ -216,15 +243,36 @@ public final class Runner {
         }
     }
 
-    /** Null if the operator stepped in first. */
-    private @Nullable Answer ask(int index, String text, List<String> choices) {
-        // The writer is ahead of the earphones, and the listener must hear the block out.
+    /** A trial that is played out of turn lacks whatever told the listener which stream to follow. */
+    private @Nullable String promptFor(int index, Step.Trial trial) {
+        boolean reminds = trial.prompt() == null && trial.attended() != null && index != lastStep + 1;
+        return reminds ? "Listen to: " + trial.attended() : trial.prompt();
+    }
+
+    /** Shows a text over so much silence. False if the operator stepped in first. */
+    private boolean tell(String text, double seconds) {
+        long end = player.playedFrames() + framesIn(seconds);
+        booth.screen().tell(text);
+        idleUntil(() -> player.playedFrames() >= end);
+        return player.playedFrames() >= end;
+    }
+
+    /** The writer is ahead of the earphones, so the screen must wait. False if the step is no longer the next. */
+    private boolean hearOut(int index) {
         long written = silence(IDLE_SECONDS).startFrame();
         idleUntil(() -> player.playedFrames() >= written);
         if (player.isHushed() || !Integer.valueOf(index).equals(agenda.peek())) {
-            return null;
+            return false;
         }
         fixating = false;
+        return true;
+    }
+
+    /** Null if the operator stepped in first. */
+    private @Nullable Answer ask(int index, String text, List<String> choices) {
+        if (!hearOut(index)) {
+            return null;
+        }
         CompletableFuture<Answer> answer = booth.screen().ask(text, choices);
         try {
             idleUntil(answer::isDone);
@@ -289,8 +337,12 @@ public final class Runner {
 
     /** All that must go on while the runner waits. */
     private void attend() {
+        for (Event.Pressed press = presses.poll(); press != null; press = presses.poll()) {
+            log(press);
+        }
         ledger.update();
         player.checkHealth();
+        booth.screen().checkHealth();
         for (String note = controls.takeNote(); note != null; note = controls.takeNote()) {
             log(new Event.Note(note));
         }
@@ -303,6 +355,7 @@ public final class Runner {
     private void finish(int index, Event event) {
         log(event);
         agenda.remove(index);
+        lastStep = index;
     }
 
     private void log(Event event) {

@@ -55,6 +55,7 @@ final class ListenerWindow implements ListenerScreen {
     private final Set<Integer> heldKeys = new HashSet<>();
     private final KeyEventDispatcher keys = this::onKey;
     private @Nullable Question question;
+    private @Nullable Consumer<String> watcher;
 
     /** @param mirror tells the operator what the listener sees */
     ListenerWindow(GraphicsDevice monitor, Runnable onEscape, Consumer<String> mirror) {
@@ -66,6 +67,12 @@ final class ListenerWindow implements ListenerScreen {
         frame.setDefaultCloseOperation(WindowConstants.DO_NOTHING_ON_CLOSE);
         frame.setBounds(area);
         stage.setBackground(BACKGROUND);
+        stage.addMouseListener(new MouseAdapter() {
+            @Override
+            public void mousePressed(MouseEvent event) {
+                press("mouse");
+            }
+        });
         frame.setContentPane(stage);
         // All windows share one keyboard focus, and the listener's keys must count while the console has it.
         KeyboardFocusManager.getCurrentKeyboardFocusManager().addKeyEventDispatcher(keys);
@@ -98,6 +105,19 @@ final class ListenerWindow implements ListenerScreen {
         });
     }
 
+    @Override
+    public void watch(Consumer<String> presses) {
+        fixate();
+        SwingUtilities.invokeLater(() -> watcher = presses);
+    }
+
+    private boolean press(String device) {
+        if (watcher != null) {
+            watcher.accept(device);
+        }
+        return watcher != null;
+    }
+
     boolean covers(JFrame other) {
         return area.intersects(other.getBounds());
     }
@@ -110,6 +130,7 @@ final class ListenerWindow implements ListenerScreen {
     /** Returns once it is drawn, which is when a reaction time begins. */
     private void show(JComponent page, String forOperator) {
         question = null;
+        watcher = null;
         mirror.accept(forOperator.replaceAll("\\s+", " "));
         stage.removeAll();
         stage.setCursor(null);
@@ -203,8 +224,11 @@ final class ListenerWindow implements ListenerScreen {
             onEscape.run();
             return true;
         }
-        if (question == null || event.getComponent() instanceof JTextField) {
+        if (event.getComponent() instanceof JTextField) {
             return false;
+        }
+        if (question == null) {
+            return code == KeyEvent.VK_SPACE && press("keyboard");
         }
         boolean goesOn = question.choices() == 1 && (code == KeyEvent.VK_SPACE || code == KeyEvent.VK_ENTER);
         int number = code - (code >= KeyEvent.VK_NUMPAD1 ? KeyEvent.VK_NUMPAD1 : KeyEvent.VK_1);

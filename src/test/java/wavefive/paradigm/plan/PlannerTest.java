@@ -137,7 +137,7 @@ class PlannerTest {
                 .containsExactly(
                         new Trial(1, "speech-001", "speech", -1, 2),
                         new Trial(2, "jazz-001", "jazz", -1, 2),
-                        new Step.Ask("?", List.of("music", "speech"), null));
+                        new Step.Ask("?", List.of("music", "speech"), null, null, false));
     }
 
     @Test

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
 import wavefive.io.SafeFiles;
 import wavefive.rig.AudioOutput;
 import wavefive.rig.ListenerScreen;
@@ -100,5 +101,8 @@ final class SerialRigs {
 
         @Override
         public void fixate() {}
+
+        @Override
+        public void watch(Consumer<String> presses) {}
     }
 }

@@ -13,6 +13,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -359,6 +360,9 @@ class RunnerTest {
     }
 
     private final class MuteScreen implements ListenerScreen {
+        @Override
+        public void watch(Consumer<String> presses) {}
+
         @Override
         public CompletableFuture<Answer> ask(String text, List<String> choices) {
             onQuestion.run();

@@ -1,0 +1,41 @@
+package wavefive.paradigm.plan;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import wavefive.paradigm.schedule.Clip;
+import wavefive.paradigm.schedule.Step;
+import wavefive.paradigm.schedule.Track;
+import wavefive.paradigm.sequence.Play;
+import wavefive.stimulus.Facet;
+
+/** What a level and an attended stream make of a prepared clip. Its files stay the same. */
+final class Variants {
+    private Variants() {}
+
+    static Clip clip(Clip prepared, Presentation trial) {
+        double levelDb = Objects.requireNonNullElse(trial.levelDb(), prepared.levelDb());
+        List<Track> tracks = new ArrayList<>();
+        for (Track track : prepared.tracks()) {
+            Facet facet = track.facet().withSeriesDb(trial.levelDb());
+            if (trial.attend() != null) {
+                facet = facet.withAttended(trial.attend().equals(facet.stream()));
+            }
+            tracks.add(track.as(facet, track.levelDb() - prepared.levelDb() + levelDb));
+        }
+        return prepared.at(levelDb, tracks);
+    }
+
+    /** With no stream attended, every target counts. */
+    static Step.Detection detection(Clip clip, Presentation trial, Play.Detect detect) {
+        List<Double> targets = new ArrayList<>();
+        List<Double> distractors = new ArrayList<>();
+        clip.targets()
+                .forEach((stream, seconds) -> (trial.attend() == null
+                                        || trial.attend().equals(stream)
+                                ? targets
+                                : distractors)
+                        .addAll(seconds));
+        return new Step.Detection(detect.windowSeconds(), targets, distractors);
+    }
+}

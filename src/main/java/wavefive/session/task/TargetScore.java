@@ -1,0 +1,125 @@
+package wavefive.session.task;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.OptionalDouble;
+import java.util.TreeMap;
+import org.hipparchus.distribution.continuous.NormalDistribution;
+import wavefive.paradigm.schedule.Schedule;
+import wavefive.paradigm.schedule.Step;
+import wavefive.session.journal.Entry;
+import wavefive.session.journal.Event;
+import wavefive.session.journal.History;
+import wavefive.session.journal.Presentation;
+
+/**
+ * How well the listener detected targets in one condition, scored as by Etard et al. (2022).
+ *
+ * @param targets in the attended stream
+ * @param distractors the targets in ignored streams, at which a press is a false alarm
+ * @param unprompted presses that answer nothing
+ * @param hitSeconds the delay of each hit
+ */
+public record TargetScore(
+        String condition,
+        int targets,
+        int distractors,
+        int hits,
+        int falseAlarms,
+        int unprompted,
+        List<Double> hitSeconds) {
+    /** So that a press at the very end of a window is not lost to rounding. */
+    private static final double ROUNDING_SECONDS = 1e-9;
+
+    /** One score for each condition with a detection task, over its completed trials other than practice. */
+    public static List<TargetScore> of(Schedule schedule, History history) {
+        Map<Integer, NavigableMap<Long, Integer>> pressesByTake = new HashMap<>();
+        int take = 0;
+        for (Entry entry : history.entries()) {
+            if (entry.event() instanceof Event.Opened) {
+                take++;
+            } else if (entry.event() instanceof Event.Pressed press) {
+                pressesByTake.computeIfAbsent(take, key -> new TreeMap<>()).merge(press.frame(), 1, Integer::sum);
+            }
+        }
+        List<Step.Trial> trials = schedule.trials();
+        Map<String, List<TargetScore>> scores = new LinkedHashMap<>();
+        for (Presentation played : history.presentations()) {
+            Step.Trial trial = trials.get(played.trial() - 1);
+            if (trial.detection() == null || trial.practice() || !played.isCompleted()) {
+                continue;
+            }
+            List<Double> presses = new ArrayList<>();
+            pressesByTake
+                    .getOrDefault(played.take(), new TreeMap<>())
+                    .subMap(played.frame(), played.frame() + played.frames() + schedule.gapFrames(trial))
+                    .forEach((frame, count) -> presses.addAll(
+                            Collections.nCopies(count, (double) (frame - played.frame()) / schedule.rateHz())));
+            scores.computeIfAbsent(trial.condition(), key -> new ArrayList<>())
+                    .add(of(trial.condition(), trial.detection(), presses));
+        }
+        return scores.values().stream().map(TargetScore::pooled).toList();
+    }
+
+    /**
+     * A press belongs to the latest target in any stream, since windows overlap. Only the first in its window counts.
+     *
+     * @param pressSeconds from the onset, in order
+     */
+    static TargetScore of(String condition, Step.Detection task, List<Double> pressSeconds) {
+        NavigableMap<Double, Boolean> isAttended = new TreeMap<>();
+        task.distractors().forEach(seconds -> isAttended.put(seconds, false));
+        task.targets().forEach(seconds -> isAttended.put(seconds, true));
+        List<Double> hits = new ArrayList<>();
+        int falseAlarms = 0;
+        double answered = Double.NEGATIVE_INFINITY;
+        for (double press : pressSeconds) {
+            Map.Entry<Double, Boolean> latest = isAttended.floorEntry(press);
+            if (latest != null
+                    && latest.getKey() > answered
+                    && press - latest.getKey() <= task.windowSeconds() + ROUNDING_SECONDS) {
+                answered = latest.getKey();
+                if (latest.getValue()) {
+                    hits.add(press - answered);
+                } else {
+                    falseAlarms++;
+                }
+            }
+        }
+        return new TargetScore(
+                condition,
+                task.targets().size(),
+                task.distractors().size(),
+                hits.size(),
+                falseAlarms,
+                pressSeconds.size() - hits.size() - falseAlarms,
+                hits);
+    }
+
+    /** Empty unless there were both targets and distractors. Rates of 0 and 1 are moved in by half a target. */
+    public OptionalDouble dPrime() {
+        return targets == 0 || distractors == 0
+                ? OptionalDouble.empty()
+                : OptionalDouble.of(z(hits, targets) - z(falseAlarms, distractors));
+    }
+
+    private static double z(int count, int of) {
+        return new NormalDistribution().inverseCumulativeProbability(Math.max(0.5, Math.min(of - 0.5, count)) / of);
+    }
+
+    private static TargetScore pooled(List<TargetScore> parts) {
+        return new TargetScore(
+                parts.get(0).condition,
+                parts.stream().mapToInt(TargetScore::targets).sum(),
+                parts.stream().mapToInt(TargetScore::distractors).sum(),
+                parts.stream().mapToInt(TargetScore::hits).sum(),
+                parts.stream().mapToInt(TargetScore::falseAlarms).sum(),
+                parts.stream().mapToInt(TargetScore::unprompted).sum(),
+                parts.stream().flatMap(part -> part.hitSeconds.stream()).toList());
+    }
+}
