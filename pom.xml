@@ -199,7 +199,7 @@
         <version>3.5.4</version>
         <configuration>
           <!-- A locale with decimal commas and a dotless i, so that any dependence on the locale fails a test. -->
-          <argLine>--add-modules=jdk.incubator.vector --enable-native-access=ALL-UNNAMED -Xmx3g -XX:+UseParallelGC -Djava.awt.headless=true -Duser.language=tr -Duser.country=TR</argLine>
+          <argLine>--add-exports=java.desktop/com.sun.media.sound=ALL-UNNAMED --add-modules=jdk.incubator.vector --enable-native-access=ALL-UNNAMED -Xmx3g -XX:+UseParallelGC -Djava.awt.headless=true -Duser.language=tr -Duser.country=TR</argLine>
           <environmentVariables>
             <WAVEFIVE_CACHE>${project.build.directory}/test-cache</WAVEFIVE_CACHE>
           </environmentVariables>
@@ -217,6 +217,10 @@
               <classpathPrefix>lib/</classpathPrefix>
               <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
             </manifest>
+            <manifestEntries>
+              <!-- Rendering MIDI with a sound bank and no sound device. -->
+              <Add-Exports>java.desktop/com.sun.media.sound</Add-Exports>
+            </manifestEntries>
           </archive>
         </configuration>
       </plugin>

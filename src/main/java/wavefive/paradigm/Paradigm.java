@@ -1,5 +1,6 @@
 package wavefive.paradigm;
 
+import wavefive.paradigm.stimuli.Mix;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -71,6 +72,7 @@ public record Paradigm(
         JsonFile json = JsonFile.open(file).withParameters(overrides);
         Paradigm paradigm = json.bindAroundFaults(Paradigm.class, Paradigm::standIn);
         new CrossChecks(paradigm, json.faults(), SafeFiles.folderOf(file)).run();
+        Mix.check(paradigm.stimuli(), json.faults());
         json.faults().throwIfAny();
         return paradigm;
     }

@@ -7,11 +7,18 @@ public enum Fade {
 
     /** Fades in and out, in place. */
     public void bothEnds(float[] x, double seconds, int rateHz) {
-        int ramp = (int) Math.min(x.length / 2, Math.round(seconds * rateHz));
-        for (int i = 0; i < ramp; i++) {
-            float gain = (float) gain((double) i / ramp);
-            x[i] *= gain;
-            x[x.length - 1 - i] *= gain;
+        ramp(x, 0, 1, seconds * rateHz);
+        out(x, seconds, rateHz);
+    }
+
+    public void out(float[] x, double seconds, int rateHz) {
+        ramp(x, x.length - 1, -1, seconds * rateHz);
+    }
+
+    private void ramp(float[] x, int end, int inwards, double frames) {
+        int length = (int) Math.min(x.length / 2, Math.round(frames));
+        for (int i = 0; i < length; i++) {
+            x[end + inwards * i] *= (float) gain((double) i / length);
         }
     }
 

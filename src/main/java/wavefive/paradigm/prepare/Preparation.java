@@ -18,6 +18,8 @@ import wavefive.io.Text;
 import wavefive.paradigm.Paradigm;
 import wavefive.paradigm.schedule.Clip;
 import wavefive.paradigm.schedule.Track;
+import wavefive.paradigm.stimuli.Source;
+import wavefive.paradigm.stimuli.Stock;
 import wavefive.stimulus.SpectralMatch;
 
 /**
@@ -33,6 +35,7 @@ public final class Preparation {
     private final Progress progress;
 
     private final Map<String, List<Clip>> clips = new LinkedHashMap<>();
+    private final Map<String, List<Source>> finished = new HashMap<>();
     private final Map<String, Path> paths = new HashMap<>();
     private final Set<String> notes = new LinkedHashSet<>();
 
@@ -50,10 +53,7 @@ public final class Preparation {
     }
 
     private PreparedStimuli run(Paradigm paradigm) {
-        List<Supply> supplies = new ArrayList<>();
-        paradigm.stimuli()
-                .forEach((name, stimulus) ->
-                        supplies.add(new Supply(name, stimulus, stimulus.material(name, stimuliDir))));
+        List<Supply> supplies = supplies(paradigm, false);
         var shortages = new Shortages(stimuliDir);
         if (supplies.stream().anyMatch(supply -> supply.material().sources().isEmpty())) {
             supplies.forEach(shortages::checkLength);
@@ -80,7 +80,13 @@ public final class Preparation {
         for (int i = 0; i < supplies.size(); i++) {
             collect(supplies.get(i), made.get(i));
         }
-        List<String> played = paradigm.playedStimuli();
+        List<Supply> mixes = supplies(paradigm, true);
+        List<List<Outcome>> mixed = pass("Mixing sounds", mixes, null, shortages);
+        for (int i = 0; i < mixes.size(); i++) {
+            collect(mixes.get(i), mixed.get(i));
+        }
+        Set<String> played = new LinkedHashSet<>(paradigm.playedStimuli());
+        mixes.forEach(mix -> played.addAll(mix.stimulus().ingredients()));
         clips.keySet().stream()
                 .filter(name -> !played.contains(name))
                 .forEach(name -> notes.add("The stimulus \"" + name + "\" is never played."));
@@ -92,6 +98,16 @@ public final class Preparation {
             unmatched.put(matching.get(i).name(), meanSpectrum(measured.get(i)));
         }
         return new PreparedStimuli(rateHz, clips, List.copyOf(notes), paths, unmatched);
+    }
+
+    /** Mixes can be asked for only once all else is made. */
+    private List<Supply> supplies(Paradigm paradigm, boolean mixes) {
+        var stock = new Stock(stimuliDir, name -> Objects.requireNonNull(finished.get(name), name));
+        return paradigm.stimuli().entrySet().stream()
+                .filter(entry -> entry.getValue().ingredients().isEmpty() != mixes)
+                .map(entry -> new Supply(
+                        entry.getKey(), entry.getValue(), entry.getValue().material(entry.getKey(), stock)))
+                .toList();
     }
 
     private List<List<Outcome>> pass(
@@ -135,6 +151,13 @@ public final class Preparation {
             outcomes.get(i).sounds().forEach(sound -> own.add(clip(supply, own.size() + 1, sound)));
         }
         clips.put(supply.name(), List.copyOf(own));
+        finished.put(
+                supply.name(),
+                outcomes.stream()
+                        .flatMap(outcome -> outcome.sounds().stream())
+                        .<Source>map(sound -> new StoredTrial(
+                                supply.name(), sound, (double) sound.frames() / rateHz, new Shelf(cache)))
+                        .toList());
     }
 
     private Clip clip(Supply supply, int number, Outcome.Stored sound) {

@@ -1,10 +1,14 @@
 package wavefive.paradigm.stimuli;
 
+import java.util.Set;
 import wavefive.paradigm.schedule.LevelKind;
+import wavefive.paradigm.steps.Routing;
 
 /** A stimulus whose level is an RMS. */
-public sealed interface Continuous extends Stimulus permits Tone, Noise {
+public sealed interface Continuous extends Stimulus permits Tone, Noise, Mix, Midi {
     String FADE_HELP = "The raised-cosine fade at each end, within the trial.";
+
+    String GAIN_HELP = "How much louder than the stated level this one is. A factor of 1.25 is 1.94 dB.";
 
     double levelDbSpl();
 
@@ -21,6 +25,25 @@ public sealed interface Continuous extends Stimulus permits Tone, Noise {
     @Override
     default boolean hasPulses() {
         return false;
+    }
+
+    static void requireStreamNames(Set<String> names) {
+        for (String name : names) {
+            if (name.isBlank()
+                    || name.length() > 60
+                    || !name.equals(name.strip())
+                    || name.chars().anyMatch(Character::isISOControl)) {
+                throw new IllegalArgumentException(
+                        "A stream's name needs 1 to 60 characters, with no tab or line break and no space at either end.");
+            }
+        }
+    }
+
+    static void requireHeard(String stream, Routing own, Routing whole) {
+        if (own != Routing.BOTH && whole != Routing.BOTH && own != whole) {
+            throw new IllegalArgumentException("\"" + stream
+                    + "\" goes to the ear that the whole stimulus leaves silent. Give \"ear\" in one place only.");
+        }
     }
 
     static void requireRoomForFades(double seconds, double fadeSeconds) {

@@ -1,6 +1,5 @@
 package wavefive.paradigm.stimuli;
 
-import java.nio.file.Path;
 import java.util.List;
 import wavefive.io.json.Default;
 import wavefive.io.json.Help;
@@ -59,7 +58,7 @@ public record Noise(
     }
 
     @Override
-    public Material material(String name, Path stimuliDir) {
+    public Material material(String name, Stock stock) {
         return Generated.drawn(name, noise, noise.count(), noise.seconds(), (rateHz, seed) -> {
             Generated.requirePlayable(noise.highHz(), rateHz);
             int frames = (int) Math.round(noise.seconds() * rateHz);

@@ -1,6 +1,5 @@
 package wavefive.paradigm.stimuli;
 
-import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import wavefive.io.json.Default;
@@ -36,7 +35,7 @@ public record PeriodicClicks(
     }
 
     @Override
-    public Material material(String name, Path stimuliDir) {
+    public Material material(String name, Stock stock) {
         Trains trains = periodicClicks;
         return Generated.alike(
                 name, List.of("periodic", trains, levelKind()), trains.count(), trains.seconds(), rateHz -> {

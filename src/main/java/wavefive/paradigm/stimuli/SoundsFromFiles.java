@@ -65,11 +65,11 @@ public record SoundsFromFiles(
     }
 
     @Override
-    public Material material(String name, Path stimuliDir) {
+    public Material material(String name, Stock stock) {
         Set<Path> sounds = new LinkedHashSet<>();
         List<String> notes = new ArrayList<>();
         for (String pattern : files) {
-            List<Path> matches = new FilePattern(pattern).find(stimuliDir);
+            List<Path> matches = new FilePattern(pattern).find(stock.stimuliDir());
             if (matches.isEmpty() && files.size() > 1) {
                 notes.add("No file matches \"" + pattern + "\".");
             }

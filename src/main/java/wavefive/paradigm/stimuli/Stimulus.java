@@ -1,6 +1,5 @@
 package wavefive.paradigm.stimuli;
 
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import wavefive.io.json.Help;
@@ -32,8 +31,13 @@ public sealed interface Stimulus permits SoundsFromFiles, Clicks, ToneBursts, Co
         return List.of();
     }
 
-    /** Finds the material, without reading or making any of it. */
-    Material material(String name, Path stimuliDir);
+    /** The stimuli that it is made of, which are prepared before it. */
+    default List<String> ingredients() {
+        return List.of();
+    }
+
+    /** Finds the material, without decoding or making any sound. */
+    Material material(String name, Stock stock);
 
     /** What each source goes through, in order. */
     default List<StimulusStep> steps() {

@@ -1,6 +1,5 @@
 package wavefive.paradigm.stimuli;
 
-import java.nio.file.Path;
 import java.util.List;
 import wavefive.io.json.Default;
 import wavefive.io.json.Help;
@@ -45,7 +44,7 @@ public record Tone(
     }
 
     @Override
-    public Material material(String name, Path stimuliDir) {
+    public Material material(String name, Stock stock) {
         return Generated.alike(name, tone, tone.count(), tone.seconds(), rateHz -> {
             Generated.requirePlayable(tone.frequencyHz(), rateHz);
             float[] x = Steady.tone(tone.frequencyHz(), (int) Math.round(tone.seconds() * rateHz), rateHz);

@@ -1,6 +1,5 @@
 package wavefive.paradigm.stimuli;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -70,7 +69,7 @@ public record ToneBursts(
     }
 
     @Override
-    public Material material(String name, Path stimuliDir) {
+    public Material material(String name, Stock stock) {
         return Generated.drawn(name, toneBursts, toneBursts.count(), toneBursts.seconds(), this::trial);
     }
 

@@ -1,0 +1,38 @@
+package wavefive.paradigm.prepare;
+
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import wavefive.io.Hashes;
+import wavefive.paradigm.steps.Part;
+import wavefive.paradigm.steps.Piece;
+import wavefive.paradigm.stimuli.Source;
+import wavefive.regressor.PulseFile;
+import wavefive.sound.SoundFiles;
+
+/** A finished trial, read back from the cache to go into a mix. */
+record StoredTrial(String label, Outcome.Stored stored, double seconds, Shelf shelf) implements Source {
+    @Override
+    public String contentKey() {
+        return Hashes.of(stored.sound().key(), stored.sound().sha256());
+    }
+
+    @Override
+    public Piece load(int rateHz) {
+        List<Part> parts = stored.parts().stream().map(this::load).toList();
+        return new Piece(SoundFiles.read(shelf.locate(stored.sound())), 0, parts);
+    }
+
+    private Part load(Outcome.StoredPart part) {
+        return new Part(
+                part.facet(),
+                part.audio() == null ? null : SoundFiles.read(shelf.locate(part.audio())),
+                part.pulses() == null ? null : new Part.Pulses(times(part.pulses()), part.periodic()),
+                Arrays.stream(times(part.onsets())).boxed().toList(),
+                part.targetSeconds());
+    }
+
+    private double[] times(Outcome.@Nullable Entry entry) {
+        return entry == null || entry.bytes() == 0 ? new double[0] : PulseFile.read(shelf.locate(entry));
+    }
+}

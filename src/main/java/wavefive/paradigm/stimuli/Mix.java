@@ -1,0 +1,112 @@
+package wavefive.paradigm.stimuli;
+
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Map;
+import wavefive.io.Hashes;
+import wavefive.io.Spelling;
+import wavefive.io.json.Default;
+import wavefive.io.json.Faults;
+import wavefive.io.json.Help;
+import wavefive.io.json.Kind;
+import wavefive.io.json.Range;
+import wavefive.io.json.Size;
+import wavefive.paradigm.steps.Mixture;
+import wavefive.paradigm.steps.Piece;
+import wavefive.paradigm.steps.Routing;
+
+@Kind("mix")
+@Help(
+        "Other stimuli at the same time, each with a response of its own. Trial 1 is the sum of their trials 1, and so on.")
+public record Mix(
+        @Help("Give the streams by name.") @Size(min = 1, max = 16)
+        Map<String, Stream> mix,
+
+        @Help(TAGS_HELP) @Default("[]") @Size(max = 20) List<String> tags,
+
+        @Help(EAR_HELP) @Default("both") Routing ear,
+
+        @Help(
+                "Give the level of one stream whose gainDb is 0. The sum is louder, and the stimuli's own levels play no part.")
+        @Range(min = -20, max = 110)
+        double levelDbSpl)
+        implements Continuous {
+    private static final double NOTEWORTHY_SECONDS = 0.1;
+
+    /** One of the sounds of a mix. */
+    public record Stream(
+            @Help("Name a stimulus of this paradigm.") String stimulus,
+
+            @Help(GAIN_HELP) @Default("0") @Range(min = -80, max = 40)
+            double gainDb,
+
+            @Help(EAR_HELP) @Default("both") Routing ear) {}
+
+    public Mix {
+        Continuous.requireStreamNames(mix.keySet());
+        mix.forEach((name, stream) -> Continuous.requireHeard(name, stream.ear(), ear));
+    }
+
+    /** Finds the streams that name no stimulus that can be mixed. */
+    public static void check(Map<String, Stimulus> stimuli, Faults faults) {
+        stimuli.forEach((name, stimulus) -> {
+            if (stimulus instanceof Mix mixed) {
+                mixed.mix.forEach((key, stream) -> {
+                    Stimulus used = stimuli.get(stream.stimulus());
+                    if (used == null || used instanceof Mix || used.streams().size() > 1) {
+                        String cause = used == null
+                                ? "is not a stimulus. " + Spelling.advice(stream.stimulus(), stimuli.keySet())
+                                : "is itself a mixture. List its sounds here one by one.";
+                        faults.add("\"" + stream.stimulus() + "\" " + cause, "stimuli", name, "mix", key, "stimulus");
+                    }
+                });
+            }
+        });
+    }
+
+    @Override
+    public List<String> streams() {
+        return List.copyOf(mix.keySet());
+    }
+
+    @Override
+    public List<String> ingredients() {
+        return mix.values().stream().map(Stream::stimulus).toList();
+    }
+
+    @Override
+    public Material material(String name, Stock stock) {
+        List<List<Source>> trials = ingredients().stream().map(stock.trialsOf()).toList();
+        int count = trials.stream().mapToInt(List::size).min().orElseThrow();
+        List<String> notes = new ArrayList<>();
+        if (trials.stream().anyMatch(own -> own.size() > count)) {
+            notes.add(
+                    "The streams of \"" + name + "\" differ in their numbers of trials, so it has only " + count + ".");
+        }
+        List<Source> sums = new ArrayList<>();
+        boolean uneven = false;
+        for (int i = 0; i < count; i++) {
+            int index = i;
+            List<Source> together = trials.stream().map(own -> own.get(index)).toList();
+            DoubleSummaryStatistics seconds =
+                    together.stream().mapToDouble(Source::seconds).summaryStatistics();
+            uneven |= seconds.getMax() - seconds.getMin() > NOTEWORTHY_SECONDS;
+            String key = Hashes.of(
+                    "mix", mix, together.stream().map(Source::contentKey).toList());
+            sums.add(new Generated(name, key, seconds.getMax(), rateHz -> sum(together, rateHz)));
+        }
+        if (uneven) {
+            notes.add("The streams of \"" + name
+                    + "\" differ in length, so the longer goes on alone. Cut them alike to avoid that.");
+        }
+        return new Material(name, sums, notes);
+    }
+
+    private Piece sum(List<Source> together, int rateHz) {
+        List<Mixture.Stream> streams = new ArrayList<>();
+        mix.forEach((name, stream) -> streams.add(
+                new Mixture.Stream(name, together.get(streams.size()).load(rateHz), stream.gainDb(), stream.ear())));
+        return Mixture.of(streams);
+    }
+}

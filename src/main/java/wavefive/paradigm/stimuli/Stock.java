@@ -1,0 +1,12 @@
+package wavefive.paradigm.stimuli;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Function;
+
+/**
+ * Where stimuli find their material.
+ *
+ * @param trialsOf the finished trials of each of {@link Stimulus#ingredients()}
+ */
+public record Stock(Path stimuliDir, Function<String, List<Source>> trialsOf) {}
