@@ -1,6 +1,5 @@
 package wavefive.paradigm;
 
-import wavefive.paradigm.stimuli.Mix;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -29,6 +28,7 @@ import wavefive.paradigm.sequence.Block;
 import wavefive.paradigm.sequence.Element;
 import wavefive.paradigm.sequence.Play;
 import wavefive.paradigm.sequence.Show;
+import wavefive.paradigm.stimuli.Mix;
 import wavefive.paradigm.stimuli.Stimulus;
 
 /** An experiment as its designer wrote it, with parameters and defaults filled in. */

@@ -29,6 +29,16 @@ class ShippedParadigmsTest {
                     .clip("speech_female_lj.wav", "speech/female-audiobook")
                     .clip("speech_male_greenman.flac", "speech/male-audiobook")
                     .expect(4, "female", "male", "speech", "poisson left", "poisson right", "periodic"),
+            new Row("competing-instruments")
+                    .set("share=0.08", "soloShare=0.02", "vibratos=1")
+                    .expect(
+                            4,
+                            "duet guitar attended",
+                            "duet piano ignored",
+                            "guitar alone",
+                            "piano alone",
+                            "attended",
+                            "ignored"),
             new Row("parallel-abr")
                     .set("trials=1", "trialSeconds=2")
                     .expect(2, "bursts 500 Hz left", "bursts 8000 Hz right"),

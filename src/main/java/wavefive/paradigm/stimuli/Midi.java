@@ -84,7 +84,7 @@ public record Midi(
 
     @Override
     public List<String> streams() {
-        return List.copyOf(voices.keySet());
+        return voices.size() > 1 ? List.copyOf(voices.keySet()) : List.of();
     }
 
     @Override

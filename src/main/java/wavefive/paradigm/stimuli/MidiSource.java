@@ -56,6 +56,7 @@ record MidiSource(Path file, Midi midi, @Nullable SoundBank bank, String setting
     }
 
     private Piece render(Score score, double seconds, int rateHz) {
+        List<String> names = List.copyOf(midi.voices().keySet());
         List<Midi.Voice> voices = List.copyOf(midi.voices().values());
         List<List<Note>> notes =
                 voices.stream().map(voice -> notes(score, voice, seconds)).toList();
@@ -77,9 +78,13 @@ record MidiSource(Path file, Midi midi, @Nullable SoundBank bank, String setting
                     onsets(notes.get(i)),
                     onsets(own));
             var piece = new Piece(Sound.mono(rateHz, heard), 0, List.of(part));
-            streams.add(new Mixture.Stream(midi.streams().get(i), piece, voice.gainDb(), voice.ear()));
+            streams.add(new Mixture.Stream(names.get(i), piece, voice.gainDb(), voice.ear()));
         }
-        return Mixture.of(streams);
+        Piece sum = Mixture.of(streams);
+        // A voice that plays alone is no stream: its response has the name of the stimulus.
+        return voices.size() > 1
+                ? sum
+                : new Piece(sum.sound(), 0, List.of(sum.parts().get(0).withFacet(Facet.WHOLE)));
     }
 
     private float[] play(Midi.Voice voice, List<Note> notes, int frames, int rateHz) {

@@ -54,7 +54,7 @@ public record Mix(
             if (stimulus instanceof Mix mixed) {
                 mixed.mix.forEach((key, stream) -> {
                     Stimulus used = stimuli.get(stream.stimulus());
-                    if (used == null || used instanceof Mix || used.streams().size() > 1) {
+                    if (used == null || !used.streams().isEmpty()) {
                         String cause = used == null
                                 ? "is not a stimulus. " + Spelling.advice(stream.stimulus(), stimuli.keySet())
                                 : "is itself a mixture. List its sounds here one by one.";

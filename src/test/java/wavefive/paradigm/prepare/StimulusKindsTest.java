@@ -43,7 +43,7 @@ class StimulusKindsTest {
     Path folder;
 
     private Path stimuliDir = Path.of("stimuli");
-    private PreparedStimuli prepared = new PreparedStimuli(RATE_HZ, Map.of(), List.of(), Map.of());
+    private PreparedStimuli prepared = new PreparedStimuli(RATE_HZ, Map.of(), List.of(), Map.of(), Map.of());
 
     /** The first trial of the stimulus "a". */
     private Clip prepare(String stimuli) {
