@@ -50,6 +50,22 @@ class ShippedParadigmsTest {
                     .clip("speech_male_low_comira.ogg", "passive/speech", "passive/vocals")
                     .clip("music_jazz_vibeace_24bit.flac", "passive/rock", "passive/orchestral")
                     .expect(4, "speech", "rock", "orchestral", "vocals", "music"),
+            new Row("peaky-speech")
+                    .set("trials=1", "trialSeconds=8")
+                    .clip("speech_male_greenman.flac", "speech/audiobook")
+                    .expect(2, "unaltered", "peaky")
+                    .then(out -> {
+                        for (String regressor : List.of("anm", "pulses", "hwr")) {
+                            assertThat(Cli.response(out, "unaltered", regressor).has("verdict"))
+                                    .isTrue();
+                            assertThat(Cli.response(out, "peaky", regressor).has("verdict"))
+                                    .isTrue();
+                        }
+                    }),
+            new Row("multiband-peaky-speech")
+                    .set("trials=1", "trialSeconds=8")
+                    .clip("speech_male_greenman.flac", "speech/audiobook")
+                    .expect(1, "story 500 Hz left", "story 8000 Hz right"),
             new Row("music-speech")
                     .set("trialsPerType=1", "trialSeconds=5", "clickTrials=1", "clickSeconds=5")
                     .clip("music_piano_goldrush.mp3", "music/acoustic", "music/metal")

@@ -131,10 +131,11 @@ class PeakySpeechTest {
                 .allSatisfy(train -> assertThat((double) train.seconds().length / speech.voicing.pulseSeconds().length)
                         .isCloseTo(talker.shiftedShare, within(0.01)));
         for (Train own : peaky.trains().subList(0, 4)) {
-            assertLocked(speech, peaky, own, 0, 3);
+            assertLocked(speech, peaky, own, 0, 0.2);
         }
     }
 
+    /** With fixed shifts, since two random trains can stay nearly locked for ten seconds. */
     @Test
     void dichoticBandsAndEarsAreIndependent() {
         Speech speech = talkers().get(0).load(48_000, 10);
@@ -144,7 +145,7 @@ class PeakySpeechTest {
         assertThat(peaky.trains()).hasSize(16);
         assertThat(peaky.trains().get(3).facet().condition()).endsWith("1000 Hz right");
         for (int train = 0; train < 10; train++) {
-            assertLocked(speech, peaky, peaky.trains().get(train), train % 2, 3);
+            assertLocked(speech, peaky, peaky.trains().get(train), train % 2, 0.4);
         }
         double[][] ears = Arrays.stream(peaky.sound().channels())
                 .map(channel -> speech.voiced(Signals.toDoubles(channel)))
@@ -179,10 +180,6 @@ class PeakySpeechTest {
         Arrays.fill(spectrum, 0, 2 * (int) (lowHz * fft.size() / rateHz), 0);
         Arrays.fill(spectrum, 2 * (int) (centreHz * Math.pow(2, 0.25) * fft.size() / rateHz), spectrum.length, 0);
         double[] middle = fft.inverse(spectrum);
-        System.out.println("LOCK " + own.facet().condition()
-                + peaky.trains().stream()
-                        .map(t -> wavefive.io.Text.format("%.2f", speech.lockedMean(middle, t.seconds(), 0)))
-                        .toList());
         for (Train train : peaky.trains()) {
             double mean = speech.lockedMean(middle, train.seconds(), 0);
             assertThat(mean)

@@ -72,9 +72,9 @@ class TrainsTest {
                 .doesNotHaveDuplicates();
     }
 
-    /** The dip at the lowest crossover is that of the published design. */
+    /** The dip at the lowest crossover is that of the published design. The floors are known to one decimal. */
     @ParameterizedTest
-    @CsvSource({"BROADBAND, -0.1", "FOUR_BAND, -1.95", "AUDIOLOGICAL, -1.95"})
+    @CsvSource({"BROADBAND, -0.1", "FOUR_BAND, -1.9", "AUDIOLOGICAL, -1.9"})
     void filtersAreComplementaryInPower(Bands bands, double floorDb) {
         var fft = new Fft(4096);
         double[] power = new double[fft.bins()];
@@ -87,7 +87,7 @@ class TrainsTest {
 
         DoubleSummaryStatistics db =
                 Arrays.stream(power).map(p -> 10 * Math.log10(p)).summaryStatistics();
-        assertThat(db.getMin()).isGreaterThan(floorDb);
+        assertThat(db.getMin()).isGreaterThan(floorDb - 0.05);
         assertThat(db.getMax()).isCloseTo(0, within(0.01));
     }
 }
