@@ -3,6 +3,8 @@ package wavefive.cli;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -17,6 +19,7 @@ import wavefive.sound.SoundFiles;
 import wavefive.sound.WavWriter;
 import wavefive.stimulus.Level;
 import wavefive.stimulus.peaky.Bands;
+import wavefive.stimulus.peaky.Bandwidth;
 import wavefive.stimulus.peaky.PeakySpeech;
 import wavefive.stimulus.peaky.Shifts;
 import wavefive.stimulus.voice.Lowering;
@@ -93,8 +96,9 @@ final class PeakyCommand extends BaseCommand {
         terminal()
                 .say(Text.format(
                         "Pitch range %s, median %.0f Hz.", voicing.range().text(), voicing.medianHz()));
-        voicing.doubt((double) x.length / voicing.rateHz())
-                .ifPresent(doubt -> terminal().say(voice.audio() + " " + doubt));
+        Stream.of(voicing.doubt((double) x.length / voicing.rateHz()), Bandwidth.doubt(x, voicing, settings.bands()))
+                .flatMap(Optional::stream)
+                .forEach(doubt -> terminal().say(voice.audio() + " " + doubt));
         if (lowerToHz == null) {
             return PeakySpeech.of(x, voicing, settings);
         }

@@ -9,9 +9,11 @@ import wavefive.io.json.Kind;
 import wavefive.io.json.Range;
 import wavefive.io.json.Size;
 import wavefive.stimulus.peaky.Bands;
+import wavefive.stimulus.peaky.Bandwidth;
 import wavefive.stimulus.peaky.PeakySpeech;
 import wavefive.stimulus.peaky.Shifts;
 import wavefive.stimulus.voice.PitchRange;
+import wavefive.stimulus.voice.Voicing;
 
 @Kind("peaky")
 @Help("Rebuilds voiced speech with a sharp peak at each glottal pulse. The peaks' times serve as the regressor.")
@@ -45,7 +47,10 @@ public record Peaky(
     @Override
     public List<Piece> apply(Piece piece, StepContext context) {
         var settings = new PeakySpeech.Settings(bands, dichotic, shifts, Hashes.seed("peaky", context.seed(piece)));
-        var speech = PeakySpeech.of(piece.samples(), Voices.find(piece, pitchRangeHz, context), settings);
+        float[] x = piece.samples();
+        Voicing voicing = Voices.find(piece, pitchRangeHz, context);
+        Bandwidth.doubt(x, voicing, bands).ifPresent(context::note);
+        var speech = PeakySpeech.of(x, voicing, settings);
         List<Part> parts = speech.trains().stream()
                 .map(train -> Part.ofPulses(train.facet(), train.seconds(), false))
                 .toList();

@@ -17,6 +17,7 @@ import wavefive.dsp.Fft;
 import wavefive.dsp.IirFilter;
 import wavefive.dsp.Signals;
 import wavefive.regressor.PulseFile;
+import wavefive.sound.Sound;
 import wavefive.sound.SoundFiles;
 import wavefive.stimulus.Level;
 import wavefive.stimulus.peaky.PeakySpeech.Settings;
@@ -151,6 +152,19 @@ class PeakySpeechTest {
                 .map(channel -> speech.voiced(Signals.toDoubles(channel)))
                 .toArray(double[][]::new);
         assertThat(Signals.correlation(ears[0], ears[1])).isCloseTo(0, within(0.15));
+    }
+
+    @ParameterizedTest
+    @MethodSource("talkers")
+    void warnsOfARecordingThatLacksTheHighestBand(Talker talker) {
+        Speech speech = talker.load(RATE, 5);
+        float[] dull =
+                Sound.mono(RATE, speech.x).resampled(11_025).resampled(RATE).monoSamples();
+
+        assertThat(Bandwidth.doubt(speech.x, speech.voicing, Bands.AUDIOLOGICAL))
+                .isEmpty();
+        assertThat(Bandwidth.doubt(dull, speech.voicing, Bands.AUDIOLOGICAL).orElseThrow())
+                .contains("8000 Hz");
     }
 
     @Test
