@@ -52,6 +52,10 @@ public final class Fixtures {
                                                 null)),
                                         Map.of()))
                                 .toList()));
+        return prepared(clips);
+    }
+
+    public static PreparedStimuli prepared(Map<String, List<Clip>> clips) {
         return new PreparedStimuli(48_000, clips, List.of(), Map.of(), Map.of());
     }
 }

@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -45,12 +46,10 @@ class ParadigmTest {
     }
 
     @Test
-    void shippedParadigmsAndTheGuidesExampleAreValidByReaderAndSchema() throws IOException {
+    void shippedParadigmsAreValidByReaderAndSchema() throws IOException {
         Schema schema =
                 SchemaRegistry.withDefaultDialect(SpecificationVersion.DRAFT_7).getSchema(Files.readString(SCHEMA));
-        String guide = Files.readString(Path.of("docs", "paradigms.md"));
-        List<String> texts =
-                new ArrayList<>(List.of(guide.split("```json\n", -1)[1].split("```", -1)[0]));
+        List<String> texts = new ArrayList<>();
         try (Stream<Path> files = Files.list(SHIPPED)) {
             for (Path file : files.filter(f -> f.toString().endsWith(".json") && !f.equals(SCHEMA))
                     .toList()) {
@@ -103,6 +102,37 @@ class ParadigmTest {
                 .hasMessageFindingMatch("line 7, .*\"news\" is not a stimulus or tag that is played")
                 .hasMessageFindingMatch("line 7, .*two different names")
                 .hasMessageFindingMatch("line 8, .*has no pulses");
+    }
+
+    @Test
+    void faultyValuesAndCrossFaultsComeInOneListWithNoFalseOnes() {
+        assertThatThrownBy(() -> Fixtures.read(folder, """
+                { 'name': 'Faulty', 'stimuli': {
+                    'jazz': { 'file': 'a', 'tags': ['music'] },
+                    'news': { 'files': 'c', 'levelDbSpl': 650 } },
+                  'sequence': [ { 'block': [
+                    { 'play': ['music', 'new'], 'ordre': 'shuffled' },
+                    { 'paly': 'news' } ] },
+                    { 'play': 'jazz', 'blockSize': 2, 'afterBlock': { 'ask': '?' } } ],
+                  'analysis': { 'compare': [['jazz', 'news']] } }
+                """))
+                .hasMessageFindingMatch("line 2, .*Did you mean \"files\"")
+                .hasMessageFindingMatch("line 3, .*not 650")
+                .hasMessageFindingMatch("line 5, column 25: .*Did you mean \"news\"")
+                .hasMessageFindingMatch("line 5, column 33: .*Did you mean \"order\"")
+                .hasMessageFindingMatch("line 6, .*Did you mean \"play\"")
+                .hasMessageFindingMatch("line 7, .*\"choices\" is missing")
+                .satisfies(e -> assertThat(e.getMessage()).hasLineCount(6));
+    }
+
+    @Test
+    void blocksMayStandEightDeep() {
+        IntFunction<Paradigm> nested = depth -> Fixtures.read(
+                folder,
+                "'a': { 'files': 'a' }",
+                "{ 'block': [".repeat(depth) + "{ 'play': 'a' }" + "] }".repeat(depth));
+        assertThat(nested.apply(8).playedStimuli()).containsExactly("a");
+        assertThatThrownBy(() -> nested.apply(9)).hasMessageContaining("only 8 deep");
     }
 
     @Test

@@ -9,6 +9,16 @@ import org.junit.jupiter.api.Test;
 
 class TriggerTrackTest {
     @Test
+    void aLeadIsAPulseOfItsOwnBeforeTheOnsetAndNoPartOfTheIdentity() {
+        var track = new TriggerTrack(48_000, 48_000, 5, 3, 24_000);
+        assertThat(track.pulses()).startsWith(new TriggerTrack.Pulse(-24_000, 16), new TriggerTrack.Pulse(0, 1));
+        assertThat(track.codeAt(-23_521)).isEqualTo(16);
+        assertThat(track.codeAt(-23_520)).isZero();
+        assertThat(track.identityBesidePulses())
+                .isEqualTo(new TriggerTrack(48_000, 48_000, 5, 3).identityBesidePulses());
+    }
+
+    @Test
     void pulsesLieWhereExpyfunPutsThem() {
         var track = new TriggerTrack(48_000, 12 * 48_000, 5, 3);
 

@@ -36,9 +36,13 @@ public final class Aligner {
         int onsets = count(recordings, settings.onsetCode());
         int drifts = count(recordings, settings.driftCode());
         if (settings.markerScheme() == MarkerScheme.PULSES) {
-            // One code serves for both.
-            drifts /= 2;
-            onsets -= drifts;
+            // One code serves for both, and for any lead pulses.
+            int leads = (int) trials.stream()
+                    .filter(trial -> Triggers.leadSeconds(trial) > 0)
+                    .count();
+            int pulses = Math.max(0, onsets - leads);
+            drifts = pulses / 2;
+            onsets = pulses - drifts;
         }
         markers = new AbrResult.Markers(
                 new AbrResult.Count(trials.size(), onsets),
@@ -135,9 +139,11 @@ public final class Aligner {
             PlayedTrial earlier = trials.get(i - 1);
             PlayedTrial.Onset from = earlier.onset();
             PlayedTrial.Onset to = trials.get(i).onset();
-            return from != null
-                    && to != null
-                    && finder.isDriftDistance(to.seconds() - from.seconds() - Triggers.driftSeconds(earlier), stretch);
+            if (from == null || to == null) {
+                return false;
+            }
+            double gap = to.seconds() - from.seconds() - Triggers.driftSeconds(earlier);
+            return finder.isDriftDistance(gap, stretch) || finder.isDriftDistance(gap - to.leadSeconds(), stretch);
         });
     }
 

@@ -20,11 +20,17 @@ final class Sightings {
 
     private final AnalysisSettings settings;
     private final NavigableSet<Double> driftDistances = new TreeSet<>();
+    private final List<Double> leads;
     private final int identityBits;
 
     Sightings(List<PlayedTrial> trials, AnalysisSettings settings) {
         this.settings = settings;
         trials.forEach(trial -> driftDistances.add(Triggers.driftSeconds(trial)));
+        leads = trials.stream()
+                .map(Triggers::leadSeconds)
+                .filter(lead -> lead > 0)
+                .distinct()
+                .toList();
         identityBits = trials.stream()
                 .mapToInt(trial -> trial.identityBits().size())
                 .max()
@@ -77,6 +83,16 @@ final class Sightings {
                     // Trials do not overlap, so any other marker inside a whole one is spurious.
                     loneOnsets.subSet(onset, true, drift, true).clear();
                     loneDrifts.subSet(onset, true, drift, true).clear();
+                    for (double lead : pulses ? leads : List.<Double>of()) {
+                        // A lead pulse looks like any other, but is neither an onset nor an end.
+                        double tolerance = Triggers.toleranceSeconds(lead, stretch);
+                        loneOnsets
+                                .subSet(onset - lead - tolerance, onset - lead + tolerance)
+                                .clear();
+                        loneDrifts
+                                .subSet(onset - lead - tolerance, onset - lead + tolerance)
+                                .clear();
+                    }
                     taken = drift;
                     break;
                 }

@@ -18,6 +18,11 @@ final class Triggers {
         return Math.max(trial.seconds() - SLOT_SECONDS, (trial.identityBits().size() + 1) * SLOT_SECONDS);
     }
 
+    /** From the lead marker to the onset marker; 0 without one. */
+    static double leadSeconds(PlayedTrial trial) {
+        return trial.onset() == null ? 0 : trial.onset().leadSeconds();
+    }
+
     /** How far the amplifier may err in timing an interval while its drift is still unknown. */
     static double toleranceSeconds(double seconds, Stretch stretch) {
         return 0.001 + stretch.seconds(2) + MAX_DRIFT * seconds;

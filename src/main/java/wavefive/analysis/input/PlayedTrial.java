@@ -24,8 +24,16 @@ public record PlayedTrial(
     /** The one reason for staying out that is no fault. */
     public static final String PRACTICE = "it is practice";
 
-    /** A time on the player's clock. Times can be compared only within one opening of the output. */
-    public record Onset(int opening, double seconds) {}
+    /**
+     * A time on the player's clock. Times can be compared only within one opening of the output.
+     *
+     * @param leadSeconds how long before it a further marker was sent; 0 if none was
+     */
+    public record Onset(int opening, double seconds, double leadSeconds) {
+        public Onset(int opening, double seconds) {
+            this(opening, seconds, 0);
+        }
+    }
 
     /**
      * One part of the sound with a response of its own, such as a talker, a band or an ear.

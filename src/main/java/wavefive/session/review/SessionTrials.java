@@ -42,7 +42,8 @@ public final class SessionTrials {
                 trial.number(),
                 (double) presentation.frames() / schedule.rateHz(),
                 bits,
-                new PlayedTrial.Onset(presentation.take(), (double) presentation.frame() / schedule.rateHz()),
+                new PlayedTrial.Onset(
+                        presentation.take(), (double) presentation.frame() / schedule.rateHz(), trial.leadSeconds()),
                 presentation.isCompleted() ? null : String.valueOf(presentation.reason()),
                 streams);
     }
