@@ -120,7 +120,12 @@ public final class JsonOutput {
             Object part = valueOf(component, value);
             if (part != null || keepsNulls) {
                 out.writeFieldName(component.getName());
-                write(part);
+                // The name of a kind is written only where the reader has a choice of kinds.
+                if (part != null && component.getType().isRecord()) {
+                    writeRecord((Record) part);
+                } else {
+                    write(part);
+                }
             }
         }
         out.writeEndObject();

@@ -12,7 +12,7 @@ import wavefive.io.Spelling;
 import wavefive.paradigm.Paradigm;
 import wavefive.stimulus.Facet;
 
-/** Groups the responses by tag and by attention. Levels and bands are never pooled with each other. */
+/** Groups the responses by tag and by attention. Levels, bands and ears are never pooled with each other. */
 final class Pools {
     private Pools() {}
 
@@ -31,10 +31,7 @@ final class Pools {
                 Set<Facet> groups = new LinkedHashSet<>();
                 definition.tags().forEach(tag -> groups.add(facet.withStimulus(tag)));
                 if (facet.attended() != null) {
-                    // Whole streams are pooled whichever ear they went to.
-                    groups.add(facet.withStimulus("")
-                            .withStream(null)
-                            .withEar(facet.bandHz() == null ? null : facet.ear()));
+                    groups.add(facet.withStimulus("").withStream(null));
                 }
                 groups.forEach(group -> pools.computeIfAbsent(group.condition().strip(), name -> new ArrayList<>())
                         .add(facet.condition()));
