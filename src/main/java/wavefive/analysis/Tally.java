@@ -61,7 +61,7 @@ final class Tally {
                         key.condition,
                         List.of(),
                         traits,
-                        fakes.size(),
+                        fakes,
                         key.regressor,
                         trials,
                         seconds,

@@ -7,6 +7,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import wavefive.analysis.result.LevelSeries;
 import wavefive.analysis.result.Response;
+import wavefive.analysis.result.Wave;
 import wavefive.chart.AmplitudeScale;
 import wavefive.chart.ResponseCharts;
 import wavefive.chart.SeriesCharts;
@@ -25,7 +26,7 @@ final class Panels {
 
     record Grid(String title, String detail, int columns, List<Cell> cells) {}
 
-    record Cell(String label, String ear, int row, int column, Card card) {}
+    record Cell(String label, String ear, int row, int column, boolean hasWaveV, Card card) {}
 
     record Stack(
             String title,
@@ -68,6 +69,7 @@ final class Panels {
                             ear,
                             cell.row(),
                             cell.column(),
+                            response.verdict().wave(Wave.Name.V).isPresent(),
                             Card.of(response, scale, figure));
                 })
                 .toList();

@@ -11,13 +11,14 @@ import wavefive.regressor.RegressorKind;
  *
  * @param members of a pooled condition; otherwise empty
  * @param traits null for a pooled condition
+ * @param fakes the responses to the fake trains whose mean was subtracted
  * @param evidence that of the condition, or of each member
  */
 public record Finding(
         String condition,
         List<String> members,
         @Nullable Traits traits,
-        int fakeTrains,
+        List<Estimate> fakes,
         RegressorKind regressor,
         int trials,
         double seconds,
@@ -30,7 +31,7 @@ public record Finding(
                 name,
                 members.stream().map(Finding::condition).toList(),
                 null,
-                members.stream().mapToInt(Finding::fakeTrains).max().orElse(0),
+                List.of(),
                 members.get(0).regressor,
                 members.stream().mapToInt(Finding::trials).sum(),
                 members.stream().mapToDouble(Finding::seconds).sum(),

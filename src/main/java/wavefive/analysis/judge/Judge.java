@@ -22,6 +22,10 @@ public final class Judge {
 
     /** About a tenth of an ordinary wave V. */
     private static final double QUIET_PULSES_MICROVOLTS = 0.025;
+    /** One band excites only a part of the cochlea, and its wave V is smaller. */
+    private static final double QUIET_BAND_MICROVOLTS = 0.01;
+    /** Noise that exceeds the baseline's so many times is mostly other bands' responses. */
+    private static final double LEAKAGE_RATIO = 1.5;
     /**
      * Other regressors have no common scale, so theirs is a limit on the EEG's noise over the root of the time, in
      * µV/√s: 2 µV for 10 minutes. In that time speech, at 12 dB after 43 minutes, reaches about 6 dB.
@@ -37,9 +41,10 @@ public final class Judge {
     public static Response judge(Finding finding) {
         Estimate estimate = finding.estimate();
         Waveform abr = Views.abr(estimate.response());
-        double noise = Math.sqrt(Signals.variance(Views.abr(estimate.baseline())
+        double baseline = Math.sqrt(Signals.variance(Views.abr(estimate.baseline())
                 .between(BASELINE_FROM_MS, BASELINE_TO_MS)
                 .values()));
+        double noise = Math.max(baseline, scatter(finding.fakes()));
         List<double[]> parts = finding.evidence().stream()
                 .flatMap(evidence -> evidence.parts().stream())
                 .toList();
@@ -49,6 +54,8 @@ public final class Judge {
             verdict = new Verdict.Present(new WavePicker(abr, noise).pick(SearchWindow.of(finding.traits())));
         } else if (parts.size() < LEAST_PARTS) {
             verdict = new Verdict.Inconclusive("There is too little data to test. Record for longer.");
+        } else if (noise > LEAKAGE_RATIO * baseline) {
+            verdict = new Verdict.Inconclusive("What leaks in from the other bands could hide a response.");
         } else if (isQuiet(finding, noise)) {
             verdict = new Verdict.Absent();
         } else {
@@ -58,7 +65,7 @@ public final class Judge {
                 finding.condition(),
                 finding.members(),
                 finding.traits(),
-                finding.fakeTrains(),
+                finding.fakes().size(),
                 finding.regressor(),
                 finding.regressor().unit(),
                 finding.trials(),
@@ -84,9 +91,28 @@ public final class Judge {
                 new AbrResult.Comparison(first.condition(), second.condition(), first.regressor(), r, ceiling));
     }
 
+    /**
+     * How far a train that was never played strays from the common component. Bands leak into each other most near
+     * lag 0, so the baseline alone would understate the noise.
+     */
+    private static double scatter(List<Estimate> fakes) {
+        int n = fakes.size();
+        if (n < 2) {
+            return 0;
+        }
+        Estimate common = Estimate.mean(fakes);
+        double power = fakes.stream()
+                .mapToDouble(fake ->
+                        Signals.variance(window(Views.abr(fake.minus(common).response()), 0)))
+                .sum();
+        // The mean's own error adds 1/n to a band's.
+        return Math.sqrt(power / (n - 1) * (1 + 1.0 / n));
+    }
+
     private static boolean isQuiet(Finding finding, double noise) {
         if (finding.regressor().needsPulses()) {
-            return noise <= QUIET_PULSES_MICROVOLTS;
+            boolean band = finding.traits() != null && finding.traits().facet().bandHz() != null;
+            return noise <= (band ? QUIET_BAND_MICROVOLTS : QUIET_PULSES_MICROVOLTS);
         }
         double precision =
                 finding.evidence().stream().mapToDouble(Evidence::precision).sum();
