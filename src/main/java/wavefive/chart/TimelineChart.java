@@ -49,7 +49,7 @@ public final class TimelineChart {
                     to = Math.max(to, spans.get(next++).toSeconds);
                 }
                 plot.addAnnotation(new XYBoxAnnotation(
-                        from / unit, -row - 0.35, to / unit, -row + 0.35, null, null, Theme.colour(row)));
+                        from / unit, -row - 0.35, to / unit, -row + 0.35, null, null, Theme.colour(0)));
             }
         }
         return Theme.chart(plot);

@@ -114,12 +114,17 @@ final class Account {
         lines.add(new Line("Not scored (a tie, or no right answer)", String.valueOf(task.unscored())));
         List<Double> times = task.reactionSeconds().stream().sorted().toList();
         if (!times.isEmpty()) {
-            int n = times.size();
+            lines.add(new Line("Median reaction time", Words.figure(median(times), 2, " s")));
             lines.add(new Line(
-                    "Median reaction time", Words.figure((times.get((n - 1) / 2) + times.get(n / 2)) / 2, 2, " s")));
-            lines.add(new Line("Fastest to slowest", Text.format("%.2f to %.2f s", times.get(0), times.get(n - 1))));
+                    "Fastest to slowest", Text.format("%.2f to %.2f s", times.get(0), times.get(times.size() - 1))));
         }
         return lines;
+    }
+
+    static @Nullable Double median(List<Double> values) {
+        List<Double> sorted = values.stream().sorted().toList();
+        int n = sorted.size();
+        return n == 0 ? null : (sorted.get((n - 1) / 2) + sorted.get(n / 2)) / 2;
     }
 
     static List<Line> settings(List<Setting> given, @Nullable AbrResult result) {

@@ -23,7 +23,6 @@ record BandGrid(Traits whole, List<Cell> cells) {
 
     private record Key(Traits whole, RegressorKind regressor) {}
 
-    /** Conditions that would share a cell, such as one band attended and ignored, make no grid. */
     static List<BandGrid> among(List<Response> responses) {
         Map<Key, List<Response>> groups = new LinkedHashMap<>();
         for (Response response : responses) {
@@ -35,8 +34,7 @@ record BandGrid(Traits whole, List<Cell> cells) {
         }
         List<BandGrid> grids = new ArrayList<>();
         groups.forEach((key, members) -> {
-            if (members.size() > 1
-                    && members.stream().map(BandGrid::facet).distinct().count() == members.size()) {
+            if (members.size() > 1) {
                 grids.add(new BandGrid(key.whole, cells(members)));
             }
         });

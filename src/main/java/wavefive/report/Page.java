@@ -14,6 +14,7 @@ record Page(
         List<Line> glance,
         List<Line> trials,
         List<Line> task,
+        List<Detection.Row> detection,
         List<String> notes,
         List<String> preparationNotes,
         List<Line> settings) {
@@ -32,6 +33,7 @@ record Page(
                 Account.glance(session, result),
                 Account.trials(session, result),
                 session == null || session.task() == null ? List.of() : Account.task(session.task()),
+                Detection.allOf(session).stream().map(Detection::row).toList(),
                 session == null ? List.of() : session.notes(),
                 session == null ? List.of() : session.preparationNotes(),
                 Account.settings(facts.settings(), result));

@@ -2,6 +2,7 @@ package wavefive.report;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import wavefive.session.task.TargetScore;
 
 /**
  * What a report tells besides the analysis.
@@ -21,6 +22,7 @@ public record RunFacts(
 
     /**
      * @param task null where nothing was asked
+     * @param targets one for each condition with a detection task
      * @param faults what went wrong while playing, such as dropouts; each is shown as a warning
      * @param notes the operator's
      * @param timingNotice what limits the rig's timing, if anything; it is the first warning
@@ -30,6 +32,7 @@ public record RunFacts(
             int trialsPlanned,
             int trialsCompleted,
             @Nullable TaskScore task,
+            List<TargetScore> targets,
             List<String> faults,
             List<String> notes,
             List<String> preparationNotes,

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import wavefive.io.Text;
+import wavefive.paradigm.schedule.Step;
 import wavefive.report.RunFacts.Setting;
 import wavefive.report.RunFacts.TaskScore;
 import wavefive.rig.TimingNotice;
@@ -12,6 +13,7 @@ import wavefive.session.SessionInfo;
 import wavefive.session.Version;
 import wavefive.session.journal.Event;
 import wavefive.session.journal.History;
+import wavefive.session.task.TargetScore;
 
 /** Gathers from a session folder what its report tells besides the analysis. */
 public final class SessionFacts {
@@ -22,7 +24,10 @@ public final class SessionFacts {
         var run = new RunFacts.Session(
                 session.schedule().trials().size(),
                 history.completedTrials().size(),
-                score(history.events(Event.Answered.class)),
+                score(history.events(Event.Answered.class).stream()
+                        .filter(answer -> !isPractice(session, answer))
+                        .toList()),
+                TargetScore.of(session.schedule(), history),
                 history.events(Event.Fault.class).stream()
                         .map(Event.Fault::text)
                         .toList(),
@@ -43,6 +48,14 @@ public final class SessionFacts {
     /** What to run once the recording is at hand. */
     public static String analyzeCommand(Session session) {
         return "wavefive analyze " + Text.quotedForShell(session.folder().toString()) + " --eeg RECORDING.vhdr";
+    }
+
+    private static boolean isPractice(Session session, Event.Answered answer) {
+        List<Step> steps = session.schedule().steps();
+        return answer.step() >= 0
+                && answer.step() < steps.size()
+                && steps.get(answer.step()) instanceof Step.Ask ask
+                && ask.practice();
     }
 
     private static @Nullable TaskScore score(List<Event.Answered> answers) {

@@ -28,6 +28,7 @@ record Summary(
         AbrResult.@Nullable Markers markers,
         @Nullable Analysis analysis,
         RunFacts.@Nullable TaskScore task,
+        List<Detection> targetDetection,
         List<String> warnings,
         List<String> notes,
         List<String> preparationNotes) {
@@ -104,6 +105,7 @@ record Summary(
                 result == null ? null : result.markers(),
                 result == null ? null : analysis(result),
                 session == null ? null : session.task(),
+                Detection.allOf(session),
                 Account.warnings(session, result),
                 session == null ? List.of() : session.notes(),
                 session == null ? List.of() : session.preparationNotes());

@@ -11,6 +11,7 @@ import wavefive.analysis.result.Verdict;
 import wavefive.analysis.result.Wave;
 import wavefive.analysis.result.Waveform;
 import wavefive.regressor.RegressorKind;
+import wavefive.session.task.TargetScore;
 
 /** Invented results, to show in a report. */
 final class MadeUp {
@@ -85,6 +86,7 @@ final class MadeUp {
                         24,
                         24,
                         task,
+                        List.of(new TargetScore(text, 60, 60, 48, 9, 3, List.of(0.4, 0.5, 0.9))),
                         List.of(),
                         List.of(text),
                         List.of(text),

@@ -15,6 +15,8 @@ import wavefive.stats.SignFlipTest;
 /** Measures a response and decides whether it is there. */
 public final class Judge {
     private static final double ALPHA = 0.01;
+    /** A near miss must not read as absent: in a level series that would raise the threshold. */
+    private static final double SUSPICIOUS = 0.05;
     /** Fixed, so that the same data always give the same p. */
     private static final long SEED = 5;
     /** With fewer, even a perfect response is matched by more than 1 % of the sign choices. */
@@ -54,6 +56,8 @@ public final class Judge {
             verdict = new Verdict.Present(new WavePicker(abr, noise).pick(SearchWindow.of(finding.traits())));
         } else if (parts.size() < LEAST_PARTS) {
             verdict = new Verdict.Inconclusive("There is too little data to test. Record for longer.");
+        } else if (p <= SUSPICIOUS) {
+            verdict = new Verdict.Inconclusive("There is a hint of a response. Record for longer.");
         } else if (noise > LEAKAGE_RATIO * baseline) {
             verdict = new Verdict.Inconclusive("What leaks in from the other bands could hide a response.");
         } else if (isQuiet(finding, noise)) {

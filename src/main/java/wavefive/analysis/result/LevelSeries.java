@@ -24,14 +24,14 @@ public record LevelSeries(Facet facet, RegressorKind regressor, String levelUnit
 
     private record Key(Facet facet, RegressorKind regressor, String levelUnit) {}
 
-    /** Conditions that also differ in something else, such as attention, make no series. */
+    /** Conditions that share a level make no series. */
     public static List<LevelSeries> among(List<Response> responses) {
         Map<Key, List<Step>> groups = new LinkedHashMap<>();
         for (Response response : responses) {
             Traits traits = response.traits();
             if (traits != null) {
                 groups.computeIfAbsent(
-                                new Key(traits.facet(), response.regressor(), traits.levelUnit()),
+                                new Key(traits.facet().withSeriesDb(null), response.regressor(), traits.levelUnit()),
                                 first -> new ArrayList<>())
                         .add(new Step(traits.levelDb(), response));
             }

@@ -19,16 +19,21 @@ record Timeline(List<Lane> lanes, double seconds) {
         double now = 0;
         for (Step step : schedule.steps()) {
             if (step instanceof Step.Trial trial) {
-                double end = now + (double) schedule.clipOf(trial).frames() / schedule.rateHz();
-                if (conditions.size() < MAX_CONDITIONS || conditions.containsKey(trial.condition())) {
-                    add(conditions, trial.condition(), now, end);
+                double start = now + trial.leadSeconds();
+                double end = start + (double) schedule.clipOf(trial).frames() / schedule.rateHz();
+                if (trial.practice()) {
+                    add(others, "Practice", start, end);
+                } else if (conditions.size() < MAX_CONDITIONS || conditions.containsKey(trial.condition())) {
+                    add(conditions, trial.condition(), start, end);
                 } else {
-                    add(others, "Other conditions", now, end);
+                    add(others, "Other conditions", start, end);
                 }
-                now = end + trial.gapSeconds();
+            } else if (step instanceof Step.Rest rest) {
+                add(others, "Breaks", now, now + rest.seconds());
             } else if (step instanceof Step.Ask) {
                 add(others, "Questions", now, now);
             }
+            now += (double) schedule.framesOf(step) / schedule.rateHz();
         }
         List<Lane> lanes = new ArrayList<>();
         conditions.forEach((name, spans) -> lanes.add(new Lane(name, spans)));

@@ -37,6 +37,7 @@ public final class SessionAnalysis {
             Paradigm paradigm, Schedule schedule, Function<String, Path> locate) {
         AnalysisSettings settings = paradigm.analysisSettings();
         return schedule.trials().stream()
+                .filter(trial -> !trial.practice())
                 .flatMap(trial -> SessionTrials.streamsOf(schedule, trial, locate).stream())
                 .flatMap(stream -> settings.regressorsFor(stream).stream()
                         .map(kind -> new Regressors.Request(kind, stream.input())))

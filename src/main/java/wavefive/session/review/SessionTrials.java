@@ -44,7 +44,9 @@ public final class SessionTrials {
                 bits,
                 new PlayedTrial.Onset(
                         presentation.take(), (double) presentation.frame() / schedule.rateHz(), trial.leadSeconds()),
-                presentation.isCompleted() ? null : String.valueOf(presentation.reason()),
+                trial.practice()
+                        ? PlayedTrial.PRACTICE
+                        : presentation.isCompleted() ? null : String.valueOf(presentation.reason()),
                 streams);
     }
 

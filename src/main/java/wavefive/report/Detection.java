@@ -1,0 +1,48 @@
+package wavefive.report;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import wavefive.session.task.TargetScore;
+
+/** One condition's target detection, as {@code summary.json} has it. */
+record Detection(
+        String condition,
+        @Nullable Double dPrime,
+        int targets,
+        int hits,
+        int distractors,
+        int falseAlarms,
+        int unprompted,
+        @Nullable Double medianHitSeconds) {
+
+    /** The same in words. */
+    record Row(String condition, String dPrime, String hits, String falseAlarms, int unprompted, String median) {}
+
+    static List<Detection> allOf(RunFacts.@Nullable Session session) {
+        return session == null
+                ? List.of()
+                : session.targets().stream().map(Detection::of).toList();
+    }
+
+    private static Detection of(TargetScore score) {
+        return new Detection(
+                score.condition(),
+                score.dPrime().isPresent() ? score.dPrime().getAsDouble() : null,
+                score.targets(),
+                score.hits(),
+                score.distractors(),
+                score.falseAlarms(),
+                score.unprompted(),
+                Account.median(score.hitSeconds()));
+    }
+
+    Row row() {
+        return new Row(
+                condition,
+                Words.figure(dPrime, 2, ""),
+                Words.outOf(hits, targets),
+                distractors == 0 ? Words.NO_FIGURE : Words.outOf(falseAlarms, distractors),
+                unprompted,
+                Words.figure(medianHitSeconds, 2, " s"));
+    }
+}
