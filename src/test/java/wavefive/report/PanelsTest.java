@@ -70,7 +70,7 @@ class PanelsTest {
     void targetDetectionComesBeforeTheResponses() throws IOException {
         // Φ⁻¹(48/60) − Φ⁻¹(9/60) = 0.842 + 1.036.
         assertThat(page(response(SOUND, 40, ABSENT)))
-                .containsSubsequence("<b>1.88</b>", "48 of 60", "9 of 60", "0.50 s", "id=\"responses\"");
+                .containsSubsequence("<strong>1.88</strong>", "48 of 60", "9 of 60", "0.50 s", "id=\"responses\"");
         assertThat(Cli.summary(folder).at("/targetDetection/0/dPrime").asDouble())
                 .isBetween(1.877, 1.879);
     }
