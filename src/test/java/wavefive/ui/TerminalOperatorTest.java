@@ -12,6 +12,7 @@ import java.io.StringWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
 import wavefive.paradigm.schedule.Schedule;
@@ -41,6 +42,22 @@ class TerminalOperatorTest {
 
         assertThat(second.get(20, TimeUnit.SECONDS).choice()).isEqualTo(1);
         assertThat(said.toString()).contains("from 1 to 2");
+    }
+
+    @Test
+    void enterIsAPressWhileTargetsAreWatchedFor() throws Exception {
+        var keys = new PipedWriter();
+        ListenerScreen screen = reading(new PipedReader(keys)).screen(RIG);
+        var device = new CompletableFuture<String>();
+        screen.watch(device::complete);
+        keys.write("\n");
+        keys.flush();
+        assertThat(device.get(20, TimeUnit.SECONDS)).isEqualTo("keyboard");
+
+        var next = screen.ask("Go on?", List.of("Continue"));
+        keys.write("\n");
+        keys.close();
+        assertThat(next.get(20, TimeUnit.SECONDS).choice()).isZero();
     }
 
     @Test

@@ -216,6 +216,13 @@ final class ListenerWindow implements ListenerScreen {
         if (event.getID() == KeyEvent.KEY_RELEASED) {
             heldKeys.remove(code);
         }
+        if (watcher != null
+                && code == KeyEvent.VK_SPACE
+                && heldKeys.contains(code)
+                && !(event.getComponent() instanceof JTextField)) {
+            // A space bar that is held down would otherwise work whichever button has the console's focus.
+            return true;
+        }
         // A key that is held down repeats, and must not answer the next question too.
         if (event.getID() != KeyEvent.KEY_PRESSED || !frame.isVisible() || !heldKeys.add(code)) {
             return false;

@@ -2,12 +2,14 @@ package wavefive.rig.serial;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -66,6 +68,20 @@ class PadScreenTest {
             CompletableFuture<Answer> byMouse = booth.screen().ask("Which?", CHOICES);
             screen.question.complete(new Answer(0, 0.4, "mouse"));
             assertThat(byMouse.get()).isEqualTo(new Answer(0, 0.4, "mouse"));
+        }
+    }
+
+    @Test
+    void anyKeyCountsAtATargetAndALostPadIsAFault() throws IOException {
+        try (var device = new PtyPair(folder, PtyPair.cedrus('2', '2', '2'));
+                Booth booth = open(device)) {
+            List<String> presses = new CopyOnWriteArrayList<>();
+            booth.screen().watch(presses::add);
+            device.send(event(7, true) + event(7, false) + event(2, true));
+            PtyPair.await(() -> presses.size() == 2);
+            assertThat(presses).containsOnly("pad");
+            device.unplug();
+            PtyPair.await(() -> catchThrowable(booth.screen()::checkHealth) instanceof DeviceException);
         }
     }
 
