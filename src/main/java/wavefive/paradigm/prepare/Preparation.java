@@ -18,6 +18,7 @@ import wavefive.io.Text;
 import wavefive.paradigm.Paradigm;
 import wavefive.paradigm.schedule.Clip;
 import wavefive.paradigm.schedule.Track;
+import wavefive.paradigm.stimuli.Mix;
 import wavefive.paradigm.stimuli.Source;
 import wavefive.paradigm.stimuli.Stock;
 import wavefive.stimulus.SpectralMatch;
@@ -84,6 +85,9 @@ public final class Preparation {
         List<List<Outcome>> mixed = pass("Mixing sounds", mixes, null, shortages);
         for (int i = 0; i < mixes.size(); i++) {
             collect(mixes.get(i), mixed.get(i));
+            if (mixes.get(i).stimulus() instanceof Mix mix) {
+                notes.addAll(mix.overruledLevels(mixes.get(i).name(), paradigm.stimuli()));
+            }
         }
         Set<String> played = new LinkedHashSet<>(paradigm.playedStimuli());
         mixes.forEach(mix -> played.addAll(mix.stimulus().ingredients()));

@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import wavefive.io.Hashes;
 import wavefive.io.Spelling;
+import wavefive.io.Text;
 import wavefive.io.json.Default;
 import wavefive.io.json.Faults;
 import wavefive.io.json.Help;
@@ -32,6 +34,7 @@ public record Mix(
         @Range(min = -20, max = 110)
         double levelDbSpl)
         implements Continuous {
+    private static final double DEFAULT_LEVEL_DB = 65;
     private static final double NOTEWORTHY_SECONDS = 0.1;
 
     /** One of the sounds of a mix. */
@@ -63,6 +66,21 @@ public record Mix(
                 });
             }
         });
+    }
+
+    /** A sentence for each stream whose stimulus was given a level that the mix does not play it at. */
+    public List<String> overruledLevels(String name, Map<String, Stimulus> stimuli) {
+        List<String> notes = new ArrayList<>();
+        for (Stream stream : mix.values()) {
+            double own = Objects.requireNonNull(stimuli.get(stream.stimulus())).levelDb();
+            double played = levelDbSpl + stream.gainDb();
+            if (own != DEFAULT_LEVEL_DB && Math.abs(own - played) > 0.01) {
+                notes.add(Text.format(
+                        "In \"%s\", \"%s\" plays at %s dB, not at its own %s. Use \"gainDb\" to change that.",
+                        name, stream.stimulus(), Text.number(played), Text.number(own)));
+            }
+        }
+        return notes;
     }
 
     @Override

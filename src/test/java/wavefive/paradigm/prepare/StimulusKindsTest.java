@@ -152,11 +152,12 @@ class StimulusKindsTest {
     @Test
     void clicksInNoiseKeepTheirPulses() {
         Clip clip = prepare(
-                "'c': { 'periodicClicks': { 'seconds': 1, 'count': 1 } }, 'n': { 'noise': { 'highHz': 8000 } },"
+                "'c': { 'periodicClicks': { 'seconds': 1, 'count': 1 } }, 'n': { 'noise': { 'highHz': 8000 }, 'levelDbSpl': 50 },"
                         + "'a': { 'levelDbSpl': 70, 'mix': { 'click': { 'stimulus': 'c' }, 'masker': { 'stimulus': 'n' } } }");
         assertThat(pulses(clip.tracks().get(0))).hasSize(40).startsWith(0, 0.025);
         assertThat(clip.tracks().get(0).periodic()).isTrue();
         assertThat(clip.tracks().get(1).pulsesFile()).isNull();
+        assertThat(prepared.notes()).singleElement().asString().contains("\"n\" plays at 70 dB, not at its own 50");
     }
 
     @Test
