@@ -95,7 +95,9 @@ final class SequenceChecks {
             try {
                 TrialList.read(paradigm, play, folder, stimulus -> Integer.MAX_VALUE);
             } catch (InputException e) {
-                faults.add("The trial list cannot be used.\n" + e.getMessage(), in(path, "trialList"));
+                faults.add(
+                        "The trial list cannot be used.\n" + e.getMessage() + "\nMend the list, or name another.",
+                        in(path, "trialList"));
             }
         }
         sinceQuestion.addAll(selected);
