@@ -47,6 +47,12 @@ final class AnalysisOptions {
             description = "Taken off every latency. Default without a rig: 0.")
     private @Nullable Double earphoneDelayMs;
 
+    @Option(
+            names = "--audio-channel",
+            paramLabel = "NAME",
+            description = "The channel that recorded the sound. It then times the trials.")
+    private @Nullable String audioChannel;
+
     @Option(names = "--onset-code", paramLabel = "1", description = "The marker at the start of each sound.")
     private @Nullable Integer onsetCode;
 
@@ -66,6 +72,7 @@ final class AnalysisOptions {
         Optional.ofNullable(mainsHz).ifPresent(settings::mainsHz);
         Optional.ofNullable(mainsHarmonics).ifPresent(settings::mainsHarmonics);
         Optional.ofNullable(earphoneDelayMs).ifPresent(settings::earphoneDelayMs);
+        Optional.ofNullable(audioChannel).ifPresent(settings::audioChannel);
         Optional.ofNullable(onsetCode).ifPresent(settings::onsetCode);
         Optional.ofNullable(driftCode).ifPresent(settings::driftCode);
         return settings.build();

@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import wavefive.io.InputException;
 import wavefive.regressor.RegressorKind;
 
@@ -13,6 +14,7 @@ import wavefive.regressor.RegressorKind;
  * @param regressors those asked for; {@link #regressorsFor} tells which a stream gets
  * @param channels averaged; empty for the ABR channels, or all where there are at most two
  * @param mainsHarmonics the multiples of the mains frequency that are notched out
+ * @param audioChannel the channel that recorded the sound, which then times the trials
  * @param pools each pooled condition with the conditions whose responses it averages
  * @param plannedTrials 0 if the trials played are all that were planned
  */
@@ -27,6 +29,7 @@ public record AnalysisSettings(
         int onsetCode,
         int driftCode,
         boolean correctDrift,
+        @Nullable String audioChannel,
         Map<String, List<String>> pools,
         List<Pair> comparisons,
         int plannedTrials) {
@@ -42,6 +45,7 @@ public record AnalysisSettings(
             1,
             2,
             true,
+            null,
             Map.of(),
             List.of(),
             0);
@@ -96,6 +100,7 @@ public record AnalysisSettings(
         private int onsetCode;
         private int driftCode;
         private boolean correctDrift;
+        private @Nullable String audioChannel;
         private Map<String, List<String>> pools;
         private List<Pair> comparisons;
         private int plannedTrials;
@@ -111,6 +116,7 @@ public record AnalysisSettings(
             onsetCode = from.onsetCode;
             driftCode = from.driftCode;
             correctDrift = from.correctDrift;
+            audioChannel = from.audioChannel;
             pools = from.pools;
             comparisons = from.comparisons;
             plannedTrials = from.plannedTrials;
@@ -166,6 +172,11 @@ public record AnalysisSettings(
             return this;
         }
 
+        public Builder audioChannel(@Nullable String value) {
+            audioChannel = value;
+            return this;
+        }
+
         public Builder pools(Map<String, List<String>> value) {
             pools = value;
             return this;
@@ -193,6 +204,7 @@ public record AnalysisSettings(
                     onsetCode,
                     driftCode,
                     correctDrift,
+                    audioChannel,
                     pools,
                     comparisons,
                     plannedTrials);
