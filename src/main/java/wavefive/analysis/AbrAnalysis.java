@@ -24,7 +24,7 @@ import wavefive.io.Parallel;
 import wavefive.io.Progress;
 import wavefive.io.Text;
 import wavefive.recording.Recording;
-import wavefive.recording.Recordings;
+import wavefive.recording.open.Recordings;
 import wavefive.regressor.Regressors;
 
 /** The way from recordings and the trials played to judged responses: align, clean, estimate, judge. */
@@ -67,7 +67,7 @@ public final class AbrAnalysis {
         }
         List<Recording> recordings = new ArrayList<>();
         try {
-            files.forEach(file -> recordings.add(Recordings.open(file)));
+            files.forEach(file -> recordings.add(Recordings.open(file, settings.triggers())));
             return new AbrAnalysis(recordings, trials, settings).run(regressors, progress);
         } finally {
             recordings.forEach(Recording::close);

@@ -3,6 +3,7 @@ package wavefive.cli;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import wavefive.analysis.input.AnalysisSettings;
 import wavefive.analysis.input.EstimatorKind;
@@ -59,6 +60,9 @@ final class AnalysisOptions {
     @Option(names = "--drift-code", paramLabel = "2", description = "The marker 20 ms before the end of each sound.")
     private @Nullable Integer driftCode;
 
+    @Mixin
+    private TriggerOptions triggers;
+
     @Option(
             names = "--no-drift-correction",
             description = "Takes the EEG's nominal rate as true, to see what drift does.")
@@ -75,6 +79,6 @@ final class AnalysisOptions {
         Optional.ofNullable(audioChannel).ifPresent(settings::audioChannel);
         Optional.ofNullable(onsetCode).ifPresent(settings::onsetCode);
         Optional.ofNullable(driftCode).ifPresent(settings::driftCode);
-        return settings.build();
+        return settings.triggers(triggers.over(defaults.triggers())).build();
     }
 }

@@ -8,7 +8,7 @@ public record Channel(String name, String unit) {
         return microvoltsPerUnit().isPresent();
     }
 
-    OptionalDouble microvoltsPerUnit() {
+    public OptionalDouble microvoltsPerUnit() {
         return switch (unit) {
             case "nV" -> OptionalDouble.of(1e-3);
             // The micro sign and the Greek letter look alike, and both occur.

@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import wavefive.dsp.Resampler;
-import wavefive.recording.BrainVisionWriter;
+import wavefive.recording.brainvision.BrainVisionWriter;
 import wavefive.rig.profile.Output;
 import wavefive.rig.profile.RigProfile;
 import wavefive.rig.profile.VirtualAmplifier;

@@ -15,7 +15,7 @@ import wavefive.analysis.result.AbrResult;
 import wavefive.dsp.Signals;
 import wavefive.io.Cache;
 import wavefive.io.Progress;
-import wavefive.recording.BrainVisionWriter;
+import wavefive.recording.brainvision.BrainVisionWriter;
 import wavefive.regressor.RegressorInput;
 import wavefive.regressor.Regressors;
 import wavefive.sound.Sound;

@@ -11,7 +11,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import wavefive.recording.Marker;
-import wavefive.recording.Recordings;
+import wavefive.recording.open.Recordings;
 import wavefive.testing.Cli;
 
 /** Lead triggers, breaks and feedback as the virtual amplifier records them. */

@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import wavefive.recording.Marker;
 import wavefive.recording.Recording;
-import wavefive.recording.Recordings;
+import wavefive.recording.open.Recordings;
 import wavefive.rig.AudioOutput;
 import wavefive.rig.ListenerScreen.Answer;
 import wavefive.rig.profile.Calibration;
@@ -167,7 +167,7 @@ class VirtualBoothTest {
                 new Trigger.DigitalCode(),
                 new Calibration((double) DB_SPL_AT_RMS_1, (double) DB_SPL_AT_RMS_1, null, null, null, null),
                 DELAY_MS,
-                new RigProfile.Eeg(List.of("EP1", "EP2"), 60, null),
+                new RigProfile.Eeg(List.of("EP1", "EP2"), 60, null, null, null),
                 new Limits(85, 100, 115, 50),
                 null,
                 null,

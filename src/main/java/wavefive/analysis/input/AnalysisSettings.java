@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import wavefive.io.InputException;
+import wavefive.recording.TriggerDecoding;
 import wavefive.regressor.RegressorKind;
 
 /**
@@ -26,6 +27,7 @@ public record AnalysisSettings(
         List<Integer> mainsHarmonics,
         double earphoneDelayMs,
         MarkerScheme markerScheme,
+        TriggerDecoding triggers,
         int onsetCode,
         int driftCode,
         boolean correctDrift,
@@ -42,6 +44,7 @@ public record AnalysisSettings(
             List.of(1, 3, 5),
             0,
             MarkerScheme.CODES,
+            TriggerDecoding.DEFAULT,
             1,
             2,
             true,
@@ -97,6 +100,7 @@ public record AnalysisSettings(
         private List<Integer> mainsHarmonics;
         private double earphoneDelayMs;
         private MarkerScheme markerScheme;
+        private TriggerDecoding triggers;
         private int onsetCode;
         private int driftCode;
         private boolean correctDrift;
@@ -113,6 +117,7 @@ public record AnalysisSettings(
             mainsHarmonics = from.mainsHarmonics;
             earphoneDelayMs = from.earphoneDelayMs;
             markerScheme = from.markerScheme;
+            triggers = from.triggers;
             onsetCode = from.onsetCode;
             driftCode = from.driftCode;
             correctDrift = from.correctDrift;
@@ -154,6 +159,11 @@ public record AnalysisSettings(
 
         public Builder markerScheme(MarkerScheme value) {
             markerScheme = value;
+            return this;
+        }
+
+        public Builder triggers(TriggerDecoding value) {
+            triggers = value;
             return this;
         }
 
@@ -201,6 +211,7 @@ public record AnalysisSettings(
                     mainsHarmonics,
                     earphoneDelayMs,
                     markerScheme,
+                    triggers,
                     onsetCode,
                     driftCode,
                     correctDrift,

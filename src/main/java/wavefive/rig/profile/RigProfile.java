@@ -10,6 +10,7 @@ import wavefive.io.json.Help;
 import wavefive.io.json.JsonFile;
 import wavefive.io.json.Range;
 import wavefive.io.json.Size;
+import wavefive.recording.TriggerDecoding;
 
 /** One booth's equipment, as a file in the folder {@code hardware} describes it. */
 @FormatVersion(1)
@@ -63,7 +64,17 @@ public record RigProfile(
             @Size(min = 1, max = 1000)
             @Help("Where the EEG recorder saves its files, so that the report can find them.")
             @Nullable
-            String recorderFolder) {
+            String recorderFolder,
+
+            @Range(min = 1, max = 65535)
+            @Help("The trigger lines that count, such as 255 for the lowest eight. Default: all.")
+            @Nullable
+            Integer triggerMask,
+
+            @Range(min = 0, max = 15)
+            @Help("Rebuilds codes whose bits from this one up the recorder saves as R markers.")
+            @Nullable
+            Integer responseShift) {
         public Eeg {
             abrChannels = List.copyOf(abrChannels);
             if (new HashSet<>(abrChannels).size() < abrChannels.size()) {
@@ -72,6 +83,12 @@ public record RigProfile(
             if (mainsHz != 50 && mainsHz != 60) {
                 throw new IllegalArgumentException("mainsHz must be 50 or 60, not " + mainsHz + ".");
             }
+        }
+
+        public TriggerDecoding triggers() {
+            return new TriggerDecoding(
+                    triggerMask == null ? TriggerDecoding.DEFAULT.mask() : triggerMask,
+                    responseShift == null ? 0 : responseShift);
         }
     }
 

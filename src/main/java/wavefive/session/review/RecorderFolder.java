@@ -19,7 +19,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import wavefive.io.InputException;
 import wavefive.recording.Recording;
-import wavefive.recording.Recordings;
+import wavefive.recording.open.Recordings;
 import wavefive.session.journal.Event;
 import wavefive.session.journal.History;
 

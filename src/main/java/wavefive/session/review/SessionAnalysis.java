@@ -26,6 +26,7 @@ public final class SessionAnalysis {
         }
         return settings.channels(rig.eeg().abrChannels())
                 .pools(session.schedule().pools())
+                .triggers(rig.eeg().triggers())
                 .mainsHz(rig.eeg().mainsHz())
                 .earphoneDelayMs(rig.earphoneDelayMs())
                 .plannedTrials(session.schedule().trials().size())

@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import wavefive.recording.BrainVisionWriter;
+import wavefive.recording.brainvision.BrainVisionWriter;
 import wavefive.session.journal.Entry;
 import wavefive.session.journal.Event;
 import wavefive.session.journal.History;

@@ -1,4 +1,4 @@
-package wavefive.recording;
+package wavefive.recording.brainvision;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;

@@ -1,4 +1,4 @@
-package wavefive.recording;
+package wavefive.recording.brainvision;
 
 import java.nio.file.Path;
 import java.util.HashMap;

@@ -1,4 +1,4 @@
-package wavefive.recording;
+package wavefive.recording.brainvision;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -16,6 +16,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import wavefive.dsp.Signals;
 import wavefive.io.InputException;
+import wavefive.recording.Channel;
+import wavefive.recording.Marker;
+import wavefive.recording.Recording;
+import wavefive.recording.open.Recordings;
 import wavefive.testing.Needs;
 
 class BrainVisionRecordingTest {

@@ -1,4 +1,4 @@
-package wavefive.recording;
+package wavefive.recording.brainvision;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import wavefive.recording.Marker;
 
 /** The content of a BrainVision marker file. */
 record BrainVisionMarkers(List<Marker> markers, List<Long> breaks) {

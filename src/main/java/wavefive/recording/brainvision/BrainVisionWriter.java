@@ -1,4 +1,4 @@
-package wavefive.recording;
+package wavefive.recording.brainvision;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.StandardOpenOption.APPEND;

@@ -1,4 +1,4 @@
-package wavefive.recording;
+package wavefive.recording.brainvision;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -13,6 +13,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import wavefive.io.InputException;
+import wavefive.recording.Channel;
+import wavefive.recording.Marker;
+import wavefive.recording.Recording;
+import wavefive.recording.open.Recordings;
 import wavefive.testing.Needs;
 
 class BrainVisionWriterTest {

@@ -1,4 +1,4 @@
-package wavefive.recording;
+package wavefive.recording.brainvision;
 
 import java.nio.ByteOrder;
 import java.nio.file.Files;
@@ -8,9 +8,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import wavefive.io.InputException;
+import wavefive.recording.Channel;
+import wavefive.recording.Marker;
+import wavefive.recording.Recording;
 
 /** A BrainVision header with its marker file and binary data file. */
-record BrainVisionRecording(
+public record BrainVisionRecording(
         Path file,
         double rateHz,
         List<Channel> channels,
@@ -23,7 +26,7 @@ record BrainVisionRecording(
     private static final String BINARY = "Binary Infos";
     private static final int MAX_CHANNELS = 4096;
 
-    static BrainVisionRecording open(Path file) {
+    public static BrainVisionRecording open(Path file) {
         var header = new BrainVisionText(file);
         int count =
                 (int) header.number("NumberOfChannels", header.require(COMMON, "NumberOfChannels"), 1, MAX_CHANNELS);
