@@ -2,10 +2,7 @@ package wavefive.session.run;
 
 import java.util.List;
 import java.util.Queue;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import wavefive.io.InputException;
@@ -13,7 +10,6 @@ import wavefive.io.Text;
 import wavefive.paradigm.schedule.Step;
 import wavefive.rig.Booth;
 import wavefive.rig.DeviceException;
-import wavefive.rig.ListenerScreen.Answer;
 import wavefive.session.Session;
 import wavefive.session.Version;
 import wavefive.session.journal.Event;
@@ -28,17 +24,13 @@ import wavefive.session.safety.Guard;
  * Runs one take: all that the journal does not yet show as done, through one opening of the output. A first run, a
  * resumed one and one after a lost device are all the same thing.
  *
- * <p>It does the disk work, one trial ahead of the audio thread. It never waits on a clock: to wait, it plays silence.
+ * <p>It does the disk work, one trial ahead of the audio thread.
  */
 public final class Runner {
     /** Before the first sound and after an answer, so that filters settle and the hand is still again. */
     private static final double SETTLE_SECONDS = 1;
     /** After the last sound, so that the recording holds its late response. */
     private static final double TAIL_SECONDS = 1;
-
-    private static final double IDLE_SECONDS = 0.05;
-
-    private static final List<String> CONTINUE = List.of("Continue");
 
     private final Session session;
     private final Booth booth;
@@ -48,6 +40,8 @@ public final class Runner {
     private final Controls controls;
     private final RunObserver observer;
     private final Player player;
+    private final Pacer pacer;
+    private final Dialogue dialogue;
     private final Agenda agenda;
     private final Ledger ledger;
     private final boolean detecting;
@@ -57,7 +51,6 @@ public final class Runner {
     private int nextPresentation;
     private int lastStep = -1;
     private boolean fixating;
-    private @Nullable Cue latest;
     private @Nullable String refusal;
 
     private Runner(
@@ -68,6 +61,8 @@ public final class Runner {
         this.controls = controls;
         this.observer = observer;
         this.player = player;
+        this.pacer = new Pacer(player, booth.rig().rateHz(), controls, this::attend);
+        this.dialogue = new Dialogue(booth.screen(), pacer);
         History history = journal.history();
         this.agenda = new Agenda(session.schedule(), history);
         this.guard = new Guard(session, booth.rig(), history);
@@ -103,7 +98,8 @@ public final class Runner {
             do {
                 followAgenda();
                 do {
-                    silence(TAIL_SECONDS);
+                    pacer.startSilence(TAIL_SECONDS);
+                    pacer.finish();
                 } while (!ledger.isSettled());
                 // The operator may have asked for the last trial again.
             } while (goesOn() && agenda.peek() != null);
@@ -138,7 +134,7 @@ public final class Runner {
         while (goesOn()) {
             // A hush ends only once the trial that it cut is back on the agenda.
             if (player.isHushed()) {
-                await(() -> latest == null || latest.isOver());
+                pacer.finish();
                 // However short the pause was, the next trial must not follow hard on a cut sound or gap.
                 fixating = false;
             }
@@ -148,7 +144,7 @@ public final class Runner {
                 pause();
             } else if ((next == null || agenda.isFarewell(next)) && !ledger.isSettled()) {
                 // A trial that is still open may have to be played again.
-                silence(IDLE_SECONDS);
+                pacer.idle();
             } else if (next == null) {
                 break;
             } else {
@@ -181,23 +177,18 @@ public final class Runner {
             booth.screen().tell(show.text());
             finish(index, new Event.Shown(index));
         } else if (step instanceof Step.Show show) {
-            if (ask(index, show.text(), CONTINUE) != null) {
+            if (clearScreenFor(index) && dialogue.confirm(show.text())) {
                 finish(index, new Event.Shown(index));
             }
         } else if (step instanceof Step.Rest rest) {
-            if (hearOut(index) && tell(rest.text(), rest.seconds())) {
+            if (clearScreenFor(index) && dialogue.show(rest.text(), rest.seconds())) {
                 finish(index, new Event.Shown(index));
             }
-        } else if (step instanceof Step.Ask question) {
-            Answer answer = ask(index, question.text(), question.choices());
+        } else if (step instanceof Step.Ask question && clearScreenFor(index)) {
+            Event.Answered answer = dialogue.ask(index, question);
             if (answer != null) {
-                String choice = question.choices().get(answer.choice());
-                Boolean correct = question.correct() == null ? null : choice.equals(question.correct());
-                finish(index, new Event.Answered(index, choice, correct, answer.reactionSeconds(), answer.device()));
-                Step.Feedback feedback = question.feedback();
-                if (feedback != null && correct != null) {
-                    tell(correct ? feedback.right() : feedback.wrong(), feedback.seconds());
-                }
+                finish(index, answer);
+                dialogue.giveFeedback(question, answer);
             }
         }
     }
@@ -208,7 +199,7 @@ public final class Runner {
 
     private void play(int index, Step.Trial trial) {
         String prompt = promptFor(index, trial);
-        if (prompt != null && ask(index, prompt, CONTINUE) == null) {
+        if (prompt != null && !(clearScreenFor(index) && dialogue.confirm(prompt))) {
             return;
         }
         Cue cue;
@@ -227,10 +218,10 @@ public final class Runner {
                 booth.screen().fixate();
             }
             fixating = true;
-            start(Cue.silence(framesIn(SETTLE_SECONDS)));
+            pacer.startSilence(SETTLE_SECONDS);
         }
         try {
-            start(cue);
+            pacer.start(cue);
         } finally {
             // Also when the device fails at that moment, so that the trial is named and counts towards the dose.
             if (cue.hasStarted()) {
@@ -249,44 +240,13 @@ public final class Runner {
         return reminds ? "Listen to: " + trial.attended() : trial.prompt();
     }
 
-    /** Shows a text over so much silence. False if the operator stepped in first. */
-    private boolean tell(String text, double seconds) {
-        long end = player.playedFrames() + framesIn(seconds);
-        booth.screen().tell(text);
-        idleUntil(() -> player.playedFrames() >= end);
-        return player.playedFrames() >= end;
-    }
-
-    /** The writer is ahead of the earphones, so the screen must wait. False if the step is no longer the next. */
-    private boolean hearOut(int index) {
-        long written = silence(IDLE_SECONDS).startFrame();
-        idleUntil(() -> player.playedFrames() >= written);
-        if (player.isHushed() || !Integer.valueOf(index).equals(agenda.peek())) {
+    /** Lets the last sound end before a text appears. False if the step is no longer the next. */
+    private boolean clearScreenFor(int index) {
+        if (!pacer.hearOut() || !Integer.valueOf(index).equals(agenda.peek())) {
             return false;
         }
         fixating = false;
         return true;
-    }
-
-    /** Null if the operator stepped in first. */
-    private @Nullable Answer ask(int index, String text, List<String> choices) {
-        if (!hearOut(index)) {
-            return null;
-        }
-        CompletableFuture<Answer> answer = booth.screen().ask(text, choices);
-        try {
-            idleUntil(answer::isDone);
-        } finally {
-            answer.cancel(false);
-        }
-        if (answer.isCancelled()) {
-            return null;
-        }
-        try {
-            return answer.join();
-        } catch (CompletionException e) {
-            throw e.getCause() instanceof DeviceException lost ? lost : e;
-        }
     }
 
     private void pause() {
@@ -294,45 +254,13 @@ public final class Runner {
         fixating = false;
         booth.screen().tell("A short pause.");
         while (controls.isPaused() && !controls.isStopped()) {
-            silence(IDLE_SECONDS);
+            pacer.idle();
             // A virtual booth would otherwise race through hours of silence.
             player.awaitNews();
         }
         if (!controls.isStopped()) {
             log(new Event.Continued(player.playedFrames()));
         }
-    }
-
-    private void idleUntil(BooleanSupplier condition) {
-        while (!condition.getAsBoolean() && !controls.isHeld()) {
-            silence(IDLE_SECONDS);
-        }
-    }
-
-    /** Returns once the device has taken it. */
-    private Cue silence(double seconds) {
-        Cue cue = Cue.silence(framesIn(seconds));
-        start(cue);
-        await(cue::isOver);
-        return cue;
-    }
-
-    /** Returns once the cue has begun, or a hush has kept it from playing. */
-    private void start(Cue cue) {
-        latest = cue;
-        player.offer(cue);
-        while (!cue.hasStarted() && !cue.isOver()) {
-            attend();
-            player.awaitNews();
-        }
-    }
-
-    private void await(BooleanSupplier condition) {
-        while (!condition.getAsBoolean()) {
-            attend();
-            player.awaitNews();
-        }
-        attend();
     }
 
     /** All that must go on while the runner waits. */
@@ -361,9 +289,5 @@ public final class Runner {
     private void log(Event event) {
         journal.append(event);
         observer.journalled(event);
-    }
-
-    private long framesIn(double seconds) {
-        return Math.round(seconds * booth.rig().rateHz());
     }
 }
