@@ -193,7 +193,9 @@ final class Accumulator {
                         + " a regressor in common and two usable trials of every condition in them.");
             }
         }
-        return new Summary(Parallel.map(findings, Judge::judge), comparisons, warnings);
+        List<Response> responses = Judge.judge(findings);
+        warnings.addAll(Judge.warnings(responses));
+        return new Summary(responses, comparisons, warnings);
     }
 
     private static List<AbrResult.Comparison> compare(List<Finding> firsts, List<Finding> seconds) {

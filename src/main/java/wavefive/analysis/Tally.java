@@ -9,6 +9,7 @@ import wavefive.analysis.input.AnalysisSettings;
 import wavefive.analysis.input.Traits;
 import wavefive.analysis.judge.Evidence;
 import wavefive.analysis.judge.Finding;
+import wavefive.analysis.judge.Growth;
 import wavefive.analysis.judge.Segments;
 import wavefive.analysis.result.Waveform;
 import wavefive.dsp.Fft;
@@ -23,6 +24,8 @@ final class Tally {
     private final Fft fft;
     private final Estimator estimator;
     private final Evidence evidence;
+    private final Growth growth = new Growth();
+    private boolean periodic;
     private int trials;
     private long samples;
 
@@ -43,11 +46,14 @@ final class Tally {
         Runnable toEstimate = estimator.prepare(observation);
         Runnable toEvidence = evidence.prepare(observation, fakes, crowded);
         int length = observation.epoch().soundSamples();
+        boolean even = observation.stream().periodic();
         return () -> {
             toEstimate.run();
             toEvidence.run();
             trials++;
             samples += length;
+            periodic |= even;
+            growth.note(trials, (double) samples / Waveform.RATE_HZ, estimator);
         };
     }
 
@@ -66,6 +72,8 @@ final class Tally {
                         trials,
                         seconds,
                         estimate,
-                        List.of(evidence)));
+                        List.of(evidence),
+                        growth.stages(fakes),
+                        periodic));
     }
 }

@@ -43,6 +43,9 @@ final class SyntheticSession {
     /** Microvolts at each second of the recording. */
     DoubleUnaryOperator background = seconds -> 0;
 
+    /** The lag at which {@link #evoked} is cut off. */
+    int evokedMs = 11;
+
     boolean secondChannelFlat;
 
     private final Path folder;
@@ -134,7 +137,7 @@ final class SyntheticSession {
                         .mapToDouble(stimulus -> stimulus.seconds() + 0.2)
                         .sum();
         double[] eeg = new double[(int) (seconds * trueHz)];
-        double[] kernel = new double[14_000];
+        double[] kernel = new double[1000 * (3 + evokedMs)];
         Arrays.setAll(kernel, micros -> evoked.applyAsDouble(micros / 1e3 - 3));
         Path header = folder.resolve(files++ + ".vhdr");
         try (var writer = BrainVisionWriter.create(header, rateHz, List.of("EP1", "EP2"), "")) {
@@ -145,7 +148,7 @@ final class SyntheticSession {
                 for (int t = 0; t < stimulus.drive.length; t++) {
                     double start = onset + t / 1e4 + (earphoneDelayMs - 3) / 1e3;
                     for (int i = (int) Math.ceil(start * trueHz);
-                            stimulus.drive[t] != 0 && i < (start + 0.0139) * trueHz;
+                            stimulus.drive[t] != 0 && i < (start + (evokedMs + 2.9) / 1e3) * trueHz;
                             i++) {
                         eeg[i] += stimulus.drive[t] * kernel[(int) Math.round((i / trueHz - start) * 1e6)];
                     }

@@ -10,6 +10,7 @@ import org.jfree.chart.plot.IntervalMarker;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.ui.Layer;
 import org.junit.jupiter.api.Test;
+import wavefive.analysis.result.Detail;
 import wavefive.analysis.result.Response;
 import wavefive.analysis.result.Verdict;
 import wavefive.analysis.result.Waveform;
@@ -35,7 +36,8 @@ class ResponseChartsTest {
                 height / 10,
                 null,
                 1,
-                new Verdict.Absent());
+                new Verdict.Absent(),
+                new Detail(List.of(), List.of(), null, null));
         return ResponseCharts.waveform(
                 new ResponseCharts.Trace(response, Color.BLACK), AmplitudeScale.covering(List.of(response)));
     }

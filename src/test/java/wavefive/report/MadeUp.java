@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import wavefive.analysis.input.AnalysisSettings;
 import wavefive.analysis.input.Traits;
 import wavefive.analysis.result.AbrResult;
+import wavefive.analysis.result.Detail;
 import wavefive.analysis.result.Response;
 import wavefive.analysis.result.Verdict;
 import wavefive.analysis.result.Wave;
@@ -15,8 +16,8 @@ import wavefive.session.task.TargetScore;
 
 /** Invented results, to show in a report. */
 final class MadeUp {
-    static final Verdict PRESENT =
-            new Verdict.Present(List.of(new Wave(Wave.Name.I, 2.5, 0.1), new Wave(Wave.Name.V, 7.04, 0.4)));
+    static final Verdict PRESENT = new Verdict.Present(
+            List.of(new Wave(Wave.Name.I, 2.5, 0.12, 0.1), new Wave(Wave.Name.V, 7.04, 0.05, 0.4)), false);
 
     private MadeUp() {}
 
@@ -40,6 +41,7 @@ final class MadeUp {
                 abr[i] += 0.7 * wave.amplitude() * Math.exp(-since * since / 3) * Math.cos(1.8 * since);
             }
         }
+        var shown = new Waveform(-2000, abr);
         boolean present = verdict instanceof Verdict.Present;
         return new Response(
                 condition,
@@ -51,11 +53,16 @@ final class MadeUp {
                 8,
                 96,
                 new Waveform(-2000, raw),
-                new Waveform(-2000, abr),
+                shown,
                 0.012,
                 present ? 9.44 : null,
                 present ? 0.001 : 0.0101,
-                verdict);
+                verdict,
+                new Detail(
+                        List.of(shown, shown),
+                        List.of(new Detail.SnrPoint(0.8, null), new Detail.SnrPoint(1.6, present ? 9.44 : null)),
+                        new Detail.View(shown.between(-10, 80), List.of()),
+                        new Detail.View(shown.between(-100, 500), List.of())));
     }
 
     static AbrResult result(List<AbrResult.Comparison> comparisons, List<String> warnings, Response... responses) {

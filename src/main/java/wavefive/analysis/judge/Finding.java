@@ -13,6 +13,7 @@ import wavefive.regressor.RegressorKind;
  * @param traits null for a pooled condition
  * @param fakes the responses to the fake trains whose mean was subtracted
  * @param evidence that of the condition, or of each member
+ * @param periodic whether its pulses, or those of a member, are evenly spaced
  */
 public record Finding(
         String condition,
@@ -23,7 +24,9 @@ public record Finding(
         int trials,
         double seconds,
         Estimate estimate,
-        List<Evidence> evidence) {
+        List<Evidence> evidence,
+        List<Growth.Stage> stages,
+        boolean periodic) {
 
     /** The mean of one or more findings of the same regressor. */
     public static Finding pooled(String name, List<Finding> members) {
@@ -36,6 +39,8 @@ public record Finding(
                 members.stream().mapToInt(Finding::trials).sum(),
                 members.stream().mapToDouble(Finding::seconds).sum(),
                 Estimate.mean(members.stream().map(Finding::estimate).toList()),
-                members.stream().flatMap(member -> member.evidence.stream()).toList());
+                members.stream().flatMap(member -> member.evidence.stream()).toList(),
+                Growth.pooled(members.stream().map(Finding::stages).toList()),
+                members.stream().anyMatch(Finding::periodic));
     }
 }

@@ -2,14 +2,13 @@ package wavefive.analysis.judge;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import wavefive.analysis.estimate.Estimate;
 import wavefive.analysis.result.AbrResult;
 import wavefive.analysis.result.Response;
 import wavefive.analysis.result.Verdict;
 import wavefive.analysis.result.Waveform;
 import wavefive.dsp.Signals;
+import wavefive.io.Parallel;
 import wavefive.stats.SignFlipTest;
 
 /** Measures a response and decides whether it is there. */
@@ -34,37 +33,95 @@ public final class Judge {
      */
     private static final double QUIET_EEG = 2 / Math.sqrt(600);
 
-    private static final double WINDOW_MS = 15;
-    private static final double BASELINE_FROM_MS = -200;
-    private static final double BASELINE_TO_MS = -20;
+    /** However quiet the EEG, what such a regressor leaves unexplained of a response hides it in a short sound. */
+    private static final double LEAST_SECONDS_FOR_ABSENT = 60;
+    /** That part does not average out when a sound repeats, so 16 s of it must be distinct. */
+    private static final int LEAST_PARTS_FOR_ABSENT = 32;
+
+    /** Troughs must look so many times more like wave V than peaks do, and by so many noise deviations more. */
+    private static final double INVERTED_RATIO = 1.1;
+
+    private static final double INVERTED_MARGIN = 4;
+
+    /** A finding with its noise and its test. */
+    private record Tested(Finding finding, Waveform abr, double[] baseline, double noise, int parts, double p) {
+        WavePicker picker(boolean inverted) {
+            var upright = new WavePicker(abr, baseline, noise);
+            return inverted ? upright.inverted() : upright;
+        }
+
+        SearchWindow window() {
+            return SearchWindow.of(finding.traits());
+        }
+    }
 
     private Judge() {}
 
-    public static Response judge(Finding finding) {
-        Estimate estimate = finding.estimate();
-        Waveform abr = Views.abr(estimate.response());
-        double baseline = Math.sqrt(Signals.variance(Views.abr(estimate.baseline())
-                .between(BASELINE_FROM_MS, BASELINE_TO_MS)
-                .values()));
-        double noise = Math.max(baseline, scatter(finding.fakes()));
+    /** All findings of one recording, since they share its electrodes and so its polarity. */
+    public static List<Response> judge(List<Finding> findings) {
+        List<Tested> tested = Parallel.map(findings, Judge::test);
+        boolean inverted = looksInverted(tested);
+        return Parallel.map(tested, one -> response(one, verdict(one, inverted)));
+    }
+
+    /** Whole sentences for the user. */
+    public static List<String> warnings(List<Response> responses) {
+        return responses.stream().anyMatch(response -> response.verdict().inverted())
+                ? List.of("The montage looks inverted: wave V points down, so the waves are marked at troughs. Check"
+                        + " that the vertex electrode is on the positive input and the earlobe on the negative one.")
+                : List.of();
+    }
+
+    private static Tested test(Finding finding) {
+        double[] baseline = Measures.baseline(finding.estimate());
+        double noise = Math.max(Math.sqrt(Signals.variance(baseline)), Measures.scatter(finding.fakes()));
         List<double[]> parts = finding.evidence().stream()
                 .flatMap(evidence -> evidence.parts().stream())
                 .toList();
         double p = SignFlipTest.p(parts, Response.DRAWS, SEED);
-        Verdict verdict;
-        if (p <= ALPHA) {
-            verdict = new Verdict.Present(new WavePicker(abr, noise).pick(SearchWindow.of(finding.traits())));
-        } else if (parts.size() < LEAST_PARTS) {
-            verdict = new Verdict.Inconclusive("There is too little data to test. Record for longer.");
-        } else if (p <= SUSPICIOUS) {
-            verdict = new Verdict.Inconclusive("There is a hint of a response. Record for longer.");
-        } else if (noise > LEAKAGE_RATIO * baseline) {
-            verdict = new Verdict.Inconclusive("What leaks in from the other bands could hide a response.");
-        } else if (isQuiet(finding, noise)) {
-            verdict = new Verdict.Absent();
-        } else {
-            verdict = new Verdict.Inconclusive("The noise could still hide a response. Record for longer.");
+        return new Tested(finding, Views.abr(finding.estimate().response()), baseline, noise, parts.size(), p);
+    }
+
+    /** The clearer a response, the more it counts. A pool would count its members twice. */
+    private static boolean looksInverted(List<Tested> all) {
+        List<Tested> present = all.stream()
+                .filter(one -> one.p <= ALPHA && one.finding.members().isEmpty())
+                .toList();
+        double peaks = 0;
+        double troughs = 0;
+        for (Tested one : present) {
+            peaks += one.picker(false).likeness(one.window());
+            troughs += one.picker(true).likeness(one.window());
         }
+        return troughs > INVERTED_RATIO * peaks + INVERTED_MARGIN * Math.sqrt(present.size());
+    }
+
+    private static Verdict verdict(Tested tested, boolean inverted) {
+        if (tested.p <= ALPHA) {
+            return new Verdict.Present(tested.picker(inverted).pick(tested.window()), inverted);
+        }
+        if (tested.parts < LEAST_PARTS) {
+            return new Verdict.Inconclusive("There is too little data to test. Record for longer.");
+        }
+        if (tested.p <= SUSPICIOUS) {
+            return new Verdict.Inconclusive("There is a hint of a response. Record for longer.");
+        }
+        if (tested.noise > LEAKAGE_RATIO * Math.sqrt(Signals.variance(tested.baseline))) {
+            return new Verdict.Inconclusive("What leaks in from the other bands could hide a response.");
+        }
+        if (!isQuiet(tested.finding, tested.noise)) {
+            return new Verdict.Inconclusive("The noise could still hide a response. Record for longer.");
+        }
+        if (!tested.finding.regressor().needsPulses()
+                && (tested.finding.seconds() < LEAST_SECONDS_FOR_ABSENT || tested.parts < LEAST_PARTS_FOR_ABSENT)) {
+            return new Verdict.Inconclusive(
+                    "There is too little sound to rule out a response. Play more, and vary it.");
+        }
+        return new Verdict.Absent();
+    }
+
+    private static Response response(Tested tested, Verdict verdict) {
+        Finding finding = tested.finding;
         return new Response(
                 finding.condition(),
                 finding.members(),
@@ -74,12 +131,13 @@ public final class Judge {
                 finding.regressor().unit(),
                 finding.trials(),
                 finding.seconds(),
-                estimate.response(),
-                abr,
-                noise,
-                snrDb(estimate),
-                p,
-                verdict);
+                finding.estimate().response(),
+                tested.abr,
+                tested.noise,
+                Measures.snrDb(finding.estimate()),
+                tested.p,
+                verdict,
+                Measures.detail(finding));
     }
 
     /** Empty unless both can be halved. */
@@ -89,28 +147,11 @@ public final class Judge {
         if (halves.isEmpty()) {
             return Optional.empty();
         }
-        double r = correlation(first.estimate().response(), second.estimate().response());
-        double ceiling = correlation(halves.get(0), halves.get(1));
+        double r = Measures.correlation(
+                first.estimate().response(), second.estimate().response());
+        double ceiling = Measures.correlation(halves.get(0), halves.get(1));
         return Optional.of(
                 new AbrResult.Comparison(first.condition(), second.condition(), first.regressor(), r, ceiling));
-    }
-
-    /**
-     * How far a train that was never played strays from the common component. Bands leak into each other most near
-     * lag 0, so the baseline alone would understate the noise.
-     */
-    private static double scatter(List<Estimate> fakes) {
-        int n = fakes.size();
-        if (n < 2) {
-            return 0;
-        }
-        Estimate common = Estimate.mean(fakes);
-        double power = fakes.stream()
-                .mapToDouble(fake ->
-                        Signals.variance(window(Views.abr(fake.minus(common).response()), 0)))
-                .sum();
-        // The mean's own error adds 1/n to a band's.
-        return Math.sqrt(power / (n - 1) * (1 + 1.0 / n));
     }
 
     private static boolean isQuiet(Finding finding, double noise) {
@@ -121,24 +162,5 @@ public final class Judge {
         double precision =
                 finding.evidence().stream().mapToDouble(Evidence::precision).sum();
         return 1 / Math.sqrt(precision) <= QUIET_EEG;
-    }
-
-    /** The formula of Shan, Cappelloni and Maddox (2024). */
-    private static @Nullable Double snrDb(Estimate estimate) {
-        Waveform baseline = Views.wide(estimate.baseline());
-        double noise = IntStream.range(0, (int) ((BASELINE_TO_MS - BASELINE_FROM_MS) / WINDOW_MS))
-                .mapToDouble(k -> Signals.variance(window(baseline, BASELINE_FROM_MS + k * WINDOW_MS)))
-                .average()
-                .orElseThrow();
-        double signal = Signals.variance(window(Views.wide(estimate.response()), 0)) - noise;
-        return signal > 0 && noise > 0 ? 10 * Math.log10(signal / noise) : null;
-    }
-
-    private static double correlation(Waveform first, Waveform second) {
-        return Signals.correlation(window(Views.wide(first), 0), window(Views.wide(second), 0));
-    }
-
-    private static double[] window(Waveform waveform, double fromMs) {
-        return waveform.between(fromMs, fromMs + WINDOW_MS).values();
     }
 }

@@ -1,8 +1,10 @@
 package wavefive.analysis.judge;
 
 import java.util.Arrays;
+import wavefive.analysis.result.Detail;
 import wavefive.analysis.result.Waveform;
 import wavefive.dsp.IirFilter;
+import wavefive.dsp.Signals;
 
 /** The filters through which a response is shown and measured. */
 final class Views {
@@ -20,6 +22,22 @@ final class Views {
         return new Waveform(
                 raw.firstSample(),
                 WIDE.apply(Arrays.stream(x).map(v -> v - x[0]).toArray()));
+    }
+
+    /** First order and causal, like {@link #late}: the views of Maddox and Lee (2018, figure 7). */
+    static Waveform middle(Waveform raw) {
+        return lowPassed(raw, Detail.MIDDLE_LOW_PASS_HZ).between(-10, 80);
+    }
+
+    static Waveform late(Waveform raw) {
+        return lowPassed(raw, Detail.LATE_LOW_PASS_HZ).between(-100, 500);
+    }
+
+    private static Waveform lowPassed(Waveform raw, double hertz) {
+        double rest = Signals.mean(raw.between(-100, -5).values());
+        double[] centred = Arrays.stream(raw.values()).map(v -> v - rest).toArray();
+        return new Waveform(
+                raw.firstSample(), IirFilter.lowPass(1, hertz, Waveform.RATE_HZ).apply(centred));
     }
 
     /**

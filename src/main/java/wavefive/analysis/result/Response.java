@@ -31,7 +31,8 @@ public record Response(
         double noise,
         @Nullable Double snrDb,
         double p,
-        Verdict verdict) {
+        Verdict verdict,
+        Detail detail) {
     public static final String ABR_FILTER = "150–1500 Hz, zero phase";
     /** The random draws of the test behind {@link #p}. */
     public static final int DRAWS = 4999;

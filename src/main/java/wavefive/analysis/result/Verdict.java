@@ -5,8 +5,11 @@ import java.util.Optional;
 
 /** Whether the brainstem responded. */
 public sealed interface Verdict {
-    /** @param waves those that stand above the noise, earliest first */
-    record Present(List<Wave> waves) implements Verdict {
+    /**
+     * @param waves those that stand above the noise, earliest first
+     * @param inverted whether the recording looks upside down, so that the waves were picked at troughs
+     */
+    record Present(List<Wave> waves, boolean inverted) implements Verdict {
         @Override
         public String id() {
             return "present";
@@ -34,6 +37,19 @@ public sealed interface Verdict {
     /** Only a present response has any. */
     default List<Wave> waves() {
         return List.of();
+    }
+
+    /** Those of I–III, I–V and III–V whose two waves were found. */
+    default List<Wave.Interval> intervals() {
+        return waves().stream()
+                .flatMap(first -> waves().stream()
+                        .filter(later -> later.name().compareTo(first.name()) > 0)
+                        .map(first::until))
+                .toList();
+    }
+
+    default boolean inverted() {
+        return false;
     }
 
     default Optional<Wave> wave(Wave.Name name) {

@@ -5,19 +5,21 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import wavefive.analysis.input.Traits;
 import wavefive.analysis.result.Wave;
 import wavefive.analysis.result.Waveform;
+import wavefive.dsp.Signals;
 import wavefive.stimulus.Facet;
 
 class WavePickerTest {
     @ParameterizedTest
     @CsvSource({"5.53, 0.3", "7.25, 0.6", "9.87, 1"})
     void theDisplayFilterMovesNeitherANarrowNorABroadWave(double peakMs, double widthMs) {
-        List<Wave> waves = new WavePicker(shown(peakMs, widthMs), 0.001).pick(SearchWindow.of(null));
+        List<Wave> waves = picker(shown(peakMs, widthMs), 0.001).pick(SearchWindow.of(null));
         assertThat(waves).extracting(Wave::name).containsExactly(Wave.Name.V);
         assertThat(waves.get(0).latencyMs()).isCloseTo(peakMs, within(0.01));
     }
@@ -25,7 +27,7 @@ class WavePickerTest {
     @ParameterizedTest
     @CsvSource({"500, 65, 13.5", "4000, 20, 12.6"})
     void lowOrSoftSoundsMayHaveALaterWaveV(double bandHz, double levelDb, double peakMs) {
-        var picker = new WavePicker(shown(peakMs, 0.8), 0.02);
+        var picker = picker(shown(peakMs, 0.8), 0.02);
         var traits = new Traits(Facet.WHOLE.withBand(bandHz), levelDb, "dB peSPL");
         assertThat(picker.pick(SearchWindow.of(traits)))
                 .singleElement()
@@ -35,8 +37,7 @@ class WavePickerTest {
 
     @Test
     void aPeakWithinTheNoiseIsNoWave() {
-        assertThat(new WavePicker(shown(6, 0.4), 0.5).pick(SearchWindow.of(null)))
-                .isEmpty();
+        assertThat(picker(shown(6, 0.4), 0.5).pick(SearchWindow.of(null))).isEmpty();
     }
 
     @ParameterizedTest
@@ -45,6 +46,49 @@ class WavePickerTest {
         double[] tone = new double[8001];
         Arrays.setAll(tone, i -> Math.cos(2 * Math.PI * hertz * (i - 4000) / Waveform.RATE_HZ));
         assertThat(Views.abr(new Waveform(0, tone)).values()[4000]).isCloseTo(Math.sqrt(0.5), within(0.02));
+    }
+
+    /** From a narrow wave to a hump, and from barely marked to clear. */
+    @ParameterizedTest
+    @CsvSource({"0.45, 0.15", "0.45, 0.4", "1.2, 0.04", "1.2, 0.2"})
+    void theConfidenceIntervalCoversTheTrueLatency(double widthMs, double rawNoise) {
+        var random = new Random(1);
+        Waveform truth = shown(6.44, widthMs).between(-200, 40);
+        int marked = 0;
+        int covered = 0;
+        for (int run = 0; run < 200; run++) {
+            double[] white = random.doubles(truth.values().length)
+                    .map(u -> (u - 0.5) * Math.sqrt(12) * rawNoise)
+                    .toArray();
+            Waveform abr = Views.abr(new Waveform(truth.firstSample(), white));
+            Arrays.setAll(abr.values(), i -> abr.values()[i] + truth.values()[i]);
+            double[] baseline = abr.between(-195, -20).values();
+            for (Wave wave :
+                    new WavePicker(abr, baseline, Math.sqrt(Signals.variance(baseline))).pick(SearchWindow.of(null))) {
+                if (wave.name() == Wave.Name.V) {
+                    marked++;
+                    covered += Math.abs(wave.latencyMs() - 6.44) <= wave.marginMs() ? 1 : 0;
+                }
+            }
+        }
+        assertThat(marked).isGreaterThan(100);
+        // Three standard errors below 95 %.
+        assertThat((double) covered / marked).isGreaterThan(0.9);
+    }
+
+    @Test
+    void aHumpInNoiseIsDoubtfulAndNamesNoEarlierWave() {
+        assertThat(picker(shown(7, 1.5), 0.07).pick(SearchWindow.of(null)))
+                .singleElement()
+                .matches(Wave::isDoubtful);
+        assertThat(picker(shown(7, 0.45), 0.07).pick(SearchWindow.of(null)))
+                .singleElement()
+                .satisfies(wave -> assertThat(wave.marginMs()).isLessThan(0.2));
+    }
+
+    private static WavePicker picker(Waveform abr, double noise) {
+        double[] white = new Random(1).doubles(1800, -1, 1).toArray();
+        return new WavePicker(abr, Views.abr(new Waveform(0, white)).values(), noise);
     }
 
     private static Waveform shown(double peakMs, double widthMs) {

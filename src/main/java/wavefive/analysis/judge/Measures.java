@@ -1,0 +1,86 @@
+package wavefive.analysis.judge;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import wavefive.analysis.estimate.Estimate;
+import wavefive.analysis.result.Detail;
+import wavefive.analysis.result.Waveform;
+import wavefive.dsp.Signals;
+
+/** The figures that describe a response, whatever its verdict. */
+final class Measures {
+    private static final double WINDOW_MS = 15;
+    private static final double BASELINE_FROM_MS = -200;
+    private static final double BASELINE_TO_MS = -20;
+
+    private Measures() {}
+
+    /** A stretch of noise like that in the displayed ABR. */
+    static double[] baseline(Estimate estimate) {
+        return Views.abr(estimate.baseline())
+                .between(BASELINE_FROM_MS, BASELINE_TO_MS)
+                .values();
+    }
+
+    /**
+     * How far a train that was never played strays from the common component. Bands leak into each other most near
+     * lag 0, so the baseline alone would understate the noise.
+     */
+    static double scatter(List<Estimate> fakes) {
+        int n = fakes.size();
+        if (n < 2) {
+            return 0;
+        }
+        Estimate common = Estimate.mean(fakes);
+        double power = fakes.stream()
+                .mapToDouble(fake ->
+                        Signals.variance(window(Views.abr(fake.minus(common).response()), 0)))
+                .sum();
+        // The mean's own error adds 1/n to a band's.
+        return Math.sqrt(power / (n - 1) * (1 + 1.0 / n));
+    }
+
+    /** The formula of Shan, Cappelloni and Maddox (2024). */
+    static @Nullable Double snrDb(Estimate estimate) {
+        Waveform baseline = Views.wide(estimate.baseline());
+        double noise = IntStream.range(0, (int) ((BASELINE_TO_MS - BASELINE_FROM_MS) / WINDOW_MS))
+                .mapToDouble(k -> Signals.variance(window(baseline, BASELINE_FROM_MS + k * WINDOW_MS)))
+                .average()
+                .orElseThrow();
+        double signal = Signals.variance(window(Views.wide(estimate.response()), 0)) - noise;
+        return signal > 0 && noise > 0 ? 10 * Math.log10(signal / noise) : null;
+    }
+
+    static double correlation(Waveform first, Waveform second) {
+        return Signals.correlation(window(Views.wide(first), 0), window(Views.wide(second), 0));
+    }
+
+    static Detail detail(Finding finding) {
+        Estimate estimate = finding.estimate();
+        List<Detail.SnrPoint> growth = new ArrayList<>();
+        for (Growth.Stage stage : finding.stages()) {
+            if (stage.seconds() < finding.seconds()) {
+                growth.add(new Detail.SnrPoint(stage.seconds() / 60, snrDb(stage.estimate())));
+            }
+        }
+        growth.add(new Detail.SnrPoint(finding.seconds() / 60, snrDb(estimate)));
+        return new Detail(
+                estimate.halves().stream().map(Views::abr).toList(),
+                List.copyOf(growth),
+                finding.periodic() ? null : view(estimate, Views::middle),
+                finding.periodic() ? null : view(estimate, Views::late));
+    }
+
+    private static Detail.View view(Estimate estimate, UnaryOperator<Waveform> filter) {
+        return new Detail.View(
+                filter.apply(estimate.response()),
+                estimate.halves().stream().map(filter).toList());
+    }
+
+    private static double[] window(Waveform waveform, double fromMs) {
+        return waveform.between(fromMs, fromMs + WINDOW_MS).values();
+    }
+}

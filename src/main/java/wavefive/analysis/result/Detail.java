@@ -1,0 +1,27 @@
+package wavefive.analysis.result;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A closer look at one response.
+ *
+ * @param halves the displayed ABR from each of two separate halves of the data; empty if it cannot be halved
+ * @param growth the SNR as the recording went on, ending with that of all of it
+ * @param middle the middle-latency response; null for periodic clicks, where the next click's response covers it
+ * @param late the late response, likewise
+ */
+public record Detail(
+        List<Waveform> halves,
+        List<SnrPoint> growth,
+        @Nullable View middle,
+        @Nullable View late) {
+    public static final int MIDDLE_LOW_PASS_HZ = 200;
+    public static final int LATE_LOW_PASS_HZ = 20;
+
+    /** @param snrDb as {@link Response#snrDb} */
+    public record SnrPoint(double minutes, @Nullable Double snrDb) {}
+
+    /** A response and its halves through one filter, cut to the lags of interest. */
+    public record View(Waveform whole, List<Waveform> halves) {}
+}
