@@ -18,9 +18,9 @@ import wavefive.io.Text;
 import wavefive.paradigm.Paradigm;
 import wavefive.paradigm.schedule.Clip;
 import wavefive.paradigm.schedule.Track;
+import wavefive.paradigm.sources.Source;
+import wavefive.paradigm.sources.Stock;
 import wavefive.paradigm.stimuli.Mix;
-import wavefive.paradigm.stimuli.Source;
-import wavefive.paradigm.stimuli.Stock;
 import wavefive.stimulus.SpectralMatch;
 
 /**

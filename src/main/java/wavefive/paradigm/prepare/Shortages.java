@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import wavefive.io.InputException;
 import wavefive.io.Text;
-import wavefive.paradigm.stimuli.Source;
+import wavefive.paradigm.sources.Source;
 
 /** Says in one message which stimuli lack sound, and how much. */
 final class Shortages {

@@ -20,11 +20,11 @@ import wavefive.io.SafeFiles;
 import wavefive.io.Text;
 import wavefive.io.json.JsonFile;
 import wavefive.io.json.JsonOutput;
+import wavefive.paradigm.sources.Source;
 import wavefive.paradigm.steps.Piece;
 import wavefive.paradigm.steps.Routing;
 import wavefive.paradigm.steps.StepContext;
 import wavefive.paradigm.steps.StimulusStep;
-import wavefive.paradigm.stimuli.Source;
 import wavefive.paradigm.stimuli.Stimulus;
 
 /** Takes one source through its steps, unless the cache has the outcome. Only that source is held in memory. */

@@ -10,9 +10,9 @@ import org.jspecify.annotations.Nullable;
 import wavefive.io.Cache;
 import wavefive.io.Parallel;
 import wavefive.io.Progress;
+import wavefive.paradigm.sources.Material;
+import wavefive.paradigm.sources.Source;
 import wavefive.paradigm.steps.Cut;
-import wavefive.paradigm.stimuli.Material;
-import wavefive.paradigm.stimuli.Source;
 import wavefive.paradigm.stimuli.Stimulus;
 
 /** A stimulus with the material that was found for it. */

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import wavefive.io.Hashes;
 import wavefive.io.InputException;
 import wavefive.io.Text;
+import wavefive.paradigm.sources.Source;
 import wavefive.paradigm.steps.Mixture;
 import wavefive.paradigm.steps.Part;
 import wavefive.paradigm.steps.Piece;

@@ -4,6 +4,8 @@ import java.util.List;
 import java.util.Optional;
 import wavefive.io.json.Help;
 import wavefive.paradigm.schedule.LevelKind;
+import wavefive.paradigm.sources.Material;
+import wavefive.paradigm.sources.Stock;
 import wavefive.paradigm.steps.Cut;
 import wavefive.paradigm.steps.MatchSpectrum;
 import wavefive.paradigm.steps.Routing;

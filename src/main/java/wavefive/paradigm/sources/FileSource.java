@@ -1,4 +1,4 @@
-package wavefive.paradigm.stimuli;
+package wavefive.paradigm.sources;
 
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
@@ -9,11 +9,11 @@ import wavefive.paradigm.steps.Piece;
 import wavefive.sound.SoundFiles;
 
 /** A sound file, mixed to one channel. */
-final class FileSource implements Source {
+public final class FileSource implements Source {
     private final Path file;
     private volatile @Nullable String contentKey;
 
-    FileSource(Path file) {
+    public FileSource(Path file) {
         this.file = file;
     }
 

@@ -1,4 +1,4 @@
-package wavefive.paradigm.stimuli;
+package wavefive.paradigm.sources;
 
 import java.util.List;
 

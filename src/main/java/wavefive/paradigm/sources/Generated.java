@@ -1,4 +1,4 @@
-package wavefive.paradigm.stimuli;
+package wavefive.paradigm.sources;
 
 import java.util.Collections;
 import java.util.List;
@@ -10,19 +10,19 @@ import wavefive.io.Text;
 import wavefive.paradigm.steps.Piece;
 
 /** A sound that is computed from its settings. */
-record Generated(String label, String contentKey, double seconds, IntFunction<Piece> maker) implements Source {
-    interface Drawing {
+public record Generated(String label, String contentKey, double seconds, IntFunction<Piece> maker) implements Source {
+    public interface Drawing {
         Piece make(int rateHz, long seed);
     }
 
     /** @param settings all that the sound depends on, with a stable {@code toString()} */
-    static Material alike(String name, Object settings, int count, double seconds, IntFunction<Piece> maker) {
+    public static Material alike(String name, Object settings, int count, double seconds, IntFunction<Piece> maker) {
         return new Material(
                 name, Collections.nCopies(count, new Generated(name, Hashes.of(settings), seconds, maker)), List.of());
     }
 
     /** Every trial is drawn anew, from the stimulus's name and the trial's number, so all listeners hear the same. */
-    static Material drawn(String name, Object settings, int count, double seconds, Drawing drawing) {
+    public static Material drawn(String name, Object settings, int count, double seconds, Drawing drawing) {
         List<Source> trials = IntStream.range(0, count)
                 .mapToLong(i -> Hashes.seed(name, i))
                 .<Source>mapToObj(seed ->
@@ -31,7 +31,7 @@ record Generated(String label, String contentKey, double seconds, IntFunction<Pi
         return new Material(name, trials, List.of());
     }
 
-    static void requirePlayable(double frequencyHz, int rateHz) {
+    public static void requirePlayable(double frequencyHz, int rateHz) {
         if (frequencyHz >= rateHz / 2.0) {
             throw new InputException("It reaches " + Text.number(frequencyHz) + " Hz, which a rig at " + rateHz
                     + " Hz cannot play. Lower the frequency, or raise the rig's rate.");

@@ -1,4 +1,4 @@
-package wavefive.paradigm.stimuli;
+package wavefive.paradigm.sources;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -7,6 +7,6 @@ import java.util.function.Function;
 /**
  * Where stimuli find their material.
  *
- * @param trialsOf the finished trials of each of {@link Stimulus#ingredients()}
+ * @param trialsOf the finished trials of each stimulus that another is made of
  */
 public record Stock(Path stimuliDir, Function<String, List<Source>> trialsOf) {}

@@ -1,4 +1,4 @@
-package wavefive.paradigm.stimuli;
+package wavefive.paradigm.sources;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

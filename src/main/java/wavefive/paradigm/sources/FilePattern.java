@@ -1,4 +1,4 @@
-package wavefive.paradigm.stimuli;
+package wavefive.paradigm.sources;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -15,14 +15,14 @@ import wavefive.io.InputException;
  * A path with wildcards. It ignores letter case and takes either slash, so that a paradigm finds the same files in the
  * same order on every system. Brackets are plain text, as they are common in the names of music files.
  */
-final class FilePattern {
+public final class FilePattern {
     private static final int MAX_CHARACTERS = 1000;
     private static final int MAX_ENTRIES = 100_000;
 
     private final String text;
     private final List<String> parts;
 
-    FilePattern(String text) {
+    public FilePattern(String text) {
         this.text = text;
         String slashed = text.replace('\\', '/');
         parts = Arrays.stream(slashed.split("/"))
@@ -39,7 +39,7 @@ final class FilePattern {
     }
 
     /** The matching files, sorted by path. A folder stands for the files in it. Hidden entries never match. */
-    List<Path> find(Path root) {
+    public List<Path> find(Path root) {
         Set<Path> reached = Set.of(root);
         for (String part : parts) {
             Set<Path> next = new HashSet<>();
