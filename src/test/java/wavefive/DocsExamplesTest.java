@@ -74,8 +74,16 @@ class DocsExamplesTest {
 
     private void read(String example) throws IOException {
         Files.writeString(folder.resolve("trials.csv"), blocks(CSV, GUIDE).get(0));
-        // The guide's first example supplies the stimuli that the others play.
+        // The guide's whole paradigms supply the stimuli that the other examples play.
         var paradigm = (ObjectNode) MAPPER.readTree(blocks(JSON, GUIDE).get(0));
+        for (String other : blocks(JSON, GUIDE)) {
+            if (other.contains("\"stimuli\"")) {
+                for (String key : List.of("parameters", "stimuli")) {
+                    paradigm.withObjectProperty(key)
+                            .setAll(MAPPER.readTree(other).withObjectProperty(key));
+                }
+            }
+        }
         boolean members = !example.startsWith("{");
         JsonNode json = MAPPER.readTree(members ? "{" + example + "}" : "[" + example + "]");
         if (!members && json.get(0).has("stimuli")) {

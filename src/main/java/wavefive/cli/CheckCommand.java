@@ -7,9 +7,13 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import wavefive.io.Text;
+import wavefive.paradigm.Paradigm;
+import wavefive.paradigm.plan.Draw;
 import wavefive.paradigm.schedule.Clip;
 import wavefive.paradigm.schedule.Schedule;
+import wavefive.paradigm.stimuli.Mix;
 import wavefive.session.safety.Ceiling;
 import wavefive.session.safety.Preflight;
 
@@ -21,9 +25,16 @@ final class CheckCommand extends BaseCommand {
     @Mixin
     private ParadigmOptions options;
 
+    @Option(
+            names = "--subject",
+            paramLabel = "CODE",
+            description = "Whose counterbalanced order to show. Default: subject 1's.")
+    private String subject = Draw.FIRST_SUBJECT;
+
     @Override
     public Integer call() {
-        Experiment experiment = Experiment.prepare(options.request(), terminal().progress());
+        Experiment experiment =
+                Experiment.prepare(options.request(), subject, terminal().progress());
         Schedule schedule = experiment.schedule();
         PrintWriter out = terminal().out();
         out.println(experiment.paradigm().name() + " on " + experiment.rig().name());
@@ -32,9 +43,11 @@ final class CheckCommand extends BaseCommand {
                 + ", plus the time to read and answer.");
         out.println();
         printConditions(schedule, out);
+        printStreams(experiment.paradigm(), out);
         if (experiment.paradigm().isCounterbalanced()) {
             out.println(
-                    "Note: The order is counterbalanced, so each subject's code needs a number. This is subject 1's.");
+                    "Note: The order is counterbalanced, so each subject's code needs a number. Conditions are listed as subject "
+                            + subject + " first meets them; --subject shows another's.");
         }
         experiment.stimuli().notes().forEach(note -> out.println("Note: " + note));
         out.println();
@@ -71,6 +84,15 @@ final class CheckCommand extends BaseCommand {
                                 + clip.levelKind().unit())
                         .distinct()
                         .collect(Collectors.joining(", ")))));
+    }
+
+    /** The table gives one level for a whole mix, and so cannot show a talker in the wrong ear. */
+    private static void printStreams(Paradigm paradigm, PrintWriter out) {
+        for (String name : paradigm.playedStimuli()) {
+            if (paradigm.stimuli().get(name) instanceof Mix mix) {
+                out.println("Streams of " + name + ": " + String.join("; ", mix.placements(paradigm.stimuli())) + ".");
+            }
+        }
     }
 
     private static String highest(Ceiling measure, List<Clip> clips) {

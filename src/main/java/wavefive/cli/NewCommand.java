@@ -53,8 +53,8 @@ final class NewCommand extends BaseCommand {
         }
         terminal().out().println(file);
         terminal()
-                .say("Its sounds are in " + paradigm.stimuliFolder(source) + ". Edit it, then run: wavefive check "
-                        + file);
+                .say("Its sounds are in " + paradigm.stimuliFolder(source)
+                        + "; for your own, set \"stimuliFolder\". Edit it, then run: wavefive check " + file);
         return DONE;
     }
 }

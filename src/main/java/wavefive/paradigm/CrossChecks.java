@@ -4,7 +4,9 @@ import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import wavefive.io.Spelling;
 import wavefive.io.json.Faults;
 import wavefive.paradigm.sequence.Element;
@@ -104,16 +106,30 @@ final class CrossChecks {
             }
         }
         if (whole && paradigm.analysis().regressors().stream().anyMatch(RegressorKind::needsPulses)) {
-            paradigm.stimuli().entrySet().stream()
-                    .filter(entry ->
-                            played.contains(entry.getKey()) && !entry.getValue().hasPulses())
+            paradigm.playedStimuli().stream()
+                    .flatMap(this::soundsIn)
+                    .filter(this::lacksPulses)
                     .findFirst()
-                    .ifPresent(entry -> faults.add(
-                            "\"" + entry.getKey()
-                                    + "\" has no pulses. Remove \"pulses\" from the regressors: clicks use theirs anyway.",
+                    .ifPresent(name -> faults.add(
+                            "\"" + name
+                                    + "\" has no pulses. Give speech the step \"peaky\" or \"markPulses\", or remove"
+                                    + " \"pulses\" from the regressors: clicks use theirs anyway.",
                             "analysis",
                             "regressors"));
         }
+    }
+
+    /** A mix has the pulses of the stimuli that it is made of. */
+    private Stream<String> soundsIn(String name) {
+        List<String> ingredients =
+                Objects.requireNonNull(paradigm.stimuli().get(name)).ingredients();
+        return ingredients.isEmpty() ? Stream.of(name) : ingredients.stream();
+    }
+
+    /** An unknown name is a fault of the mix, which reports it. */
+    private boolean lacksPulses(String name) {
+        Stimulus stimulus = paradigm.stimuli().get(name);
+        return stimulus != null && !stimulus.hasPulses();
     }
 
     /** Levels, streams and bands add words to a name. Those are checked once the sounds are known. */

@@ -115,6 +115,11 @@ public final class TrialList {
                     polarity == null ? null : Play.Polarity.valueOf(polarity.toUpperCase(Locale.ROOT)),
                     question(row)));
         }
+        if (faults.isEmpty()
+                && play.feedback() != null
+                && rows.stream().map(Row::question).allMatch(asked -> asked == null || asked.correct() == null)) {
+            faults.add(file + ": no row has a right answer to give \"feedback\" on. Fill in the column \"correct\".");
+        }
         if (!faults.isEmpty()) {
             throw new InputException(String.join("\n", faults));
         }
@@ -155,8 +160,8 @@ public final class TrialList {
         } else if (choices.size() < 2 || choices.stream().distinct().count() < choices.size()) {
             fault(row, "choice2", "the question needs two or more different choices, in choice1, choice2 and so on.");
         } else {
-            return new Question(
-                    ask, choices, word(row, "correct", choices), Map.of(), usual == null ? null : usual.feedback());
+            Question.Feedback feedback = play.feedback() == null && usual != null ? usual.feedback() : play.feedback();
+            return new Question(ask, choices, word(row, "correct", choices), Map.of(), feedback);
         }
         return null;
     }

@@ -26,11 +26,15 @@ class TrialListTest {
     Path folder;
 
     private Schedule plan(byte[] list) throws IOException {
+        return plan(list, "");
+    }
+
+    private Schedule plan(byte[] list, String furtherKeys) throws IOException {
         Files.write(folder.resolve("list.csv"), list);
         Paradigm paradigm = Fixtures.read(
                 folder,
                 "'jazz': { 'files': 'a' }, 'news': { 'files': 'b' }",
-                "{ 'play': ['jazz', 'news'], 'trialList': 'list.csv' }");
+                "{ 'play': ['jazz', 'news'], 'trialList': 'list.csv'" + furtherKeys + " }");
         return Planner.plan(paradigm, Fixtures.clips(paradigm, name -> 2), new Draw(1, "1"), folder);
     }
 
@@ -45,6 +49,16 @@ class TrialListTest {
                         new Step.Trial(1, "news 52.5 dB-002", "news 52.5 dB", -1, 0.5),
                         new Step.Ask("Où?", List.of("here", "there"), "there", null, false),
                         new Step.Trial(2, "jazz 60 dB-001", "jazz 60 dB", 1, 0.5));
+    }
+
+    @Test
+    void theListsQuestionsGetFeedbackWithoutAQuestionInTheEntry() throws IOException {
+        String feedback = ", 'feedback': { 'right': 'Oui.' }";
+        assertThat(plan(CLEAN.getBytes(StandardCharsets.UTF_8), feedback).steps())
+                .contains(new Step.Ask(
+                        "Où?", List.of("here", "there"), "there", new Step.Feedback("Oui.", "Wrong.", 1), false));
+        assertThatThrownBy(() -> plan("stimulus\njazz\n".getBytes(StandardCharsets.UTF_8), feedback))
+                .hasMessageContaining("no row has a right answer");
     }
 
     @Test

@@ -94,7 +94,11 @@ public final class Planner {
             List<List<Element>> order = Ordering.of(block, draw, random("block"));
             for (int i = 0; i < order.size(); i++) {
                 add(i == 0 ? null : block.betweenRepeats(), practice);
-                order.get(i).forEach(entry -> add(entry, practice || block.practice()));
+                List<Element> round = order.get(i);
+                for (int k = 0; k < round.size(); k++) {
+                    add(k == 0 ? null : block.betweenEntries(), practice);
+                    add(round.get(k), practice || block.practice());
+                }
             }
         }
     }

@@ -26,6 +26,9 @@ public record Block(
         @Help("How many rounds of all its entries there are.") @Default("1") @Range(min = 1, max = 10_000)
         int repeats,
 
+        @Help("The break between two entries of a round, whatever their order.") @Nullable
+        Break betweenEntries,
+
         @Help("The break between two rounds.") @Nullable Break betweenRepeats,
 
         @Help("Whether all its trials and answers are left out of the analysis.") @Default("false")
@@ -39,6 +42,10 @@ public record Block(
     }
 
     public Block {
+        if (betweenEntries != null && block.size() == 1) {
+            throw new IllegalArgumentException(
+                    "\"betweenEntries\" has no effect in a block of one entry. Use \"betweenRepeats\", or add an entry.");
+        }
         if (noRepeats && repeats > 1 && block.size() == 1) {
             throw new IllegalArgumentException(
                     "A block of one entry must repeat it. Remove \"noRepeats\", or add an entry.");

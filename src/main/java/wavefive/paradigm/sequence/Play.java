@@ -84,7 +84,11 @@ public record Play(
         @Help("The listener presses a button at each target in the sound. {} takes the defaults.") @Nullable
         Detect detect,
 
-        @Help("The question after each trial.") @Nullable Question afterTrial,
+        @Help("Tells the listener whether the answer to a question of the trial list was right. {} takes the defaults.")
+        Question.@Nullable Feedback feedback,
+
+        @Help("The question after each trial, unless the trial list gives one.") @Nullable
+        Question afterTrial,
 
         @Help("The numbers of trials that a block may have; each block draws one. Left out, all trials form one block.")
         @Default("[]")
@@ -127,6 +131,10 @@ public record Play(
             double windowSeconds) {}
 
     public Play {
+        if (feedback != null && trialList == null) {
+            throw new IllegalArgumentException(
+                    "Here, \"feedback\" is for the questions of a \"trialList\". Move it into \"afterTrial\" or \"afterBlock\".");
+        }
         if (!blockSize.isEmpty() && afterBlock == null && betweenBlocks == null) {
             throw new IllegalArgumentException(
                     "\"blockSize\" has no effect without \"afterBlock\" or \"betweenBlocks\". Add one, or remove it.");

@@ -87,6 +87,22 @@ public record Mix(
         return notes;
     }
 
+    /** Each stream's ear and gain, in words. The stream, its stimulus or the whole mix may choose the ear. */
+    public List<String> placements(Map<String, Stimulus> stimuli) {
+        List<String> placements = new ArrayList<>();
+        mix.forEach((name, stream) -> {
+            Routing own = Objects.requireNonNull(stimuli.get(stream.stimulus())).ear();
+            String ears = List.of(ear, stream.ear(), own).stream()
+                    .filter(side -> side != Routing.BOTH)
+                    .findFirst()
+                    .map(side -> side == Routing.LEFT ? "the left ear" : "the right ear")
+                    .orElse("both ears");
+            placements.add(name + " in " + ears
+                    + (stream.gainDb() == 0 ? "" : ", gain " + Text.number(stream.gainDb()) + " dB"));
+        });
+        return placements;
+    }
+
     @Override
     public List<String> streams() {
         return List.copyOf(mix.keySet());

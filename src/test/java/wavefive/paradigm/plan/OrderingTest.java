@@ -59,6 +59,17 @@ class OrderingTest {
         }
     }
 
+    @Test
+    void aBreakStaysBetweenCounterbalancedEntries() {
+        String block = "{ 'block': [{ 'play': 'a' }, { 'play': 'b' }], 'order': 'counterbalanced', 'repeats': 2,"
+                + " 'betweenEntries': { 'text': '-' }, 'betweenRepeats': { 'text': '|' } }";
+        assertThat(List.of("1", "2"))
+                .map(subject -> plan(block, List.of(1, 1), new Draw(1, subject)).steps().stream()
+                        .map(step -> step instanceof Trial trial ? trial.condition() : ((Step.Show) step).text())
+                        .collect(Collectors.joining()))
+                .containsExactly("a-b|a-b", "b-a|b-a");
+    }
+
     @Property(seed = "1", tries = 150)
     void noConditionComesTwiceInARowUnlessThatCannotBeAvoided(
             @ForAll @Size(min = 1, max = 4) List<@IntRange(min = 1, max = 7) Integer> sounds,
