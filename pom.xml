@@ -200,6 +200,8 @@
         <configuration>
           <!-- A locale with decimal commas and a dotless i, so that any dependence on the locale fails a test. -->
           <argLine>--add-exports=java.desktop/com.sun.media.sound=ALL-UNNAMED --add-modules=jdk.incubator.vector --enable-native-access=ALL-UNNAMED -Xmx3g -XX:+UseParallelGC -Djava.awt.headless=true -Duser.language=tr -Duser.country=TR</argLine>
+          <!-- Tests that play in real time mostly wait, so two run side by side. -->
+          <forkCount>2</forkCount>
           <environmentVariables>
             <WAVEFIVE_CACHE>${project.build.directory}/test-cache</WAVEFIVE_CACHE>
           </environmentVariables>
