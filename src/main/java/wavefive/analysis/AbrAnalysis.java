@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +16,7 @@ import wavefive.analysis.align.Alignment;
 import wavefive.analysis.align.Placement;
 import wavefive.analysis.clean.Epoch;
 import wavefive.analysis.clean.EpochReader;
+import wavefive.analysis.clean.Hum;
 import wavefive.analysis.input.AnalysisSettings;
 import wavefive.analysis.input.PlayedTrial;
 import wavefive.analysis.result.AbrResult;
@@ -32,10 +34,15 @@ public final class AbrAnalysis {
     /** Bounds the memory of the trials that are worked on at once. */
     private static final double BATCH_SECONDS = 100;
 
+    /** Amplifiers pass up to about a third of their rate, and the ABR reaches 1500 Hz. */
+    private static final double LEAST_RATE_HZ = 4000;
+
+    /** @param hums whether the other mains frequency shows in it */
     private record Prepared(
             PlayedTrial trial,
             List<String> working,
             List<String> broken,
+            boolean hums,
             @Nullable Runnable addition) {}
 
     private final List<Recording> recordings;
@@ -45,6 +52,7 @@ public final class AbrAnalysis {
     private final Set<String> channels = new LinkedHashSet<>();
     private final Map<String, Integer> brokenTrials = new LinkedHashMap<>();
     private int used;
+    private int humming;
 
     private AbrAnalysis(List<Recording> recordings, List<PlayedTrial> trials, AnalysisSettings settings) {
         this.recordings = recordings;
@@ -92,9 +100,11 @@ public final class AbrAnalysis {
                         .flatMap(placement -> accumulator.requests(placement.trial()).stream())
                         .toList(),
                 progress);
+        Optional<StimulusArtefact> artefact =
+                settings.subtractArtefact() ? fitArtefact(placements, reader, progress) : Optional.empty();
         try (Progress.Task task = progress.begin("Analysis", placements.size())) {
             for (List<Placement> batch : batches(placements)) {
-                Parallel.map(batch, placement -> prepare(placement, reader, accumulator))
+                Parallel.map(batch, placement -> prepare(placement, reader, artefact, accumulator))
                         .forEach(this::add);
                 task.advance(batch.size());
             }
@@ -106,8 +116,11 @@ public final class AbrAnalysis {
         List<String> warnings = new ArrayList<>();
         recordings.forEach(recording -> warnings.addAll(recording.warnings()));
         warnings.addAll(alignment.warnings());
-        brokenTrials.forEach((channel, count) -> warnings.add("Channel " + channel + " was flat or railing in "
-                + Text.count(count, "trial") + " and was left out there. Check its electrode."));
+        warnings.addAll(signalWarnings());
+        if (settings.subtractArtefact() && artefact.isEmpty()) {
+            warnings.add(
+                    "No stimulus artefact was subtracted: that works for speech and music, not for clicks or tone bursts.");
+        }
         warnings.addAll(summary.warnings());
         excluded.sort(Comparator.comparingInt(AbrResult.Exclusion::trial));
         int played =
@@ -122,6 +135,50 @@ public final class AbrAnalysis {
                 alignment.drift(),
                 List.copyOf(channels),
                 List.copyOf(warnings));
+    }
+
+    private List<String> signalWarnings() {
+        List<String> warnings = new ArrayList<>();
+        brokenTrials.forEach((channel, count) -> warnings.add("Channel " + channel + " was flat or railing in "
+                + Text.count(count, "trial") + " and was left out there. Check its electrode."));
+        if (humming > used / 2) {
+            int hertz = Hum.otherMainsHz(settings.mainsHz());
+            warnings.add(Text.format(
+                    "The EEG hums at %d Hz, but the notches are set for %s Hz mains. Analyse again with --mains %d, or set eeg.mainsHz in the rig.",
+                    hertz, Text.number(settings.mainsHz()), hertz));
+        }
+        double rateHz = recordings.stream().mapToDouble(Recording::rateHz).min().orElseThrow();
+        if (rateHz < LEAST_RATE_HZ) {
+            warnings.add(
+                    "The EEG was sampled at " + Text.number(rateHz)
+                            + " Hz, too slowly for an ABR: its waves are blurred and their latencies uncertain. Record at 5000 Hz or more.");
+        }
+        return warnings;
+    }
+
+    /** A pass of its own over the recordings, since every trial needs the leak that all of them show. */
+    private Optional<StimulusArtefact> fitArtefact(List<Placement> placements, EpochReader reader, Progress progress) {
+        List<Placement> separable = placements.stream()
+                .filter(placement -> StimulusArtefact.isSeparable(placement.trial()))
+                .toList();
+        var fit = new StimulusArtefact.Fit(
+                settings,
+                separable.stream()
+                        .mapToDouble(placement -> placement.trial().seconds())
+                        .max()
+                        .orElse(0));
+        try (Progress.Task task = progress.begin("Stimulus artefact", separable.size())) {
+            for (List<Placement> batch : batches(separable)) {
+                Parallel.map(
+                                batch,
+                                placement -> Optional.ofNullable(
+                                                reader.read(placement).epoch())
+                                        .map(epoch -> fit.prepare(placement.trial(), epoch)))
+                        .forEach(addition -> addition.ifPresent(Runnable::run));
+                task.advance(batch.size());
+            }
+        }
+        return fit.artefact();
     }
 
     private static List<List<Placement>> batches(List<Placement> placements) {
@@ -142,21 +199,35 @@ public final class AbrAnalysis {
         return batches;
     }
 
-    private static Prepared prepare(Placement placement, EpochReader reader, Accumulator accumulator) {
+    private Prepared prepare(
+            Placement placement, EpochReader reader, Optional<StimulusArtefact> artefact, Accumulator accumulator) {
+        PlayedTrial trial = placement.trial();
         EpochReader.Reading reading = reader.read(placement);
         Epoch epoch = reading.epoch();
-        Runnable addition = epoch == null ? null : accumulator.prepare(placement.trial(), epoch);
-        return new Prepared(placement.trial(), reading.working(), reading.broken(), addition);
+        boolean hums = epoch != null && Hum.isIn(epoch, Hum.otherMainsHz(settings.mainsHz()));
+        if (epoch != null && artefact.isPresent() && StimulusArtefact.isSeparable(trial)) {
+            epoch = artefact.get().subtractFrom(trial, epoch);
+        }
+        if (epoch != null && settings.zeroExcursions()) {
+            epoch = epoch.withoutExcursions().orElse(null);
+        }
+        Runnable addition = epoch == null ? null : accumulator.prepare(trial, epoch);
+        return new Prepared(trial, reading.working(), reading.broken(), hums, addition);
     }
 
     private void add(Prepared prepared) {
         channels.addAll(prepared.working);
         prepared.broken.forEach(channel -> brokenTrials.merge(channel, 1, Integer::sum));
         if (prepared.addition == null) {
-            excluded.add(new AbrResult.Exclusion(prepared.trial.number(), "every ABR channel was flat or railing"));
+            excluded.add(new AbrResult.Exclusion(
+                    prepared.trial.number(),
+                    prepared.working.isEmpty()
+                            ? "every ABR channel was flat or railing"
+                            : "all of it was zeroed for excursions beyond " + Epoch.EXCURSION_MICROVOLTS + " µV"));
         } else {
             prepared.addition.run();
             used++;
+            humming += prepared.hums ? 1 : 0;
         }
     }
 

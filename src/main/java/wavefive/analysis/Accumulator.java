@@ -7,14 +7,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import wavefive.analysis.clean.Epoch;
-import wavefive.analysis.estimate.ClassicalAverage;
 import wavefive.analysis.estimate.Estimate;
 import wavefive.analysis.estimate.Estimator;
 import wavefive.analysis.estimate.Observation;
-import wavefive.analysis.estimate.PublishedEstimator;
+import wavefive.analysis.estimate.TrialEeg;
 import wavefive.analysis.input.AnalysisSettings;
 import wavefive.analysis.input.PlayedTrial;
 import wavefive.analysis.input.Traits;
@@ -82,20 +80,19 @@ final class Accumulator {
         lengths.forEach((key, length) -> {
             Fft fft = transforms.computeIfAbsent(Fft.fastSize(length), Fft::new);
             PlayedTrial.Stream first = Objects.requireNonNull(conditions.get(key.condition()));
-            Estimator estimator =
-                    key.regressor().needsPulses() && first.periodic() ? new ClassicalAverage() : deconvolution(fft);
+            Estimator estimator = key.regressor().needsPulses() && first.periodic()
+                    ? Estimator.average(settings.estimator())
+                    : deconvolution(fft);
             tallies.put(key, new Tally(key, first.traits(), fft, estimator, settings));
         });
         fakeLengths.forEach((whole, length) -> {
             Fft fft = transforms.computeIfAbsent(Fft.fastSize(length), Fft::new);
-            commons.put(whole, new CommonComponent(fft, () -> deconvolution(fft), settings));
+            commons.put(whole, new CommonComponent(fft, () -> deconvolution(fft)));
         });
     }
 
     private Estimator deconvolution(Fft fft) {
-        return switch (settings.estimator()) {
-            case PUBLISHED -> new PublishedEstimator(fft);
-        };
+        return Estimator.deconvolution(settings.estimator(), fft);
     }
 
     /** The regressors that a trial will ask for. */
@@ -108,14 +105,9 @@ final class Accumulator {
 
     /** Does the heavy work on any thread. Running the result adds the trial: do that on one thread, in order. */
     Runnable prepare(PlayedTrial trial, Epoch epoch) {
-        Map<Fft, double[]> eegSpectra = new ConcurrentHashMap<>();
-        Observer observer = (stream, kind, fft) -> Observation.of(
-                stream,
-                regressors.get(kind, stream.input()),
-                kind.needsPulses(),
-                epoch,
-                fft,
-                eegSpectra.computeIfAbsent(fft, unknown -> fft.forward(epoch.microvolts())));
+        var eeg = new TrialEeg(epoch);
+        Observer observer = (stream, kind, fft) ->
+                Observation.of(stream, regressors.get(kind, stream.input()), kind.needsPulses(), eeg, fft);
         List<Runnable> additions = new ArrayList<>();
         Map<Traits, List<Segments>> fakes = new HashMap<>();
         trial.streams().stream()
@@ -184,6 +176,7 @@ final class Accumulator {
                         + " sounds are silent, or the regressors asked for need pulse times that it lacks.");
             }
         }
+        artefactWarning(single).ifPresent(warnings::add);
         List<AbrResult.Comparison> comparisons = new ArrayList<>();
         for (AnalysisSettings.Pair pair : settings.comparisons()) {
             List<AbrResult.Comparison> made = compare(named(findings, pair.first()), named(findings, pair.second()));
@@ -196,6 +189,22 @@ final class Accumulator {
         List<Response> responses = Judge.judge(findings);
         warnings.addAll(Judge.warnings(responses));
         return new Summary(responses, comparisons, warnings);
+    }
+
+    private Optional<String> artefactWarning(List<Finding> findings) {
+        String spoilt = findings.stream()
+                .filter(finding -> StimulusArtefact.showsIn(finding.estimate(), settings.earphoneDelayMs()))
+                .map(finding -> '"' + finding.condition() + '"')
+                .distinct()
+                .collect(Collectors.joining(", "));
+        return spoilt.isEmpty()
+                ? Optional.empty()
+                : Optional.of(
+                        "A stimulus artefact shows in " + spoilt + ": the earphones leak into the electrodes, which"
+                                + " can distort wave I. Alternate the polarity, and keep earphones and electrode leads apart."
+                                + (settings.subtractArtefact()
+                                        ? ""
+                                        : " For speech and music, --subtract-artefact removes it."));
     }
 
     private static List<AbrResult.Comparison> compare(List<Finding> firsts, List<Finding> seconds) {

@@ -9,7 +9,6 @@ import java.util.function.Supplier;
 import wavefive.analysis.estimate.Estimate;
 import wavefive.analysis.estimate.Estimator;
 import wavefive.analysis.estimate.Observation;
-import wavefive.analysis.input.AnalysisSettings;
 import wavefive.analysis.judge.Segments;
 import wavefive.dsp.Fft;
 import wavefive.io.Parallel;
@@ -24,13 +23,11 @@ final class CommonComponent {
 
     private final Fft fft;
     private final Supplier<Estimator> newEstimator;
-    private final AnalysisSettings settings;
     private final Map<Integer, Estimator> trains = new ConcurrentSkipListMap<>();
 
-    CommonComponent(Fft fft, Supplier<Estimator> newEstimator, AnalysisSettings settings) {
+    CommonComponent(Fft fft, Supplier<Estimator> newEstimator) {
         this.fft = fft;
         this.newEstimator = newEstimator;
-        this.settings = settings;
     }
 
     Fft fft() {
@@ -43,9 +40,7 @@ final class CommonComponent {
         for (int i = 0; i < observations.size(); i++) {
             additions.add(trains.computeIfAbsent(i, first -> newEstimator.get()).prepare(observations.get(i)));
         }
-        return new Share(
-                Parallel.map(observations, observation -> Segments.of(observation, settings)),
-                () -> additions.forEach(Runnable::run));
+        return new Share(Parallel.map(observations, Segments::of), () -> additions.forEach(Runnable::run));
     }
 
     List<Estimate> estimates() {

@@ -19,7 +19,10 @@ final class AnalysisOptions {
                     "May be repeated. Sounds with pulse times get the pulses regressor, and the others only if it is named too.")
     private @Nullable List<RegressorKind> regressors;
 
-    @Option(names = "--estimator", paramLabel = "NAME", description = "How trials are combined: published.")
+    @Option(
+            names = "--estimator",
+            paramLabel = "weighted|published",
+            description = "How trials are combined. Default: weighted, in which noisy moments count less.")
     private @Nullable EstimatorKind estimator;
 
     @Option(
@@ -41,6 +44,18 @@ final class AnalysisOptions {
             split = ",",
             description = "The multiples of it to notch out.")
     private @Nullable List<Integer> mainsHarmonics;
+
+    @Option(
+            names = "--zero-excursions",
+            negatable = true,
+            description = "Zeroes a second of EEG around each sample beyond 100 microvolts.")
+    private @Nullable Boolean zeroExcursions;
+
+    @Option(
+            names = "--subtract-artefact",
+            negatable = true,
+            description = "Estimates the earphones' leak into the EEG and subtracts it. Not for clicks or tone bursts.")
+    private @Nullable Boolean subtractArtefact;
 
     @Option(
             names = "--earphone-delay-ms",
@@ -75,6 +90,8 @@ final class AnalysisOptions {
         Optional.ofNullable(channels).ifPresent(settings::channels);
         Optional.ofNullable(mainsHz).ifPresent(settings::mainsHz);
         Optional.ofNullable(mainsHarmonics).ifPresent(settings::mainsHarmonics);
+        Optional.ofNullable(zeroExcursions).ifPresent(settings::zeroExcursions);
+        Optional.ofNullable(subtractArtefact).ifPresent(settings::subtractArtefact);
         Optional.ofNullable(earphoneDelayMs).ifPresent(settings::earphoneDelayMs);
         Optional.ofNullable(audioChannel).ifPresent(settings::audioChannel);
         Optional.ofNullable(onsetCode).ifPresent(settings::onsetCode);

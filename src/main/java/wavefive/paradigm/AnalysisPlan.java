@@ -20,5 +20,14 @@ public record AnalysisPlan(
         @Size(max = 100)
         List<List<String>> compare,
 
-        @Help("How trials are combined into a response.") @Default("\"published\"")
-        EstimatorKind estimator) {}
+        @Help(
+                "How trials are combined into a response: weighted lets noisy moments count less; published follows Shan, Cappelloni and Maddox (2024).")
+        @Default("\"weighted\"")
+        EstimatorKind estimator,
+
+        @Help("Zeroes a second of EEG around each sample beyond 100 microvolts.") @Default("false")
+        boolean zeroExcursions,
+
+        @Help("Estimates the earphones' leak into the EEG and subtracts it. Not for clicks or tone bursts.")
+        @Default("false")
+        boolean subtractArtefact) {}

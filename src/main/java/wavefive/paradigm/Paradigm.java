@@ -174,6 +174,8 @@ public record Paradigm(
         return AnalysisSettings.DEFAULTS.toBuilder()
                 .regressors(analysis.regressors())
                 .estimator(analysis.estimator())
+                .zeroExcursions(analysis.zeroExcursions())
+                .subtractArtefact(analysis.subtractArtefact())
                 .comparisons(analysis.compare().stream()
                         .filter(pair -> Collections.disjoint(pair, emptyGroups))
                         .map(pair -> new AnalysisSettings.Pair(pair.get(0), pair.get(1)))

@@ -84,7 +84,7 @@ class AbrAnalysisTest {
 
     @Test
     void offsetAndHumAreRemovedAndAFlatChannelIsLeftOut() throws IOException {
-        session.secondChannelFlat = true;
+        session.secondChannel = microvolts -> 0;
         session.background = seconds -> 1000 + 100 * Math.sin(2 * Math.PI * 50 * seconds);
         session.play("click", session.poisson(5), 2);
         AbrResult result =

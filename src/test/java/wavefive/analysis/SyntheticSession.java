@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import wavefive.analysis.input.AnalysisSettings;
 import wavefive.analysis.input.PlayedTrial;
 import wavefive.analysis.result.AbrResult;
+import wavefive.dsp.Resampler;
 import wavefive.dsp.Signals;
 import wavefive.io.Cache;
 import wavefive.io.Progress;
@@ -19,6 +20,7 @@ import wavefive.recording.brainvision.BrainVisionWriter;
 import wavefive.regressor.RegressorInput;
 import wavefive.regressor.Regressors;
 import wavefive.sound.Sound;
+import wavefive.sound.SoundFiles;
 import wavefive.sound.WavWriter;
 
 /** Trials and their EEG, in which each event evokes a known waveform that is evaluated in continuous time. */
@@ -46,7 +48,10 @@ final class SyntheticSession {
     /** The lag at which {@link #evoked} is cut off. */
     int evokedMs = 11;
 
-    boolean secondChannelFlat;
+    /** What the second channel records of the first one's microvolts. */
+    DoubleUnaryOperator secondChannel = microvolts -> microvolts;
+    /** The stimulus artefact, for each unit of the sound file. */
+    double leakMicrovoltsPerUnit;
 
     private final Path folder;
     private final Random random;
@@ -153,14 +158,31 @@ final class SyntheticSession {
                         eeg[i] += stimulus.drive[t] * kernel[(int) Math.round((i / trueHz - start) * 1e6)];
                     }
                 }
+                if (leakMicrovoltsPerUnit != 0) {
+                    addLeak(stimulus, onset * trueHz, trueHz, eeg);
+                }
                 onset += stimulus.seconds() + 0.1 + random.nextDouble() / 10;
             }
             Arrays.setAll(
                     eeg, i -> eeg[i] + background.applyAsDouble(i / trueHz) + noiseMicrovolts * random.nextGaussian());
             float[] channel = Signals.toFloats(eeg);
-            writer.append(new float[][] {channel, secondChannelFlat ? new float[eeg.length] : channel});
+            writer.append(new float[][] {
+                channel, Signals.toFloats(Arrays.stream(eeg).map(secondChannel).toArray())
+            });
         }
         return header;
+    }
+
+    private void addLeak(Stimulus stimulus, double onsetSample, double trueHz, double[] eeg) {
+        int first = (int) Math.ceil(onsetSample);
+        float[] leak = Resampler.forAnyStart(1e4, trueHz, Resampler.SHARP)
+                .apply(
+                        SoundFiles.read(stimulus.input.sound()).monoSamples(),
+                        (first - onsetSample) * 1e4 / trueHz,
+                        (int) (stimulus.seconds() * trueHz));
+        for (int i = 0; i < leak.length; i++) {
+            eeg[first + i] += leakMicrovoltsPerUnit * leak[i];
+        }
     }
 
     AbrResult analyse(Path header, AnalysisSettings settings) {

@@ -11,23 +11,17 @@ import wavefive.regressor.Regressor;
  *
  * @param rows the regressor of the sound as played and, where polarity matters, of its inverse
  */
-public record Observation(
-        PlayedTrial.Stream stream, Epoch epoch, double[][] rows, Fft fft, double[] eegSpectrum, double[][] rowSpectra) {
+public record Observation(PlayedTrial.Stream stream, TrialEeg eeg, double[][] rows, Fft fft) {
     private static final int RAMP = Waveform.RATE_HZ / 25;
 
     /** @param pulses whether the regressor is a train of impulses, which is taken as it is */
     public static Observation of(
-            PlayedTrial.Stream stream,
-            Regressor regressor,
-            boolean pulses,
-            Epoch epoch,
-            Fft fft,
-            double[] eegSpectrum) {
+            PlayedTrial.Stream stream, Regressor regressor, boolean pulses, TrialEeg eeg, Fft fft) {
+        Epoch epoch = eeg.epoch();
         int count = regressor.rows().length;
         int samples = Math.min(regressor.samples(), epoch.soundSamples());
         int first = Epoch.LEAD - regressor.delaySamples();
         double[][] rows = new double[count][epoch.microvolts().length];
-        double[][] spectra = new double[count][];
         for (int r = 0; r < count; r++) {
             float[] row = regressor.rows()[stream.polarity() > 0 ? r : count - 1 - r];
             for (int i = 0; i < samples; i++) {
@@ -36,9 +30,8 @@ public record Observation(
             if (!pulses) {
                 centreAndTaper(rows[r], first, samples);
             }
-            spectra[r] = fft.forward(rows[r]);
         }
-        return new Observation(stream, epoch, rows, fft, eegSpectrum, spectra);
+        return new Observation(stream, eeg, rows, fft);
     }
 
     /**
@@ -60,17 +53,8 @@ public record Observation(
         }
     }
 
-    /** The inverse of the EEG's variance during the sound. */
-    double weight() {
-        double[] eeg = epoch.microvolts();
-        int count = epoch.soundSamples();
-        double sum = 0;
-        double squares = 0;
-        for (int i = Epoch.LEAD; i < Epoch.LEAD + count; i++) {
-            sum += eeg[i];
-            squares += eeg[i] * eeg[i];
-        }
-        return 1 / Math.max(1e-12, squares / count - sum * sum / count / count);
+    public Epoch epoch() {
+        return eeg.epoch();
     }
 
     /** The bin of the spectra that is nearest to a frequency. */

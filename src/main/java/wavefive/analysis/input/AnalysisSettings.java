@@ -16,6 +16,8 @@ import wavefive.regressor.RegressorKind;
  * @param channels averaged; empty for the ABR channels, or all where there are at most two
  * @param mainsHarmonics the multiples of the mains frequency that are notched out
  * @param audioChannel the channel that recorded the sound, which then times the trials
+ * @param zeroExcursions whether a second of EEG is zeroed around each sample beyond ±100 µV
+ * @param subtractArtefact whether the earphones' leak into the EEG is estimated and subtracted
  * @param pools each pooled condition with the conditions whose responses it averages
  * @param plannedTrials 0 if the trials played are all that were planned
  */
@@ -25,6 +27,8 @@ public record AnalysisSettings(
         List<String> channels,
         double mainsHz,
         List<Integer> mainsHarmonics,
+        boolean zeroExcursions,
+        boolean subtractArtefact,
         double earphoneDelayMs,
         MarkerScheme markerScheme,
         TriggerDecoding triggers,
@@ -38,10 +42,12 @@ public record AnalysisSettings(
 
     public static final AnalysisSettings DEFAULTS = new AnalysisSettings(
             List.of(RegressorKind.ANM),
-            EstimatorKind.PUBLISHED,
+            EstimatorKind.WEIGHTED,
             List.of(),
             60,
             List.of(1, 3, 5),
+            false,
+            false,
             0,
             MarkerScheme.CODES,
             TriggerDecoding.DEFAULT,
@@ -98,6 +104,8 @@ public record AnalysisSettings(
         private List<String> channels;
         private double mainsHz;
         private List<Integer> mainsHarmonics;
+        private boolean zeroExcursions;
+        private boolean subtractArtefact;
         private double earphoneDelayMs;
         private MarkerScheme markerScheme;
         private TriggerDecoding triggers;
@@ -115,6 +123,8 @@ public record AnalysisSettings(
             channels = from.channels;
             mainsHz = from.mainsHz;
             mainsHarmonics = from.mainsHarmonics;
+            zeroExcursions = from.zeroExcursions;
+            subtractArtefact = from.subtractArtefact;
             earphoneDelayMs = from.earphoneDelayMs;
             markerScheme = from.markerScheme;
             triggers = from.triggers;
@@ -149,6 +159,16 @@ public record AnalysisSettings(
 
         public Builder mainsHarmonics(List<Integer> value) {
             mainsHarmonics = value;
+            return this;
+        }
+
+        public Builder zeroExcursions(boolean value) {
+            zeroExcursions = value;
+            return this;
+        }
+
+        public Builder subtractArtefact(boolean value) {
+            subtractArtefact = value;
             return this;
         }
 
@@ -209,6 +229,8 @@ public record AnalysisSettings(
                     channels,
                     mainsHz,
                     mainsHarmonics,
+                    zeroExcursions,
+                    subtractArtefact,
                     earphoneDelayMs,
                     markerScheme,
                     triggers,

@@ -39,7 +39,8 @@ public final class Evidence {
      * @param crowded whether other streams sound too. Their responses leak into this one alike in every repeat.
      */
     public Runnable prepare(Observation observation, List<Segments> fakes, boolean crowded) {
-        Segments trial = Segments.of(observation, settings).minusMeanOf(fakes);
+        Segments trial = Segments.of(observation).minusMeanOf(fakes);
+        List<double[]> components = trial.components(observation, settings);
         var sound = new Sound(
                 Arrays.stream(observation.rows()).mapToLong(Arrays::hashCode).sum(),
                 trial.responses().size());
@@ -52,7 +53,7 @@ public final class Evidence {
                 mergeNeighbours();
             }
             for (int s = 0; s < sound.segments; s++) {
-                add(trial.responses().get(s), parts[(first + s) / segmentsPerPart]);
+                add(components.get(s), parts[(first + s) / segmentsPerPart]);
             }
             precision += trial.precision();
         };

@@ -16,7 +16,7 @@ import wavefive.dsp.Signals;
  * One trial cut into segments of about half a second, each with a small response of its own in the test window. The
  * regressor is whitened by its own smoothed spectrum, so a trial needs nothing from those that follow it.
  *
- * @param responses weighted by the inverse of each segment's noise power
+ * @param responses from the earliest lag of any test window, weighted by the inverse of each segment's noise power
  * @param precision the sum of seconds over noise power, in s/µV²
  */
 public record Segments(List<double[]> responses, double precision) {
@@ -30,10 +30,12 @@ public record Segments(List<double[]> responses, double precision) {
     private static final IirFilter NOISE_BAND =
             IirFilter.highPass(2, 150, Waveform.RATE_HZ).then(IirFilter.lowPass(2, 1500, Waveform.RATE_HZ));
 
-    public static Segments of(Observation observation, AnalysisSettings settings) {
-        OptionalDouble period =
-                observation.stream().periodic() ? period(observation.rows()[0]) : OptionalDouble.empty();
-        var window = new TestWindow(settings, period);
+    public static Segments of(Observation observation) {
+        // A fake train serves every band, whatever its window.
+        int length = (observation.stream().isFake()
+                        ? TestWindow.END_LAG
+                        : TestWindow.endLag(observation.stream().traits()))
+                - TestWindow.FIRST_LAG;
         double[] regressor = whitened(observation);
         double[] eeg = observation.epoch().microvolts();
         double[] noise = NOISE_BAND.apply(eeg);
@@ -44,20 +46,18 @@ public record Segments(List<double[]> responses, double precision) {
         for (int s = 0; s < count; s++) {
             int from = Epoch.LEAD + (int) (s * samples / count);
             int to = Epoch.LEAD + (int) ((s + 1) * samples / count);
-            double power = Signals.variance(Arrays.copyOfRange(noise, from, to + TestWindow.LAGS));
+            double power = Signals.variance(Arrays.copyOfRange(noise, from, to + length));
             // Under a nanovolt, the amplifier was at its rail: that is no quiet moment.
-            double weight = power > 1e-6 ? 1 / power : 0;
-            double[] lags = new double[TestWindow.LAGS];
+            double weight = power > 1e-6 && !observation.epoch().isZeroed(from, to) ? 1 / power : 0;
+            double[] lags = new double[length];
             // The first segment reaches back, to keep the whole of a pulse on the sound's first sample.
-            for (int t = (s == 0 ? from - TestWindow.LAGS : from) / STRIDE * STRIDE;
-                    t < to / STRIDE * STRIDE;
-                    t += STRIDE) {
+            for (int t = (s == 0 ? from - length : from) / STRIDE * STRIDE; t < to / STRIDE * STRIDE; t += STRIDE) {
                 double x = weight * regressor[t];
                 for (int i = 0; i < lags.length; i++) {
                     lags[i] += x * eeg[t + TestWindow.FIRST_LAG + i];
                 }
             }
-            responses.add(window.components(lags));
+            responses.add(lags);
             precision += weight * (to - from) / Waveform.RATE_HZ;
         }
         return new Segments(responses, precision);
@@ -68,12 +68,20 @@ public record Segments(List<double[]> responses, double precision) {
         List<double[]> rest = responses.stream().map(double[]::clone).toList();
         for (Segments other : others) {
             for (int s = 0; s < rest.size(); s++) {
-                for (int q = 0; q < TestWindow.COMPONENTS; q++) {
+                for (int q = 0; q < rest.get(s).length; q++) {
                     rest.get(s)[q] -= other.responses.get(s)[q] / others.size();
                 }
             }
         }
         return new Segments(rest, precision);
+    }
+
+    /** Each segment's response as the components that are tested. */
+    List<double[]> components(Observation observation, AnalysisSettings settings) {
+        OptionalDouble period =
+                observation.stream().periodic() ? period(observation.rows()[0]) : OptionalDouble.empty();
+        var window = new TestWindow(settings, observation.stream().traits(), period);
+        return responses.stream().map(window::components).toList();
     }
 
     private static OptionalDouble period(double[] pulses) {
@@ -86,12 +94,13 @@ public record Segments(List<double[]> responses, double precision) {
 
     /** The sum of the rows, in which the stimulus artefact cancels, divided by its smoothed power spectrum. */
     private static double[] whitened(Observation observation) {
-        double[] spectrum = new double[observation.eegSpectrum().length];
-        for (double[] row : observation.rowSpectra()) {
-            for (int i = 0; i < spectrum.length; i++) {
-                spectrum[i] += row[i];
+        double[] sum = new double[observation.rows()[0].length];
+        for (double[] row : observation.rows()) {
+            for (int i = 0; i < sum.length; i++) {
+                sum[i] += row[i];
             }
         }
+        double[] spectrum = observation.fft().forward(sum);
         int width = observation.binAt(RESOLUTION_HZ);
         double[] powers = new double[spectrum.length / 2 / width + 2];
         for (int i = 0; i < spectrum.length; i++) {

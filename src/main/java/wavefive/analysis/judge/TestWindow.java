@@ -6,15 +6,18 @@ import java.util.List;
 import java.util.OptionalDouble;
 import wavefive.analysis.clean.EpochReader;
 import wavefive.analysis.input.AnalysisSettings;
+import wavefive.analysis.input.Traits;
 import wavefive.analysis.result.Waveform;
 
 /**
- * The lags from 2 to 15 ms, reduced to their cosine components from 77 to 770 Hz. Slower ones are mostly cortical.
- * Shapes that need no listener are removed first.
+ * The lags around wave V's search window, reduced to cosine components: ordinarily 2 to 15 ms and 77 to 770 Hz. Slower
+ * ones are mostly cortical. Shapes that need no listener are removed first.
  */
 final class TestWindow {
+    /** No window starts before the one lag or ends after the other. */
     static final int FIRST_LAG = 20;
-    static final int LAGS = 130;
+
+    static final int END_LAG = 210;
     static final int COMPONENTS = 19;
     static final double LOW_HZ = 77;
     static final double HIGH_HZ = 770;
@@ -23,29 +26,36 @@ final class TestWindow {
 
     private static final int FIRST_COMPONENT = 2;
     private static final int RINGING = Waveform.RATE_HZ / 2;
-    private static final double[][] COSINES = new double[COMPONENTS][LAGS];
+    /** Room for the earlier waves, and for the trough after wave V. */
+    private static final double BEFORE_MS = 2.8;
 
-    static {
-        for (int q = 0; q < COMPONENTS; q++) {
-            double turns = q + FIRST_COMPONENT;
-            Arrays.setAll(COSINES[q], i -> Math.cos(Math.PI * turns * (i + 0.5) / LAGS));
-        }
-    }
+    private static final double AFTER_MS = 3;
 
+    private final int firstLag;
+    private final int length;
+    private final double[][] cosines;
     /** Orthonormal, in components. */
     private final List<double[]> ignored = new ArrayList<>();
 
     /** @param period of periodic pulses, in samples */
-    TestWindow(AnalysisSettings settings, OptionalDouble period) {
+    TestWindow(AnalysisSettings settings, Traits traits, OptionalDouble period) {
+        firstLag = Math.max(
+                FIRST_LAG, (int) Math.round((SearchWindow.of(traits).fromMs() - BEFORE_MS) * Waveform.SAMPLES_PER_MS));
+        length = endLag(traits) - firstLag;
+        cosines = new double[COMPONENTS][length];
+        for (int q = 0; q < COMPONENTS; q++) {
+            double turns = q + FIRST_COMPONENT;
+            Arrays.setAll(cosines[q], i -> Math.cos(Math.PI * turns * (i + 0.5) / length));
+        }
         // The stimulus artefact comes before the window, but the notches ring on after it.
         double[] artefact = new double[RINGING];
-        int peak = 2 * LAGS;
+        int peak = 2 * length;
         Arrays.setAll(artefact, i -> Math.exp(-0.5 * Math.pow((i - peak) / SMOOTHING_SAMPLES, 2)));
         double[] ringing = EpochReader.filter(settings).apply(artefact);
-        double start = peak + FIRST_LAG + settings.earphoneDelayMs() * Waveform.SAMPLES_PER_MS;
+        double start = peak + firstLag + settings.earphoneDelayMs() * Waveform.SAMPLES_PER_MS;
         double step = period.orElse(2.0 * RINGING);
-        double[] shape = new double[LAGS];
-        for (int i = 0; i < LAGS; i++) {
+        double[] shape = new double[length];
+        for (int i = 0; i < length; i++) {
             for (double at = (start + i) % step; at < RINGING - 1; at += step) {
                 shape[i] += ringing[(int) Math.round(at)];
             }
@@ -54,12 +64,17 @@ final class TestWindow {
         period.ifPresent(samples -> ignoreHum(settings.mainsHz(), Waveform.RATE_HZ / samples));
     }
 
+    static int endLag(Traits traits) {
+        return Math.min(
+                END_LAG, (int) Math.round((SearchWindow.of(traits).toMs() + AFTER_MS) * Waveform.SAMPLES_PER_MS));
+    }
+
     /** Hum at a multiple of the click rate keeps its phase from click to click, and so does not average out. */
     private void ignoreHum(double mainsHz, double clicksHz) {
         for (double hertz = mainsHz; hertz < HIGH_HZ; hertz += mainsHz) {
             if (Math.abs(Math.IEEEremainder(hertz, clicksHz)) < 0.5) {
                 double radians = 2 * Math.PI * hertz / Waveform.RATE_HZ;
-                double[] shape = new double[LAGS];
+                double[] shape = new double[length];
                 Arrays.setAll(shape, i -> Math.cos(radians * i));
                 ignore(shape);
                 Arrays.setAll(shape, i -> Math.sin(radians * i));
@@ -68,9 +83,14 @@ final class TestWindow {
         }
     }
 
-    double[] components(double[] lags) {
+    /** @param response from {@link #FIRST_LAG} to at least the end of this window */
+    double[] components(double[] response) {
+        return reduce(Arrays.copyOfRange(response, firstLag - FIRST_LAG, firstLag - FIRST_LAG + length));
+    }
+
+    private double[] reduce(double[] lags) {
         double[] components = new double[COMPONENTS];
-        Arrays.setAll(components, q -> dot(COSINES[q], lags));
+        Arrays.setAll(components, q -> dot(cosines[q], lags));
         for (double[] shape : ignored) {
             double amount = dot(shape, components);
             Arrays.setAll(components, q -> components[q] - amount * shape[q]);
@@ -79,10 +99,10 @@ final class TestWindow {
     }
 
     private void ignore(double[] lags) {
-        double[] rest = components(lags);
-        double length = Math.sqrt(dot(rest, rest));
-        if (length > 1e-9) {
-            ignored.add(Arrays.stream(rest).map(value -> value / length).toArray());
+        double[] rest = reduce(lags);
+        double norm = Math.sqrt(dot(rest, rest));
+        if (norm > 1e-9) {
+            ignored.add(Arrays.stream(rest).map(value -> value / norm).toArray());
         }
     }
 

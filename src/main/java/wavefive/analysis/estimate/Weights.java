@@ -1,0 +1,108 @@
+package wavefive.analysis.estimate;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import wavefive.analysis.clean.Epoch;
+import wavefive.analysis.result.Waveform;
+import wavefive.dsp.IirFilter;
+
+/**
+ * How much each moment of a trial counts. Above 30 Hz that is the inverse of the local power of muscle noise. Slower
+ * activity has one weight for the whole trial, since weights that change between a sound and its late response would
+ * shrink that response.
+ */
+final class Weights {
+    private static final int BLOCK = Waveform.RATE_HZ / 100;
+    /** In blocks to each side: a Hann window of 0.3 s. */
+    private static final int REACH = 15;
+
+    private static final double[] HANN = IntStream.range(0, REACH)
+            .mapToDouble(k -> 1 + Math.cos(Math.PI * k / REACH))
+            .toArray();
+    /**
+     * Power under this multiple of the trial's lower quartile counts as calm. Following its chance dips would add noise,
+     * and would favour the moments at which noise happens to cancel the response.
+     */
+    private static final double CALM = 1.3;
+    /** About the ratio of all EEG to its fast part, which keeps the bands' gains alike. */
+    private static final double SLOW_OVER_FAST = 5;
+
+    private static final IirFilter MUSCLE =
+            IirFilter.highPass(2, 100, Waveform.RATE_HZ).then(IirFilter.lowPass(2, 1500, Waveform.RATE_HZ));
+    /** Of odd order, the two bands are in quadrature, so no pair of gains cancels a frequency. */
+    private static final IirFilter SLOW = IirFilter.lowPass(3, 30, Waveform.RATE_HZ);
+
+    private static final IirFilter FAST = IirFilter.highPass(3, 30, Waveform.RATE_HZ);
+
+    private final Epoch epoch;
+    /** The root of the weight at the start of each block, in 1/µV. */
+    private final double[] fastGains;
+
+    private final double slowGain;
+
+    Weights(Epoch epoch, double inverseVariance) {
+        this.epoch = epoch;
+        double[] noise = MUSCLE.apply(epoch.microvolts());
+        double[] squares = new double[noise.length / BLOCK + 2];
+        for (int i = 0; i < noise.length; i++) {
+            squares[(i + BLOCK / 2) / BLOCK] += noise[i] * noise[i];
+        }
+        boolean[] kept = new boolean[squares.length];
+        for (int b = 0; b < kept.length; b++) {
+            kept[b] = !epoch.isZeroed(Math.max(0, b - 1) * BLOCK, (b + 1) * BLOCK);
+        }
+        double[] powers = new double[squares.length];
+        Arrays.setAll(powers, b -> kept[b] ? around(b, squares, kept) / BLOCK / epoch.gain() / epoch.gain() : 0);
+        // Under a nanovolt, the EEG was zeroed or the amplifier at its rail: that is no calm moment.
+        double[] sorted = Arrays.stream(powers, Epoch.LEAD / BLOCK, (Epoch.LEAD + epoch.soundSamples()) / BLOCK + 1)
+                .filter(power -> power > 1e-6)
+                .sorted()
+                .toArray();
+        double calm = sorted.length == 0 ? Double.POSITIVE_INFINITY : CALM * sorted[sorted.length / 4];
+        fastGains = new double[powers.length];
+        Arrays.setAll(fastGains, b -> kept[b] ? 1 / Math.sqrt(Math.max(calm, powers[b])) : 0);
+        slowGain = Math.min(1 / Math.sqrt(calm), SLOW_OVER_FAST * Math.sqrt(inverseVariance));
+    }
+
+    private static double around(int block, double[] squares, boolean[] kept) {
+        double sum = 0;
+        double share = 0;
+        for (int b = Math.max(0, block - REACH + 1); b < Math.min(squares.length, block + REACH); b++) {
+            if (kept[b]) {
+                sum += HANN[Math.abs(b - block)] * squares[b];
+                share += HANN[Math.abs(b - block)];
+            }
+        }
+        return sum / share;
+    }
+
+    /** The weight of fast activity at a sample of the epoch. */
+    double at(int sample) {
+        double gain = fastGain(sample);
+        return gain * gain;
+    }
+
+    /** The EEG times the root of the weights. Zeroed moments have no fast weight, so that band needs no correction. */
+    double[] weighEeg() {
+        return weigh(epoch.microvolts(), 1 / epoch.gain());
+    }
+
+    /** A row of a regressor times the root of the weights. */
+    double[] weighRow(double[] row) {
+        return weigh(row, 1);
+    }
+
+    private double[] weigh(double[] signal, double fastScale) {
+        double[] sum = SLOW.apply(signal);
+        double[] fast = FAST.apply(signal);
+        for (int i = 0; i < sum.length; i++) {
+            sum[i] = slowGain * sum[i] + fastScale * fastGain(i) * fast[i];
+        }
+        return sum;
+    }
+
+    private double fastGain(int sample) {
+        int block = sample / BLOCK;
+        return fastGains[block] + (fastGains[block + 1] - fastGains[block]) * (sample % BLOCK) * (1.0 / BLOCK);
+    }
+}
