@@ -38,6 +38,7 @@ import wavefive.ui.window.Display;
             ResumeCommand.class,
             AnalyzeCommand.class,
             RigCommand.class,
+            InspectCommand.class,
             RegressorCommand.class,
             PulsesCommand.class,
             PeakyCommand.class

@@ -5,6 +5,7 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Set;
+import java.util.function.ObjIntConsumer;
 import wavefive.dsp.Resampler;
 import wavefive.io.InputException;
 import wavefive.io.Text;
@@ -65,6 +66,14 @@ public final class SoundFiles {
                 filled[0] += frames;
             });
             return new Sound(info.rateHz(), channels);
+        });
+    }
+
+    /** Passes on the whole sound in blocks, each with its number of frames. The arrays are reused. */
+    public static void scan(Path path, ObjIntConsumer<float[][]> sink) {
+        open(path, (file, decoder) -> {
+            decodeChecked(file, decoder, sink::accept);
+            return decoder.info();
         });
     }
 

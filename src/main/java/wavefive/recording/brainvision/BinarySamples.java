@@ -1,13 +1,10 @@
 package wavefive.recording.brainvision;
 
-import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.channels.FileChannel;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
-import wavefive.io.InputException;
+import wavefive.recording.DataFile;
 
 /** A file of nothing but samples, stored either frame after frame or channel after channel. */
 final class BinarySamples implements AutoCloseable {
@@ -43,28 +40,20 @@ final class BinarySamples implements AutoCloseable {
         }
     }
 
-    private final Path file;
+    private final DataFile data;
     private final Layout layout;
-    private final FileChannel data;
-    private final long bytes;
 
-    BinarySamples(Path file, Layout layout) {
-        this.file = file;
+    BinarySamples(DataFile data, Layout layout) {
+        this.data = data;
         this.layout = layout;
-        try {
-            data = FileChannel.open(file);
-            bytes = data.size();
-        } catch (IOException e) {
-            throw InputException.unreadable(file, e);
-        }
     }
 
     long frames() {
-        return bytes / layout.frameBytes();
+        return data.size() / layout.frameBytes();
     }
 
     boolean endsInsideAFrame() {
-        return bytes % layout.frameBytes() != 0;
+        return data.size() % layout.frameBytes() != 0;
     }
 
     float[][] read(List<Integer> channels, long from, int count) {
@@ -77,12 +66,12 @@ final class BinarySamples implements AutoCloseable {
         for (int done = 0; done < count; done += blockFrames) {
             int frames = Math.min(blockFrames, count - done);
             if (layout.multiplexed) {
-                fill(block, (from + done) * stride, frames * stride);
+                data.fill(block, (from + done) * stride, frames * stride);
             }
             for (int c = 0; c < values.length; c++) {
                 int channel = channels.get(c);
                 if (!layout.multiplexed) {
-                    fill(block, (channel * frames() + from + done) * width, frames * width);
+                    data.fill(block, (channel * frames() + from + done) * width, frames * width);
                 }
                 int first = layout.multiplexed ? channel * width : 0;
                 double scale = layout.scales[channel];
@@ -94,25 +83,8 @@ final class BinarySamples implements AutoCloseable {
         return values;
     }
 
-    private void fill(ByteBuffer block, long position, int length) {
-        block.clear().limit(length);
-        try {
-            while (block.hasRemaining()) {
-                if (data.read(block, position + block.position()) < 0) {
-                    throw new InputException(file, "became shorter while it was read. Wait until it is whole.");
-                }
-            }
-        } catch (IOException e) {
-            throw InputException.unreadable(file, e);
-        }
-    }
-
     @Override
     public void close() {
-        try {
-            data.close();
-        } catch (IOException e) {
-            throw InputException.unreadable(file, e);
-        }
+        data.close();
     }
 }

@@ -1,18 +1,19 @@
 package wavefive.recording.brainvision;
 
 import java.nio.ByteOrder;
-import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import wavefive.io.InputException;
+import wavefive.io.Text;
 import wavefive.recording.Channel;
+import wavefive.recording.DataFile;
 import wavefive.recording.Marker;
 import wavefive.recording.Recording;
+import wavefive.recording.TriggerDecoding;
 
-/** A BrainVision header with its marker file and binary data file. */
+/** A BrainVision header with its marker file and data file. */
 public record BrainVisionRecording(
         Path file,
         double rateHz,
@@ -26,13 +27,13 @@ public record BrainVisionRecording(
     private static final String BINARY = "Binary Infos";
     private static final int MAX_CHANNELS = 4096;
 
-    public static BrainVisionRecording open(Path file) {
+    public static Recording open(Path file, TriggerDecoding decoding) {
         var header = new BrainVisionText(file);
         int count =
                 (int) header.number("NumberOfChannels", header.require(COMMON, "NumberOfChannels"), 1, MAX_CHANNELS);
         double micros = header.number("SamplingInterval", header.require(COMMON, "SamplingInterval"), 1, 1e7);
-        if (!header.get(COMMON, "DataFormat", "BINARY").equalsIgnoreCase("BINARY")) {
-            throw new InputException(file, "holds its samples as text. Export the recording in binary form.");
+        if (!header.get(COMMON, "DataType", "TIMEDOMAIN").equalsIgnoreCase("TIMEDOMAIN")) {
+            throw new InputException(file, "holds spectra or complex numbers. Export the raw recording.");
         }
         List<Channel> channels = new ArrayList<>();
         double[] scales = new double[count];
@@ -45,20 +46,19 @@ public record BrainVisionRecording(
             scales[i] = resolution * channel.microvoltsPerUnit().orElse(1);
             channels.add(channel);
         }
-        BinarySamples.Layout layout = layout(header, scales);
         List<String> warnings = new ArrayList<>();
+        Path dataFile = FileSet.companion(file, header.require(COMMON, "DataFile"), "data file", warnings);
         String markerName = header.get(COMMON, "MarkerFile", "");
         BrainVisionMarkers events = markerName.isEmpty()
                 ? BrainVisionMarkers.NONE
-                : BrainVisionMarkers.read(companion(file, markerName, warnings), warnings);
-        Path dataFile = companion(file, header.require(COMMON, "DataFile"), warnings);
-        var data = new BinarySamples(dataFile, layout);
-        if (data.endsInsideAFrame()) {
-            if (!layout.multiplexed()) {
-                data.close();
-                throw new InputException(dataFile, "is cut short, so its channels cannot be found. Copy it again.");
-            }
-            warnings.add(dataFile + " is cut short. What it holds was read.");
+                : BrainVisionMarkers.read(
+                        FileSet.companion(file, markerName, "marker file", warnings), decoding, warnings);
+        BinarySamples data = samples(dataFile, header, scales, warnings);
+        long late = events.markers().stream()
+                .filter(marker -> marker.stimulus() && marker.sample() >= data.frames())
+                .count();
+        if (late > 0) {
+            warnings.add(dataFile + " ends before the last " + Text.count(late, "trigger") + ". It may be cut short.");
         }
         return new BrainVisionRecording(
                 file,
@@ -70,12 +70,34 @@ public record BrainVisionRecording(
                 data);
     }
 
-    private static BinarySamples.Layout layout(BrainVisionText header, double[] scales) {
+    private static BinarySamples samples(Path file, BrainVisionText header, double[] scales, List<String> warnings) {
         String orientation = header.get(COMMON, "DataOrientation", "MULTIPLEXED");
         boolean multiplexed = orientation.equalsIgnoreCase("MULTIPLEXED");
         if (!multiplexed && !orientation.equalsIgnoreCase("VECTORIZED")) {
             throw header.fault("has the unknown DataOrientation " + orientation);
         }
+        String points = header.get(COMMON, "DataPoints", "");
+        long stated = points.matches("\\d{1,15}") ? Long.parseLong(points) : 0;
+        boolean text = header.get(COMMON, "DataFormat", "BINARY").equalsIgnoreCase("ASCII");
+        BinarySamples data;
+        if (text) {
+            data = AsciiSamples.read(file, header, multiplexed, scales);
+        } else {
+            BinarySamples.Layout layout = layout(header, multiplexed, scales);
+            data = new BinarySamples(new DataFile(file), layout);
+        }
+        if (data.endsInsideAFrame() || data.frames() < stated) {
+            // Where each channel is stored whole, its place depends on the full length.
+            if (!multiplexed && !text) {
+                data.close();
+                throw new InputException(file, "is cut short, so its channels cannot be found. Copy it again.");
+            }
+            warnings.add(file + " is cut short. What it holds was read.");
+        }
+        return data;
+    }
+
+    private static BinarySamples.Layout layout(BrainVisionText header, boolean multiplexed, double[] scales) {
         String format = header.require(BINARY, "BinaryFormat");
         BinarySamples.Encoding encoding;
         try {
@@ -88,25 +110,6 @@ public record BrainVisionRecording(
                 && header.get(BINARY, "UseBigEndianOrder", "NO").equalsIgnoreCase("YES");
         return new BinarySamples.Layout(
                 encoding, bigEndian ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN, multiplexed, scales);
-    }
-
-    /** The file that the header names or, if the set was renamed, the one named like the header. */
-    private static Path companion(Path header, String stated, List<String> warnings) {
-        String stem = String.valueOf(header.getFileName()).replaceFirst("\\.[^.]*$", "");
-        String name = stated.substring(Math.max(stated.lastIndexOf('/'), stated.lastIndexOf('\\')) + 1)
-                .replace("$b", stem);
-        try {
-            Path named = header.resolveSibling(name);
-            Path renamed = header.resolveSibling(stem + name.substring(Math.max(0, name.lastIndexOf('.'))));
-            if (Files.exists(named) || !Files.exists(renamed)) {
-                return named;
-            }
-            warnings.add(header + " names " + name + ", which is not there. " + renamed.getFileName()
-                    + " was read in its place.");
-            return renamed;
-        } catch (InvalidPathException e) {
-            throw new InputException(header + ": \"" + name + "\" is not a file name here. Correct the header.", e);
-        }
     }
 
     @Override

@@ -244,7 +244,8 @@ public final class Console implements Operator {
     public List<Path> recordingsOf(Session session) {
         String text = "Stop the EEG recording, and choose its file for the report. If there are several, choose all.";
         while (agrees(Look.ACCENT, text, "Choose…", "Later")) {
-            List<Path> files = Look.onSwing(() -> Choosers.files(frame.window(), "Choose the recording", true, "vhdr"));
+            List<Path> files = Look.onSwing(
+                    () -> Choosers.files(frame.window(), "Choose the recording", true, "vhdr", "bdf", "edf"));
             if (!files.isEmpty()) {
                 return files;
             }

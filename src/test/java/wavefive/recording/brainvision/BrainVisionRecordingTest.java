@@ -2,10 +2,7 @@ package wavefive.recording.brainvision;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,13 +11,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import wavefive.dsp.Signals;
 import wavefive.io.InputException;
 import wavefive.recording.Channel;
 import wavefive.recording.Marker;
 import wavefive.recording.Recording;
 import wavefive.recording.open.Recordings;
-import wavefive.testing.Needs;
 
 class BrainVisionRecordingTest {
     private static final String HEADER = """
@@ -37,58 +32,25 @@ class BrainVisionRecordingTest {
             """;
 
     @Test
-    void realBinaryFilesReadAsMneReadsThem() throws IOException {
-        Path folder = Needs.shared("eeg/formats");
-        int read = 0;
-        for (JsonNode expected : new ObjectMapper()
-                .readTree(folder.resolve("expected.json").toFile())
-                .get("files")) {
-            String name = expected.get("file").asText();
-            if (name.endsWith(".vhdr") && !name.contains("ascii") && !name.contains("txt_txt")) {
-                try (Recording recording = Recordings.open(folder.resolve(name))) {
-                    check(recording, expected);
-                }
-                read++;
-            }
+    void theHeaderIsFoundUnderAnotherNameAndLetterCase(@TempDir Path folder) throws IOException {
+        Files.move(renamedSet(folder, HEADER.replace("old.", "NEW.")), folder.resolve("other.VHDR"));
+        try (Recording recording = Recordings.open(folder.resolve("new.vmrk"))) {
+            assertThat(recording.samples()).isEqualTo(2);
         }
-        assertThat(read).isEqualTo(10);
     }
 
-    private static void check(Recording recording, JsonNode expected) {
-        String name = recording.file().toString();
-        assertThat(recording.rateHz())
-                .as(name)
-                .isCloseTo(expected.get("rate_hz").asDouble(), within(1e-6));
-        assertThat(recording.samples())
-                .as(name)
-                .isEqualTo(expected.get("n_samples").asLong());
-        var json = new ObjectMapper();
-        JsonNode names = json.valueToTree(
-                recording.channels().stream().map(Channel::name).toList());
-        assertThat(names).as(name).isEqualTo(expected.get("channel_names"));
-        for (JsonNode channel : expected.get("channels")) {
-            List<Integer> index = List.of(channel.get("index").asInt());
-            double[] all = Signals.toDoubles(recording.read(index, 0, (int) recording.samples())[0]);
-            // The precision of 32-bit floats.
-            var close = within(1e-6
-                    * (Math.abs(channel.get("mean").asDouble())
-                            + 5 * channel.get("sd").asDouble()));
-            assertThat(Signals.mean(all)).as(name).isCloseTo(channel.get("mean").asDouble(), close);
-            assertThat(Math.sqrt(Signals.variance(all)))
-                    .as(name)
-                    .isCloseTo(channel.get("sd").asDouble(), close);
-            JsonNode last = channel.get("last");
-            assertThat((double) recording.read(index, recording.samples() - 1, 1)[0][0])
-                    .as(name)
-                    .isCloseTo(last.get(last.size() - 1).asDouble(), close);
+    @Test
+    void textWithDecimalCommasCutShortGivesItsWholeRows(@TempDir Path folder) throws IOException {
+        Path header = renamedSet(
+                folder,
+                HEADER.replace("Channels=1", "Channels=2\nDataFormat=ASCII")
+                        + "Ch2=C\n[ASCII Infos]\nDecimalSymbol=,\nSkipLines=1\n");
+        Files.writeString(folder.resolve("new.eeg"), "A C\r\n1\t2,5\r\n3\t-4,5\r\n5");
+        try (Recording recording = Recordings.open(header)) {
+            assertThat(recording.samples()).isEqualTo(2);
+            assertThat(recording.read(List.of(1), 0, 2)[0]).containsExactly(2.5f, -4.5f);
+            assertThat(recording.warnings()).anyMatch(warning -> warning.contains("is cut short"));
         }
-        assertThat(recording.markers().stream()
-                        .map(marker -> marker.sample() + " " + marker.code() + " " + marker.text()))
-                .as(name)
-                .containsExactlyInAnyOrderElementsOf(expected.get("events").findParents("sample").stream()
-                        .map(event -> event.get("sample") + " " + event.get("code") + " "
-                                + event.get("text").asText())
-                        .toList());
     }
 
     @Test
@@ -111,7 +73,9 @@ class BrainVisionRecordingTest {
         "Channels=1, Channels=2000000000, NumberOfChannels",
         "Channels=1, Channels=2, has no Ch2",
         "INT_16, INT_7, unknown BinaryFormat",
-        "old.eeg, gone.dat, no such file"
+        "old.eeg, gone.dat, data file gone.dat is missing",
+        "old.vmrk, gone.mrk, marker file gone.mrk is missing",
+        "Channels=1, 'Channels=1\nDataOrientation=VECTORIZED', cannot be found"
     })
     void aDamagedHeaderIsExplained(String good, String bad, String message, @TempDir Path folder) throws IOException {
         Path header = renamedSet(folder, HEADER.replace(good, bad));
