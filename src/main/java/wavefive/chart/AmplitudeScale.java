@@ -39,6 +39,11 @@ public record AmplitudeScale(double factor, String unit, double low, double high
                 (high + 0.2 * span) * factor);
     }
 
+    /** The same range in the unit of another scale. */
+    public AmplitudeScale inUnitOf(AmplitudeScale other) {
+        return new AmplitudeScale(other.factor, other.unit, low * other.factor / factor, high * other.factor / factor);
+    }
+
     /** A value of the response to three digits, with the unit of this scale. */
     public String format(double value) {
         return Double.isFinite(value)

@@ -31,7 +31,7 @@ public final class ResponseCharts {
     /** The half-width of the noise band, in standard deviations. */
     public static final int BAND_SDS = 2;
 
-    private static final double FROM_MS = -4;
+    static final double FROM_MS = -4;
     private static final double TO_MS = 16;
     private static final double LATE_TO_MS = 20;
 
@@ -116,21 +116,25 @@ public final class ResponseCharts {
                 renderer);
     }
 
-    private static void addZeroLines(XYPlot plot) {
+    static void addZeroLines(XYPlot plot) {
         plot.addRangeMarker(new ValueMarker(0, Theme.RULE, new BasicStroke(0.75f)), Layer.BACKGROUND);
         plot.addDomainMarker(new ValueMarker(0, Theme.RULE, new BasicStroke(0.75f)), Layer.BACKGROUND);
     }
 
-    /** @param base where the waveform's zero is drawn */
+    /** Names a wave over a bar as wide as its confidence interval.
+     *
+     * @param base where the waveform's zero is drawn */
     static void mark(XYPlot plot, Wave wave, Waveform abr, AmplitudeScale scale, double base) {
         double ms = wave.latencyMs();
         // The mark clears a ripple of noise beside the peak, too.
         double peak = base
                 + Arrays.stream(abr.between(ms - 0.3, ms + 0.3).values()).max().orElseThrow() * scale.factor();
         double span = scale.high() - scale.low();
+        double bar = peak + 0.05 * span;
+        plot.addAnnotation(new XYLineAnnotation(ms, peak + 0.022 * span, ms, bar, Theme.line(1), Theme.INK));
         plot.addAnnotation(
-                new XYLineAnnotation(ms, peak + 0.022 * span, ms, peak + 0.05 * span, Theme.line(1), Theme.INK));
-        var name = new XYTextAnnotation(wave.name().name(), ms, peak + 0.055 * span);
+                new XYLineAnnotation(ms - wave.marginMs(), bar, ms + wave.marginMs(), bar, Theme.line(1), Theme.INK));
+        var name = new XYTextAnnotation(wave.name().name() + (wave.isDoubtful() ? "?" : ""), ms, bar + 0.008 * span);
         name.setFont(Theme.font(Font.BOLD, 13));
         name.setPaint(Theme.INK);
         name.setTextAnchor(TextAnchor.BOTTOM_CENTER);

@@ -16,7 +16,7 @@ import wavefive.analysis.input.TrialsTable;
 import wavefive.analysis.result.AbrResult;
 import wavefive.io.InputException;
 import wavefive.io.Text;
-import wavefive.report.RunFacts;
+import wavefive.report.facts.RunFacts;
 import wavefive.session.Session;
 import wavefive.session.Version;
 import wavefive.session.review.SessionAnalysis;

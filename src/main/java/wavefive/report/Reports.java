@@ -13,6 +13,10 @@ import wavefive.io.SafeFiles;
 import wavefive.io.TableWriter;
 import wavefive.io.Text;
 import wavefive.io.json.JsonOutput;
+import wavefive.report.facts.RunFacts;
+import wavefive.report.facts.Words;
+import wavefive.report.page.ReportPage;
+import wavefive.report.page.ResponseGroups;
 
 /** Writes the results of a run for people and for scripts. */
 public final class Reports {
@@ -28,7 +32,7 @@ public final class Reports {
         SafeFiles.writeText(folder.resolve("summary.json"), JsonOutput.prettyWithNulls(Summary.of(facts, result)));
         waveforms(result == null ? List.of() : result.responses()).write(folder.resolve("responses.csv"));
         Path page = folder.resolve("report.html");
-        SafeFiles.writeText(page, Page.of(facts, result).html());
+        SafeFiles.writeText(page, ReportPage.html(facts, result));
         return page;
     }
 

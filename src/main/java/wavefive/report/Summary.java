@@ -6,9 +6,14 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import wavefive.analysis.input.Traits;
 import wavefive.analysis.result.AbrResult;
+import wavefive.analysis.result.Detail;
 import wavefive.analysis.result.LevelSeries;
 import wavefive.analysis.result.Response;
-import wavefive.analysis.result.Verdict;
+import wavefive.analysis.result.Wave;
+import wavefive.report.facts.Account;
+import wavefive.report.facts.Detection;
+import wavefive.report.facts.RunFacts;
+import wavefive.report.facts.Words;
 import wavefive.stimulus.Facet;
 
 /** The content of {@code summary.json}. Scripts rely on these names: add to them, but rename none. */
@@ -49,13 +54,17 @@ record Summary(
             double p,
             @Nullable Double snrDb,
             Map<String, Peak> waves,
+            Map<String, Interval> intervals,
+            boolean inverted,
             String unit,
             double noise,
             int trials,
             double seconds,
             List<String> members,
             @Nullable Place facet,
-            int fakeTrains) {}
+            int fakeTrains,
+            List<Detail.SnrPoint> snrGrowth,
+            Curves curves) {}
 
     record Place(
             String stimulus,
@@ -72,7 +81,9 @@ record Summary(
             @Nullable Double lowestLevelWithResponseDb,
             List<String> conditions) {}
 
-    record Peak(double latencyMs, double amplitude) {}
+    record Peak(double latencyMs, double marginMs, boolean doubtful, double amplitude) {}
+
+    record Interval(double ms, double marginMs) {}
 
     record Comparison(String first, String second, String regressor, double r, double splitHalfR) {}
 
@@ -128,22 +139,32 @@ record Summary(
         Map<String, Peak> waves = new LinkedHashMap<>();
         response.verdict()
                 .waves()
-                .forEach(wave -> waves.put(wave.name().name(), new Peak(wave.latencyMs(), wave.amplitude())));
+                .forEach(wave -> waves.put(
+                        wave.name().name(),
+                        new Peak(wave.latencyMs(), wave.marginMs(), wave.isDoubtful(), wave.amplitude())));
+        Map<String, Interval> intervals = new LinkedHashMap<>();
+        for (Wave.Interval interval : response.verdict().intervals()) {
+            intervals.put(interval.from() + "-" + interval.to(), new Interval(interval.ms(), interval.marginMs()));
+        }
         return new Finding(
                 response.condition(),
                 response.regressor().id(),
                 response.verdict().id(),
-                response.verdict() instanceof Verdict.Inconclusive open ? open.reason() : null,
+                Words.reason(response.verdict()),
                 response.p(),
                 response.snrDb(),
                 waves,
+                intervals,
+                response.verdict().inverted(),
                 response.unit(),
                 response.noise(),
                 response.trials(),
                 response.seconds(),
                 response.members(),
                 response.traits() == null ? null : place(response.traits()),
-                response.fakeTrains());
+                response.fakeTrains(),
+                response.detail().growth(),
+                Curves.of(response.detail()));
     }
 
     private static Place place(Traits traits) {

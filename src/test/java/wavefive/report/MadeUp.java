@@ -12,6 +12,7 @@ import wavefive.analysis.result.Verdict;
 import wavefive.analysis.result.Wave;
 import wavefive.analysis.result.Waveform;
 import wavefive.regressor.RegressorKind;
+import wavefive.report.facts.RunFacts;
 import wavefive.session.task.TargetScore;
 
 /** Invented results, to show in a report. */

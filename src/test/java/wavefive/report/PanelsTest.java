@@ -12,6 +12,7 @@ import wavefive.analysis.input.Traits;
 import wavefive.analysis.result.Response;
 import wavefive.analysis.result.Verdict;
 import wavefive.regressor.RegressorKind;
+import wavefive.report.facts.Words;
 import wavefive.stimulus.Facet;
 import wavefive.testing.Cli;
 

@@ -1,9 +1,10 @@
 package wavefive.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static wavefive.regressor.ENVELOPE;
 import static wavefive.regressor.RegressorKind.ENVELOPE;
 import static wavefive.regressor.RegressorKind.HWR;
-import static wavefive.regressor.RegressorKind.PULSES;
 import static wavefive.report.MadeUp.PRESENT;
 import static wavefive.report.MadeUp.response;
 
@@ -23,6 +24,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import wavefive.analysis.result.AbrResult;
 import wavefive.analysis.result.Verdict;
+import wavefive.analysis.result.Wave;
+import wavefive.report.facts.RunFacts;
+import wavefive.report.page.ResponseGroups;
 
 class ReportsTest {
     private static final AbrResult TWO = MadeUp.result(
@@ -53,7 +57,8 @@ class ReportsTest {
                         + "\"excluded\":[{\"trial\":5,\"reason\":\"40 ms of sound dropout\"}]}");
         assertThat(summary.at("/responses/0").toString())
                 .contains("\"condition\":\"speech\",\"regressor\":\"envelope\",\"verdict\":\"present\"")
-                .contains("\"p\":0.001,\"snrDb\":9.44", "\"V\":{\"latencyMs\":7.04,\"amplitude\":0.4}");
+                .contains("\"p\":0.001,\"snrDb\":9.44", "\"V\":{\"latencyMs\":7.04,");
+        assertThat(summary.at("/responses/0/waves/V/amplitude").doubleValue()).isEqualTo(0.4);
         assertThat(summary.at("/responses/1/snrDb").isNull()).isTrue();
         assertThat(summary.at("/comparisons/0/splitHalfR").isNull()).isTrue();
 
@@ -73,6 +78,35 @@ class ReportsTest {
                 .contains("40 ms of sound dropout", "the fifth warning", "none detected", "not a medical device")
                 .contains("3 of 4 (75%)", "1.25 s", ">0.1</text>", "textLength")
                 .doesNotContain(">NaN", "src=", "href=\"http", "<script");
+    }
+
+    @Test
+    void intervalsAndTheirMarginsReachThePageAndTheSummary() throws IOException {
+        String page = Files.readString(Reports.write(
+                folder,
+                MadeUp.facts("a", false),
+                MadeUp.result(List.of(), List.of(), response("click", RegressorKind.PULSES, PRESENT))));
+        // 7.04 − 2.5, and the root of 0.12² + 0.05².
+        assertThat(page).contains("4.54 ± 0.13", "Two halves", "SNR over time", "Middle latency", "Late, to 20 Hz");
+        JsonNode click = summary().at("/responses/0");
+        assertThat(click.at("/intervals/I-V/ms").asDouble()).isCloseTo(4.54, within(1e-9));
+        assertThat(click.at("/intervals/I-V/marginMs").asDouble()).isCloseTo(0.13, within(1e-9));
+        assertThat(click.at("/intervals").has("III-V")).isFalse();
+        assertThat(click.at("/snrGrowth/1/minutes").asDouble()).isEqualTo(1.6);
+        assertThat(click.at("/curves/late/values")).hasSize(600 / 4 + 1);
+    }
+
+    @Test
+    void aMissingOrDoubtfulWaveVIsSaidInWords() throws IOException {
+        var broad = new Verdict.Present(List.of(new Wave(Wave.Name.V, 6, 0.9, 0.3)), false);
+        var result = MadeUp.result(
+                List.of(),
+                List.of(),
+                response("weak", ENVELOPE, new Verdict.Present(List.of(), false)),
+                response("broad", ENVELOPE, broad));
+        assertThat(Files.readString(Reports.write(folder, MadeUp.facts("a", false), result)))
+                .contains("no peak stands out enough to be called wave V", "may be 0.9 ms off", ">V?</text>");
+        assertThat(Reports.verdictTable(result)).contains("unclear", "6.00 ms?");
     }
 
     @Test
@@ -110,7 +144,7 @@ class ReportsTest {
                     .getDocumentElement()
                     .getTextContent());
         }
-        assertThat(plots).hasSize(4).allMatch(text -> text.contains("Simulated data"));
+        assertThat(plots).hasSize(11).allMatch(text -> text.contains("Simulated data"));
         assertThat(plots.get(0)).contains(name, "Latency (ms)");
     }
 

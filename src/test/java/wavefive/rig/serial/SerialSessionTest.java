@@ -25,7 +25,7 @@ import wavefive.paradigm.plan.Planner;
 import wavefive.paradigm.prepare.Preparation;
 import wavefive.paradigm.prepare.PreparedStimuli;
 import wavefive.report.Reports;
-import wavefive.report.SessionFacts;
+import wavefive.report.facts.SessionFacts;
 import wavefive.rig.Booth;
 import wavefive.rig.DeviceException;
 import wavefive.rig.MarkerPort;

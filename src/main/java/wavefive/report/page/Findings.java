@@ -1,4 +1,4 @@
-package wavefive.report;
+package wavefive.report.page;
 
 import java.awt.Color;
 import java.util.ArrayList;
@@ -16,8 +16,11 @@ import wavefive.chart.ResponseCharts.Trace;
 import wavefive.chart.Theme;
 import wavefive.io.Text;
 import wavefive.regressor.RegressorKind;
-import wavefive.report.Figures.Figure;
-import wavefive.report.Figures.Size;
+import wavefive.report.facts.Account;
+import wavefive.report.facts.Words;
+import wavefive.report.html.Figures;
+import wavefive.report.html.Figures.Figure;
+import wavefive.report.html.Figures.Size;
 import wavefive.stimulus.Facet;
 
 /** Lays out the parts of the page that need a recording. */
@@ -27,6 +30,12 @@ final class Findings {
     private static final Size OVERLAY = new Size(620, 340);
     private static final Size DRIFT = new Size(620, 230);
 
+    private static final int LOOKS_UNFOLDED = 2;
+    /** Each adds four plots to the page. */
+    private static final int MOST_LOOKS = 24;
+    /** Below it, two halves of the same data hardly resemble each other. */
+    private static final double LEAST_CEILING = 0.3;
+
     /** What the template shows. */
     record View(
             List<Panels.Grid> grids,
@@ -35,6 +44,9 @@ final class Findings {
             List<Pair> comparisons,
             List<Group> groups,
             List<Card> all,
+            List<Card> withWaves,
+            List<CloserLook> looks,
+            boolean moreLooks,
             List<AbrResult.Exclusion> excluded,
             Account.Line drift,
             @Nullable Figure driftFigure,
@@ -43,16 +55,18 @@ final class Findings {
 
     record Group(String heading, boolean small, List<Card> cards) {}
 
-    record Pair(String title, String regressor, String r, String ceiling, Figure figure) {}
+    record Pair(String title, String regressor, String r, String ceiling, boolean noisy, Figure figure) {}
 
     private final AbrResult result;
     private final Figures figures;
     private final ResponseGroups groups;
     private final List<String> leadingConditions;
+    private final Map<RegressorKind, AmplitudeScale> units;
 
     private Findings(AbrResult result, Figures figures) {
         this.result = result;
         this.figures = figures;
+        units = scales(result.responses());
         groups = ResponseGroups.of(result);
         leadingConditions = groups.leading().stream().map(Response::condition).toList();
     }
@@ -62,8 +76,9 @@ final class Findings {
     }
 
     private View view() {
-        List<Panels.Grid> grids =
-                groups.grids().stream().map(grid -> Panels.grid(grid, figures)).toList();
+        List<Panels.Grid> grids = groups.grids().stream()
+                .map(grid -> Panels.grid(grid, unit(grid.responses().get(0)), figures))
+                .toList();
         List<Panels.Stack> stacks = groups.series().stream()
                 .map(series -> Panels.stack(series, figures))
                 .toList();
@@ -79,6 +94,9 @@ final class Findings {
                     .toList();
             further.add(new Group("Inside the pools: " + kind.label(), true, cards(members, SMALL_CARD)));
         }
+        List<Card> rows = groups.all().stream()
+                .map(response -> Card.of(response, unit(response), null))
+                .toList();
         Account.Line drift = Account.drift(result);
         return new View(
                 grids,
@@ -86,7 +104,10 @@ final class Findings {
                 leading,
                 result.comparisons().stream().map(this::pair).toList(),
                 further,
-                rows(),
+                rows,
+                rows.stream().filter(row -> row.margin() != null).toList(),
+                looks(),
+                rows.size() > MOST_LOOKS,
                 result.trials().excluded(),
                 drift,
                 result.drift().perTrial().isEmpty()
@@ -96,17 +117,27 @@ final class Findings {
                 Response.ABR_FILTER);
     }
 
-    private List<Card> rows() {
-        Map<RegressorKind, AmplitudeScale> scales = scales(result.responses());
-        return groups.all().stream()
-                .map(response -> Card.of(response, Objects.requireNonNull(scales.get(response.regressor())), null))
-                .toList();
+    private List<CloserLook> looks() {
+        List<CloserLook> looks = new ArrayList<>();
+        for (Response response : groups.all().stream().limit(MOST_LOOKS).toList()) {
+            looks.add(
+                    CloserLook.of(response, looks.size() < LOOKS_UNFOLDED, colour(response), unit(response), figures));
+        }
+        return looks;
+    }
+
+    /** A regressor keeps one unit throughout the page. */
+    private AmplitudeScale unit(Response response) {
+        return Objects.requireNonNull(units.get(response.regressor()));
     }
 
     private List<Card> cards(List<Response> responses, Size size) {
         Map<RegressorKind, AmplitudeScale> scales = scales(responses);
         return responses.stream()
-                .map(response -> card(response, Objects.requireNonNull(scales.get(response.regressor())), size))
+                .map(response -> card(
+                        response,
+                        Objects.requireNonNull(scales.get(response.regressor())).inUnitOf(unit(response)),
+                        size))
                 .toList();
     }
 
@@ -137,7 +168,13 @@ final class Findings {
         String ceiling = Words.figure(pair.splitHalfR(), 2, "");
         var chart = ResponseCharts.overlay(List.of(new Trace(first, firstColour), new Trace(second, secondColour)));
         String detail = Text.format("%s · r = %s, split-half ceiling %s", regressor, r, ceiling);
-        return new Pair(title, regressor, r, ceiling, figures.of(chart, OVERLAY, title, detail));
+        return new Pair(
+                title,
+                regressor,
+                r,
+                ceiling,
+                !(pair.splitHalfR() >= LEAST_CEILING),
+                figures.of(chart, OVERLAY, title, detail));
     }
 
     /** A condition keeps its colour throughout the page, a member has that of its pool, and an ear its own. */

@@ -1,4 +1,4 @@
-package wavefive.report;
+package wavefive.report.page;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -17,9 +17,9 @@ import wavefive.stimulus.Facet;
  *
  * @param cells row by row: the right ear first, as in an audiogram, and the lowest band first
  */
-record BandGrid(Traits whole, List<Cell> cells) {
+public record BandGrid(Traits whole, List<Cell> cells) {
     /** @param row from 1, like {@code column} */
-    record Cell(Facet facet, int row, int column, Response response) {}
+    public record Cell(Facet facet, int row, int column, Response response) {}
 
     private record Key(Traits whole, RegressorKind regressor) {}
 

@@ -1,4 +1,4 @@
-package wavefive.report;
+package wavefive.report.page;
 
 import java.awt.Color;
 import java.util.List;
@@ -7,14 +7,16 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import wavefive.analysis.result.LevelSeries;
 import wavefive.analysis.result.Response;
-import wavefive.analysis.result.Wave;
+import wavefive.analysis.result.Verdict;
 import wavefive.chart.AmplitudeScale;
 import wavefive.chart.ResponseCharts;
 import wavefive.chart.SeriesCharts;
 import wavefive.chart.Theme;
 import wavefive.io.Text;
-import wavefive.report.Figures.Figure;
-import wavefive.report.Figures.Size;
+import wavefive.report.facts.Words;
+import wavefive.report.html.Figures;
+import wavefive.report.html.Figures.Figure;
+import wavefive.report.html.Figures.Size;
 import wavefive.stimulus.Facet;
 
 /** Lays out the responses that are read together: bands and ears in a grid, and levels in a stack. */
@@ -26,7 +28,7 @@ final class Panels {
 
     record Grid(String title, String detail, int columns, List<Cell> cells) {}
 
-    record Cell(String label, String ear, int row, int column, boolean hasWaveV, Card card) {}
+    record Cell(String label, String ear, int row, int column, boolean present, Card card) {}
 
     record Stack(
             String title,
@@ -41,8 +43,8 @@ final class Panels {
 
     private Panels() {}
 
-    static Grid grid(BandGrid grid, Figures figures) {
-        AmplitudeScale scale = AmplitudeScale.covering(grid.responses());
+    static Grid grid(BandGrid grid, AmplitudeScale unit, Figures figures) {
+        AmplitudeScale scale = AmplitudeScale.covering(grid.responses()).inUnitOf(unit);
         Response first = grid.responses().get(0);
         String detail = String.join(
                         " · ",
@@ -69,7 +71,7 @@ final class Panels {
                             ear,
                             cell.row(),
                             cell.column(),
-                            response.verdict().wave(Wave.Name.V).isPresent(),
+                            response.verdict() instanceof Verdict.Present,
                             Card.of(response, scale, figure));
                 })
                 .toList();

@@ -1,4 +1,4 @@
-package wavefive.report;
+package wavefive.report.facts;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -1,12 +1,12 @@
-package wavefive.report;
+package wavefive.report.facts;
 
 import java.util.List;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import wavefive.io.Text;
 import wavefive.paradigm.schedule.Step;
-import wavefive.report.RunFacts.Setting;
-import wavefive.report.RunFacts.TaskScore;
+import wavefive.report.facts.RunFacts.Setting;
+import wavefive.report.facts.RunFacts.TaskScore;
 import wavefive.rig.TimingNotice;
 import wavefive.session.Session;
 import wavefive.session.SessionInfo;

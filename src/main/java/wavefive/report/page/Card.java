@@ -1,13 +1,20 @@
-package wavefive.report;
+package wavefive.report.page;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import wavefive.analysis.result.Response;
 import wavefive.analysis.result.Verdict;
 import wavefive.analysis.result.Wave;
 import wavefive.chart.AmplitudeScale;
-import wavefive.report.Figures.Figure;
+import wavefive.report.facts.Words;
+import wavefive.report.html.Figures.Figure;
 
-/** One response in words, with its plot unless it is drawn in a stack. */
+/**
+ * One response in words, with its plot unless it is drawn in a stack.
+ *
+ * @param margin that of wave V
+ * @param timings waves I, III and V, then I–III, III–V and I–V
+ */
 record Card(
         String condition,
         String regressor,
@@ -15,9 +22,9 @@ record Card(
         @Nullable String pool,
         String verdict,
         @Nullable String remark,
-        String waveI,
-        String waveIii,
         String waveV,
+        @Nullable String margin,
+        List<String> timings,
         String amplitude,
         String noise,
         String snr,
@@ -35,9 +42,17 @@ record Card(
                         : "mean of " + response.members().size(),
                 verdict.id(),
                 remark(verdict),
-                Words.latency(response, Wave.Name.I),
-                Words.latency(response, Wave.Name.III),
                 Words.waveV(response),
+                verdict.wave(Wave.Name.V)
+                        .map(wave -> "± " + Words.figure(wave.marginMs(), 2, ""))
+                        .orElse(null),
+                List.of(
+                        Words.latency(response, Wave.Name.I),
+                        Words.latency(response, Wave.Name.III),
+                        Words.latency(response, Wave.Name.V),
+                        Words.interval(response, Wave.Name.I, Wave.Name.III),
+                        Words.interval(response, Wave.Name.III, Wave.Name.V),
+                        Words.interval(response, Wave.Name.I, Wave.Name.V)),
                 verdict.wave(Wave.Name.V)
                         .map(wave -> scale.format(wave.amplitude()))
                         .orElse(Words.NO_FIGURE),
@@ -48,9 +63,8 @@ record Card(
     }
 
     private static @Nullable String remark(Verdict verdict) {
-        if (verdict instanceof Verdict.Inconclusive open) {
-            return open.reason();
-        }
-        return verdict instanceof Verdict.Absent ? "The noise is low enough for an ordinary response to show." : null;
+        return verdict instanceof Verdict.Absent
+                ? "The noise is low enough for an ordinary response to show."
+                : Words.reason(verdict);
     }
 }

@@ -1,4 +1,4 @@
-package wavefive.report;
+package wavefive.report.facts;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -7,14 +7,14 @@ import org.jspecify.annotations.Nullable;
 import wavefive.analysis.result.AbrResult;
 import wavefive.analysis.result.Response;
 import wavefive.io.Text;
-import wavefive.report.RunFacts.Session;
-import wavefive.report.RunFacts.Setting;
-import wavefive.report.RunFacts.TaskScore;
+import wavefive.report.facts.RunFacts.Session;
+import wavefive.report.facts.RunFacts.Setting;
+import wavefive.report.facts.RunFacts.TaskScore;
 
 /** The run in words: what became of trials and triggers, how the listener did, and how the analysis was set. */
-final class Account {
+public final class Account {
     /** @param doubtful whether the reader should look twice */
-    record Line(String label, String value, boolean doubtful) {
+    public record Line(String label, String value, boolean doubtful) {
         Line(String label, String value) {
             this(label, value, false);
         }
@@ -22,18 +22,18 @@ final class Account {
 
     private Account() {}
 
-    static @Nullable Integer planned(@Nullable Session session, @Nullable AbrResult result) {
+    public static @Nullable Integer planned(@Nullable Session session, @Nullable AbrResult result) {
         if (session != null) {
             return session.trialsPlanned();
         }
         return result == null ? null : result.trials().planned();
     }
 
-    static boolean driftCorrected(AbrResult result) {
+    public static boolean driftCorrected(AbrResult result) {
         return result.settings().correctDrift() && result.drift().ppm() != null;
     }
 
-    static List<String> warnings(@Nullable Session session, @Nullable AbrResult result) {
+    public static List<String> warnings(@Nullable Session session, @Nullable AbrResult result) {
         List<String> warnings = new ArrayList<>();
         if (session != null && session.timingNotice() != null) {
             warnings.add(session.timingNotice());
@@ -56,7 +56,7 @@ final class Account {
     }
 
     /** The few figures that tell whether the run can be trusted. */
-    static List<Line> glance(@Nullable Session session, @Nullable AbrResult result) {
+    public static List<Line> glance(@Nullable Session session, @Nullable AbrResult result) {
         List<Line> lines = new ArrayList<>();
         Integer planned = planned(session, result);
         if (result != null && planned != null) {
@@ -79,7 +79,7 @@ final class Account {
         return lines;
     }
 
-    static List<Line> trials(@Nullable Session session, @Nullable AbrResult result) {
+    public static List<Line> trials(@Nullable Session session, @Nullable AbrResult result) {
         List<Line> lines = new ArrayList<>();
         Integer planned = planned(session, result);
         if (planned != null) {
@@ -107,7 +107,7 @@ final class Account {
         return lines;
     }
 
-    static List<Line> task(TaskScore task) {
+    public static List<Line> task(TaskScore task) {
         List<Line> lines = new ArrayList<>();
         lines.add(new Line("Questions asked", String.valueOf(task.asked())));
         lines.add(score(task));
@@ -127,7 +127,7 @@ final class Account {
         return n == 0 ? null : (sorted.get((n - 1) / 2) + sorted.get(n / 2)) / 2;
     }
 
-    static List<Line> settings(List<Setting> given, @Nullable AbrResult result) {
+    public static List<Line> settings(List<Setting> given, @Nullable AbrResult result) {
         List<Line> lines = new ArrayList<>();
         given.forEach(setting -> lines.add(new Line(setting.label(), setting.value())));
         if (result != null) {
@@ -145,7 +145,7 @@ final class Account {
         return lines;
     }
 
-    static Line drift(AbrResult result) {
+    public static Line drift(AbrResult result) {
         Double ppm = result.drift().ppm();
         if (ppm == null) {
             return new Line("Clock drift", "not measured", true);

@@ -1,4 +1,4 @@
-package wavefive.report;
+package wavefive.report.html;
 
 import com.samskivert.mustache.Mustache;
 import java.io.IOException;
@@ -8,7 +8,7 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Objects;
 
-/** Fills the HTML templates that are kept beside this class. They escape every text but the plots' markup. */
+/** Fills the HTML templates of the report and the preview. They escape every text but the plots' markup. */
 public final class Templates {
     private Templates() {}
 
@@ -20,7 +20,8 @@ public final class Templates {
     }
 
     private static String resource(String name) {
-        try (InputStream in = Objects.requireNonNull(Templates.class.getResourceAsStream(name), name)) {
+        try (InputStream in =
+                Objects.requireNonNull(Templates.class.getResourceAsStream("/wavefive/report/" + name), name)) {
             return new String(in.readAllBytes(), StandardCharsets.UTF_8);
         } catch (IOException e) {
             throw new UncheckedIOException(e);

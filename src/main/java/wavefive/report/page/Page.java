@@ -1,9 +1,12 @@
-package wavefive.report;
+package wavefive.report.page;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import wavefive.analysis.result.AbrResult;
-import wavefive.report.Account.Line;
+import wavefive.report.facts.Account;
+import wavefive.report.facts.Account.Line;
+import wavefive.report.facts.Detection;
+import wavefive.report.facts.RunFacts;
 
 /** All that {@code report.html} shows. */
 record Page(
@@ -37,9 +40,5 @@ record Page(
                 session == null ? List.of() : session.notes(),
                 session == null ? List.of() : session.preparationNotes(),
                 Account.settings(facts.settings(), result));
-    }
-
-    String html() {
-        return Templates.fill("page.html", this);
     }
 }

@@ -1,11 +1,11 @@
-package wavefive.report;
+package wavefive.report.facts;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import wavefive.session.task.TargetScore;
 
 /** One condition's target detection, as {@code summary.json} has it. */
-record Detection(
+public record Detection(
         String condition,
         @Nullable Double dPrime,
         int targets,
@@ -16,9 +16,10 @@ record Detection(
         @Nullable Double medianHitSeconds) {
 
     /** The same in words. */
-    record Row(String condition, String dPrime, String hits, String falseAlarms, int unprompted, String median) {}
+    public record Row(
+            String condition, String dPrime, String hits, String falseAlarms, int unprompted, String median) {}
 
-    static List<Detection> allOf(RunFacts.@Nullable Session session) {
+    public static List<Detection> allOf(RunFacts.@Nullable Session session) {
         return session == null
                 ? List.of()
                 : session.targets().stream().map(Detection::of).toList();
@@ -36,7 +37,7 @@ record Detection(
                 Account.median(score.hitSeconds()));
     }
 
-    Row row() {
+    public Row row() {
         return new Row(
                 condition,
                 Words.figure(dPrime, 2, ""),

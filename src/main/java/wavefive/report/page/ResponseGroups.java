@@ -1,4 +1,4 @@
-package wavefive.report;
+package wavefive.report.page;
 
 import java.util.Comparator;
 import java.util.HashSet;
@@ -18,13 +18,13 @@ import wavefive.analysis.result.Response;
  * @param otherRegressors the same conditions on the remaining regressors
  * @param members the conditions inside the pools
  */
-record ResponseGroups(
+public record ResponseGroups(
         List<BandGrid> grids,
         List<LevelSeries> series,
         List<Response> leading,
         List<Response> otherRegressors,
         List<Response> members) {
-    static ResponseGroups of(AbrResult result) {
+    public static ResponseGroups of(AbrResult result) {
         List<BandGrid> grids = BandGrid.among(result.responses());
         List<LevelSeries> series = LevelSeries.among(result.responses());
         Set<Response> inPanels = inPanels(grids, series).collect(Collectors.toSet());
@@ -51,7 +51,7 @@ record ResponseGroups(
                 byMembership.getOrDefault(true, List.of()));
     }
 
-    List<Response> all() {
+    public List<Response> all() {
         return Stream.concat(
                         inPanels(grids, series),
                         Stream.of(leading, otherRegressors, members).flatMap(List::stream))

@@ -1,4 +1,4 @@
-package wavefive.report;
+package wavefive.report.html;
 
 import java.nio.charset.StandardCharsets;
 import java.util.Base64;

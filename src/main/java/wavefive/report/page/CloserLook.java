@@ -1,0 +1,59 @@
+package wavefive.report.page;
+
+import java.awt.Color;
+import java.util.List;
+import java.util.Optional;
+import org.jfree.chart.JFreeChart;
+import org.jspecify.annotations.Nullable;
+import wavefive.analysis.result.Detail;
+import wavefive.analysis.result.Response;
+import wavefive.chart.AmplitudeScale;
+import wavefive.chart.DetailCharts;
+import wavefive.report.html.Figures;
+
+/**
+ * One response's halves, SNR over time and later views.
+ *
+ * @param open whether it is unfolded from the start
+ */
+record CloserLook(Card card, boolean open, List<Plot> plots) {
+    private static final Figures.Size SIZE = new Figures.Size(300, 210);
+
+    /** @param missing why there is no figure, where there is none */
+    record Plot(String title, Figures.@Nullable Figure figure, String missing) {}
+
+    private record Plotter(Figures figures, Response response) {
+        Plot plot(String title, Optional<JFreeChart> chart, String missing) {
+            String detail = title + " · " + response.regressor().id();
+            return new Plot(
+                    title,
+                    chart.map(drawn -> figures.of(drawn, SIZE, response.condition(), detail))
+                            .orElse(null),
+                    missing);
+        }
+    }
+
+    static CloserLook of(Response response, boolean open, Color colour, AmplitudeScale unit, Figures figures) {
+        Detail detail = response.detail();
+        var plotter = new Plotter(figures, response);
+        String covered = "Periodic clicks come too fast to show it.";
+        return new CloserLook(
+                Card.of(response, unit, null),
+                open,
+                List.of(
+                        plotter.plot(
+                                "Two halves", DetailCharts.halves(response, colour, unit), "Halving needs two trials."),
+                        plotter.plot(
+                                "SNR over time",
+                                DetailCharts.growth(detail.growth(), colour),
+                                "The response never exceeded the noise, so it has no SNR."),
+                        plotter.plot(
+                                "Middle latency, to " + Detail.MIDDLE_LOW_PASS_HZ + " Hz",
+                                Optional.ofNullable(detail.middle()).map(view -> DetailCharts.view(view, colour, unit)),
+                                covered),
+                        plotter.plot(
+                                "Late, to " + Detail.LATE_LOW_PASS_HZ + " Hz",
+                                Optional.ofNullable(detail.late()).map(view -> DetailCharts.view(view, colour, unit)),
+                                covered)));
+    }
+}

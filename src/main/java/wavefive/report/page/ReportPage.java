@@ -1,0 +1,16 @@
+package wavefive.report.page;
+
+import org.jspecify.annotations.Nullable;
+import wavefive.analysis.result.AbrResult;
+import wavefive.report.facts.RunFacts;
+import wavefive.report.html.Templates;
+
+/** Makes {@code report.html}. */
+public final class ReportPage {
+    private ReportPage() {}
+
+    /** @param result null while there is no recording */
+    public static String html(RunFacts facts, @Nullable AbrResult result) {
+        return Templates.fill("page.html", Page.of(facts, result));
+    }
+}
