@@ -88,7 +88,13 @@ record Summary(
     record Comparison(String first, String second, String regressor, double r, double splitHalfR) {}
 
     record Analysis(
-            String estimator, List<String> channels, double mainsHz, double earphoneDelayMs, boolean driftCorrected) {}
+            String estimator,
+            List<String> channels,
+            double mainsHz,
+            double earphoneDelayMs,
+            boolean driftCorrected,
+            boolean excursionsZeroed,
+            boolean artefactSubtracted) {}
 
     static Summary of(RunFacts facts, @Nullable AbrResult result) {
         RunFacts.Session session = facts.session();
@@ -193,6 +199,8 @@ record Summary(
                 result.channels(),
                 settings.mainsHz(),
                 settings.earphoneDelayMs(),
-                Account.driftCorrected(result));
+                Account.driftCorrected(result),
+                settings.zeroExcursions(),
+                settings.subtractArtefact());
     }
 }

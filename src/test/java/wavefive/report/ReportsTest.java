@@ -2,9 +2,9 @@ package wavefive.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static wavefive.regressor.ENVELOPE;
 import static wavefive.regressor.RegressorKind.ENVELOPE;
 import static wavefive.regressor.RegressorKind.HWR;
+import static wavefive.regressor.RegressorKind.PULSES;
 import static wavefive.report.MadeUp.PRESENT;
 import static wavefive.report.MadeUp.response;
 
@@ -85,7 +85,7 @@ class ReportsTest {
         String page = Files.readString(Reports.write(
                 folder,
                 MadeUp.facts("a", false),
-                MadeUp.result(List.of(), List.of(), response("click", RegressorKind.PULSES, PRESENT))));
+                MadeUp.result(List.of(), List.of(), response("click", PULSES, PRESENT))));
         // 7.04 − 2.5, and the root of 0.12² + 0.05².
         assertThat(page).contains("4.54 ± 0.13", "Two halves", "SNR over time", "Middle latency", "Late, to 20 Hz");
         JsonNode click = summary().at("/responses/0");

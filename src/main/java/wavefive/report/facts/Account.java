@@ -138,6 +138,8 @@ public final class Account {
             lines.add(new Line("EEG channels averaged", String.join(", ", result.channels())));
             lines.add(new Line("Estimator", settings.estimator().id()));
             lines.add(new Line("Mains notches", notches.isEmpty() ? "none" : notches + " Hz"));
+            lines.add(new Line("Excursions zeroed", settings.zeroExcursions() ? "yes" : "no"));
+            lines.add(new Line("Stimulus artefact subtracted", settings.subtractArtefact() ? "yes" : "no"));
             lines.add(new Line("Display filter", Response.ABR_FILTER));
             lines.add(earphoneDelay(result));
             lines.add(new Line("Onset and drift codes", settings.onsetCode() + " and " + settings.driftCode()));
