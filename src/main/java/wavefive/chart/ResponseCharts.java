@@ -56,10 +56,11 @@ public final class ResponseCharts {
     }
 
     /** Responses in one unit, on top of each other. */
-    public static JFreeChart overlay(List<Trace> traces) {
+    public static JFreeChart overlay(List<Trace> traces, AmplitudeScale unit) {
         XYPlot plot = plot(
                 traces,
-                AmplitudeScale.covering(traces.stream().map(Trace::response).toList()));
+                AmplitudeScale.covering(traces.stream().map(Trace::response).toList())
+                        .inUnitOf(unit));
         addZeroLines(plot);
         JFreeChart chart = Theme.chart(plot);
         // One name a line, so that names of any width cannot run into each other.

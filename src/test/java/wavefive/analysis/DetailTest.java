@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -56,12 +57,19 @@ class DetailTest {
         for (int condition = 0; condition < 50; condition++) {
             session.play("c" + condition, session.poisson(5), 1);
         }
-        double[] trueMs = {SyntheticSession.WAVE_I_MS, SyntheticSession.WAVE_III_MS, SyntheticSession.WAVE_V_MS};
+        Map<Wave.Name, Double> trueMs = Map.of(
+                Wave.Name.I,
+                SyntheticSession.WAVE_I_MS,
+                Wave.Name.III,
+                SyntheticSession.WAVE_III_MS,
+                Wave.Name.V,
+                SyntheticSession.WAVE_V_MS);
         List<Wave> waves = session.analyse().responses().stream()
                 .flatMap(response -> response.verdict().waves().stream())
                 .toList();
         long covered = waves.stream()
-                .filter(wave -> Math.abs(wave.latencyMs() - trueMs[wave.name().ordinal()]) <= wave.marginMs())
+                .filter(wave ->
+                        Math.abs(wave.latencyMs() - Objects.requireNonNull(trueMs.get(wave.name()))) <= wave.marginMs())
                 .count();
 
         assertThat(waves.size()).isGreaterThan(75);
@@ -109,10 +117,17 @@ class DetailTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"16, 1, inconclusive", "8, 8, inconclusive", "16, 4, absent"})
-    void aQuietRigNeedsEnoughDistinctSoundForAbsent(int seconds, int times, String verdict) throws IOException {
+    @CsvSource({
+        "16, 1, 0.01, inconclusive",
+        "8, 8, 0.01, inconclusive",
+        "16, 4, 0.5, inconclusive",
+        "16, 4, 0.01, absent"
+    })
+    void absentNeedsEnoughDistinctSoundAndLittleResidualNoise(int seconds, int times, double microvolts, String verdict)
+            throws IOException {
         var session = new SyntheticSession(folder, 4);
         session.evoked = ms -> 0;
+        session.noiseMicrovolts = microvolts;
         session.play("noise", session.noise(seconds), times);
         AbrResult result = session.analyse(
                 session.record(),

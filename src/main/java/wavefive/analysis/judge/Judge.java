@@ -3,6 +3,7 @@ package wavefive.analysis.judge;
 import java.util.List;
 import java.util.Optional;
 import wavefive.analysis.estimate.Estimate;
+import wavefive.analysis.input.Traits;
 import wavefive.analysis.result.AbrResult;
 import wavefive.analysis.result.Response;
 import wavefive.analysis.result.Verdict;
@@ -25,10 +26,16 @@ public final class Judge {
     private static final double QUIET_PULSES_MICROVOLTS = 0.025;
     /** One band excites only a part of the cochlea, and its wave V is smaller. */
     private static final double QUIET_BAND_MICROVOLTS = 0.01;
+    /** With the nerve model, about a tenth of the virtual listener's wave V. */
+    private static final double QUIET_MICROVOLTS_PER_RATE = 2.5e-7;
+    /** The same with the half-wave regressor, for a sound at {@link #ORDINARY_DB}. */
+    private static final double QUIET_MICROVOLTS_PER_PASCAL = 0.004;
+
+    private static final double ORDINARY_DB = 65;
     /** Noise that exceeds the baseline's so many times is mostly other bands' responses. */
     private static final double LEAKAGE_RATIO = 1.5;
     /**
-     * Other regressors have no common scale, so theirs is a limit on the EEG's noise over the root of the time, in
+     * Other regressors have no published scale, so they also limit the EEG's noise over the root of the time, in
      * µV/√s: 2 µV for 10 minutes. In that time speech, at 12 dB after 43 minutes, reaches about 6 dB.
      */
     private static final double QUIET_EEG = 2 / Math.sqrt(600);
@@ -155,12 +162,20 @@ public final class Judge {
     }
 
     private static boolean isQuiet(Finding finding, double noise) {
-        if (finding.regressor().needsPulses()) {
-            boolean band = finding.traits() != null && finding.traits().facet().bandHz() != null;
-            return noise <= (band ? QUIET_BAND_MICROVOLTS : QUIET_PULSES_MICROVOLTS);
-        }
+        Traits traits = finding.traits();
+        double limit =
+                switch (finding.regressor()) {
+                    case PULSES ->
+                        traits != null && traits.facet().bandHz() != null
+                                ? QUIET_BAND_MICROVOLTS
+                                : QUIET_PULSES_MICROVOLTS;
+                    case ANM -> QUIET_MICROVOLTS_PER_RATE;
+                    case HWR, ENVELOPE ->
+                        QUIET_MICROVOLTS_PER_PASCAL
+                                * (traits == null ? 1 : Signals.amplitudeRatio(ORDINARY_DB - traits.levelDb()));
+                };
         double precision =
                 finding.evidence().stream().mapToDouble(Evidence::precision).sum();
-        return 1 / Math.sqrt(precision) <= QUIET_EEG;
+        return noise <= limit && (finding.regressor().needsPulses() || 1 / Math.sqrt(precision) <= QUIET_EEG);
     }
 }

@@ -166,7 +166,8 @@ final class Findings {
         String regressor = pair.regressor().label();
         String r = Words.figure(pair.r(), 2, "");
         String ceiling = Words.figure(pair.splitHalfR(), 2, "");
-        var chart = ResponseCharts.overlay(List.of(new Trace(first, firstColour), new Trace(second, secondColour)));
+        var chart = ResponseCharts.overlay(
+                List.of(new Trace(first, firstColour), new Trace(second, secondColour)), unit(first));
         String detail = Text.format("%s · r = %s, split-half ceiling %s", regressor, r, ceiling);
         return new Pair(
                 title,
