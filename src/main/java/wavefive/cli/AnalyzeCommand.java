@@ -11,9 +11,10 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import wavefive.analysis.AbrAnalysis;
 import wavefive.analysis.input.AnalysisSettings;
-import wavefive.analysis.input.PlayedTrial;
+import wavefive.analysis.input.IdField;
 import wavefive.analysis.input.TrialsTable;
 import wavefive.analysis.result.AbrResult;
+import wavefive.io.Cache;
 import wavefive.io.InputException;
 import wavefive.io.Text;
 import wavefive.report.facts.RunFacts;
@@ -42,7 +43,7 @@ final class AnalyzeCommand extends BaseCommand {
     @Option(
             names = "--trials",
             paramLabel = "TABLE",
-            description = "One row for each trial in playing order: stimulus, condition, and optionally pulses.")
+            description = "A BIDS events.tsv, or one row for each trial in playing order: stimulus and condition.")
     private @Nullable Path trials;
 
     @Option(
@@ -57,14 +58,29 @@ final class AnalyzeCommand extends BaseCommand {
             description = "With --trials: the dB SPL of a digital RMS of 0.01. Default: 65.")
     private @Nullable Double levelDb;
 
+    @Option(
+            names = "--stimuli",
+            paramLabel = "DIR",
+            description = "With --trials: the folder of the sounds. Default: the table's, or the data set's stimuli.")
+    private @Nullable Path stimuli;
+
+    @Option(
+            names = "--id-fields",
+            paramLabel = "COLUMN:BITS",
+            split = ",",
+            description =
+                    "With --trials: the columns that expyfun sent as identity bits, such as value:4,number_trial:6.")
+    private List<String> idFields = new ArrayList<>();
+
     @Mixin
     private AnalysisOptions options;
 
     @Override
     public Integer call() {
         if (sessionFolder != null && trials == null) {
-            if (levelDb != null) {
-                throw new InputException("A session knows the level of each sound. Leave --level out.");
+            if (levelDb != null || stimuli != null || !idFields.isEmpty()) {
+                throw new InputException(
+                        "A session knows its sounds, levels and identities. Leave out --level, --stimuli and --id-fields.");
             }
             Session session = Session.open(sessionFolder);
             Path folder = Objects.requireNonNullElse(out, sessionFolder);
@@ -87,16 +103,26 @@ final class AnalyzeCommand extends BaseCommand {
     private void analyzeForeign(Path table, Path folder) {
         requireNoSession(folder);
         double level = RegressorCommand.level(levelDb);
-        List<PlayedTrial> played = TrialsTable.read(table, level);
+        AnalysisSettings chosen = options.over(AnalysisSettings.DEFAULTS);
+        TrialsTable.Reading played = TrialsTable.read(
+                table,
+                new TrialsTable.Options(
+                        level,
+                        stimuli,
+                        idFields.stream().map(IdField::parse).toList(),
+                        chosen.regressors(),
+                        Cache.standard()));
+        played.notes().forEach(operator()::say);
         AbrResult result = AbrAnalysis.run(
                 eeg,
-                played,
-                options.over(AnalysisSettings.DEFAULTS),
+                played.trials(),
+                chosen,
                 Reporting.regressors(operator()),
                 terminal().progress());
-        var settings = List.of(
+        var settings = new ArrayList<>(List.of(
                 new RunFacts.Setting("Trials table", String.valueOf(table.getFileName())),
-                new RunFacts.Setting("Level of RMS 0.01", Text.number(level) + " dB SPL"));
+                new RunFacts.Setting("Level of RMS 0.01", Text.number(level) + " dB SPL")));
+        played.notes().forEach(note -> settings.add(new RunFacts.Setting("Trials table", note)));
         String title = String.valueOf(eeg.get(0).getFileName());
         Reporting.publish(
                 folder, new RunFacts(title, null, null, Version.current(), false, null, settings), result, operator());

@@ -1,10 +1,11 @@
 package wavefive.analysis.align;
 
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
@@ -14,6 +15,7 @@ import wavefive.analysis.input.AnalysisSettings;
 import wavefive.analysis.input.MarkerScheme;
 import wavefive.analysis.input.PlayedTrial;
 import wavefive.analysis.result.AbrResult;
+import wavefive.io.InputException;
 import wavefive.io.Text;
 import wavefive.recording.Recording;
 
@@ -21,6 +23,8 @@ import wavefive.recording.Recording;
 public final class Aligner {
     /** A marker stands at the first sample after its pulse rose, which is on average half a sample late. */
     private static final double MARKER_LATENESS_SAMPLES = 0.5;
+
+    private static final double SERIAL_JITTER_SECONDS = 0.15;
 
     private final List<PlayedTrial> trials;
     private final AnalysisSettings settings;
@@ -52,83 +56,160 @@ public final class Aligner {
         byIdentity = bits > 0 && bitsFound > markers.onset().found();
     }
 
-    /** @param recordings in the order of recording, unless identity bits tell that order */
+    /** @param recordings in the order of recording, unless the markers tell that order */
     public static Alignment align(List<Recording> recordings, List<PlayedTrial> trials, AnalysisSettings settings) {
         return new Aligner(recordings, trials, settings).align(recordings);
     }
 
     private Alignment align(List<Recording> recordings) {
-        TrialMatcher.Outcome outcome = new TrialMatcher(trials, sightings(recordings), byIdentity).match();
-        Map<Integer, Match> byTrial = new HashMap<>();
-        outcome.matches().forEach(match -> byTrial.put(match.trialIndex(), match));
+        requireIdentityWidth(recordings);
+        boolean serial = settings.markerScheme() == MarkerScheme.SERIAL;
+        var finder = new Sightings(trials, settings);
+        List<List<Sighting>> files = recordings.stream().map(finder::in).toList();
+        ListedTimes listed = listedTimes(recordings, files);
+        var identities = new Identities(trials);
+        TrialMatcher.Outcome outcome = listed != null
+                ? listed.match(byIdentity)
+                : FileOrder.match(
+                        files,
+                        identities,
+                        sightings -> new TrialMatcher(
+                                        trials, sightings, identities, byIdentity, serial ? SERIAL_JITTER_SECONDS : 0)
+                                .match());
         List<Match> sound = outcome.matches().stream()
                 .filter(match -> match.sighting() instanceof Sighting.Onset)
                 .filter(match -> match.trial().unusableBecause() == null)
                 .toList();
-        JitterFit fit = settings.markerScheme() == MarkerScheme.SERIAL ? new JitterFit(outcome.matches()) : null;
+        JitterFit fit = serial ? new JitterFit(outcome.matches()) : null;
         OptionalDouble measured = fit == null ? ClockDrift.ratio(sound) : fit.measuredRatio();
+        List<String> warnings = new ArrayList<>();
+        if (listed != null && measured.isEmpty() && listed.statedRatio().isPresent()) {
+            measured = listed.statedRatio();
+            warnings.add(
+                    "There are no drift markers, so the clock drift is the one between the table's samples and onsets.");
+        }
         double ratio = fit == null ? measured.orElse(1) : fit.ratio();
+        Map<Integer, String> faults = new HashMap<>(outcome.unplaced());
+        List<Match> used = faultless(outcome, recordings, new MarkerCheck(sound, ratio), fit, faults);
+
+        List<Placement> placements = new ArrayList<>();
+        String channel = audioChannel();
+        if (channel == null) {
+            double shift = listed == null ? 0 : listed.shiftSeconds(settings.earphoneDelayMs());
+            used.forEach(match -> placements.add(fit == null ? place(match, ratio, shift) : placeOnLine(match, fit)));
+            warnings.addAll(listed == null ? List.of() : listed.warnings(settings.earphoneDelayMs()));
+        } else {
+            var audio = new AudioTiming(
+                    used.stream().map(match -> place(match, ratio, 0)).toList(), channel, serial, ratio);
+            for (int i = 0; i < used.size(); i++) {
+                int index = used.get(i).trialIndex();
+                audio.fault(i).ifPresent(reason -> faults.put(index, reason));
+                if (!faults.containsKey(index)) {
+                    placements.add(audio.place(i, settings.correctDrift()));
+                }
+            }
+            used.removeIf(match -> faults.containsKey(match.trialIndex()));
+            measured = audio.measuredRatio().isPresent() ? audio.measuredRatio() : measured;
+            warnings.addAll(audio.warnings());
+        }
+        List<AbrResult.TrialDrift> perTrial = used.stream()
+                .filter(match -> !serial)
+                .flatMap(match -> Span.within(match).stream()
+                        .map(span -> new AbrResult.TrialDrift(match.trial().number(), ppm(span.ratio()))))
+                .toList();
+        var drift = new AbrResult.Drift(measured.isPresent() ? ppm(measured.getAsDouble()) : null, perTrial);
+        warnings.addAll(warnings(used, drift, fit));
+        if (!byIdentity
+                && listed == null
+                && channel == null
+                && outcome.matches().size() < trials.size()) {
+            warnings.add("Not all trials were found, and no identity bits confirm the others: they were paired by"
+                    + " order, length and spacing. Check that the trials left out are those that the recording lacks.");
+        }
+        return new Alignment(placements, exclusions(used, faults), markers, drift, warnings);
+    }
+
+    /** An empty name overrules a rig's channel that was not recorded. */
+    private @Nullable String audioChannel() {
+        String channel = settings.audioChannel();
+        return channel == null || channel.isBlank() ? null : channel;
+    }
+
+    private @Nullable ListedTimes listedTimes(List<Recording> recordings, List<List<Sighting>> files) {
+        if (trials.stream().allMatch(trial -> trial.listed() == null)) {
+            return null;
+        }
+        if (recordings.size() > 1) {
+            throw new InputException("The table's times can belong to one recording only. Analyse each recording with"
+                    + " its own table, or remove the columns \"sample\" and \"onset\" to pair the trials by order.");
+        }
+        return new ListedTimes(trials, recordings.get(0), files.get(0));
+    }
+
+    /** Widths that a user gave may be wrong, and the bits would then name other trials. */
+    private void requireIdentityWidth(List<Recording> recordings) {
+        PlayedTrial first = trials.get(0);
+        if (!byIdentity || first.onset() != null) {
+            return;
+        }
+        List<Integer> counts = new ArrayList<>(List.of(0));
+        recordings.stream().flatMap(recording -> recording.markers().stream()).forEach(marker -> {
+            if (Sightings.has(marker, settings.onsetCode())) {
+                counts.add(0);
+            } else if (Sightings.has(marker, Triggers.BIT_0) || Sightings.has(marker, Triggers.BIT_1)) {
+                counts.set(counts.size() - 1, counts.get(counts.size() - 1) + 1);
+            }
+        });
+        long usual =
+                Math.round(Medians.of(counts.stream().filter(count -> count > 0).mapToDouble(count -> count)));
+        if (usual != first.identityBits().size()) {
+            throw new InputException(
+                    recordings.get(0).file(),
+                    Text.format(
+                            "has %d identity bits a trial, but --id-fields adds up to %d. Correct the widths.",
+                            usual, first.identityBits().size()));
+        }
+    }
+
+    /** The matches that can be placed. The faults of the others are noted under their trials' places. */
+    private List<Match> faultless(
+            TrialMatcher.Outcome outcome,
+            List<Recording> recordings,
+            MarkerCheck check,
+            @Nullable JitterFit fit,
+            Map<Integer, String> faults) {
         boolean pulsesInDoubt = settings.markerScheme() == MarkerScheme.PULSES
                 && !byIdentity
                 && outcome.matches().stream().filter(Match::isWhole).count() < trials.size()
                 && hasGapAsLongAsATrial(recordings);
-
         List<Match> used = new ArrayList<>();
-        List<AbrResult.Exclusion> excluded = new ArrayList<>();
-        for (int i = 0; i < trials.size(); i++) {
-            PlayedTrial trial = trials.get(i);
-            Match match = byTrial.get(i);
-            String reason = trial.unusableBecause();
-            if (reason == null && match != null) {
-                reason = pulsesInDoubt
-                        ? "pulses are missing, and a gap is as long as a trial, so onsets cannot be told from ends"
-                        : fault(match, ratio, fit).orElse(null);
-                if (reason == null) {
-                    used.add(match);
-                    continue;
-                }
-            }
-            String unplaced = outcome.doubtful().get(i)
-                    ? "the markers fit the trials in more than one way here"
-                    : "its markers were not found in the recording";
-            excluded.add(new AbrResult.Exclusion(trial.number(), reason == null ? unplaced : reason));
-        }
-        List<AbrResult.TrialDrift> perTrial = used.stream()
-                .filter(match -> fit == null)
-                .flatMap(match -> Span.within(match).stream()
-                        .map(span -> new AbrResult.TrialDrift(match.trial().number(), ppm(span.ratio()))))
-                .toList();
-        var drift = new AbrResult.Drift(measured.isPresent() ? ppm(ratio) : null, perTrial);
-        List<Placement> placements = used.stream()
-                .map(match -> fit == null ? place(match, ratio) : placeOnLine(match, fit))
-                .toList();
-        return new Alignment(placements, excluded, markers, drift, warnings(outcome, used, drift, fit));
-    }
-
-    private List<Sighting> sightings(List<Recording> recordings) {
-        var finder = new Sightings(trials, settings);
-        List<List<Sighting>> files =
-                new ArrayList<>(recordings.stream().map(finder::in).toList());
-        boolean distinct =
-                trials.stream().map(PlayedTrial::identityBits).distinct().count() == trials.size();
-        if (byIdentity && distinct) {
-            files.sort(Comparator.comparingInt(this::firstTrialNamedIn));
-        }
-        return files.stream().flatMap(List::stream).toList();
-    }
-
-    private int firstTrialNamedIn(List<Sighting> sightings) {
-        for (Sighting sighting : sightings) {
-            if (sighting instanceof Sighting.Onset onset) {
-                int[] named = IntStream.range(0, trials.size())
-                        .filter(i -> onset.spells(trials.get(i).identityBits()))
-                        .toArray();
-                if (named.length == 1) {
-                    return named[0];
-                }
+        for (Match match : outcome.matches()) {
+            Optional<String> fault = pulsesInDoubt
+                    ? Optional.of(
+                            "pulses are missing, and a gap is as long as a trial, so onsets cannot be told from ends")
+                    : fault(match, check, fit);
+            if (fault.isPresent()) {
+                faults.put(match.trialIndex(), fault.get());
+            } else if (match.trial().unusableBecause() == null) {
+                faults.remove(match.trialIndex());
+                used.add(match);
             }
         }
-        return trials.size();
+        return used;
+    }
+
+    private List<AbrResult.Exclusion> exclusions(List<Match> used, Map<Integer, String> faults) {
+        var placed = new BitSet();
+        used.forEach(match -> placed.set(match.trialIndex()));
+        String unseen = byIdentity
+                ? "no markers in the recording spell its identity"
+                : "its markers were not found in the recording";
+        return IntStream.range(0, trials.size())
+                .filter(i -> !placed.get(i))
+                .mapToObj(i -> new AbrResult.Exclusion(
+                        trials.get(i).number(),
+                        Objects.requireNonNullElse(trials.get(i).unusableBecause(), faults.getOrDefault(i, unseen))))
+                .toList();
     }
 
     /** Whether a trial's last pulse and the next one's first can pass for the two pulses of one trial. */
@@ -147,7 +228,7 @@ public final class Aligner {
         });
     }
 
-    private Optional<String> fault(Match match, double ratio, @Nullable JitterFit fit) {
+    private Optional<String> fault(Match match, MarkerCheck check, @Nullable JitterFit fit) {
         if (match.beginsBeforeItsStretch()) {
             return Optional.of("it began while the amplifier was not recording");
         }
@@ -159,22 +240,18 @@ public final class Aligner {
             return Optional.of(last ? "the recording ends during it" : "it spans a break in the recording");
         }
         if (fit != null) {
-            return fit.fault(match);
+            return audioChannel() == null ? fit.fault(match) : Optional.empty();
         }
         if (settings.markerScheme() == MarkerScheme.PULSES && Span.within(match).isEmpty()) {
             // A lone pulse may as well be the trial's end.
             return Optional.of("its two pulses were not found a trial's length apart");
         }
-        return Span.within(match)
-                .filter(span -> !span.fits(ratio))
-                .map(span -> Text.format(
-                        "its drift marker is %.1f ms %s, so sound or EEG dropped out or a marker is wrong",
-                        Math.abs(span.excessSeconds(ratio)) * 1000, span.excessSeconds(ratio) > 0 ? "late" : "early"));
+        return check.fault(match);
     }
 
-    private Placement place(Match match, double ratio) {
+    private Placement place(Match match, double ratio, double shiftSeconds) {
         double nominalHz = match.stretch().recording().rateHz();
-        double onset = match.startSeconds() * nominalHz - MARKER_LATENESS_SAMPLES;
+        double onset = (match.startSeconds() + shiftSeconds) * nominalHz - MARKER_LATENESS_SAMPLES;
         if (!settings.correctDrift()) {
             return new Placement(match.trial(), match.stretch(), onset, nominalHz);
         }
@@ -194,28 +271,23 @@ public final class Aligner {
                 settings.correctDrift() ? nominalHz * fit.ratio() : nominalHz);
     }
 
-    private List<String> warnings(
-            TrialMatcher.Outcome outcome, List<Match> used, AbrResult.Drift drift, @Nullable JitterFit fit) {
+    private List<String> warnings(List<Match> used, AbrResult.Drift drift, @Nullable JitterFit fit) {
         List<String> warnings = new ArrayList<>();
         int unchecked = used.size() - drift.perTrial().size();
-        if (fit != null) {
+        if (fit != null && audioChannel() == null) {
             warnings.add(fit.warning());
         } else if (drift.ppm() == null) {
             warnings.add("Clock drift could not be measured without drift markers (code " + settings.driftCode()
                     + "), so the nominal EEG rate was used. Drift smears the waves of long trials.");
-        } else if (unchecked > 0) {
+        } else if (unchecked > 0 && audioChannel() == null) {
             warnings.add(Text.count(unchecked, "trial") + " had no drift marker, so a dropout would go unseen there.");
         }
         if (!settings.correctDrift()) {
             warnings.add("Drift correction was switched off. Drift smears the waves of long trials.");
         }
-        if (!byIdentity && outcome.matches().size() < trials.size()) {
-            warnings.add("Not all trials were found, and no identity bits confirm the others: they were paired by"
-                    + " order, length and spacing. Check that the trials left out are those that the recording lacks.");
-        }
         long outOfStep = IntStream.range(1, used.size())
                 .filter(i -> used.get(i).trialIndex() == used.get(i - 1).trialIndex() + 1)
-                .filter(i -> used.get(i).isOutOfStepWith(used.get(i - 1)))
+                .filter(i -> used.get(i).isOutOfStepWith(used.get(i - 1), 0))
                 .count();
         if (outOfStep > 0 && fit == null) {
             warnings.add("The recording and the player disagree on " + Text.count(outOfStep, "gap")

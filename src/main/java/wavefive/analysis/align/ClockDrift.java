@@ -9,7 +9,7 @@ import java.util.OptionalDouble;
 /** Measures how many seconds the amplifier counts in one of the player's. */
 final class ClockDrift {
     /** Beyond this, a marker is not where the drift puts it: sound or EEG was lost. */
-    private static final double DROPOUT_SECONDS = 0.0005;
+    static final double DROPOUT_SECONDS = 0.0005;
 
     private ClockDrift() {}
 

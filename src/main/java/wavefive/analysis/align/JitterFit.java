@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import org.hipparchus.stat.descriptive.rank.Median;
 import org.hipparchus.stat.regression.SimpleRegression;
 import wavefive.analysis.input.PlayedTrial;
 import wavefive.io.Text;
@@ -183,7 +182,6 @@ final class JitterFit {
     }
 
     private static double median(List<Double> values) {
-        return new Median()
-                .evaluate(values.stream().mapToDouble(Double::doubleValue).toArray());
+        return Medians.of(values.stream().mapToDouble(Double::doubleValue));
     }
 }

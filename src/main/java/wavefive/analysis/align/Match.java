@@ -43,9 +43,9 @@ record Match(int trialIndex, PlayedTrial trial, Sighting sighting) {
     }
 
     /** Whether the two clocks disagree on the time since an earlier trial. */
-    boolean isOutOfStepWith(Match earlier) {
+    boolean isOutOfStepWith(Match earlier, double jitterSeconds) {
         double recorded = startSeconds() - earlier.startSeconds();
         double played = playerSecondsSince(earlier).orElse(recorded);
-        return Math.abs(recorded - played) > Triggers.toleranceSeconds(Math.abs(played), stretch());
+        return Math.abs(recorded - played) > jitterSeconds + Triggers.toleranceSeconds(Math.abs(played), stretch());
     }
 }

@@ -23,16 +23,16 @@ sealed interface Sighting {
 
         /** Whether most of these bits were seen, and nothing that contradicts them. */
         boolean spells(List<Boolean> identity) {
-            int seen = 0;
-            for (Bit bit : bits) {
-                if (bit.slot() < identity.size()) {
-                    if (identity.get(bit.slot()) != bit.set()) {
-                        return false;
-                    }
-                    seen++;
-                }
-            }
-            return 2 * seen > identity.size();
+            return !contradicts(identity)
+                    && 2
+                                    * bits.stream()
+                                            .filter(bit -> bit.slot() < identity.size())
+                                            .count()
+                            > identity.size();
+        }
+
+        boolean contradicts(List<Boolean> identity) {
+            return bits.stream().anyMatch(bit -> bit.slot() < identity.size() && identity.get(bit.slot()) != bit.set());
         }
     }
 

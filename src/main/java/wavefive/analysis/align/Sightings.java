@@ -5,8 +5,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.NavigableSet;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.DoubleFunction;
 import wavefive.analysis.input.AnalysisSettings;
 import wavefive.analysis.input.MarkerScheme;
 import wavefive.analysis.input.PlayedTrial;
@@ -17,6 +19,9 @@ import wavefive.recording.Recording;
 final class Sightings {
     /** A pulse lasts 10 ms, so a second marker of its code within that time is a bounce. */
     private static final double BOUNCE_SECONDS = 0.01;
+
+    /** Bits further apart than this are not of one identity, even if two were lost between them. */
+    private static final double RUN_GAP_SECONDS = 0.07;
 
     private final AnalysisSettings settings;
     private final NavigableSet<Double> driftDistances = new TreeSet<>();
@@ -66,6 +71,15 @@ final class Sightings {
             return SerialSightings.of(stretch, onsets, drifts, bits, identityBits);
         }
         boolean pulses = settings.markerScheme() == MarkerScheme.PULSES;
+        // expyfun sends the bits ahead of the sound, unless it is told otherwise.
+        boolean ahead = 4
+                        * onsets.stream()
+                                .mapToInt(
+                                        onset -> bitsAfter(onset, bits, stretch).size())
+                                .sum()
+                < bits.size();
+        DoubleFunction<List<Sighting.Bit>> bitsOf =
+                onset -> ahead ? bitsBefore(onset, onsets, drifts, bits) : bitsAfter(onset, bits, stretch);
 
         List<Sighting> sightings = new ArrayList<>();
         NavigableSet<Double> loneOnsets = new TreeSet<>(onsets);
@@ -78,7 +92,7 @@ final class Sightings {
                 if (isDriftDistance(drift - onset, stretch)) {
                     List<Sighting.Bit> identity = pulses
                             ? SerialSightings.beside(onset, drift, onsets, bits, identityBits)
-                            : bitsAfter(onset, bits, stretch);
+                            : bitsOf.apply(onset);
                     sightings.add(new Sighting.Onset(stretch, onset, identity, drift, true));
                     // Trials do not overlap, so any other marker inside a whole one is spurious.
                     loneOnsets.subSet(onset, true, drift, true).clear();
@@ -101,7 +115,7 @@ final class Sightings {
         for (double onset : loneOnsets) {
             Double drift = loneDrifts.higher(onset);
             boolean own = drift != null && Double.valueOf(onset).equals(onsets.lower(drift));
-            List<Sighting.Bit> identity = pulses ? List.of() : bitsAfter(onset, bits, stretch);
+            List<Sighting.Bit> identity = pulses ? List.of() : bitsOf.apply(onset);
             sightings.add(new Sighting.Onset(stretch, onset, identity, own ? drift : null, false));
         }
         loneDrifts.forEach(drift -> sightings.add(new Sighting.LoneDrift(stretch, drift)));
@@ -123,6 +137,31 @@ final class Sightings {
             for (boolean set : bits.subMap(due - tolerance, due + tolerance).values()) {
                 found.add(new Sighting.Bit(slot, set));
             }
+        }
+        return found;
+    }
+
+    /** The last run of bits since the trial before. Only a run with both its ends shows which bit is which. */
+    private List<Sighting.Bit> bitsBefore(
+            double onset,
+            NavigableSet<Double> onsets,
+            NavigableSet<Double> drifts,
+            NavigableMap<Double, Boolean> bits) {
+        double since = Math.max(
+                Objects.requireNonNullElse(drifts.lower(onset), Double.NEGATIVE_INFINITY),
+                Objects.requireNonNullElse(onsets.lower(onset - driftDistances.first()), Double.NEGATIVE_INFINITY));
+        NavigableSet<Double> run = new TreeSet<>();
+        for (double time : bits.subMap(since, false, onset, true).descendingKeySet()) {
+            if (!run.isEmpty() && run.first() - time > RUN_GAP_SECONDS) {
+                break;
+            }
+            run.add(time);
+        }
+        List<Sighting.Bit> found = new ArrayList<>();
+        if (!run.isEmpty() && Math.round((run.last() - run.first()) / Triggers.SLOT_SECONDS) == identityBits - 1) {
+            bits.subMap(run.first(), true, run.last(), true)
+                    .forEach((time, set) -> found.add(
+                            new Sighting.Bit((int) Math.round((time - run.first()) / Triggers.SLOT_SECONDS), set)));
         }
         return found;
     }

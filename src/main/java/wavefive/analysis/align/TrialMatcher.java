@@ -1,12 +1,16 @@
 package wavefive.analysis.align;
 
 import java.util.ArrayList;
-import java.util.BitSet;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.function.ObjIntConsumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import wavefive.analysis.input.PlayedTrial;
 import wavefive.io.InputException;
 
@@ -16,9 +20,9 @@ import wavefive.io.InputException;
  */
 final class TrialMatcher {
     private static final int LOST_OR_SPURIOUS_MARKER = 1;
-    private static final int CLOCKS_OUT_OF_STEP = 1;
-    /** The same anywhere and for any number: a late start must not look likelier than a cable that fell out. */
-    private static final int RUN_OF_UNSEEN_TRIALS = 2;
+    private static final int CLOCKS_OUT_OF_STEP = 2;
+    /** The same wherever it is missing: a recording that began late may have lost other trials too. */
+    private static final int UNSEEN_TRIAL = 2;
 
     private static final int UNPLANNED_TRIAL = 3;
 
@@ -29,8 +33,22 @@ final class TrialMatcher {
 
     private static final int MAX_CANDIDATES = 2_000_000;
 
-    /** @param doubtful the places of trials that fit more than one way */
-    record Outcome(List<Match> matches, BitSet doubtful) {}
+    /** An identity that no more trials share is believed wherever it turns up. */
+    private static final int RARE = 16;
+
+    private static final String DOUBT = "the markers fit the trials in more than one way here, and nothing tells which"
+            + " are missing (identity bits or a table with the column \"sample\" would)";
+
+    /** @param unplaced by their places, the trials without a match of which more can be said than that */
+    record Outcome(List<Match> matches, Map<Integer, String> unplaced, int cost) {
+        boolean placesAs(Outcome other) {
+            return matches.size() == other.matches.size()
+                    && IntStream.range(0, matches.size())
+                            .allMatch(i -> matches.get(i).trialIndex()
+                                            == other.matches.get(i).trialIndex()
+                                    && matches.get(i).sharesStretchWith(other.matches.get(i)));
+        }
+    }
 
     private static final class Candidate {
         final Match match;
@@ -45,17 +63,29 @@ final class TrialMatcher {
     }
 
     /** The trials that one sighting could be, by their places. */
-    private record Column(int sighting, NavigableMap<Integer, Candidate> candidates) {}
+    private record Column(int sighting, boolean named, NavigableMap<Integer, Candidate> candidates) {}
 
     private final List<PlayedTrial> trials;
     private final List<Sighting> sightings;
     private final boolean byIdentity;
+    private final Identities identities;
+    private final double jitterSeconds;
     private final List<Column> columns = new ArrayList<>();
     private final double[] leastSecondsBefore;
     private final int[] skipCostBefore;
 
-    /** @param byIdentity whether the trials' identity bits reached the recording */
-    TrialMatcher(List<PlayedTrial> trials, List<Sighting> sightings, boolean byIdentity) {
+    /**
+     * @param byIdentity whether the trials' identity bits reached the recording
+     * @param jitterSeconds how far off its time a marker may be without fault
+     */
+    TrialMatcher(
+            List<PlayedTrial> trials,
+            List<Sighting> sightings,
+            Identities identities,
+            boolean byIdentity,
+            double jitterSeconds) {
+        this.identities = identities;
+        this.jitterSeconds = jitterSeconds;
         this.trials = trials;
         this.sightings = sightings;
         this.byIdentity = byIdentity;
@@ -95,24 +125,30 @@ final class TrialMatcher {
                 }
             }
         }
-        return uncontested();
+        return uncontested(columns.isEmpty() ? skipCostBefore[sightings.size()] + UNSEEN_TRIAL * trials.size() : least);
     }
 
     /** Returns how many trials the sighting could be. */
     private int addColumn(int j) {
         int surplus = trials.size() - sightings.size();
-        int from = byIdentity ? 0 : Math.max(0, j + Math.min(0, surplus) - SLACK);
-        int to = byIdentity ? trials.size() : Math.min(trials.size(), j + Math.max(0, surplus) + SLACK);
-        var column = new Column(j, new TreeMap<>());
+        int from = Math.max(0, j + Math.min(0, surplus) - SLACK);
+        int to = Math.min(trials.size(), j + Math.max(0, surplus) + SLACK);
+        List<Integer> named = byIdentity ? identities.namedBy(sightings.get(j)) : List.of();
+        boolean rare = !named.isEmpty() && named.size() <= RARE;
+        Stream<Integer> places = byIdentity
+                ? Stream.concat(
+                        (rare ? named : within(named, from, to)).stream(),
+                        within(identities.unnamed(), from, to).stream())
+                : IntStream.range(from, to).boxed();
+        var column = new Column(j, rare, new TreeMap<>());
         int c = columns.size();
         columns.add(column);
-        for (int i = from; i < to; i++) {
+        for (int i : places.toList()) {
             var match = new Match(i, trials.get(i), sightings.get(j));
             OptionalInt own = pairCost(match);
             if (own.isPresent()) {
                 var candidate = new Candidate(match);
-                boolean noneMissing = i == 0 || match.beginsBeforeItsStretch();
-                candidate.cost = skipCostBefore[j] + (noneMissing ? 0 : RUN_OF_UNSEEN_TRIALS);
+                candidate.cost = skipCostBefore[j] + UNSEEN_TRIAL * i;
                 forEachWayTo(c, match, (earlier, cost) -> candidate.cost = Math.min(candidate.cost, cost));
                 candidate.cost += own.getAsInt();
                 column.candidates.put(i, candidate);
@@ -124,6 +160,12 @@ final class TrialMatcher {
         return column.candidates.size();
     }
 
+    private static List<Integer> within(List<Integer> sorted, int from, int to) {
+        int first = Collections.binarySearch(sorted, from);
+        int end = Collections.binarySearch(sorted, Math.max(from, to));
+        return sorted.subList(first < 0 ? -first - 1 : first, end < 0 ? -end - 1 : end);
+    }
+
     /** Offers each pair that can come just before this one, with the cost of all up to this one. */
     private void forEachWayTo(int c, Match match, ObjIntConsumer<Candidate> way) {
         for (Column column : columns.subList(Math.max(0, c - LOOK_BACK), c)) {
@@ -132,7 +174,7 @@ final class TrialMatcher {
                     .headMap(match.trialIndex(), false)
                     .descendingMap()
                     .values()) {
-                if (!hasRoom(earlier.match, match)) {
+                if (!columns.get(c).named && !hasRoom(earlier.match, match)) {
                     break;
                 }
                 way.accept(earlier, earlier.cost + skipped + stepCost(earlier.match, match));
@@ -144,22 +186,18 @@ final class TrialMatcher {
         double needed = leastSecondsBefore[later.trialIndex()] - leastSecondsBefore[earlier.trialIndex()];
         double passed = later.startSeconds() - earlier.startSeconds();
         return !later.sharesStretchWith(earlier)
-                || passed >= needed - Triggers.toleranceSeconds(needed, later.stretch())
-                || (byIdentity && !later.trial().identityBits().isEmpty());
+                || passed >= needed - jitterSeconds - Triggers.toleranceSeconds(needed, later.stretch());
     }
 
-    private static int stepCost(Match earlier, Match later) {
-        boolean cut =
-                !later.sharesStretchWith(earlier) && (earlier.endsAfterItsStretch() || later.beginsBeforeItsStretch());
-        boolean unseen = later.trialIndex() > earlier.trialIndex() + 1 && !cut;
-        return (unseen ? RUN_OF_UNSEEN_TRIALS : 0) + (later.isOutOfStepWith(earlier) ? CLOCKS_OUT_OF_STEP : 0);
+    private int stepCost(Match earlier, Match later) {
+        return UNSEEN_TRIAL * (later.trialIndex() - earlier.trialIndex() - 1)
+                + (later.isOutOfStepWith(earlier, jitterSeconds) ? CLOCKS_OUT_OF_STEP : 0);
     }
 
     private int endCost(Column column, Match last) {
-        boolean noneMissing = last.trialIndex() == trials.size() - 1 || last.endsAfterItsStretch();
         return skipCostBefore[sightings.size()]
                 - skipCostBefore[column.sighting + 1]
-                + (noneMissing ? 0 : RUN_OF_UNSEEN_TRIALS);
+                + UNSEEN_TRIAL * (trials.size() - 1 - last.trialIndex());
     }
 
     /** Empty if the sighting cannot be this trial. */
@@ -193,7 +231,7 @@ final class TrialMatcher {
     }
 
     /** Keeps each cheapest pair that lies after all earlier ones and before all later ones. */
-    private Outcome uncontested() {
+    private Outcome uncontested(int cost) {
         List<List<Match>> cheapest = columns.stream()
                 .map(column -> column.candidates.values().stream()
                         .filter(candidate -> candidate.cheapest)
@@ -207,7 +245,7 @@ final class TrialMatcher {
             firstFrom[c] = Math.min(firstFrom[c + 1], cheapest.get(c).get(0).trialIndex());
         }
         List<Match> kept = new ArrayList<>();
-        var doubtful = new BitSet();
+        Map<Integer, String> doubtful = new HashMap<>();
         int lastBefore = -1;
         for (int c = 0; c < cheapest.size(); c++) {
             for (Match match : cheapest.get(c)) {
@@ -215,11 +253,11 @@ final class TrialMatcher {
                 if (cheapest.get(c).size() == 1 && lastBefore < i && i < firstFrom[c + 1]) {
                     kept.add(match);
                 } else {
-                    doubtful.set(i);
+                    doubtful.put(i, DOUBT);
                 }
                 lastBefore = Math.max(lastBefore, i);
             }
         }
-        return new Outcome(kept, doubtful);
+        return new Outcome(kept, doubtful, cost);
     }
 }

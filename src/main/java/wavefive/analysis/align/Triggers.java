@@ -9,7 +9,7 @@ final class Triggers {
     static final double SLOT_SECONDS = 0.02;
 
     /** Far more than two working crystals differ by. */
-    private static final double MAX_DRIFT = 300e-6;
+    static final double MAX_DRIFT = 300e-6;
 
     private Triggers() {}
 

@@ -1,6 +1,7 @@
 package wavefive.analysis.input;
 
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import wavefive.regressor.RegressorInput;
 
@@ -12,6 +13,7 @@ import wavefive.regressor.RegressorInput;
  * @param seconds the planned length of the sound
  * @param identityBits sent after the onset in 20 ms slots, first bit first; empty if none were sent or known
  * @param unusableBecause why the trial must stay out of the responses, such as a dropout or {@link #PRACTICE}
+ * @param listed where a table says that it lies in the recording
  */
 public record PlayedTrial(
         int number,
@@ -19,10 +21,18 @@ public record PlayedTrial(
         List<Boolean> identityBits,
         @Nullable Onset onset,
         @Nullable String unusableBecause,
-        List<Stream> streams) {
+        List<Stream> streams,
+        @Nullable Listed listed) {
 
     /** The one reason for staying out that is no fault. */
     public static final String PRACTICE = "it is practice";
+
+    /** A trial's start as a table gives it: by a sample from 0, by seconds from the recording's start, or both. */
+    public record Listed(@Nullable Double sample, @Nullable Double seconds) {
+        public double secondsAt(double rateHz) {
+            return sample != null ? sample / rateHz : Objects.requireNonNull(seconds);
+        }
+    }
 
     /**
      * A time on the player's clock. Times can be compared only within one opening of the output.
@@ -73,6 +83,16 @@ public record PlayedTrial(
         }
         identityBits = List.copyOf(identityBits);
         streams = List.copyOf(streams);
+    }
+
+    public PlayedTrial(
+            int number,
+            double seconds,
+            List<Boolean> identityBits,
+            @Nullable Onset onset,
+            @Nullable String unusableBecause,
+            List<Stream> streams) {
+        this(number, seconds, identityBits, onset, unusableBecause, streams, null);
     }
 
     public boolean isPractice() {

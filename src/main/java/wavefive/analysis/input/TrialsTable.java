@@ -1,115 +1,199 @@
 package wavefive.analysis.input;
 
-import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
-import java.util.stream.IntStream;
+import java.util.Objects;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import wavefive.io.Cache;
 import wavefive.io.InputException;
-import wavefive.io.SafeFiles;
 import wavefive.io.Table;
 import wavefive.io.Text;
-import wavefive.regressor.PulseFile;
 import wavefive.regressor.RegressorInput;
-import wavefive.sound.SoundFiles;
+import wavefive.regressor.RegressorKind;
+import wavefive.stimulus.Facet;
 
-/** The table that says what other software played: one row per trial, in playing order. */
+/** A table that says what was played: a plain list of trials, a BIDS events file, or a session's own events. */
 public final class TrialsTable {
     private static final String[] STIMULUS = {"stimulus", "stim_file"};
-    /** Times rounded to 0.1 ms leave the intervals of a periodic train up to this far apart. */
-    private static final double PERIODIC_SPREAD_SECONDS = 0.00021;
+    private static final Pattern NO_SOUND = Pattern.compile("(?i)\\.(png|jpe?g|gif|bmp|tiff?|svg|txt)$");
+    private static final Set<String> FAILED = Set.of("dropout", "interrupted", "rejected", "bad");
+    private static final IdField PRESENTATION = new IdField("presentation", 12);
+    private static final double MAX_LEVEL_DB = 140;
 
-    private record Entry(
-            String condition, Path sound, @Nullable Path pulses) {}
+    /**
+     * @param levelDb the dB SPL for which a digital RMS of 0.01 stands, in rows that state no level
+     * @param stimuli the folder of the sounds, if it is not to be looked for
+     * @param cache keeps the times of clicks that are found in a waveform
+     */
+    public record Options(
+            double levelDb,
+            @Nullable Path stimuli,
+            List<IdField> idFields,
+            List<RegressorKind> regressors,
+            Cache cache) {}
 
+    /** @param notes what was assumed, in whole sentences */
+    public record Reading(List<PlayedTrial> trials, List<String> notes) {}
+
+    private record Named(Path sound, @Nullable Path pulses) {}
+
+    private record Entry(Table.Row row, Named files, String condition, double levelDb) {}
+
+    private final Path file;
     private final Table table;
-    private final Path folder;
-    /** Each file that is not there, with the first row that names it. */
-    private final Map<Path, Long> missing = new LinkedHashMap<>();
+    private final Options options;
+    /** Whether a session wrote it. Its onsets are then on the player's clock, not the recording's. */
+    private final boolean own;
 
-    private TrialsTable(Path file) {
+    private final Map<String, Set<Double>> levels = new HashMap<>();
+    private final Map<Named, TableSound> sounds = new HashMap<>();
+
+    private TrialsTable(Path file, Options options) {
+        this.file = file;
+        this.options = options;
         table = Table.read(file, STIMULUS);
-        folder = SafeFiles.folderOf(file);
+        own = Stream.of("presentation", "take", "frame", "status").allMatch(name -> table.optionalColumn(name) != null);
     }
 
-    /** @param levelDb the level in dB SPL for which a digital RMS of 0.01 stands */
-    public static List<PlayedTrial> read(Path file, double levelDb) {
-        TrialsTable reader = new TrialsTable(file);
-        List<Entry> entries = reader.entries();
-        if (entries.isEmpty()) {
-            throw new InputException(file, "lists no trials. Give one row per trial below the header.");
+    public static Reading read(Path file, Options options) {
+        return new TrialsTable(file, options).read();
+    }
+
+    private Reading read() {
+        List<Entry> entries = entries();
+        List<PlayedTrial> trials = new ArrayList<>();
+        entries.forEach(entry -> trials.add(trial(entry, trials.size() + 1)));
+        List<String> notes = new ArrayList<>();
+        if (entries.size() < table.rows().size()) {
+            notes.add("Passed over " + Text.count(table.rows().size() - entries.size(), "row") + " without a sound.");
         }
-        if (!reader.missing.isEmpty()) {
-            var message = new StringBuilder("names " + Text.count(reader.missing.size(), "file")
-                    + " that cannot be found. Give paths relative to the table's folder.");
-            reader.missing.forEach((path, row) -> message.append(Text.format("\n  row %d: %s", row, path)));
-            throw new InputException(file, message.toString());
+        long found = sounds.values().stream().filter(TableSound::pulsesFound).count();
+        if (found > 0) {
+            notes.add(
+                    "Took " + Text.count(found, "sound") + " for click trains, and found the pulses in the waveform.");
         }
-        return trials(entries, levelDb);
+        if (table.optionalColumn("level_db", "level") != null) {
+            notes.add("The table's levels apply wherever it gives one.");
+        }
+        return new Reading(List.copyOf(trials), List.copyOf(notes));
     }
 
     private List<Entry> entries() {
         Table.Column stimulus = table.column(STIMULUS);
         Table.Column condition = table.column("condition", "trial_type");
         Table.Column pulses = table.optionalColumn("pulses");
+        Table.Column level = table.optionalColumn("level_db", "level");
+        // In a table without times, a row passed over by mistake would shift all later ones.
+        boolean timed = !own && table.optionalColumn("sample", "onset") != null;
+        var files = new TableFiles(file, table, options.stimuli);
         List<Entry> entries = new ArrayList<>();
         for (Table.Row row : table.rows()) {
-            entries.add(new Entry(
-                    // Names that look alike must be one condition, whatever spaces were typed.
-                    table.text(row, condition).replaceAll("[\\h\\v]+", " "),
-                    locate(row, stimulus),
-                    pulses == null || row.optional(pulses) == null ? null : locate(row, pulses)));
+            String name = row.optional(stimulus);
+            if (timed && (name == null || NO_SOUND.matcher(name).find())) {
+                continue;
+            }
+            var named = new Named(
+                    files.locate(row, stimulus),
+                    pulses == null || row.optional(pulses) == null ? null : files.locate(row, pulses));
+            double levelDb = options.levelDb;
+            if (level != null && row.optional(level) != null) {
+                levelDb = table.number(row, level);
+                if (!own && (levelDb < 0 || levelDb > MAX_LEVEL_DB)) {
+                    throw table.fault(
+                            row, level, "is no level. Give dB SPL from 0 to " + Text.number(MAX_LEVEL_DB) + ".");
+                }
+            }
+            // Names that look alike must be one condition, whatever spaces were typed.
+            var entry = new Entry(row, named, table.text(row, condition).replaceAll("[\\h\\v]+", " "), levelDb);
+            levels.computeIfAbsent(entry.condition, key -> new HashSet<>()).add(levelDb);
+            entries.add(entry);
         }
+        if (entries.isEmpty()) {
+            throw new InputException(file, "lists no trials. Give one row per trial below the header.");
+        }
+        files.requireAll();
         return entries;
     }
 
-    private Path locate(Table.Row row, Table.Column column) {
-        Path path;
-        try {
-            path = folder.resolve(table.text(row, column).replace('\\', '/'));
-        } catch (InvalidPathException e) {
-            throw table.fault(row, column, "is no file name on this system (" + e.getReason() + "). Correct it.");
+    private PlayedTrial trial(Entry entry, int place) {
+        Table.Row row = entry.row;
+        TableSound sound =
+                sounds.computeIfAbsent(entry.files, named -> TableSound.of(named.sound, named.pulses, options));
+        List<PlayedTrial.Stream> streams = List.of(stream(entry, sound));
+        if (own) {
+            List<Boolean> bits = new ArrayList<>(PRESENTATION.spell(whole(row, "presentation", 1, Integer.MAX_VALUE)));
+            bits.add(bits.stream().reduce(false, Boolean::logicalXor));
+            var onset = new PlayedTrial.Onset(
+                    (int) whole(row, "take", 0, Integer.MAX_VALUE), table.number(row, table.column("onset")));
+            double seconds = Math.max(sound.seconds(), table.number(row, table.column("duration")));
+            return new PlayedTrial(
+                    (int) whole(row, "trial", 1, Integer.MAX_VALUE), seconds, bits, onset, failure(row), streams);
         }
-        if (!Files.isRegularFile(path)) {
-            missing.putIfAbsent(path, row.number());
-        }
-        return path;
+        List<Boolean> bits = options.idFields.stream()
+                .flatMap(field -> field.spell(whole(row, field.column(), 0, (1L << field.bits()) - 1)).stream())
+                .toList();
+        Double sample = optionalNumber(row, "sample");
+        Double onset = optionalNumber(row, "onset");
+        var listed = sample == null && onset == null ? null : new PlayedTrial.Listed(sample, onset);
+        return new PlayedTrial(place, sound.seconds(), bits, null, failure(row), streams, listed);
     }
 
-    private static List<PlayedTrial> trials(List<Entry> entries, double levelDb) {
-        Map<Path, Double> seconds = new HashMap<>();
-        Map<Path, Boolean> periodic = new HashMap<>();
-        List<PlayedTrial> trials = new ArrayList<>();
-        for (Entry entry : entries) {
-            var stream = new PlayedTrial.Stream(
-                    entry.condition,
-                    new RegressorInput(entry.sound, levelDb, entry.pulses),
-                    1,
-                    entry.pulses != null && periodic.computeIfAbsent(entry.pulses, TrialsTable::evenlySpaced));
-            trials.add(PlayedTrial.of(
-                    trials.size() + 1, seconds.computeIfAbsent(entry.sound, TrialsTable::secondsOf), stream));
+    private PlayedTrial.Stream stream(Entry entry, TableSound sound) {
+        double polarity = Objects.requireNonNullElse(optionalNumber(entry.row, "polarity"), 1.0);
+        if (Math.abs(polarity) != 1) {
+            throw table.fault(
+                    entry.row, table.column("polarity"), "is no polarity. Give 1, or -1 for a sound played inverted.");
         }
-        return trials;
+        var input = new RegressorInput(entry.files.sound, entry.levelDb, sound.pulses());
+        if (own || levels.getOrDefault(entry.condition, Set.of()).size() == 1) {
+            return new PlayedTrial.Stream(entry.condition, input, (int) polarity, sound.periodic());
+        }
+        // Latency depends on level, so levels are never averaged together.
+        var facet =
+                new Facet(entry.condition, null, null, Facet.WHOLE.stream(), 0, entry.levelDb, Facet.WHOLE.attended());
+        return new PlayedTrial.Stream(
+                entry.condition + " " + Text.number(entry.levelDb) + " dB",
+                input,
+                (int) polarity,
+                sound.periodic(),
+                sound.pulses() != null,
+                new Traits(facet, entry.levelDb, "dB SPL"));
     }
 
-    private static double secondsOf(Path sound) {
-        double seconds = SoundFiles.describe(sound).seconds();
-        if (seconds <= 0) {
-            throw new InputException(sound, "holds no sound. Name the file that was played.");
+    private @Nullable String failure(Table.Row row) {
+        String status = Objects.requireNonNullElse(row.optional(table.optionalColumn("status")), "")
+                .toLowerCase(Locale.ROOT);
+        if (own ? status.equals("completed") : !FAILED.contains(status)) {
+            return null;
         }
-        return seconds;
+        return Objects.requireNonNullElse(
+                row.optional(table.optionalColumn("reason")), "the table marks it as \"" + status + "\"");
     }
 
-    private static boolean evenlySpaced(Path pulses) {
-        double[] times = PulseFile.read(pulses);
-        var intervals = IntStream.range(1, times.length)
-                .mapToDouble(i -> times[i] - times[i - 1])
-                .summaryStatistics();
-        return intervals.getCount() >= 2 && intervals.getMax() - intervals.getMin() <= PERIODIC_SPREAD_SECONDS;
+    private @Nullable Double optionalNumber(Table.Row row, String name) {
+        Table.Column column = table.optionalColumn(name);
+        return column == null || row.optional(column) == null ? null : table.number(row, column);
+    }
+
+    private long whole(Table.Row row, String name, long least, long most) {
+        Table.Column column = table.column(name);
+        double value = table.number(row, column);
+        if (value != Math.rint(value) || value < least || value > most) {
+            throw table.fault(
+                    row,
+                    column,
+                    Text.format(
+                            "must be a whole number from %d to %d. Correct it, or any width given in --id-fields.",
+                            least, most));
+        }
+        return (long) value;
     }
 }

@@ -74,11 +74,19 @@ public record RigProfile(
             @Range(min = 0, max = 15)
             @Help("Rebuilds codes whose bits from this one up the recorder saves as R markers.")
             @Nullable
-            Integer responseShift) {
+            Integer responseShift,
+
+            @Size(min = 1, max = 200)
+            @Help("The channel that records the sound itself. The analysis then times the trials by it.")
+            @Nullable
+            String audioChannel) {
         public Eeg {
             abrChannels = List.copyOf(abrChannels);
             if (new HashSet<>(abrChannels).size() < abrChannels.size()) {
                 throw new IllegalArgumentException("abrChannels names a channel twice. Name each once.");
+            }
+            if (audioChannel != null && abrChannels.contains(audioChannel)) {
+                throw new IllegalArgumentException("audioChannel is one of the abrChannels. Give the sound its own.");
             }
             if (mainsHz != 50 && mainsHz != 60) {
                 throw new IllegalArgumentException("mainsHz must be 50 or 60, not " + mainsHz + ".");

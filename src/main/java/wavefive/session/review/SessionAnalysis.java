@@ -25,6 +25,7 @@ public final class SessionAnalysis {
             settings.markerScheme(MarkerScheme.PULSES).onsetCode(pulse.markerCode());
         }
         return settings.channels(rig.eeg().abrChannels())
+                .audioChannel(rig.eeg().audioChannel())
                 .pools(session.schedule().pools())
                 .triggers(rig.eeg().triggers())
                 .mainsHz(rig.eeg().mainsHz())

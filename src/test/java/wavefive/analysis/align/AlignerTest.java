@@ -169,11 +169,16 @@ class AlignerTest {
     }
 
     @Test
-    void aRecordingThatStartsOrEndsInsideATrialGivesWhatItHolds() {
-        var session = new Session(false, false);
+    void aRecordingThatStartsOrEndsInsideATrialGivesWhatThePlayersClockCanTell() {
+        var session = new Session(false, true);
         assertThat(lost(session.alignFrom((long) session.onsets[2] + 5000, session.end())))
                 .containsExactly(1, 2, 3);
         assertThat(lost(session.alignFrom(0, (long) session.onsets[17] + 5000))).containsExactly(18, 19, 20);
+        var unclocked = new Session(false, false);
+        assertThat(lost(unclocked.alignFrom(0, (long) session.onsets[19] + 5000)))
+                .containsExactly(20);
+        assertThat(unclocked.alignFrom(0, (long) session.onsets[17] + 5000).placements())
+                .isEmpty();
     }
 
     @Test

@@ -1,0 +1,56 @@
+package wavefive.analysis.input;
+
+import java.util.Optional;
+import java.util.stream.IntStream;
+import wavefive.dsp.Signals;
+import wavefive.sound.Sound;
+
+/** Finds the clicks of a train that is given only as a sound. */
+enum ClickFinder {
+    /** For a sound that may be anything. */
+    STRICT(0.0003),
+    /** For one that the analyst says has pulses, which may be filtered and ring. */
+    LENIENT(0.0015);
+
+    private static final double ENERGY_IN_CLICKS = 0.9;
+    private static final int LEAST_CLICKS = 3;
+
+    private final double clickSeconds;
+
+    ClickFinder(double clickSeconds) {
+        this.clickSeconds = clickSeconds;
+    }
+
+    /** When each click first reaches half of the sound's peak, in seconds. Empty if the sound is no click train. */
+    Optional<double[]> in(Sound sound) {
+        float[] x = sound.monoSamples();
+        double threshold = Signals.peak(x) / 2;
+        int width = (int) Math.ceil(clickSeconds * sound.rateHz());
+        var found = IntStream.builder();
+        double inClicks = 0;
+        int free = 0;
+        for (int i = 0; i < x.length; i++) {
+            if (i >= free && Math.abs(x[i]) > threshold) {
+                found.add(i);
+                int end = Math.min(x.length, i + width);
+                for (int k = Math.max(free, i - width); k < end; k++) {
+                    inClicks += (double) x[k] * x[k];
+                }
+                free = end;
+            }
+        }
+        int[] starts = found.build().toArray();
+        // A tone or a burst passes the threshold again as soon as it may.
+        long crowded = IntStream.range(1, starts.length)
+                .filter(i -> starts[i] - starts[i - 1] < 2 * width)
+                .count();
+        boolean clicks = starts.length >= LEAST_CLICKS
+                && 3 * crowded < starts.length
+                && inClicks >= ENERGY_IN_CLICKS * Math.pow(Signals.rms(x), 2) * x.length;
+        return clicks
+                ? Optional.of(IntStream.of(starts)
+                        .mapToDouble(i -> (double) i / sound.rateHz())
+                        .toArray())
+                : Optional.empty();
+    }
+}
