@@ -32,6 +32,7 @@ class ClockRatesTest {
         assertThat(session.analyse()
                         .responses()
                         .get(0)
+                        .verdict()
                         .wave(Wave.Name.V)
                         .orElseThrow()
                         .latencyMs())

@@ -93,7 +93,7 @@ public final class Aligner {
         List<Match> used = faultless(outcome, recordings, new MarkerCheck(sound, ratio), fit, faults);
 
         List<Placement> placements = new ArrayList<>();
-        String channel = audioChannel();
+        String channel = settings.audioChannel();
         if (channel == null) {
             double shift = listed == null ? 0 : listed.shiftSeconds(settings.earphoneDelayMs());
             used.forEach(match -> placements.add(fit == null ? place(match, ratio, shift) : placeOnLine(match, fit)));
@@ -127,12 +127,6 @@ public final class Aligner {
                     + " order, length and spacing. Check that the trials left out are those that the recording lacks.");
         }
         return new Alignment(placements, exclusions(used, faults), markers, drift, warnings);
-    }
-
-    /** An empty name overrules a rig's channel that was not recorded. */
-    private @Nullable String audioChannel() {
-        String channel = settings.audioChannel();
-        return channel == null || channel.isBlank() ? null : channel;
     }
 
     private @Nullable ListedTimes listedTimes(List<Recording> recordings, List<List<Sighting>> files) {
@@ -240,7 +234,7 @@ public final class Aligner {
             return Optional.of(last ? "the recording ends during it" : "it spans a break in the recording");
         }
         if (fit != null) {
-            return audioChannel() == null ? fit.fault(match) : Optional.empty();
+            return settings.audioChannel() == null ? fit.fault(match) : Optional.empty();
         }
         if (settings.markerScheme() == MarkerScheme.PULSES && Span.within(match).isEmpty()) {
             // A lone pulse may as well be the trial's end.
@@ -274,12 +268,12 @@ public final class Aligner {
     private List<String> warnings(List<Match> used, AbrResult.Drift drift, @Nullable JitterFit fit) {
         List<String> warnings = new ArrayList<>();
         int unchecked = used.size() - drift.perTrial().size();
-        if (fit != null && audioChannel() == null) {
+        if (fit != null && settings.audioChannel() == null) {
             warnings.add(fit.warning());
         } else if (drift.ppm() == null) {
             warnings.add("Clock drift could not be measured without drift markers (code " + settings.driftCode()
                     + "), so the nominal EEG rate was used. Drift smears the waves of long trials.");
-        } else if (unchecked > 0 && audioChannel() == null) {
+        } else if (unchecked > 0 && settings.audioChannel() == null) {
             warnings.add(Text.count(unchecked, "trial") + " had no drift marker, so a dropout would go unseen there.");
         }
         if (!settings.correctDrift()) {

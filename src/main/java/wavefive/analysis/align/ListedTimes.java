@@ -87,13 +87,12 @@ final class ListedTimes {
     private List<Pair> nearestMarkers() {
         List<Pair> near = new ArrayList<>();
         for (Row row : rows) {
-            double since = row.seconds - (near.isEmpty() ? 0 : near.get(near.size() - 1).row.seconds);
-            double reach = REACH_SECONDS + (row.inSamples ? 0 : Triggers.MAX_DRIFT * since);
+            List<Pair> recent = near.subList(Math.max(0, near.size() - 3), near.size());
+            double since = row.seconds - (recent.isEmpty() ? 0 : recent.get(0).row.seconds);
+            double reach = REACH_SECONDS + (row.inSamples ? 0 : Triggers.MAX_DRIFT * Math.abs(since));
             double due = row.seconds
-                    + Medians.of(near.subList(Math.max(0, near.size() - 3), near.size()).stream()
-                            .filter(pair -> !row.inSamples)
-                            .mapToDouble(Pair::offset));
-            onsets.subMap(due - Math.abs(reach), due + Math.abs(reach)).values().stream()
+                    + (row.inSamples ? 0 : Medians.of(recent.stream().mapToDouble(Pair::offset)));
+            onsets.subMap(due - reach, due + reach).values().stream()
                     .min(Comparator.comparingDouble(onset -> Math.abs(onset.seconds() - due)))
                     .ifPresent(onset -> near.add(new Pair(row, onset)));
         }

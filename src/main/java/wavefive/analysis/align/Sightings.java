@@ -68,7 +68,7 @@ final class Sightings {
         times(stretch, markers, Triggers.BIT_0).forEach(time -> bits.put(time, false));
         times(stretch, markers, Triggers.BIT_1).forEach(time -> bits.put(time, true));
         if (settings.markerScheme() == MarkerScheme.SERIAL) {
-            return SerialSightings.of(stretch, onsets, drifts, bits, identityBits);
+            return SerialSightings.of(stretch, onsets, drifts, bits, identityBits, driftDistances);
         }
         boolean pulses = settings.markerScheme() == MarkerScheme.PULSES;
         // expyfun sends the bits ahead of the sound, unless it is told otherwise.

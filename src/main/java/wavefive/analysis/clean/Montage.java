@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import wavefive.io.InputException;
 import wavefive.recording.Channel;
 import wavefive.recording.Recording;
@@ -15,12 +16,16 @@ final class Montage {
     private Montage() {}
 
     /** Their places in the recording. With no names: those named as ABR channels, or all if there are at most two. */
-    static List<Integer> of(Recording recording, List<String> names) {
+    static List<Integer> of(Recording recording, List<String> names, @Nullable String audio) {
+        Predicate<String> isAudio = name -> audio != null && audio.strip().equalsIgnoreCase(name.strip());
+        if (names.stream().anyMatch(isAudio)) {
+            throw fault(recording, "cannot have \"" + audio + "\" as both its audio channel and an ABR channel");
+        }
         if (!names.isEmpty()) {
             return names.stream().map(name -> named(recording, name)).distinct().toList();
         }
-        List<Integer> abr = voltages(recording, name -> ABR_NAME.matcher(name).matches());
-        List<Integer> all = voltages(recording, name -> true);
+        List<Integer> abr = voltages(recording, name -> ABR_NAME.matcher(name).matches() && !isAudio.test(name));
+        List<Integer> all = voltages(recording, isAudio.negate());
         if (abr.isEmpty() && (all.isEmpty() || all.size() > 2)) {
             throw fault(recording, "does not show which channels carry the ABR");
         }

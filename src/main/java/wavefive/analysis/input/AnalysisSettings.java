@@ -76,6 +76,8 @@ public record AnalysisSettings(
         } else if (onsetCode == driftCode) {
             throw new InputException("The onset and drift codes are both " + onsetCode + ". Give each its own code.");
         }
+        // An empty name overrules a rig's channel that was not recorded.
+        audioChannel = audioChannel == null || audioChannel.isBlank() ? null : audioChannel;
         regressors = regressors.stream().distinct().toList();
         channels = List.copyOf(channels);
         mainsHarmonics = List.copyOf(mainsHarmonics);

@@ -35,7 +35,8 @@ public final class Account {
 
     public static List<String> warnings(@Nullable Session session, @Nullable AbrResult result) {
         List<String> warnings = new ArrayList<>();
-        if (session != null && session.timingNotice() != null) {
+        boolean timedBySound = result != null && result.settings().audioChannel() != null;
+        if (session != null && session.timingNotice() != null && !timedBySound) {
             warnings.add(session.timingNotice());
         }
         if (session != null && session.trialsCompleted() < session.trialsPlanned()) {

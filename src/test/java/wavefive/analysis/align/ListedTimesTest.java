@@ -92,7 +92,7 @@ class ListedTimesTest {
         double[] eeg = new EpochReader(List.of(last.stretch().recording()), settings)
                 .read(last)
                 .epoch()
-                .samples();
+                .microvolts();
         int click = Epoch.LEAD + (int) (last.trial().seconds() * 10_000) - 5000;
         int peak = IntStream.range(click, click + 150)
                 .boxed()

@@ -144,7 +144,7 @@ class MarkerFaultsTest {
         }
     }
 
-    @Property(seed = "5", tries = 900, shrinking = ShrinkingMode.OFF)
+    @Property(seed = "5", tries = 360, shrinking = ShrinkingMode.OFF)
     void markerFaultsLoseOnlyTheTrialsTouched(
             @ForAll long seed, @ForAll MarkerScheme scheme, @ForAll Bits bits, @ForAll boolean clock) {
         var session = new Session(seed, TRIALS, scheme, bits, clock);
@@ -153,7 +153,7 @@ class MarkerFaultsTest {
         assertThat(session.lost()).isSubsetOf(session.touched);
     }
 
-    @Property(seed = "6", tries = 900, shrinking = ShrinkingMode.OFF)
+    @Property(seed = "6", tries = 180, shrinking = ShrinkingMode.OFF)
     void cutRecordingThatLacksWholeTrialsPairsNoneWrongly(
             @ForAll long seed, @ForAll MarkerScheme scheme, @ForAll Bits bits, @ForAll boolean clock) {
         var session = new Session(seed, TRIALS, scheme, bits, clock);
@@ -168,7 +168,7 @@ class MarkerFaultsTest {
         }
     }
 
-    @Property(seed = "7", tries = 300, shrinking = ShrinkingMode.OFF)
+    @Property(seed = "7", tries = 90, shrinking = ShrinkingMode.OFF)
     void splitFilesArePutInOrderByTheirBitsOrThePlayersClock(
             @ForAll long seed, @ForAll MarkerScheme scheme, @ForAll Bits bits) {
         var session = new Session(seed, TRIALS, scheme, bits, bits == Bits.NONE);

@@ -51,5 +51,10 @@ record Sparse(double rateHz, long samples, List<Marker> markers, String channel,
     }
 
     @Override
+    public String toString() {
+        return channel;
+    }
+
+    @Override
     public void close() {}
 }
