@@ -47,12 +47,16 @@ final class SerialSightings {
     }
 
     /** An onset without an end of its own is spurious where it lies inside a trial that has both. */
-    private static NavigableSet<Double> withoutStrays(NavigableSet<Double> onsets, NavigableSet<Double> drifts, NavigableSet<Double> distances) {
+    private static NavigableSet<Double> withoutStrays(
+            NavigableSet<Double> onsets, NavigableSet<Double> drifts, NavigableSet<Double> distances) {
         NavigableSet<Double> kept = new TreeSet<>();
         double busyUntil = Double.NEGATIVE_INFINITY;
         for (double onset : onsets) {
             Double drift = drifts.higher(onset);
-            if (drift != null && !distances.subSet(drift - onset - SPILL_SECONDS, drift - onset + SPILL_SECONDS).isEmpty()) {
+            if (drift != null
+                    && !distances
+                            .subSet(drift - onset - SPILL_SECONDS, drift - onset + SPILL_SECONDS)
+                            .isEmpty()) {
                 busyUntil = drift;
                 kept.add(onset);
             } else if (onset > busyUntil) {

@@ -38,7 +38,8 @@ public final class EpochReader {
     public EpochReader(List<Recording> recordings, AnalysisSettings settings) {
         this.settings = settings;
         this.filter = filter(settings);
-        recordings.forEach(recording -> montages.put(recording, Montage.of(recording, settings.channels(), settings.audioChannel())));
+        recordings.forEach(recording ->
+                montages.put(recording, Montage.of(recording, settings.channels(), settings.audioChannel())));
     }
 
     /** Causal, since a zero-phase filter this slow would leak cortical activity into brainstem latencies. */
