@@ -10,7 +10,6 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.TreeSet;
@@ -41,7 +40,7 @@ class MarkerFaultsTest {
         final List<List<Marker>> markers = new ArrayList<>();
         final List<Double> onsets = new ArrayList<>();
         final Set<Integer> touched = new TreeSet<>();
-        final Map<Recording, Long> starts = new IdentityHashMap<>();
+        final IdentityHashMap<Recording, Long> starts = new IdentityHashMap<>();
         final List<Recording> files = new ArrayList<>();
         final MarkerScheme scheme;
         final Random random;
