@@ -30,6 +30,6 @@ final class Booths {
         }
         var booth = new VirtualBooth(
                 rig, SessionRecordings.fresh(session), session.info().seed() + earlierTakes * SEED_STEP);
-        return new Booth(rig, booth.output(), booth.screen());
+        return new Booth(rig, booth.output(), booth.screen()).withEeg(booth.eeg(), () -> {});
     }
 }

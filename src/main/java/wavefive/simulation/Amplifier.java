@@ -1,10 +1,8 @@
 package wavefive.simulation;
 
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import wavefive.dsp.Resampler;
-import wavefive.recording.brainvision.BrainVisionWriter;
 import wavefive.rig.profile.Output;
 import wavefive.rig.profile.RigProfile;
 import wavefive.rig.profile.VirtualAmplifier;
@@ -20,7 +18,7 @@ final class Amplifier implements AutoCloseable {
     private final Resampler.Run responseSampler;
     private final Resampler.Run leakSampler;
     private final EegNoise noise;
-    private final BrainVisionWriter recording;
+    private final EegSink recording;
 
     private final SampleQueue responses = new SampleQueue();
     private final SampleQueue leaks = new SampleQueue();
@@ -29,7 +27,7 @@ final class Amplifier implements AutoCloseable {
     private long triggerFrames;
     private int lastCode;
 
-    Amplifier(RigProfile rig, Output.Virtual booth, Path header, SplittableRandom random) {
+    Amplifier(RigProfile rig, Output.Virtual booth, EegSink recording, SplittableRandom random) {
         settings = booth.amplifier();
         double trueRateHz = settings.rateHz() * (1 + settings.clockPpm() / 1e6);
         framesPerSample = rig.rateHz() / trueRateHz;
@@ -39,11 +37,7 @@ final class Amplifier implements AutoCloseable {
         responseSampler = new Resampler(ResponseKernel.RATE_HZ, trueRateHz, Resampler.QUICK).start();
         leakSampler = new Resampler(rig.rateHz(), trueRateHz, Resampler.QUICK).start();
         noise = new EegNoise(booth.listener().noise(), rig.eeg().abrChannels().size(), settings.rateHz(), random);
-        recording = BrainVisionWriter.create(
-                header,
-                settings.rateHz(),
-                rig.eeg().abrChannels(),
-                "Simulated by the WaveFive virtual booth. No person was recorded.");
+        this.recording = recording;
     }
 
     /** Takes the state of the trigger lines at each further frame. A marker is the first sample that sees a code. */

@@ -4,6 +4,8 @@ import java.nio.file.Path;
 import java.util.SplittableRandom;
 import wavefive.rig.AudioOutput;
 import wavefive.rig.ListenerScreen;
+import wavefive.rig.live.EegMonitor;
+import wavefive.rig.live.LiveEeg;
 import wavefive.rig.profile.Calibration;
 import wavefive.rig.profile.Output;
 import wavefive.rig.profile.RigProfile;
@@ -15,6 +17,7 @@ import wavefive.rig.profile.RigProfile;
 public final class VirtualBooth {
     private final Respondent respondent;
     private final VirtualOutput output;
+    private final EegMonitor monitor = new EegMonitor();
 
     /** @param header the {@code .vhdr} of the recording to write, which must not exist */
     public VirtualBooth(RigProfile rig, Path header, long seed) {
@@ -25,13 +28,18 @@ public final class VirtualBooth {
         var random = new SplittableRandom(seed);
         respondent = new Respondent(booth.listener(), rig.rateHz(), random.split());
         var listener = new Listener(booth.listener(), rig.rateHz(), rig.earphoneDelayMs());
+        var sink = new FileSink(header, booth.amplifier().rateHz(), rig.eeg().abrChannels(), monitor);
         output = new VirtualOutput(
-                rig, calibration, listener, respondent, new Amplifier(rig, booth, header, random.split()));
+                rig, calibration, listener, respondent, new Amplifier(rig, booth, sink, random.split()));
     }
 
     /** Closing it finishes the recording. */
     public AudioOutput output() {
         return output;
+    }
+
+    public LiveEeg eeg() {
+        return monitor;
     }
 
     /** Its answers come while {@link #output()} is being written to. */
