@@ -30,7 +30,8 @@ enum ClickFinder {
         double inClicks = 0;
         int free = 0;
         for (int i = 0; i < x.length; i++) {
-            if (i >= free && Math.abs(x[i]) > threshold) {
+            // Random clicks may all but touch. Exact silence between them tells them from ringing.
+            if ((i >= free || x[i - 1] == 0) && Math.abs(x[i]) > threshold) {
                 found.add(i);
                 int end = Math.min(x.length, i + width);
                 for (int k = Math.max(free, i - width); k < end; k++) {

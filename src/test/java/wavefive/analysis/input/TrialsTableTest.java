@@ -132,6 +132,7 @@ class TrialsTableTest {
             clicks[k] = 0.1f;
             clicks[1200 + k] = -0.1f;
             clicks[30_000 + k] = 0.1f;
+            clicks[30_012 + k] = 0.1f;
         }
         WavWriter.write(folder.resolve("clicks.wav"), Sound.mono(48_000, clicks));
         WavWriter.write(folder.resolve("tone.wav"), Sound.mono(48_000, tone));
@@ -139,7 +140,7 @@ class TrialsTableTest {
         TrialsTable.Reading reading = read(table);
         assertThat(PulseFile.read(
                         reading.trials().get(0).streams().get(0).input().pulses()))
-                .containsExactly(0, 0.025, 0.625);
+                .containsExactly(0, 0.025, 0.625, 0.62525);
         assertThat(reading.trials().get(1).streams().get(0).input().pulses()).isNull();
         assertThat(reading.notes()).singleElement().asString().contains("1 sound for click trains");
         regressors = List.of(RegressorKind.PULSES);
