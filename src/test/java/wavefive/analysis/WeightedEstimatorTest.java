@@ -49,6 +49,21 @@ class WeightedEstimatorTest {
         assertHeight(contest.passed(EstimatorKind.WEIGHTED), WAVE_V_MS, 1.5);
     }
 
+    @Test
+    void oneRepeatedTrainIsNoNoisierThanItNeedBe() {
+        var contest = new EstimatorContest(SECONDS, true, false, EstimatorContest::evoked);
+        Regressor train = EstimatorContest.clicks(SECONDS, random);
+        for (int trial = 0; trial < 6; trial++) {
+            contest.add(train, SyntheticNoise.cleaned(SECONDS, false, random));
+        }
+        // Dividing by one train's power, whose bins are exponential and floored at 2 % of the mean, costs over 5 dB.
+        assertThat(contest.gainDb(-180, 580)).isGreaterThan(4);
+        Waveform passed = contest.passed(EstimatorKind.WEIGHTED);
+        assertHeight(passed, WAVE_V_MS, 1.5);
+        assertHeight(passed, 30, 14);
+        assertHeight(passed, 180, 80);
+    }
+
     private EstimatorContest clicks(boolean restless) {
         var contest = new EstimatorContest(SECONDS, true, false, EstimatorContest::evoked);
         for (int trial = 0; trial < 20; trial++) {

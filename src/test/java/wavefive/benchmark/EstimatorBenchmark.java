@@ -45,6 +45,9 @@ public final class EstimatorBenchmark {
         for (boolean restless : new boolean[] {true, false}) {
             var random = new SplittableRandom(2);
             compare("clicks", true, 1, trial -> EstimatorContest.clicks(SECONDS, random), restless);
+            Regressor train = EstimatorContest.clicks(SECONDS, random);
+            compare("one click train", true, 1, trial -> train, restless);
+            compare("one speech piece", false, scale, trial -> pieces.get(0), restless);
             compare("speech", false, scale, trial -> pieces.get(trial % pieces.size()), restless);
         }
     }

@@ -9,7 +9,7 @@ import wavefive.analysis.result.Waveform;
 import wavefive.dsp.Fft;
 
 /**
- * Deconvolution by weighted least squares: Σ X*·Y over Σ X*·X, after regressor and EEG have both been multiplied by the
+ * Deconvolution by weighted least squares. Before the {@link LagFit}, regressor and EEG are both multiplied by the
  * root of the same {@link Weights}. A noisy moment thus leaves the numerator and the denominator alike.
  */
 final class WeightedEstimator implements Estimator {
@@ -51,8 +51,10 @@ final class WeightedEstimator implements Estimator {
         if (rows.isEmpty()) {
             return Optional.empty();
         }
-        double[] spectrum = new double[2 * fft.bins()];
-        rows.forEach(row -> row.addQuotient(1.0 / rows.size(), row.guardedPower(), spectrum));
-        return Optional.of(new Waveform(Estimate.FIRST_LAG, CrossSpectrum.lags(fft, spectrum)));
+        var mean = new Waveform(Estimate.FIRST_LAG, new double[Estimate.LAGS]);
+        for (CrossSpectrum row : rows) {
+            mean = Estimate.mix(1, mean.values(), 1.0 / rows.size(), LagFit.solve(row, fft));
+        }
+        return Optional.of(mean);
     }
 }
