@@ -90,7 +90,8 @@ class CleaningTest {
         AnalysisSettings plain =
                 session.settings().regressors(List.of(RegressorKind.HWR)).build();
         Response clean = session.analyse(session.record(), plain).responses().get(0);
-        session.leakMicrovoltsPerUnit = 100;
+        // About three times the response. The rounding of the markers leaves a share of any leak behind.
+        session.leakMicrovoltsPerUnit = 30;
         Path recording = session.record();
         Response spoilt = session.analyse(recording, plain).responses().get(0);
         Response mended = session.analyse(

@@ -1,8 +1,11 @@
 package wavefive.analysis.estimate;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import wavefive.analysis.result.Waveform;
@@ -15,6 +18,8 @@ import wavefive.dsp.Fft;
 final class WeightedEstimator implements Estimator {
     private final Fft fft;
     private final HalfSums sums;
+    /** The fits that no later trial has outdated, by the halves that they hold. */
+    private final Map<Set<Integer>, Optional<Waveform>> fits = new HashMap<>();
 
     WeightedEstimator(Fft fft) {
         this.fft = fft;
@@ -29,17 +34,24 @@ final class WeightedEstimator implements Estimator {
                 .map(row -> fft.forward(weights.weighRow(row)))
                 .toList();
         int polarity = observation.stream().polarity();
-        return () -> sums.add(polarity, rows, eeg, 1);
+        return () -> {
+            int half = sums.add(polarity, rows, eeg, 1);
+            fits.keySet().removeIf(halves -> halves.contains(half));
+        };
     }
 
     @Override
     public Optional<Estimate> estimate() {
         List<Waveform> halves = IntStream.range(0, 2)
-                .mapToObj(half -> response(row -> row.get(half)))
+                .mapToObj(half -> fits.computeIfAbsent(Set.of(half), unknown -> response(row -> row.get(half))))
                 .flatMap(Optional::stream)
                 .toList();
-        return response(row -> row.get(0).plus(row.get(1)))
-                .map(whole -> new Estimate(whole, whole, halves.size() == 2 ? halves : List.of()));
+        if (halves.size() < 2) {
+            return halves.stream().findFirst().map(only -> new Estimate(only, only, List.of()));
+        }
+        return fits.computeIfAbsent(
+                        Set.of(0, 1), unknown -> response(row -> row.get(0).plus(row.get(1))))
+                .map(whole -> new Estimate(whole, whole, halves));
     }
 
     /** The mean response of the rows, from a part of the trials. */
