@@ -31,7 +31,7 @@ public record Segments(List<double[]> responses, double precision) {
             IirFilter.highPass(2, 150, Waveform.RATE_HZ).then(IirFilter.lowPass(2, 1500, Waveform.RATE_HZ));
 
     public static Segments of(Observation observation) {
-        // A fake train serves every band, whatever its window.
+        // A fake train serves every band, whatever its window. Weights and bounds must not depend on the window.
         int length = (observation.stream().isFake()
                         ? TestWindow.END_LAG
                         : TestWindow.endLag(observation.stream().traits()))
@@ -46,12 +46,14 @@ public record Segments(List<double[]> responses, double precision) {
         for (int s = 0; s < count; s++) {
             int from = Epoch.LEAD + (int) (s * samples / count);
             int to = Epoch.LEAD + (int) ((s + 1) * samples / count);
-            double power = Signals.variance(Arrays.copyOfRange(noise, from, to + length));
+            double power = Signals.variance(Arrays.copyOfRange(noise, from, to + TestWindow.LAGS));
             // Under a nanovolt, the amplifier was at its rail: that is no quiet moment.
             double weight = power > 1e-6 && !observation.epoch().isZeroed(from, to) ? 1 / power : 0;
             double[] lags = new double[length];
             // The first segment reaches back, to keep the whole of a pulse on the sound's first sample.
-            for (int t = (s == 0 ? from - length : from) / STRIDE * STRIDE; t < to / STRIDE * STRIDE; t += STRIDE) {
+            for (int t = (s == 0 ? from - TestWindow.LAGS : from) / STRIDE * STRIDE;
+                    t < to / STRIDE * STRIDE;
+                    t += STRIDE) {
                 double x = weight * regressor[t];
                 for (int i = 0; i < lags.length; i++) {
                     lags[i] += x * eeg[t + TestWindow.FIRST_LAG + i];

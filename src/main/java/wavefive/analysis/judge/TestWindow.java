@@ -17,7 +17,8 @@ final class TestWindow {
     /** No window starts before the one lag or ends after the other. */
     static final int FIRST_LAG = 20;
 
-    static final int END_LAG = 210;
+    static final int END_LAG = 185;
+    static final int LAGS = 130;
     static final int COMPONENTS = 19;
     static final double LOW_HZ = 77;
     static final double HIGH_HZ = 770;
@@ -26,36 +27,34 @@ final class TestWindow {
 
     private static final int FIRST_COMPONENT = 2;
     private static final int RINGING = Waveform.RATE_HZ / 2;
-    /** Room for the earlier waves, and for the trough after wave V. */
-    private static final double BEFORE_MS = 2.8;
+    /** The window moves no further than it must: the earlier waves are evidence too. */
+    private static final double AFTER_MS = 0.5;
 
-    private static final double AFTER_MS = 3;
+    private static final double[][] COSINES = new double[COMPONENTS][LAGS];
+
+    static {
+        for (int q = 0; q < COMPONENTS; q++) {
+            double turns = q + FIRST_COMPONENT;
+            Arrays.setAll(COSINES[q], i -> Math.cos(Math.PI * turns * (i + 0.5) / LAGS));
+        }
+    }
 
     private final int firstLag;
-    private final int length;
-    private final double[][] cosines;
     /** Orthonormal, in components. */
     private final List<double[]> ignored = new ArrayList<>();
 
     /** @param period of periodic pulses, in samples */
     TestWindow(AnalysisSettings settings, Traits traits, OptionalDouble period) {
-        firstLag = Math.max(
-                FIRST_LAG, (int) Math.round((SearchWindow.of(traits).fromMs() - BEFORE_MS) * Waveform.SAMPLES_PER_MS));
-        length = endLag(traits) - firstLag;
-        cosines = new double[COMPONENTS][length];
-        for (int q = 0; q < COMPONENTS; q++) {
-            double turns = q + FIRST_COMPONENT;
-            Arrays.setAll(cosines[q], i -> Math.cos(Math.PI * turns * (i + 0.5) / length));
-        }
+firstLag = endLag(traits) - LAGS;
         // The stimulus artefact comes before the window, but the notches ring on after it.
         double[] artefact = new double[RINGING];
-        int peak = 2 * length;
+        int peak = 2 * LAGS;
         Arrays.setAll(artefact, i -> Math.exp(-0.5 * Math.pow((i - peak) / SMOOTHING_SAMPLES, 2)));
         double[] ringing = EpochReader.filter(settings).apply(artefact);
         double start = peak + firstLag + settings.earphoneDelayMs() * Waveform.SAMPLES_PER_MS;
         double step = period.orElse(2.0 * RINGING);
-        double[] shape = new double[length];
-        for (int i = 0; i < length; i++) {
+        double[] shape = new double[LAGS];
+        for (int i = 0; i < LAGS; i++) {
             for (double at = (start + i) % step; at < RINGING - 1; at += step) {
                 shape[i] += ringing[(int) Math.round(at)];
             }
@@ -65,8 +64,8 @@ final class TestWindow {
     }
 
     static int endLag(Traits traits) {
-        return Math.min(
-                END_LAG, (int) Math.round((SearchWindow.of(traits).toMs() + AFTER_MS) * Waveform.SAMPLES_PER_MS));
+int needed = (int) Math.round((SearchWindow.of(traits).toMs() + AFTER_MS) * Waveform.SAMPLES_PER_MS);
+return Math.max(FIRST_LAG + LAGS, Math.min(END_LAG, needed));
     }
 
     /** Hum at a multiple of the click rate keeps its phase from click to click, and so does not average out. */
@@ -74,7 +73,7 @@ final class TestWindow {
         for (double hertz = mainsHz; hertz < HIGH_HZ; hertz += mainsHz) {
             if (Math.abs(Math.IEEEremainder(hertz, clicksHz)) < 0.5) {
                 double radians = 2 * Math.PI * hertz / Waveform.RATE_HZ;
-                double[] shape = new double[length];
+                double[] shape = new double[LAGS];
                 Arrays.setAll(shape, i -> Math.cos(radians * i));
                 ignore(shape);
                 Arrays.setAll(shape, i -> Math.sin(radians * i));
@@ -85,12 +84,12 @@ final class TestWindow {
 
     /** @param response from {@link #FIRST_LAG} to at least the end of this window */
     double[] components(double[] response) {
-        return reduce(Arrays.copyOfRange(response, firstLag - FIRST_LAG, firstLag - FIRST_LAG + length));
+        return reduce(Arrays.copyOfRange(response, firstLag - FIRST_LAG, firstLag - FIRST_LAG + LAGS));
     }
 
     private double[] reduce(double[] lags) {
         double[] components = new double[COMPONENTS];
-        Arrays.setAll(components, q -> dot(cosines[q], lags));
+        Arrays.setAll(components, q -> dot(COSINES[q], lags));
         for (double[] shape : ignored) {
             double amount = dot(shape, components);
             Arrays.setAll(components, q -> components[q] - amount * shape[q]);
