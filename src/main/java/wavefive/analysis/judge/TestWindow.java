@@ -45,7 +45,7 @@ final class TestWindow {
 
     /** @param period of periodic pulses, in samples */
     TestWindow(AnalysisSettings settings, Traits traits, OptionalDouble period) {
-firstLag = endLag(traits) - LAGS;
+        firstLag = endLag(traits) - LAGS;
         // The stimulus artefact comes before the window, but the notches ring on after it.
         double[] artefact = new double[RINGING];
         int peak = 2 * LAGS;
@@ -64,8 +64,8 @@ firstLag = endLag(traits) - LAGS;
     }
 
     static int endLag(Traits traits) {
-int needed = (int) Math.round((SearchWindow.of(traits).toMs() + AFTER_MS) * Waveform.SAMPLES_PER_MS);
-return Math.max(FIRST_LAG + LAGS, Math.min(END_LAG, needed));
+        int needed = (int) Math.round((SearchWindow.of(traits).toMs() + AFTER_MS) * Waveform.SAMPLES_PER_MS);
+        return Math.max(FIRST_LAG + LAGS, Math.min(END_LAG, needed));
     }
 
     /** Hum at a multiple of the click rate keeps its phase from click to click, and so does not average out. */
