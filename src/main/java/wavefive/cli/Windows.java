@@ -4,11 +4,13 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import wavefive.paradigm.Paradigm;
 import wavefive.ui.Terminal;
 import wavefive.ui.TerminalOperator;
 import wavefive.ui.window.Console;
@@ -39,14 +41,24 @@ record Windows(Console console) implements Setup {
     }
 
     @Override
-    public int begin(Path paradigm, Path rig, String subject) {
-        var request = new Experiment.Request(paradigm, rig, Map.of(), null, null);
-        return attempt(running -> running.begin(request, subject, null, List.of()));
+    public Map<String, String> parametersOf(Path paradigm) {
+        Map<String, String> values = new LinkedHashMap<>();
+        Paradigm.read(paradigm, Map.of())
+                .parameters()
+                .forEach((name, value) -> values.put(name, value.isTextual() ? value.asText() : value.toString()));
+        return values;
     }
 
     @Override
-    public int resume(Path session) {
-        return attempt(running -> running.resume(session, null, List.of()));
+    public int begin(Choice choice) {
+        var request =
+                new Experiment.Request(choice.paradigm(), choice.rig(), choice.parameters(), choice.stimuli(), null);
+        return attempt(running -> running.begin(request, choice.subject(), null, List.of()));
+    }
+
+    @Override
+    public int resume(Path session, @Nullable Path rig) {
+        return attempt(running -> running.resume(session, rig, List.of()));
     }
 
     private int attempt(ToIntFunction<Running> job) {

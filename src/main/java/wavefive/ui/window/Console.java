@@ -65,7 +65,7 @@ public final class Console implements Operator {
         invokeLater(() -> {
             Consumer<IntSupplier> start = job -> start(job, unfinishedStatus);
             var page = new SetupPage(setup, start, text -> frame.showBanner(Look.CAUTION, text));
-            resume = folder -> start.accept(() -> setup.resume(folder));
+            resume = folder -> start.accept(() -> setup.resume(folder, null));
             backToSetup = () -> {
                 frame.setTitle("WaveFive");
                 frame.show(Stage.SETUP, page.component());

@@ -4,6 +4,8 @@ import java.awt.BorderLayout;
 import java.awt.Color;
 import java.awt.Dimension;
 import java.awt.FlowLayout;
+import java.awt.GraphicsEnvironment;
+import java.awt.Rectangle;
 import java.awt.event.WindowAdapter;
 import java.awt.event.WindowEvent;
 import java.time.LocalTime;
@@ -57,13 +59,13 @@ final class ConsoleFrame {
         scroll.setBorder(null);
         scroll.getViewport().setBackground(Color.WHITE);
         scroll.setPreferredSize(
-                new Dimension(0, 5 * messages.getFontMetrics(messages.getFont()).getHeight()));
+                new Dimension(0, 3 * messages.getFontMetrics(messages.getFont()).getHeight()));
         JPanel foot = Look.card("Messages", scroll);
         work.setStringPainted(true);
         work.setVisible(false);
         foot.add(work, BorderLayout.SOUTH);
         banner.setVisible(false);
-        body.setBorder(BorderFactory.createEmptyBorder(16, 20, 16, 20));
+        body.setBorder(BorderFactory.createEmptyBorder(Look.GAP, 20, Look.GAP, 20));
         body.add(banner, BorderLayout.NORTH);
         body.add(page);
         body.add(foot, BorderLayout.SOUTH);
@@ -76,8 +78,9 @@ final class ConsoleFrame {
                 onClose.run();
             }
         });
-        frame.setMinimumSize(new Dimension(900, 700));
-        frame.setSize(1040, 740);
+        frame.setMinimumSize(new Dimension(1000, 660));
+        Rectangle room = GraphicsEnvironment.getLocalGraphicsEnvironment().getMaximumWindowBounds();
+        frame.setSize(Math.min(1440, room.width), Math.min(900, room.height));
         frame.setLocationRelativeTo(null);
         frame.setVisible(true);
     }
@@ -92,7 +95,7 @@ final class ConsoleFrame {
         }
         var header = new JPanel(new BorderLayout(Look.GAP, 0));
         header.setBackground(Look.ACCENT);
-        header.setBorder(BorderFactory.createEmptyBorder(14, 20, 14, 4));
+        header.setBorder(BorderFactory.createEmptyBorder(9, 20, 9, 4));
         title.setForeground(Color.WHITE);
         header.add(title);
         header.add(steps, BorderLayout.EAST);
@@ -121,7 +124,10 @@ final class ConsoleFrame {
         banner.setBackground(Color.WHITE);
         banner.setBorder(BorderFactory.createCompoundBorder(
                 BorderFactory.createMatteBorder(1, 8, 1, 1, colour), BorderFactory.createEmptyBorder(12, 14, 12, 8)));
-        banner.add(Look.paragraph(text));
+        JTextArea words = Look.paragraph(text);
+        // So that a path can be copied.
+        words.setFocusable(buttons.length == 0);
+        banner.add(words);
         banner.add(Look.rightAligned(buttons), BorderLayout.EAST);
         banner.setVisible(true);
         body.revalidate();

@@ -122,10 +122,10 @@ final class Look {
 
     /** A white box with a caption. */
     static JPanel card(String caption, Component content) {
-        var card = new JPanel(new BorderLayout(GAP, 6));
+        var card = new JPanel(new BorderLayout(GAP, 4));
         card.setBackground(Color.WHITE);
         card.setBorder(BorderFactory.createCompoundBorder(
-                BorderFactory.createLineBorder(LINE), BorderFactory.createEmptyBorder(GAP, 16, GAP, 16)));
+                BorderFactory.createLineBorder(LINE), BorderFactory.createEmptyBorder(8, 14, 8, 14)));
         card.add(caption(caption), BorderLayout.NORTH);
         card.add(content);
         return card;

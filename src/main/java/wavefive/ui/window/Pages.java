@@ -99,7 +99,7 @@ final class Pages {
     }
 
     /** Scrolls downwards only, so that paragraphs wrap. */
-    private static JComponent scrolling(JComponent content) {
+    static JComponent scrolling(JComponent content) {
         var sheet = new JPanel(new BorderLayout()) {
             @Override
             public Dimension getPreferredSize() {
