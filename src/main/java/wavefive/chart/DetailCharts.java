@@ -44,22 +44,30 @@ public final class DetailCharts {
 
     /** The SNR against the minutes of sound; empty if it never existed. */
     public static Optional<JFreeChart> growth(List<Detail.SnrPoint> points, Color colour) {
-        if (points.stream().allMatch(point -> point.snrDb() == null)) {
+        return growth(List.of(points), List.of(colour), 6);
+    }
+
+    static Optional<JFreeChart> growth(List<List<Detail.SnrPoint>> curves, List<Color> colours, int mostTicks) {
+        if (curves.stream().flatMap(List::stream).allMatch(point -> point.snrDb() == null)) {
             return Optional.empty();
         }
-        var curve = new XYSeries(0);
-        points.forEach(point -> curve.add(point.minutes(), point.snrDb()));
+        var data = new XYSeriesCollection();
         var renderer = new XYLineAndShapeRenderer(true, true);
-        renderer.setSeriesPaint(0, colour);
-        renderer.setSeriesStroke(0, Theme.line(1.6f));
-        renderer.setSeriesShape(0, new Ellipse2D.Double(-3, -3, 6, 6));
-        double low = Math.min(0, curve.getMinY()) - 2;
-        double high = Math.max(0, curve.getMaxY()) + 2;
-        double minutes = 1.06 * curve.getMaxX();
+        for (int index = 0; index < curves.size(); index++) {
+            var curve = new XYSeries(index);
+            curves.get(index).forEach(point -> curve.add(point.minutes(), point.snrDb()));
+            data.addSeries(curve);
+            renderer.setSeriesPaint(index, colours.get(index));
+            renderer.setSeriesStroke(index, Theme.line(1.6f));
+            renderer.setSeriesShape(index, new Ellipse2D.Double(-3, -3, 6, 6));
+        }
+        double low = Math.min(0, data.getRangeLowerBound(false)) - 2;
+        double high = Math.max(0, data.getRangeUpperBound(false)) + 2;
+        double minutes = 1.06 * data.getDomainUpperBound(false);
         var plot = new XYPlot(
-                new XYSeriesCollection(curve),
-                Theme.axis("Minutes of sound", 0, minutes, Theme.tickStep(minutes, 6)),
-                Theme.axis("SNR (dB)", low, high, Theme.tickStep(high - low, 6)),
+                data,
+                Theme.axis("Minutes of sound", 0, minutes, Theme.tickStep(minutes, mostTicks)),
+                Theme.axis("SNR (dB)", low, high, Theme.tickStep(high - low, mostTicks)),
                 renderer);
         plot.addRangeMarker(new ValueMarker(0, Theme.RULE, Theme.line(0.75f)), Layer.BACKGROUND);
         return Optional.of(Theme.chart(plot));

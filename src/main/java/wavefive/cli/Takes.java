@@ -83,7 +83,7 @@ final class Takes implements AutoCloseable {
                 ? early
                 : Booths.openForTake(rig, operator, session, journal.history().takes())) {
             var state = new RunState(session.schedule(), journal.history());
-            return Runner.run(session, booth, journal, controls, operator.follow(state, controls));
+            return Runner.run(session, booth, journal, controls, operator.follow(state, controls, booth.eeg()));
         } catch (DeviceException | JournalException e) {
             return new Outcome.Failed(String.valueOf(e.getMessage()));
         } finally {

@@ -2,8 +2,10 @@ package wavefive.ui;
 
 import java.nio.file.Path;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import wavefive.io.Progress;
 import wavefive.rig.ListenerScreen;
+import wavefive.rig.live.LiveEeg;
 import wavefive.rig.profile.RigProfile;
 import wavefive.session.Session;
 import wavefive.session.run.Controls;
@@ -32,8 +34,12 @@ public interface Operator {
 
     ListenerScreen screen(RigProfile rig);
 
-    /** A take begins. The operator has the controls until {@link #takeEnded}. */
-    RunObserver follow(RunState state, Controls controls);
+    /**
+     * A take begins. The operator has the controls until {@link #takeEnded}.
+     *
+     * @param eeg null if the rig has no live EEG
+     */
+    RunObserver follow(RunState state, Controls controls, @Nullable LiveEeg eeg);
 
     void takeEnded();
 

@@ -7,15 +7,19 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import wavefive.io.Progress;
 import wavefive.io.Text;
 import wavefive.rig.ListenerScreen;
+import wavefive.rig.live.LiveEeg;
 import wavefive.rig.profile.RigProfile;
 import wavefive.session.Session;
 import wavefive.session.journal.Event;
 import wavefive.session.journal.TrialStatus;
+import wavefive.session.live.LiveView;
 import wavefive.session.run.Controls;
 import wavefive.session.run.RunObserver;
+import wavefive.session.run.RunStatus;
 
 /** The console's job in a terminal. Optional questions are put only to a person at a screen, never to a script. */
 public final class TerminalOperator implements Operator {
@@ -65,7 +69,8 @@ public final class TerminalOperator implements Operator {
     }
 
     @Override
-    public RunObserver follow(RunState state, Controls controls) {
+    public RunObserver follow(RunState state, Controls controls, @Nullable LiveEeg eeg) {
+        var news = new LiveNews(eeg, this::say);
         say(COMMANDS);
         keyboard.onCommand(line -> obey(line, controls));
         return new RunObserver() {
@@ -75,6 +80,16 @@ public final class TerminalOperator implements Operator {
                 if (event instanceof Event.TrialEnded end && end.status() == TrialStatus.COMPLETED) {
                     say(state.trialsDone() + " trials done, " + state.timeLeft() + " left.");
                 }
+            }
+
+            @Override
+            public void status(RunStatus status) {
+                news.checkStream(System.nanoTime());
+            }
+
+            @Override
+            public void live(LiveView view) {
+                news.accept(view);
             }
         };
     }

@@ -65,7 +65,8 @@ class TerminalOperatorTest {
         var keys = new PipedWriter();
         TerminalOperator operator = reading(new PipedReader(keys));
         var controls = new Controls();
-        operator.follow(new RunState(new Schedule(1, 48_000, Map.of(), List.of()), new History(List.of())), controls);
+        operator.follow(
+                new RunState(new Schedule(1, 48_000, Map.of(), List.of()), new History(List.of())), controls, null);
         ListenerScreen screen = operator.screen(RIG);
 
         keys.write("PAUSE\n1\n");

@@ -18,7 +18,7 @@ final class Activity {
     /** A trigger is too brief to see, so its lamp stays lit for this many redraws. */
     private static final int LAMP_REDRAWS = 6;
 
-    private final JPanel panel = Look.clear(new GridLayout(1, 0, Look.GAP, 0));
+    private final JPanel panel = Look.clear(new GridLayout());
     private final Meter left = new Meter("Left ear");
     private final Meter right = new Meter("Right ear");
     private final Meter trigger = new Meter("Trigger");
@@ -27,7 +27,8 @@ final class Activity {
     private volatile @Nullable RunStatus status;
     private int lampRedraws;
 
-    JComponent component() {
+    JComponent component(int columns) {
+        panel.setLayout(new GridLayout(0, columns, Look.TIGHT, Look.TIGHT));
         return panel;
     }
 
@@ -72,8 +73,8 @@ final class Activity {
 
         Meter(String caption) {
             bar.setForeground(Look.GOOD);
-            bar.setPreferredSize(new Dimension(0, 10));
-            JPanel both = Look.column();
+            bar.setPreferredSize(new Dimension(0, 6));
+            JPanel both = Look.clear(new BorderLayout(0, 4));
             both.add(text);
             both.add(bar, BorderLayout.SOUTH);
             panel.add(Look.card(caption, both));

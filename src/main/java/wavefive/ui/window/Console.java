@@ -19,6 +19,7 @@ import wavefive.io.Progress;
 import wavefive.io.Text;
 import wavefive.rig.DeviceException;
 import wavefive.rig.ListenerScreen;
+import wavefive.rig.live.LiveEeg;
 import wavefive.rig.profile.RigProfile;
 import wavefive.session.Session;
 import wavefive.session.run.Controls;
@@ -39,6 +40,7 @@ public final class Console implements Operator {
     private @Nullable ListenerWindow listener;
     private @Nullable RunPage run;
     private @Nullable Controls controls;
+    private List<String> abrChannels = List.of();
     private boolean started;
     private boolean reported;
     private boolean closing;
@@ -156,6 +158,7 @@ public final class Console implements Operator {
     public boolean clearsToStart(String title, RigProfile rig, List<Check> checks) {
         return ask(decide -> {
             frame.setTitle(title);
+            abrChannels = rig.eeg().abrChannels();
             frame.show(Stage.PREFLIGHT, Pages.preflight(checks, rig.simulated(), go -> {
                 started = go;
                 frame.show(Stage.PREFLIGHT, Pages.waiting(go ? "Starting." : ""));
@@ -203,13 +206,13 @@ public final class Console implements Operator {
     }
 
     @Override
-    public RunObserver follow(RunState state, Controls given) {
+    public RunObserver follow(RunState state, Controls given, @Nullable LiveEeg eeg) {
         return Look.onSwing(() -> {
             controls = given;
             if (closing) {
                 given.stop();
             }
-            var page = new RunPage(state, given, this::say);
+            var page = new RunPage(state, given, this::say, eeg, abrChannels);
             run = page;
             frame.show(Stage.RUN, page.component());
             return page;

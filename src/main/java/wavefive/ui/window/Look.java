@@ -32,6 +32,7 @@ final class Look {
     static final Color DANGER = new Color(0xB3261E);
     static final Color LINE = new Color(0xD9DFE5);
     static final int GAP = 12;
+    static final int TIGHT = 8;
 
     private Look() {}
 
@@ -120,13 +121,25 @@ final class Look {
         return row;
     }
 
+    /** A card with a remark across from its caption. */
+    static JPanel card(String caption, Component remark, Component content) {
+        JPanel head = column();
+        head.add(caption(caption), BorderLayout.WEST);
+        head.add(rightAligned(remark));
+        return card(head, content);
+    }
+
     /** A white box with a caption. */
     static JPanel card(String caption, Component content) {
+        return card(caption(caption), content);
+    }
+
+    private static JPanel card(Component head, Component content) {
         var card = new JPanel(new BorderLayout(GAP, 4));
         card.setBackground(Color.WHITE);
         card.setBorder(BorderFactory.createCompoundBorder(
                 BorderFactory.createLineBorder(LINE), BorderFactory.createEmptyBorder(8, 14, 8, 14)));
-        card.add(caption(caption), BorderLayout.NORTH);
+        card.add(head, BorderLayout.NORTH);
         card.add(content);
         return card;
     }

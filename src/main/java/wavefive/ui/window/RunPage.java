@@ -11,27 +11,36 @@ import javax.swing.JLabel;
 import javax.swing.JPanel;
 import javax.swing.JProgressBar;
 import javax.swing.JTextField;
+import javax.swing.SwingUtilities;
 import javax.swing.Timer;
+import org.jspecify.annotations.Nullable;
+import wavefive.rig.live.LiveEeg;
 import wavefive.session.journal.Event;
+import wavefive.session.live.LiveView;
 import wavefive.session.run.Controls;
 import wavefive.session.run.RunObserver;
 import wavefive.session.run.RunStatus;
+import wavefive.ui.LiveNews;
 import wavefive.ui.RunState;
 
 /** One take as the operator sees it. The runner only leaves figures here, and a timer draws them. */
 final class RunPage implements RunObserver {
     private static final int REFRESH_MS = 50;
     private static final int BAR_STEPS = 1000;
+    private static final int SIDE_WIDTH = 336;
 
     private final RunState state;
     private final Controls controls;
     private final Consumer<String> log;
+    private final LiveNews news;
+    private final @Nullable LivePanel live;
+    private final AlarmBand alarms = new AlarmBand();
     private final Activity activity = new Activity();
     private final JPanel panel = Look.column();
-    private final JLabel trials = Look.heading("", 22);
-    private final JLabel timeLeft = Look.heading("", 22);
-    private final JLabel score = Look.heading("", 22);
-    private final JLabel faults = Look.heading("", 22);
+    private final JLabel trials = Look.heading("", 17);
+    private final JLabel timeLeft = Look.heading("", 17);
+    private final JLabel score = Look.heading("", 17);
+    private final JLabel faults = Look.heading("", 17);
     private final JLabel now = Look.heading("", 16);
     private final JLabel listener = Look.caption(" ");
     private final JProgressBar bar = new JProgressBar(0, BAR_STEPS);
@@ -40,10 +49,12 @@ final class RunPage implements RunObserver {
     private final List<JButton> buttons;
     private final Timer timer = new Timer(REFRESH_MS, event -> refresh());
 
-    RunPage(RunState state, Controls controls, Consumer<String> log) {
+    RunPage(RunState state, Controls controls, Consumer<String> log, @Nullable LiveEeg eeg, List<String> abrChannels) {
         this.state = state;
         this.controls = controls;
         this.log = log;
+        news = new LiveNews(eeg, log);
+        live = eeg == null ? null : new LivePanel(eeg, abrChannels);
         pause = Look.button("Pause", () -> {
             if (controls.isPaused()) {
                 controls.proceed();
@@ -56,7 +67,7 @@ final class RunPage implements RunObserver {
         JButton addNote = Look.button("Add note", this::takeNote);
         JButton stop = Look.filled(Look.button("Stop", controls::stop), Look.DANGER);
         stop.setFont(stop.getFont().deriveFont(22f));
-        stop.setPreferredSize(new Dimension(190, 60));
+        stop.setPreferredSize(new Dimension(190, 48));
         buttons = List.of(pause, repeat, addNote, stop);
         // The listener's space bar must never press one of these.
         buttons.forEach(button -> button.setFocusable(false));
@@ -72,32 +83,39 @@ final class RunPage implements RunObserver {
         right.add(stop);
         actions.add(right, BorderLayout.EAST);
 
-        panel.add(
-                row(
-                        Look.card("Trials done", trials),
-                        Look.card("Time left", timeLeft),
-                        Look.card("Task score", score),
-                        Look.card("Faults", faults)),
-                BorderLayout.NORTH);
-        panel.add(middle());
+        panel.add(alarms.component(), BorderLayout.NORTH);
+        if (live == null) {
+            panel.add(figures(4));
+        } else {
+            JComponent side = figures(2);
+            side.setPreferredSize(new Dimension(SIDE_WIDTH, 0));
+            panel.add(side, BorderLayout.WEST);
+            panel.add(live.component());
+        }
         panel.add(actions, BorderLayout.SOUTH);
         panel.setFocusable(true);
         refresh();
         timer.start();
     }
 
-    private JComponent middle() {
-        JPanel lines = Look.column();
-        bar.setPreferredSize(new Dimension(0, 10));
+    private JComponent figures(int columns) {
+        JPanel counts = Look.clear(new GridLayout(0, columns, Look.TIGHT, Look.TIGHT));
+        counts.add(Look.card("Trials done", trials));
+        counts.add(Look.card("Time left", timeLeft));
+        counts.add(Look.card("Task score", score));
+        counts.add(Look.card("Faults", faults));
+        JPanel lines = Look.clear(new BorderLayout(0, 4));
+        bar.setPreferredSize(new Dimension(0, 6));
         lines.add(now, BorderLayout.NORTH);
         lines.add(listener);
         lines.add(bar, BorderLayout.SOUTH);
-        JPanel cards = Look.column();
-        cards.add(Look.card("Now", lines), BorderLayout.NORTH);
-        cards.add(activity.component());
-        JPanel middle = Look.column();
-        middle.add(cards, BorderLayout.NORTH);
-        return middle;
+        JPanel cards = Look.clear(new BorderLayout(0, Look.TIGHT));
+        cards.add(counts, BorderLayout.NORTH);
+        cards.add(Look.card("Now", lines));
+        cards.add(activity.component(columns), BorderLayout.SOUTH);
+        JPanel atTop = Look.column();
+        atTop.add(cards, BorderLayout.NORTH);
+        return atTop;
     }
 
     private static JPanel row(JComponent... parts) {
@@ -118,6 +136,9 @@ final class RunPage implements RunObserver {
         timer.stop();
         refresh();
         activity.end();
+        if (live != null) {
+            live.end();
+        }
         now.setText("Nothing is playing");
         listener.setText(" ");
         note.setEnabled(false);
@@ -134,6 +155,22 @@ final class RunPage implements RunObserver {
         activity.accept(status);
     }
 
+    @Override
+    public boolean showsLiveResponses() {
+        return live != null;
+    }
+
+    @Override
+    public void live(LiveView view) {
+        news.accept(view);
+        List<String> holding = news.alarms();
+        // Not left to the timer, which could miss an alarm that is soon over.
+        SwingUtilities.invokeLater(() -> alarms.show(holding));
+        if (live != null) {
+            live.accept(view);
+        }
+    }
+
     private void takeNote() {
         if (!note.getText().isBlank()) {
             controls.note(note.getText().strip());
@@ -144,6 +181,8 @@ final class RunPage implements RunObserver {
     }
 
     private void refresh() {
+        news.checkStream(System.nanoTime());
+        alarms.show(news.alarms());
         trials.setText(state.trialsDone());
         timeLeft.setText(state.timeLeft());
         score.setText(state.score());

@@ -1,0 +1,80 @@
+package wavefive.ui.window;
+
+import java.awt.Color;
+import java.awt.Dimension;
+import java.awt.Graphics;
+import java.awt.Graphics2D;
+import java.awt.GraphicsConfiguration;
+import java.awt.Rectangle;
+import java.awt.RenderingHints;
+import java.awt.image.BufferedImage;
+import java.util.List;
+import javax.swing.JComponent;
+import org.jfree.chart.JFreeChart;
+import org.jspecify.annotations.Nullable;
+
+/** Charts side by side. They are drawn away from Swing's thread, which times the listener's answers. */
+final class Picture extends JComponent {
+    private static final long serialVersionUID = 1L;
+
+    private final String untilThen;
+    private transient volatile @Nullable BufferedImage image;
+    private volatile Dimension room = new Dimension();
+    private volatile double pixelsPerPoint = 1;
+    private Dimension drawn = new Dimension();
+
+    Picture(String name, String untilThen) {
+        this.untilThen = untilThen;
+        setName(name);
+    }
+
+    @Override
+    public void setBounds(int x, int y, int width, int height) {
+        super.setBounds(x, y, width, height);
+        GraphicsConfiguration monitor = getGraphicsConfiguration();
+        pixelsPerPoint = monitor == null ? 1 : monitor.getDefaultTransform().getScaleX();
+        room = new Dimension(width, height);
+    }
+
+    /** For the one thread that draws. */
+    boolean isResized() {
+        return !room.equals(drawn);
+    }
+
+    /** For the one thread that draws. */
+    void draw(List<JFreeChart> charts) {
+        drawn = room;
+        if (charts.isEmpty() || drawn.width <= 0 || drawn.height <= 0) {
+            return;
+        }
+        double scale = pixelsPerPoint;
+        var fresh = new BufferedImage(
+                (int) Math.ceil(drawn.width * scale),
+                (int) Math.ceil(drawn.height * scale),
+                BufferedImage.TYPE_INT_RGB);
+        Graphics2D graphics = fresh.createGraphics();
+        graphics.setColor(Color.WHITE);
+        graphics.fillRect(0, 0, fresh.getWidth(), fresh.getHeight());
+        graphics.scale(scale, scale);
+        int width = drawn.width / charts.size();
+        for (int i = 0; i < charts.size(); i++) {
+            charts.get(i).draw(graphics, new Rectangle(i * width, 0, width, drawn.height));
+        }
+        graphics.dispose();
+        image = fresh;
+        repaint();
+    }
+
+    @Override
+    protected void paintComponent(Graphics graphics) {
+        BufferedImage latest = image;
+        if (latest != null) {
+            graphics.drawImage(latest, 0, 0, getWidth(), getHeight(), null);
+        } else if (graphics instanceof Graphics2D smooth) {
+            smooth.setRenderingHint(RenderingHints.KEY_TEXT_ANTIALIASING, RenderingHints.VALUE_TEXT_ANTIALIAS_ON);
+            smooth.setColor(Look.MUTED);
+            smooth.drawString(
+                    untilThen, (getWidth() - smooth.getFontMetrics().stringWidth(untilThen)) / 2, getHeight() / 2);
+        }
+    }
+}
