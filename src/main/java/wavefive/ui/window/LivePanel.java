@@ -37,7 +37,6 @@ final class LivePanel {
     private final ScheduledExecutorService painter = Executors.newSingleThreadScheduledExecutor(work -> {
         var thread = new Thread(work, "live view");
         thread.setDaemon(true);
-        thread.setPriority(Thread.MIN_PRIORITY);
         return thread;
     });
     private volatile List<LiveView.Condition> latest = List.of();
