@@ -21,8 +21,14 @@ final class Checklist {
                         + Text.count(schedule.questionCount(), "question") + " in "
                         + Text.duration(schedule.seconds()) + ", plus the time to read and answer."));
         notes.forEach(note -> checks.add(new Check(Grade.NOTE, "Sounds", note)));
-        preflight.items().forEach(item -> checks.add(new Check(gradeOf(item.status()), item.title(), item.text())));
+        checks.addAll(of(preflight.items()));
         return checks;
+    }
+
+    static List<Check> of(List<Preflight.Item> items) {
+        return items.stream()
+                .map(item -> new Check(gradeOf(item.status()), item.title(), item.text()))
+                .toList();
     }
 
     private static Grade gradeOf(Preflight.Status status) {

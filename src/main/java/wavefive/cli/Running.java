@@ -19,6 +19,7 @@ import wavefive.session.review.SessionRigs;
 import wavefive.session.review.UnfinishedSessions;
 import wavefive.session.run.Runner;
 import wavefive.session.safety.Preflight;
+import wavefive.session.safety.StreamCheck;
 import wavefive.ui.Operator;
 import wavefive.ui.Operator.Check;
 import wavefive.ui.Operator.Grade;
@@ -51,7 +52,12 @@ record Running(Operator operator) {
             experiment.prepareRegressors(Reporting.regressors(operator), operator.progress());
         }
         return conduct(
-                title(name, subject, rig), rig, checks, () -> experiment.createSession(folder.get(), subject), eeg);
+                title(name, subject, rig),
+                rig,
+                checks,
+                () -> StreamCheck.of(rig, experiment.schedule().seconds(), folder.get()),
+                () -> experiment.createSession(folder.get(), subject),
+                eeg);
     }
 
     /** @param rigFile a profile to use from here on, or null for the one used last */
@@ -79,17 +85,30 @@ record Running(Operator operator) {
                             SessionAnalysis.regressorsNeeded(paradigm, session.schedule(), session::stimulus),
                             operator.progress());
         }
-        return conduct(title(paradigm.name(), session.info().subject(), rig), rig, checks, () -> session, eeg);
+        return conduct(
+                title(paradigm.name(), session.info().subject(), rig),
+                rig,
+                checks,
+                () -> StreamCheck.of(rig, session.schedule().seconds(), folder),
+                () -> session,
+                eeg);
     }
 
     /** The session is asked for only once the devices are open, so that a refusal leaves no folder behind. */
-    private int conduct(String title, RigProfile rig, List<Check> planChecks, Supplier<Session> made, List<Path> eeg) {
+    private int conduct(
+            String title,
+            RigProfile rig,
+            List<Check> planChecks,
+            Supplier<List<Preflight.Item>> streamChecks,
+            Supplier<Session> made,
+            List<Path> eeg) {
         List<Check> checks = new ArrayList<>(planChecks);
         Session session;
         int status;
         try (var takes = new Takes(rig, operator)) {
             if (Checklist.passes(checks) && !rig.simulated()) {
                 checks.add(openDevices(takes));
+                checks.addAll(Checklist.of(streamChecks.get()));
             }
             if (!operator.clearsToStart(title, rig, checks) || !Checklist.passes(checks)) {
                 operator.say("Nothing was played.");

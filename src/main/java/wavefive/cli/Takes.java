@@ -80,7 +80,7 @@ final class Takes implements AutoCloseable {
         Booth early = openedEarly;
         openedEarly = null;
         try (Booth booth = early != null
-                ? early
+                ? Booths.withStream(early, session)
                 : Booths.openForTake(rig, operator, session, journal.history().takes())) {
             var state = new RunState(session.schedule(), journal.history());
             return Runner.run(session, booth, journal, controls, operator.follow(state, controls, booth.eeg()));

@@ -2,6 +2,8 @@ package wavefive.simulation;
 
 import java.nio.file.Path;
 import java.util.SplittableRandom;
+import java.util.function.IntFunction;
+import java.util.function.LongConsumer;
 import wavefive.rig.AudioOutput;
 import wavefive.rig.ListenerScreen;
 import wavefive.rig.live.EegMonitor;
@@ -17,10 +19,29 @@ import wavefive.rig.profile.RigProfile;
 public final class VirtualBooth {
     private final Respondent respondent;
     private final VirtualOutput output;
-    private final EegMonitor monitor = new EegMonitor();
+    private final LiveEeg eeg;
 
     /** @param header the {@code .vhdr} of the recording to write, which must not exist */
     public VirtualBooth(RigProfile rig, Path header, long seed) {
+        this(rig, header, new EegMonitor(), seed);
+    }
+
+    /**
+     * A booth whose EEG goes out as a stream. The caller closes the server.
+     *
+     * @param saved what the server's client makes of the stream
+     * @param awaitSaved returns once that client has saved so many samples
+     */
+    public VirtualBooth(RigProfile rig, RdaServer server, LiveEeg saved, LongConsumer awaitSaved, long seed) {
+        this(rig, saved, rateHz -> new StreamSink(server, awaitSaved), seed);
+    }
+
+    private VirtualBooth(RigProfile rig, Path header, EegMonitor monitor, long seed) {
+        this(rig, monitor, rateHz -> new FileSink(header, rateHz, rig.eeg().abrChannels(), monitor), seed);
+    }
+
+    private VirtualBooth(RigProfile rig, LiveEeg eeg, IntFunction<EegSink> sinkAtRate, long seed) {
+        this.eeg = eeg;
         Calibration calibration = rig.calibration();
         if (!(rig.output() instanceof Output.Virtual booth) || calibration == null) {
             throw new IllegalArgumentException(rig.name() + " is not a virtual rig");
@@ -28,7 +49,7 @@ public final class VirtualBooth {
         var random = new SplittableRandom(seed);
         respondent = new Respondent(booth.listener(), rig.rateHz(), random.split());
         var listener = new Listener(booth.listener(), rig.rateHz(), rig.earphoneDelayMs());
-        var sink = new FileSink(header, booth.amplifier().rateHz(), rig.eeg().abrChannels(), monitor);
+        EegSink sink = sinkAtRate.apply(booth.amplifier().rateHz());
         output = new VirtualOutput(
                 rig, calibration, listener, respondent, new Amplifier(rig, booth, sink, random.split()));
     }
@@ -39,7 +60,7 @@ public final class VirtualBooth {
     }
 
     public LiveEeg eeg() {
-        return monitor;
+        return eeg;
     }
 
     /** Its answers come while {@link #output()} is being written to. */

@@ -134,7 +134,7 @@ final class VirtualOutput implements AudioOutput {
         try {
             amplifier.watchTriggers(codes);
             amplifier.record(listener.respond(left, right), drive);
-        } catch (InputException e) {
+        } catch (InputException | DeviceException e) {
             ended = true;
             throw new DeviceException("The virtual amplifier has stopped. " + e.getMessage(), e);
         }

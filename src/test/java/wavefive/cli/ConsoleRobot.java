@@ -39,16 +39,22 @@ public final class ConsoleRobot {
         robot.setAutoDelay(15);
     }
 
-    /** The argument is the folder for screenshots. */
+    /** The arguments are the folder for screenshots and, to only sit through a session, its folder and seconds. */
     public static void main(String[] args) throws Exception {
-        new Thread(() -> Main.main(new String[0])).start();
+        String[] command = args.length > 1 ? new String[] {"resume", args[1]} : new String[0];
+        new Thread(() -> Main.main(command)).start();
         try {
             // Touching AWT before the program does would settle whether it is headless.
             while (Thread.getAllStackTraces().keySet().stream()
                     .noneMatch(thread -> thread.getName().startsWith("AWT-EventQueue"))) {
                 Thread.sleep(50);
             }
-            new ConsoleRobot(Path.of(args[0])).session();
+            var operator = new ConsoleRobot(Path.of(args[0]));
+            if (args.length > 1) {
+                operator.sitThrough(Long.parseLong(args[2]));
+            } else {
+                operator.session();
+            }
         } catch (Exception | AssertionError e) {
             e.printStackTrace();
             Runtime.getRuntime().halt(99);
@@ -97,6 +103,19 @@ public final class ConsoleRobot {
         click(CONSOLE, "Start");
         click(LISTENER, "<html><b>yes");
         click(CONSOLE, "Later");
+        closeAtTheReport();
+    }
+
+    private void sitThrough(long seconds) throws Exception {
+        click(CONSOLE, "Start");
+        await(CONSOLE, "Trial 1: ");
+        raise(onSwing(() -> window(CONSOLE).orElseThrow()));
+        Thread.sleep(1000 * (seconds - 1));
+        photograph(CONSOLE, "console-live");
+        closeAtTheReport();
+    }
+
+    private void closeAtTheReport() {
         Window console = SwingUtilities.getWindowAncestor(await(CONSOLE, "Open the report"));
         SwingUtilities.invokeLater(() -> console.dispatchEvent(new WindowEvent(console, WindowEvent.WINDOW_CLOSING)));
     }

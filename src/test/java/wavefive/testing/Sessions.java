@@ -11,6 +11,7 @@ import wavefive.paradigm.Paradigm;
 import wavefive.paradigm.plan.Planner;
 import wavefive.paradigm.prepare.Preparation;
 import wavefive.paradigm.prepare.PreparedStimuli;
+import wavefive.rig.profile.EegStream;
 import wavefive.rig.profile.RigProfile;
 import wavefive.session.Session;
 import wavefive.sound.Sound;
@@ -28,6 +29,12 @@ public final class Sessions {
                   "calibration": { "leftDbSplAtRms1": 110, "rightDbSplAtRms1": 113 },
                   "earphoneDelayMs": 1, "eeg": { "abrChannels": ["EP1"], "mainsHz": 50 } %s }
                 """.formatted(outputSettings, moreFields);
+    }
+
+    /** The same rig, with its EEG streamed from a server of the test's own. */
+    public static String streamingRig(String outputSettings, EegStream server) {
+        String stream = "\"stream\": { \"host\": \"" + server.host() + "\", \"port\": " + server.port() + " }, ";
+        return rig(outputSettings, "").replace("\"mainsHz\"", stream + "\"mainsHz\"");
     }
 
     /** Trials of one white noise with gaps of 0.1 s. Hardly a sample is zero, so that every lost one shows. */

@@ -87,6 +87,11 @@ public final class SoundServer implements AutoCloseable {
         return samples;
     }
 
+    /** The file that the capture is growing into. */
+    public Path capture() {
+        return capture;
+    }
+
     /** Ends the capture and gives its file: little-endian 32-bit samples, with the 24 bits at the top. */
     public Path endCapture() throws Exception {
         long wanted = Files.size(capture) + RATE_HZ * FRAME_BYTES / 4;

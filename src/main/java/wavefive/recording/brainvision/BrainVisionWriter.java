@@ -12,9 +12,9 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Queue;
+import java.util.stream.Stream;
 import wavefive.io.InputException;
 import wavefive.io.SafeFiles;
 import wavefive.io.Text;
@@ -24,15 +24,18 @@ import wavefive.io.Text;
  * follows its sample to the disk, so whatever a crash leaves can be read.
  */
 public final class BrainVisionWriter implements AutoCloseable {
+    /** The type of the marker before which time passed unrecorded. */
+    public static final String BREAK = "New Segment";
+
     private static final String EXTENSION = ".vhdr";
 
-    private record Trigger(long sample, int code) {}
+    private record Pending(long sample, String type, String description) {}
 
     private final Path header;
     private final int channels;
     private final FileChannel data;
     private final FileChannel markers;
-    private final Queue<Trigger> waiting = new ArrayDeque<>();
+    private final List<Pending> waiting = new ArrayList<>();
     private long samples;
     private long markerCount = 1;
 
@@ -43,8 +46,19 @@ public final class BrainVisionWriter implements AutoCloseable {
         this.markers = markers;
     }
 
+    /** The first {@code run-NNN.vhdr} of which the folder has no file. */
+    public static Path freshName(Path folder) {
+        for (int number = 1; ; number++) {
+            String name = Text.format("run-%03d", number);
+            if (Stream.of(EXTENSION, ".vmrk", ".eeg")
+                    .noneMatch(ending -> Files.exists(folder.resolve(name + ending)))) {
+                return folder.resolve(name + EXTENSION);
+            }
+        }
+    }
+
     /** @throws InputException if any of the three files exists or cannot be made */
-    public static BrainVisionWriter create(Path header, int rateHz, List<String> channelNames, String comment) {
+    public static BrainVisionWriter create(Path header, double rateHz, List<String> channelNames, String comment) {
         String name = String.valueOf(header.getFileName());
         if (!name.endsWith(EXTENSION)) {
             throw new InputException(header, "a BrainVision recording's name must end in " + EXTENSION + ".");
@@ -74,9 +88,19 @@ public final class BrainVisionWriter implements AutoCloseable {
         }
     }
 
-    /** Adds a trigger at a sample counted from 0. Call it in order of time; the sample itself may be yet to come. */
+    /** Adds a trigger at a sample counted from 0. The sample itself may be yet to come. */
     public void mark(long sample, int code) {
-        waiting.add(new Trigger(sample, code));
+        mark(sample, "Stimulus", Text.format("S%3d", code));
+    }
+
+    public void mark(long sample, String type, String description) {
+        waiting.add(new Pending(sample, type, description));
+    }
+
+    /** Time has passed unrecorded before the next sample. Markers of samples that never came are dropped. */
+    public void markBreak() {
+        waiting.removeIf(marker -> marker.sample() >= samples);
+        mark(samples, BREAK, "");
     }
 
     /** @param microvolts one array for each channel, all of one length */
@@ -93,12 +117,26 @@ public final class BrainVisionWriter implements AutoCloseable {
         }
         write(data, bytes.flip());
         samples += count;
-        while (!waiting.isEmpty() && waiting.element().sample() < samples) {
-            Trigger trigger = waiting.remove();
-            // BrainVision counts samples from 1.
-            String line =
-                    Text.format("Mk%d=Stimulus,S%3d,%d,1,0\r\n", ++markerCount, trigger.code(), trigger.sample() + 1);
-            write(markers, UTF_8.encode(line));
+        var lines = new StringBuilder();
+        for (Pending marker : waiting) {
+            if (marker.sample() < samples) {
+                // BrainVision counts samples from 1.
+                lines.append(Text.format(
+                        "Mk%d=%s,%s,%d,1,0\r\n",
+                        ++markerCount, field(marker.type()), field(marker.description()), marker.sample() + 1));
+            }
+        }
+        waiting.removeIf(marker -> marker.sample() < samples);
+        write(markers, UTF_8.encode(lines.toString()));
+    }
+
+    /** Makes what has been written survive a power cut. */
+    public void sync() {
+        try {
+            data.force(false);
+            markers.force(false);
+        } catch (IOException e) {
+            throw InputException.unwritable(header, e);
         }
     }
 
@@ -107,8 +145,7 @@ public final class BrainVisionWriter implements AutoCloseable {
         try (data;
                 markers) {
             if (data.isOpen() && markers.isOpen()) {
-                data.force(false);
-                markers.force(false);
+                sync();
             }
         } catch (IOException e) {
             throw InputException.unwritable(header, e);
@@ -125,10 +162,14 @@ public final class BrainVisionWriter implements AutoCloseable {
         }
     }
 
-    private static String headerText(String stem, int rateHz, List<String> channelNames, String comment) {
+    private static String field(String text) {
+        return text.replaceAll("\\R|\\p{Cntrl}", " ").replace(",", "\\1");
+    }
+
+    private static String headerText(String stem, double rateHz, List<String> channelNames, String comment) {
         var channelLines = new StringBuilder();
         for (int i = 0; i < channelNames.size(); i++) {
-            String name = channelNames.get(i).replace(",", "\\1").replaceAll("\\R", " ");
+            String name = field(channelNames.get(i));
             channelLines.append(Text.format("Ch%d=%s,,1,µV\n", i + 1, name));
         }
         return Text.format("""

@@ -3,6 +3,7 @@ package wavefive.rig.profile;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import wavefive.io.json.Default;
 import wavefive.io.json.FormatVersion;
@@ -79,7 +80,11 @@ public record RigProfile(
             @Size(min = 1, max = 200)
             @Help("The channel that records the sound itself. The analysis then times the trials by it.")
             @Nullable
-            String audioChannel) {
+            String audioChannel,
+
+            @Help("The recorder's RDA stream, which is saved in the session and analysed live. A virtual rig takes {}.")
+            @Nullable
+            EegStream stream) {
         public Eeg {
             abrChannels = List.copyOf(abrChannels);
             if (new HashSet<>(abrChannels).size() < abrChannels.size()) {
@@ -91,6 +96,13 @@ public record RigProfile(
             if (mainsHz != 50 && mainsHz != 60) {
                 throw new IllegalArgumentException("mainsHz must be 50 or 60, not " + mainsHz + ".");
             }
+        }
+
+        /** The channels that the analysis cannot do without. */
+        public List<String> neededChannels() {
+            return Stream.concat(abrChannels.stream(), Stream.ofNullable(audioChannel))
+                    .map(String::strip)
+                    .toList();
         }
 
         public TriggerDecoding triggers() {
@@ -118,6 +130,11 @@ public record RigProfile(
         }
         if (output instanceof Output.Virtual && (serial != null || responsePad != null)) {
             throw new IllegalArgumentException("The virtual booth has no serial ports. Remove serial and responsePad.");
+        }
+        if (output instanceof Output.Virtual
+                && eeg.stream() != null
+                && !eeg.stream().equals(EegStream.DEFAULT)) {
+            throw new IllegalArgumentException("The virtual booth chooses its own port. Write eeg.stream as {}.");
         }
         if (serial != null) {
             serial.requireFits(channels.triggers().isEmpty() ? null : trigger, responsePad);

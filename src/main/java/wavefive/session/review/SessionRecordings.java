@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 import wavefive.io.InputException;
-import wavefive.io.Text;
+import wavefive.recording.brainvision.BrainVisionWriter;
 import wavefive.session.Session;
 import wavefive.session.journal.Entry;
 import wavefive.session.journal.Event;
@@ -23,13 +23,12 @@ public final class SessionRecordings {
 
     /** A name in the session folder that no recording has yet. */
     public static Path fresh(Session session) {
-        for (int number = 1; ; number++) {
-            String name = Text.format("run-%03d", number);
-            Path folder = session.folder().resolve("eeg");
-            if (Stream.of(".vhdr", ".vmrk", ".eeg").noneMatch(ending -> Files.exists(folder.resolve(name + ending)))) {
-                return folder.resolve(name + ".vhdr");
-            }
-        }
+        return BrainVisionWriter.freshName(folder(session));
+    }
+
+    /** Where the recordings that WaveFive makes itself go. */
+    public static Path folder(Session session) {
+        return session.folder().resolve("eeg");
     }
 
     /** The files that were last named for it, if they are all still there, or else those in its folder, or else the recorder's. */

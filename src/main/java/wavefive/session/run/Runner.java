@@ -10,6 +10,7 @@ import wavefive.io.Text;
 import wavefive.paradigm.schedule.Step;
 import wavefive.rig.Booth;
 import wavefive.rig.DeviceException;
+import wavefive.rig.live.LiveEeg;
 import wavefive.session.Session;
 import wavefive.session.Version;
 import wavefive.session.journal.Event;
@@ -49,6 +50,7 @@ public final class Runner {
     private final Queue<Event.Pressed> presses = new ConcurrentLinkedQueue<>();
 
     private int nextPresentation;
+    private int eegFaultsLogged;
     private int lastStep = -1;
     private boolean fixating;
     private @Nullable String refusal;
@@ -268,6 +270,7 @@ public final class Runner {
         for (Event.Pressed press = presses.poll(); press != null; press = presses.poll()) {
             log(press);
         }
+        logEegFaults();
         ledger.update();
         player.checkHealth();
         booth.screen().checkHealth();
@@ -278,6 +281,14 @@ public final class Runner {
             ledger.rejectLast();
         }
         observer.status(gauges.read(player.playedFrames(), guard.dosePercent()));
+    }
+
+    private void logEegFaults() {
+        LiveEeg eeg = booth.eeg();
+        List<String> faults = eeg == null ? List.of() : eeg.faults();
+        while (eegFaultsLogged < faults.size()) {
+            log(new Event.Fault(faults.get(eegFaultsLogged++)));
+        }
     }
 
     private void finish(int index, Event event) {

@@ -170,8 +170,7 @@ public record Preflight(List<Item> items) {
     }
 
     private static Item disk(Schedule schedule, RigProfile rig, Path folder) {
-        String title = "Disk space";
-        double needed = RESERVE_BYTES;
+        double needed = 0;
         if (!Session.isSession(folder)) {
             // The sounds are copied where they cannot be linked.
             needed += schedule.clips().values().stream()
@@ -186,6 +185,11 @@ public record Preflight(List<Item> items) {
                     * rig.eeg().abrChannels().size()
                     * Float.BYTES;
         }
+        return space("Disk space", needed, folder);
+    }
+
+    static Item space(String title, double bytes, Path folder) {
+        double needed = bytes + RESERVE_BYTES;
         Path existing = folder.toAbsolutePath();
         while (!Files.exists(existing) && existing.getParent() != null) {
             existing = existing.getParent();
