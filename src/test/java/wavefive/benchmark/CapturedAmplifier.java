@@ -69,7 +69,7 @@ final class CapturedAmplifier implements AutoCloseable {
             }
             if (sound != 0 && lastSound == 0) {
                 for (int lag = 0; lag < 2 * WAVE_PEAK_SAMPLE; lag++) {
-                    evoked[sample + lag] += (float) (0.5 * Math.exp(-Math.pow((lag - WAVE_PEAK_SAMPLE) / 7.0, 2)));
+                    evoked[sample + lag] += (float) (2 * Math.exp(-Math.pow((lag - WAVE_PEAK_SAMPLE) / 7.0, 2)));
                 }
             }
             lastCode = code;

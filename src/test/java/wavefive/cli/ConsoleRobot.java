@@ -21,6 +21,7 @@ import javax.imageio.ImageIO;
 import javax.swing.AbstractButton;
 import javax.swing.JComponent;
 import javax.swing.JLabel;
+import javax.swing.JTable;
 import javax.swing.SwingUtilities;
 import javax.swing.plaf.basic.BasicHTML;
 import javax.swing.text.JTextComponent;
@@ -112,6 +113,7 @@ public final class ConsoleRobot {
         raise(onSwing(() -> window(CONSOLE).orElseThrow()));
         Thread.sleep(1000 * (seconds - 1));
         photograph(CONSOLE, "console-live");
+        await(CONSOLE, "a live response", c -> c instanceof JTable table && table.getRowCount() > 0);
         closeAtTheReport();
     }
 

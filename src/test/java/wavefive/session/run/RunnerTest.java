@@ -23,6 +23,7 @@ import wavefive.rig.AudioOutput.Dropout;
 import wavefive.rig.Booth;
 import wavefive.rig.DeviceException;
 import wavefive.rig.ListenerScreen;
+import wavefive.rig.live.EegMonitor;
 import wavefive.session.Session;
 import wavefive.session.journal.Event;
 import wavefive.session.journal.Journal;
@@ -46,6 +47,7 @@ class RunnerTest {
 
     private Session session;
     private FakeOutput output = new FakeOutput();
+    private final EegMonitor eeg = new EegMonitor();
     private final Controls controls = new Controls();
     private final List<RunStatus> statuses = new ArrayList<>();
     private BiConsumer<Event, Journal> onEvent = (event, journal) -> {};
@@ -60,6 +62,20 @@ class RunnerTest {
     void firstAndLastTrialHaveEveryTriggerAndTheirLastSample() {
         assertThat(run()).isEqualTo(new Outcome.Finished());
         assertThat(fates()).containsExactly("1 completed", "2 completed", "3 completed");
+        ExpectedStream.assertGapless(session, output.captured());
+    }
+
+    @Test
+    void aFaultOfTheEegStreamIsJournalledOnceAndLeavesTheSoundAlone() {
+        onEvent = (event, journal) -> {
+            if (event instanceof Event.TrialStarted started && started.trial() == 2) {
+                eeg.fault("The EEG stream was lost.");
+            }
+        };
+
+        assertThat(run()).isEqualTo(new Outcome.Finished());
+        assertThat(session.history().events(Event.Fault.class))
+                .containsExactly(new Event.Fault("The EEG stream was lost."));
         ExpectedStream.assertGapless(session, output.captured());
     }
 
@@ -326,7 +342,7 @@ class RunnerTest {
 
     private Outcome run(Controls hand, RunObserver watcher) {
         try (Journal journal = Journal.open(session.journalFile())) {
-            var booth = new Booth(session.info().rig(), output, new MuteScreen());
+            var booth = new Booth(session.info().rig(), output, new MuteScreen()).withEeg(eeg, () -> {});
             return Runner.run(session, booth, journal, hand, new RunObserver() {
                 @Override
                 public void journalled(Event event) {
