@@ -3,10 +3,7 @@ package wavefive.analysis;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -16,7 +13,6 @@ import wavefive.analysis.align.Alignment;
 import wavefive.analysis.align.Placement;
 import wavefive.analysis.clean.Epoch;
 import wavefive.analysis.clean.EpochReader;
-import wavefive.analysis.clean.Hum;
 import wavefive.analysis.input.AnalysisSettings;
 import wavefive.analysis.input.PlayedTrial;
 import wavefive.analysis.result.AbrResult;
@@ -37,22 +33,10 @@ public final class AbrAnalysis {
     /** Amplifiers pass up to about a third of their rate, and the ABR reaches 1500 Hz. */
     private static final double LEAST_RATE_HZ = 4000;
 
-    /** @param hums whether the other mains frequency shows in it */
-    private record Prepared(
-            PlayedTrial trial,
-            List<String> working,
-            List<String> broken,
-            boolean hums,
-            @Nullable Runnable addition) {}
-
     private final List<Recording> recordings;
     private final List<PlayedTrial> trials;
     private final AnalysisSettings settings;
     private final List<AbrResult.Exclusion> excluded = new ArrayList<>();
-    private final Set<String> channels = new LinkedHashSet<>();
-    private final Map<String, Integer> brokenTrials = new LinkedHashMap<>();
-    private int used;
-    private int humming;
 
     private AbrAnalysis(List<Recording> recordings, List<PlayedTrial> trials, AnalysisSettings settings) {
         this.recordings = recordings;
@@ -70,19 +54,30 @@ public final class AbrAnalysis {
             AnalysisSettings settings,
             Regressors regressors,
             Progress progress) {
+        return run(files, trials, settings, regressors, progress, null);
+    }
+
+    /** @param live what was summed during the run, which spares the work if it has just these trials at these places */
+    public static AbrResult run(
+            List<Path> files,
+            List<PlayedTrial> trials,
+            AnalysisSettings settings,
+            Regressors regressors,
+            Progress progress,
+            @Nullable Totals live) {
         if (trials.stream().allMatch(trial -> trial.unusableBecause() != null)) {
             throw new InputException("There is nothing to analyse: no trial was played to its end outside practice.");
         }
         List<Recording> recordings = new ArrayList<>();
         try {
             files.forEach(file -> recordings.add(Recordings.open(file, settings.triggers())));
-            return new AbrAnalysis(recordings, trials, settings).run(regressors, progress);
+            return new AbrAnalysis(recordings, trials, settings).run(regressors, progress, live);
         } finally {
             recordings.forEach(Recording::close);
         }
     }
 
-    private AbrResult run(Regressors regressors, Progress progress) {
+    private AbrResult run(Regressors regressors, Progress progress, @Nullable Totals live) {
         var reader = new EpochReader(recordings, settings);
         Alignment alignment = Aligner.align(recordings, trials, settings);
         List<Placement> placements = alignment.placements();
@@ -93,30 +88,34 @@ public final class AbrAnalysis {
         alignment.excluded().stream()
                 .filter(exclusion -> !practice.contains(exclusion.trial()))
                 .forEach(excluded::add);
-        var accumulator = new Accumulator(
+        var empty = new Totals(
                 trials.stream().filter(trial -> trial.unusableBecause() == null).toList(), settings, regressors);
+        Totals totals = live != null && live.standsFor(empty, placements) ? live : empty;
+        List<Placement> unread = totals.equals(empty) ? placements : List.of();
         regressors.prepare(
-                placements.stream()
-                        .flatMap(placement -> accumulator.requests(placement.trial()).stream())
+                unread.stream()
+                        .flatMap(placement -> totals.accumulator().requests(placement.trial()).stream())
                         .toList(),
                 progress);
         Optional<StimulusArtefact> artefact =
                 settings.subtractArtefact() ? fitArtefact(placements, reader, progress) : Optional.empty();
-        try (Progress.Task task = progress.begin("Analysis", placements.size())) {
-            for (List<Placement> batch : batches(placements)) {
-                Parallel.map(batch, placement -> prepare(placement, reader, artefact, accumulator))
-                        .forEach(this::add);
+        try (Progress.Task task = progress.begin("Analysis", unread.size())) {
+            for (List<Placement> batch : batches(unread)) {
+                Parallel.map(batch, placement -> totals.prepare(placement, reader, artefact))
+                        .forEach(totals::add);
                 task.advance(batch.size());
             }
         }
-        if (used == 0) {
+        excluded.addAll(totals.excluded());
+        if (totals.used() == 0) {
             throw nothingUsable(alignment.markers());
         }
-        Accumulator.Summary summary = accumulator.summary();
+        Accumulator.Summary summary = totals.accumulator().summary(settings.looks());
         List<String> warnings = new ArrayList<>();
         recordings.forEach(recording -> warnings.addAll(recording.warnings()));
         warnings.addAll(alignment.warnings());
-        warnings.addAll(signalWarnings());
+        warnings.addAll(totals.warnings());
+        warnings.addAll(rateWarnings());
         if (settings.subtractArtefact() && artefact.isEmpty()) {
             warnings.add(
                     "No stimulus artefact was subtracted: that works for speech and music, not for clicks or tone bursts.");
@@ -130,23 +129,18 @@ public final class AbrAnalysis {
                 summary.responses(),
                 summary.comparisons(),
                 new AbrResult.Trials(
-                        Math.max(played, settings.plannedTrials()), used, practice.size(), List.copyOf(excluded)),
+                        Math.max(played, settings.plannedTrials()),
+                        totals.used(),
+                        practice.size(),
+                        List.copyOf(excluded)),
                 alignment.markers(),
                 alignment.drift(),
-                List.copyOf(channels),
+                totals.channels(),
                 List.copyOf(warnings));
     }
 
-    private List<String> signalWarnings() {
+    private List<String> rateWarnings() {
         List<String> warnings = new ArrayList<>();
-        brokenTrials.forEach((channel, count) -> warnings.add("Channel " + channel + " was flat or railing in "
-                + Text.count(count, "trial") + " and was left out there. Check its electrode."));
-        if (humming > used / 2) {
-            int hertz = Hum.otherMainsHz(settings.mainsHz());
-            warnings.add(Text.format(
-                    "The EEG hums at %d Hz, but the notches are set for %s Hz mains. Analyse again with --mains %d, or set eeg.mainsHz in the rig.",
-                    hertz, Text.number(settings.mainsHz()), hertz));
-        }
         double rateHz = recordings.stream().mapToDouble(Recording::rateHz).min().orElseThrow();
         if (rateHz < LEAST_RATE_HZ) {
             warnings.add(
@@ -197,38 +191,6 @@ public final class AbrAnalysis {
             }
         }
         return batches;
-    }
-
-    private Prepared prepare(
-            Placement placement, EpochReader reader, Optional<StimulusArtefact> artefact, Accumulator accumulator) {
-        PlayedTrial trial = placement.trial();
-        EpochReader.Reading reading = reader.read(placement);
-        Epoch epoch = reading.epoch();
-        boolean hums = epoch != null && Hum.isIn(epoch, Hum.otherMainsHz(settings.mainsHz()));
-        if (epoch != null && artefact.isPresent() && StimulusArtefact.isSeparable(trial)) {
-            epoch = artefact.get().subtractFrom(trial, epoch);
-        }
-        if (epoch != null && settings.zeroExcursions()) {
-            epoch = epoch.withoutExcursions().orElse(null);
-        }
-        Runnable addition = epoch == null ? null : accumulator.prepare(trial, epoch);
-        return new Prepared(trial, reading.working(), reading.broken(), hums, addition);
-    }
-
-    private void add(Prepared prepared) {
-        channels.addAll(prepared.working);
-        prepared.broken.forEach(channel -> brokenTrials.merge(channel, 1, Integer::sum));
-        if (prepared.addition == null) {
-            excluded.add(new AbrResult.Exclusion(
-                    prepared.trial.number(),
-                    prepared.working.isEmpty()
-                            ? "every ABR channel was flat or railing"
-                            : "all of it was zeroed for excursions beyond " + Epoch.EXCURSION_MICROVOLTS + " µV"));
-        } else {
-            prepared.addition.run();
-            used++;
-            humming += prepared.hums ? 1 : 0;
-        }
     }
 
     private InputException nothingUsable(AbrResult.Markers markers) {

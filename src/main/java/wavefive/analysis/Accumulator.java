@@ -1,6 +1,7 @@
 package wavefive.analysis;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -144,19 +145,40 @@ final class Accumulator {
                 : List.of();
     }
 
-    /** Call it between additions. */
-    Summary summary() {
+    /** What is summed, in order, and in transforms of which size. */
+    List<Map.Entry<Tally.Key, Integer>> layout() {
+        return tallies.entrySet().stream()
+                .map(entry -> Map.entry(entry.getKey(), entry.getValue().fft().size()))
+                .toList();
+    }
+
+    /** As {@link Totals#leadingResponses}. */
+    List<Response> leadingResponses(Collection<String> wanted, Map<String, Integer> looks) {
+        Map<String, Tally.Key> leading = new LinkedHashMap<>();
+        tallies.keySet().stream()
+                .filter(key -> wanted.contains(key.condition()))
+                .forEach(key -> leading.merge(
+                        key.condition(),
+                        key,
+                        (first, later) -> later.regressor().needsPulses() ? later : first));
+        return leading.isEmpty() ? List.of() : Judge.judge(findings(leading.values()), looks);
+    }
+
+    private List<Finding> findings(Collection<Tally.Key> keys) {
         Map<Traits, List<Estimate>> fakes = new HashMap<>();
         commons.forEach((whole, common) -> fakes.put(whole, common.estimates()));
-        List<Finding> single = Parallel.map(List.copyOf(tallies.entrySet()), entry -> {
-                    PlayedTrial.Stream first =
-                            Objects.requireNonNull(conditions.get(entry.getKey().condition()));
-                    return entry.getValue()
-                            .finding(toSubtract(fakes, first, entry.getKey().regressor()));
+        return Parallel.map(List.copyOf(keys), key -> {
+                    PlayedTrial.Stream first = Objects.requireNonNull(conditions.get(key.condition()));
+                    return Objects.requireNonNull(tallies.get(key)).finding(toSubtract(fakes, first, key.regressor()));
                 })
                 .stream()
                 .flatMap(Optional::stream)
                 .toList();
+    }
+
+    /** Call it between additions. */
+    Summary summary(Map<String, Integer> looks) {
+        List<Finding> single = findings(tallies.keySet());
         List<Finding> findings = new ArrayList<>(single);
         settings.pools().forEach((name, members) -> {
             for (RegressorKind kind :
@@ -186,7 +208,7 @@ final class Accumulator {
                         + " a regressor in common and two usable trials of every condition in them.");
             }
         }
-        List<Response> responses = Judge.judge(findings);
+        List<Response> responses = Judge.judge(findings, looks);
         warnings.addAll(Judge.warnings(responses));
         return new Summary(responses, comparisons, warnings);
     }

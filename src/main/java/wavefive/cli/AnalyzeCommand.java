@@ -90,7 +90,8 @@ final class AnalyzeCommand extends BaseCommand {
                 requireNoSession(folder);
             }
             session.verifyStimuli(terminal().progress());
-            Reporting.ofSession(session, eeg, options.over(SessionAnalysis.settings(session)), folder, operator());
+            Reporting.ofSession(
+                    session, eeg, options.over(SessionAnalysis.settings(session)), folder, null, operator());
         } else if (sessionFolder == null && trials != null && out != null && !eeg.isEmpty()) {
             analyzeForeign(trials, out);
         } else {

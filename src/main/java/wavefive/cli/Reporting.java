@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 import wavefive.analysis.AbrAnalysis;
+import wavefive.analysis.Totals;
 import wavefive.analysis.input.AnalysisSettings;
 import wavefive.analysis.result.AbrResult;
 import wavefive.io.Cache;
@@ -42,7 +43,7 @@ final class Reporting {
     }
 
     /** The report at the end of a run, and its exit status. Whatever befalls the analysis, there is a report. */
-    static int afterRun(Session session, List<Path> named, Operator operator) {
+    static int afterRun(Session session, List<Path> named, @Nullable Totals live, Operator operator) {
         History history = session.history();
         try {
             List<Path> recordings = named;
@@ -53,7 +54,7 @@ final class Reporting {
                 recordings.forEach(file -> operator.say("Found the recording " + file + "."));
                 recordings = recordings.isEmpty() ? operator.recordingsOf(session) : recordings;
             }
-            ofSession(session, recordings, SessionAnalysis.settings(session), session.folder(), operator);
+            ofSession(session, recordings, SessionAnalysis.settings(session), session.folder(), live, operator);
             return BaseCommand.DONE;
         } catch (InputException e) {
             operator.say("The recording could not be analysed. " + e.getMessage());
@@ -81,7 +82,12 @@ final class Reporting {
 
     /** With no recording, named or found, the report is behavioural. */
     static void ofSession(
-            Session session, List<Path> named, AnalysisSettings settings, Path folder, Operator operator) {
+            Session session,
+            List<Path> named,
+            AnalysisSettings settings,
+            Path folder,
+            @Nullable Totals live,
+            Operator operator) {
         History history = session.history();
         EventsTable.write(session, history);
         List<Path> recordings = named.isEmpty() ? SessionRecordings.find(session, history) : named;
@@ -90,7 +96,12 @@ final class Reporting {
             return;
         }
         AbrResult result = AbrAnalysis.run(
-                recordings, SessionTrials.of(session, history), settings, regressors(operator), operator.progress());
+                recordings,
+                SessionTrials.of(session, history),
+                settings,
+                regressors(operator),
+                operator.progress(),
+                live);
         if (!named.isEmpty()) {
             SessionRecordings.remember(session, named);
         }

@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import wavefive.analysis.Totals;
 import wavefive.io.InputException;
 import wavefive.rig.Booth;
 import wavefive.rig.DeviceException;
@@ -72,7 +73,7 @@ record Running(Operator operator) {
         session.verifyStimuli(operator.progress());
         if (Runner.isFinished(session, history)) {
             operator.say("This session is finished, so nothing is played.");
-            return Reporting.afterRun(session, eeg, operator);
+            return Reporting.afterRun(session, eeg, null, operator);
         }
         RigProfile rig =
                 rigFile == null ? SessionRigs.latest(session) : SessionRigs.replacement(session, Home.rig(rigFile));
@@ -105,6 +106,7 @@ record Running(Operator operator) {
         List<Check> checks = new ArrayList<>(planChecks);
         Session session;
         int status;
+        Totals live;
         try (var takes = new Takes(rig, operator)) {
             if (Checklist.passes(checks) && !rig.simulated()) {
                 checks.add(openDevices(takes));
@@ -116,8 +118,9 @@ record Running(Operator operator) {
             }
             session = made.get();
             status = takes.play(session) ? BaseCommand.DONE : BaseCommand.INTERRUPTED;
+            live = takes.liveTotals();
         }
-        int reported = Reporting.afterRun(session, eeg, operator);
+        int reported = Reporting.afterRun(session, eeg, live, operator);
         return status == BaseCommand.DONE ? reported : status;
     }
 

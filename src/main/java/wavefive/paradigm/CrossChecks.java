@@ -43,6 +43,44 @@ final class CrossChecks {
         }
         new SequenceChecks(paradigm, faults, folder, awaited, whole).run();
         checkAnalysis();
+        StoppingRule rule = paradigm.stopping();
+        if (rule != null) {
+            checkStopping(rule);
+        }
+    }
+
+    private void checkStopping(StoppingRule rule) {
+        for (int i = 0; i < rule.stimuli().size(); i++) {
+            String label = rule.stimuli().get(i);
+            if (!labels.contains(label)) {
+                faults.add(
+                        "No stimulus has the name or tag \"" + label + "\". Choose from " + labels + ".",
+                        "stopping",
+                        "stimuli",
+                        i);
+            }
+        }
+        Set<String> paired = new HashSet<>();
+        Element.plays(paradigm.sequence())
+                .filter(play -> !play.precededBy().isEmpty())
+                .forEach(play -> {
+                    paired.addAll(paradigm.select(play.play()));
+                    paired.addAll(play.precededBy().values());
+                });
+        for (String name : whole ? rule.stimuliOf(paradigm) : List.<String>of()) {
+            if (paired.contains(name)) {
+                faults.add(
+                        "\"" + name + "\" is paired by \"precededBy\", and finishing it early would break the pairs."
+                                + " List the other stimuli in \"stimuli\".",
+                        "stopping");
+            } else if (rule.onNoiseNanovolts() != null && soundsIn(name).anyMatch(this::lacksPulses)) {
+                faults.add(
+                        "\"" + name + "\" has no pulses, so its noise is not in nanovolts. Remove this key, or list"
+                                + " the other stimuli in \"stimuli\".",
+                        "stopping",
+                        "onNoiseNanovolts");
+            }
+        }
     }
 
     private void checkNames(String name, Stimulus stimulus) {

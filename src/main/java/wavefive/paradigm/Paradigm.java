@@ -62,7 +62,10 @@ public record Paradigm(
         List<Element> sequence,
 
         @Help("How the responses are derived and compared.") @Default("{}")
-        AnalysisPlan analysis) {
+        AnalysisPlan analysis,
+
+        @Help("Lets a condition finish before all its trials are played. It needs a rig with live EEG.") @Nullable
+        StoppingRule stopping) {
 
     /**
      * @param overrides values for parameters, as typed after {@code --set}

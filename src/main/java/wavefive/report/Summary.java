@@ -14,6 +14,7 @@ import wavefive.report.facts.Account;
 import wavefive.report.facts.Detection;
 import wavefive.report.facts.RunFacts;
 import wavefive.report.facts.Words;
+import wavefive.session.journal.Event;
 import wavefive.stimulus.Facet;
 
 /** The content of {@code summary.json}. Scripts rely on these names: add to them, but rename none. */
@@ -27,6 +28,7 @@ record Summary(
         boolean analyzed,
         @Nullable Double clockDriftPpm,
         Trials trials,
+        List<Event.Looked> looks,
         List<Finding> responses,
         List<Series> levelSeries,
         List<Comparison> comparisons,
@@ -42,6 +44,7 @@ record Summary(
     record Trials(
             @Nullable Integer planned,
             @Nullable Integer completed,
+            @Nullable Integer skipped,
             @Nullable Integer used,
             @Nullable Integer practice,
             List<AbrResult.Exclusion> excluded) {}
@@ -108,6 +111,7 @@ record Summary(
                 result != null,
                 result == null ? null : result.drift().ppm(),
                 trials(session, result),
+                session == null ? List.of() : session.looks(),
                 result == null
                         ? List.of()
                         : result.responses().stream().map(Summary::finding).toList(),
@@ -131,11 +135,13 @@ record Summary(
     private static Trials trials(RunFacts.@Nullable Session session, @Nullable AbrResult result) {
         Integer planned = Account.planned(session, result);
         Integer completed = session == null ? null : session.trialsCompleted();
+        Integer skipped = session == null ? null : session.trialsSkipped();
         return result == null
-                ? new Trials(planned, completed, null, null, List.of())
+                ? new Trials(planned, completed, skipped, null, null, List.of())
                 : new Trials(
                         planned,
                         completed,
+                        skipped,
                         result.trials().used(),
                         result.trials().practice(),
                         result.trials().excluded());

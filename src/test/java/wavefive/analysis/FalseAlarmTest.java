@@ -118,6 +118,6 @@ class FalseAlarmTest {
                     .prepare(trials.get(k), new Epoch(SyntheticNoise.clean(eeg)))
                     .run();
         }
-        return accumulator.summary().responses().get(0);
+        return accumulator.summary(SETTINGS.looks()).responses().get(0);
     }
 }

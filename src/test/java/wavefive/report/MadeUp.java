@@ -99,7 +99,8 @@ final class MadeUp {
                         List.of(text),
                         List.of(text),
                         "wavefive analyze ses-1 --eeg FILE",
-                        null),
+                        null,
+                        List.of()),
                 List.of(new RunFacts.Setting("Rig", text)));
     }
 }

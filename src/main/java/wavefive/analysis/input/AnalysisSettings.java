@@ -19,6 +19,7 @@ import wavefive.regressor.RegressorKind;
  * @param zeroExcursions whether a second of EEG is zeroed around each sample beyond ±100 µV
  * @param subtractArtefact whether the earphones' leak into the EEG is estimated and subtracted
  * @param pools each pooled condition with the conditions whose responses it averages
+ * @param looks for each condition that a stopping rule has tested, how many looks share the error rate
  * @param plannedTrials 0 if the trials played are all that were planned
  */
 public record AnalysisSettings(
@@ -38,6 +39,7 @@ public record AnalysisSettings(
         @Nullable String audioChannel,
         Map<String, List<String>> pools,
         List<Pair> comparisons,
+        Map<String, Integer> looks,
         int plannedTrials) {
 
     public static final AnalysisSettings DEFAULTS = new AnalysisSettings(
@@ -57,6 +59,7 @@ public record AnalysisSettings(
             null,
             Map.of(),
             List.of(),
+            Map.of(),
             0);
 
     /** Two conditions, pooled or not, whose responses are to be compared. */
@@ -83,6 +86,7 @@ public record AnalysisSettings(
         mainsHarmonics = List.copyOf(mainsHarmonics);
         pools = Collections.unmodifiableMap(new LinkedHashMap<>(pools));
         comparisons = List.copyOf(comparisons);
+        looks = Map.copyOf(looks);
     }
 
     /** A stream with pulses always gets them, and gets its waveform's regressors too if pulses are listed beside them. */
@@ -117,6 +121,7 @@ public record AnalysisSettings(
         private @Nullable String audioChannel;
         private Map<String, List<String>> pools;
         private List<Pair> comparisons;
+        private Map<String, Integer> looks;
         private int plannedTrials;
 
         private Builder(AnalysisSettings from) {
@@ -136,6 +141,7 @@ public record AnalysisSettings(
             audioChannel = from.audioChannel;
             pools = from.pools;
             comparisons = from.comparisons;
+            looks = from.looks;
             plannedTrials = from.plannedTrials;
         }
 
@@ -219,6 +225,11 @@ public record AnalysisSettings(
             return this;
         }
 
+        public Builder looks(Map<String, Integer> value) {
+            looks = value;
+            return this;
+        }
+
         public Builder plannedTrials(int value) {
             plannedTrials = value;
             return this;
@@ -242,6 +253,7 @@ public record AnalysisSettings(
                     audioChannel,
                     pools,
                     comparisons,
+                    looks,
                     plannedTrials);
         }
     }

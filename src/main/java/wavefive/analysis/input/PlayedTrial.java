@@ -95,6 +95,10 @@ public record PlayedTrial(
         this(number, seconds, identityBits, onset, unusableBecause, streams, null);
     }
 
+    public PlayedTrial withUnusableBecause(@Nullable String reason) {
+        return new PlayedTrial(number, seconds, identityBits, onset, reason, streams, listed);
+    }
+
     public boolean isPractice() {
         return PRACTICE.equals(unusableBecause);
     }

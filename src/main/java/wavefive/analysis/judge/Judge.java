@@ -1,6 +1,7 @@
 package wavefive.analysis.judge;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import wavefive.analysis.estimate.Estimate;
 import wavefive.analysis.input.Traits;
@@ -14,7 +15,10 @@ import wavefive.stats.SignFlipTest;
 
 /** Measures a response and decides whether it is there. */
 public final class Judge {
-    private static final double ALPHA = 0.01;
+    /** The share of listeners without a response who are found to have one. */
+    public static final double ALPHA = 0.01;
+    /** With more, the least p that the draws can give would no longer be enough. */
+    private static final int MAX_LOOKS = 40;
     /** A near miss must not read as absent: in a level series that would raise the threshold. */
     private static final double SUSPICIOUS = 0.05;
     /** Fixed, so that the same data always give the same p. */
@@ -51,7 +55,13 @@ public final class Judge {
     private static final double INVERTED_MARGIN = 4;
 
     /** A finding with its noise and its test. */
-    private record Tested(Finding finding, Waveform abr, double[] baseline, double noise, int parts, double p) {
+    private record Tested(
+            Finding finding, Waveform abr, double[] baseline, double noise, int parts, double plainP, int looks) {
+        /** Bonferroni's bound, which holds at whichever look the recording ended. */
+        double p() {
+            return Math.min(1, looks * plainP);
+        }
+
         WavePicker picker(boolean inverted) {
             var upright = new WavePicker(abr, baseline, noise);
             return inverted ? upright.inverted() : upright;
@@ -64,9 +74,12 @@ public final class Judge {
 
     private Judge() {}
 
-    /** All findings of one recording, since they share its electrodes and so its polarity. */
-    public static List<Response> judge(List<Finding> findings) {
-        List<Tested> tested = Parallel.map(findings, Judge::test);
+    /**
+     * @param findings all of one recording, since they share its electrodes and so its polarity
+     * @param looks by condition, where more than one shares the error rate
+     */
+    public static List<Response> judge(List<Finding> findings, Map<String, Integer> looks) {
+        List<Tested> tested = Parallel.map(findings, finding -> test(finding, looksAt(finding, looks)));
         boolean inverted = looksInverted(tested);
         return Parallel.map(tested, one -> response(one, verdict(one, inverted)));
     }
@@ -79,20 +92,28 @@ public final class Judge {
                 : List.of();
     }
 
-    private static Tested test(Finding finding) {
+    /** A pool has been looked at whenever a member has. */
+    private static int looksAt(Finding finding, Map<String, Integer> looks) {
+        int ofMembers = finding.members().stream()
+                .mapToInt(member -> looks.getOrDefault(member, 0))
+                .sum();
+        return Math.min(MAX_LOOKS, Math.max(ofMembers, looks.getOrDefault(finding.condition(), 1)));
+    }
+
+    private static Tested test(Finding finding, int looks) {
         double[] baseline = Measures.baseline(finding.estimate());
         double noise = Math.max(Math.sqrt(Signals.variance(baseline)), Measures.scatter(finding.fakes()));
         List<double[]> parts = finding.evidence().stream()
                 .flatMap(evidence -> evidence.parts().stream())
                 .toList();
         double p = SignFlipTest.p(parts, Response.DRAWS, SEED);
-        return new Tested(finding, Views.abr(finding.estimate().response()), baseline, noise, parts.size(), p);
+        return new Tested(finding, Views.abr(finding.estimate().response()), baseline, noise, parts.size(), p, looks);
     }
 
     /** The clearer a response, the more it counts. A pool would count its members twice. */
     private static boolean looksInverted(List<Tested> all) {
         List<Tested> present = all.stream()
-                .filter(one -> one.p <= ALPHA && one.finding.members().isEmpty())
+                .filter(one -> one.p() <= ALPHA && one.finding.members().isEmpty())
                 .toList();
         double peaks = 0;
         double troughs = 0;
@@ -104,13 +125,13 @@ public final class Judge {
     }
 
     private static Verdict verdict(Tested tested, boolean inverted) {
-        if (tested.p <= ALPHA) {
+        if (tested.p() <= ALPHA) {
             return new Verdict.Present(tested.picker(inverted).pick(tested.window()), inverted);
         }
         if (tested.parts < LEAST_PARTS) {
             return new Verdict.Inconclusive("There is too little data to test. Record for longer.");
         }
-        if (tested.p <= SUSPICIOUS) {
+        if (tested.plainP <= SUSPICIOUS) {
             return new Verdict.Inconclusive("There is a hint of a response. Record for longer.");
         }
         if (tested.noise > LEAKAGE_RATIO * Math.sqrt(Signals.variance(tested.baseline))) {
@@ -142,7 +163,7 @@ public final class Judge {
                 tested.abr,
                 tested.noise,
                 Measures.snrDb(finding.estimate()),
-                tested.p,
+                tested.p(),
                 verdict,
                 Measures.detail(finding));
     }

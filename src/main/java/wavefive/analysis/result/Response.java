@@ -15,7 +15,7 @@ import wavefive.regressor.RegressorKind;
  * @param abr the same lags through the display filter, which {@link #ABR_FILTER} describes
  * @param noise the standard deviation of the noise left in {@code abr}
  * @param snrDb of Shan, Cappelloni and Maddox (2024); null where the signal's variance would be negative
- * @param p the chance of so strong a response in noise alone
+ * @param p the chance of so strong a response in noise alone, at any of the looks of a stopping rule
  */
 public record Response(
         String condition,

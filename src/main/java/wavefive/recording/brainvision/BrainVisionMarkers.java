@@ -3,6 +3,7 @@ package wavefive.recording.brainvision;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import wavefive.recording.Marker;
 import wavefive.recording.TriggerDecoding;
 import wavefive.recording.trigger.TextCodes;
@@ -12,10 +13,19 @@ record BrainVisionMarkers(List<Marker> markers, List<Long> breaks) {
     static final BrainVisionMarkers NONE = new BrainVisionMarkers(List.of(), List.of());
 
     static BrainVisionMarkers read(Path file, TriggerDecoding decoding, List<String> warnings) {
+        return of(file, new BrainVisionText(file).section("Marker Infos"), decoding, warnings);
+    }
+
+    static boolean isBreak(String[] fields) {
+        return fields[0].equalsIgnoreCase("New Segment");
+    }
+
+    static BrainVisionMarkers of(
+            Path file, Map<String, String> entries, TriggerDecoding decoding, List<String> warnings) {
         List<Marker> markers = new ArrayList<>();
         List<Long> breaks = new ArrayList<>();
         List<String> damaged = new ArrayList<>();
-        new BrainVisionText(file).section("Marker Infos").forEach((key, value) -> {
+        entries.forEach((key, value) -> {
             String[] fields = BrainVisionText.fields(value, 4);
             // Without the size that follows it, the position may have been cut short by a crash.
             if (!fields[2].matches("\\d{1,15}")
@@ -26,7 +36,7 @@ record BrainVisionMarkers(List<Marker> markers, List<Long> breaks) {
             // BrainVision counts from 1; at 10 kHz, forgetting this moves every wave by 0.1 ms.
             long sample = Long.parseLong(fields[2]) - 1;
             markers.add(TextCodes.marker(sample, fields[1], fields[0].equalsIgnoreCase("Stimulus")));
-            if (fields[0].equalsIgnoreCase("New Segment") && sample > 0) {
+            if (isBreak(fields) && sample > 0) {
                 breaks.add(sample);
             }
         });

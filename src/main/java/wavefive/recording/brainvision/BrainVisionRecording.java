@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.BiFunction;
 import wavefive.io.InputException;
 import wavefive.io.Text;
 import wavefive.recording.Channel;
@@ -28,6 +29,10 @@ public record BrainVisionRecording(
     private static final int MAX_CHANNELS = 4096;
 
     public static Recording open(Path file, TriggerDecoding decoding) {
+        return open(file, (markerFile, warnings) -> BrainVisionMarkers.read(markerFile, decoding, warnings));
+    }
+
+    static Recording open(Path file, BiFunction<Path, List<String>, BrainVisionMarkers> markerReader) {
         var header = new BrainVisionText(file);
         int count =
                 (int) header.number("NumberOfChannels", header.require(COMMON, "NumberOfChannels"), 1, MAX_CHANNELS);
@@ -51,8 +56,7 @@ public record BrainVisionRecording(
         String markerName = header.get(COMMON, "MarkerFile", "");
         BrainVisionMarkers events = markerName.isEmpty()
                 ? BrainVisionMarkers.NONE
-                : BrainVisionMarkers.read(
-                        FileSet.companion(file, markerName, "marker file", warnings), decoding, warnings);
+                : markerReader.apply(FileSet.companion(file, markerName, "marker file", warnings), warnings);
         BinarySamples data = samples(dataFile, header, scales, warnings);
         long late = events.markers().stream()
                 .filter(marker -> marker.stimulus() && marker.sample() >= data.frames())

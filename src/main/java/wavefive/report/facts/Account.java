@@ -39,9 +39,9 @@ public final class Account {
         if (session != null && session.timingNotice() != null && !timedBySound) {
             warnings.add(session.timingNotice());
         }
-        if (session != null && session.trialsCompleted() < session.trialsPlanned()) {
+        if (session != null && session.trialsCompleted() < session.trialsNeeded()) {
             warnings.add("The session is incomplete: it got through "
-                    + Words.outOf(session.trialsCompleted(), session.trialsPlanned()) + " trials.");
+                    + Words.outOf(session.trialsCompleted(), session.trialsNeeded()) + " trials.");
         }
         if (result != null) {
             warnings.addAll(result.warnings());
@@ -64,14 +64,19 @@ public final class Account {
             lines.add(count(
                     "Trials used",
                     result.trials().used(),
-                    planned - result.trials().practice()));
+                    planned - result.trials().practice() - (session == null ? 0 : session.trialsSkipped())));
             lines.add(count("Onset triggers found", result.markers().onset()));
             lines.add(drift(result));
             lines.add(earphoneDelay(result));
         } else if (session != null) {
-            lines.add(count("Trials completed", session.trialsCompleted(), session.trialsPlanned()));
+            lines.add(count("Trials completed", session.trialsCompleted(), session.trialsNeeded()));
         }
         if (session != null) {
+            if (session.trialsSkipped() > 0) {
+                lines.add(new Line(
+                        "Finished early by the stopping rule",
+                        Words.outOf(session.trialsSkipped(), session.trialsPlanned()) + " trials skipped"));
+            }
             lines.add(faults(session));
             if (session.task() != null) {
                 lines.add(score(session.task()));
@@ -87,7 +92,12 @@ public final class Account {
             lines.add(new Line("Trials planned", planned.toString()));
         }
         if (session != null) {
-            lines.add(count("Trials completed", session.trialsCompleted(), session.trialsPlanned()));
+            lines.add(count("Trials completed", session.trialsCompleted(), session.trialsNeeded()));
+            session.looks()
+                    .forEach(look -> lines.add(new Line(
+                            Text.format("Look %d of %d at %s", look.look(), look.looks(), look.condition()),
+                            look.outcome(),
+                            look.responses().isEmpty())));
             lines.add(faults(session));
         }
         if (result != null) {
@@ -138,6 +148,9 @@ public final class Account {
                     .collect(Collectors.joining(", "));
             lines.add(new Line("EEG channels averaged", String.join(", ", result.channels())));
             lines.add(new Line("Estimator", settings.estimator().id()));
+            if (!settings.looks().isEmpty()) {
+                lines.add(new Line("Stopping rule", "each p is multiplied by its condition's number of looks"));
+            }
             lines.add(new Line("Mains notches", notches.isEmpty() ? "none" : notches + " Hz"));
             lines.add(new Line("Excursions zeroed", settings.zeroExcursions() ? "yes" : "no"));
             lines.add(new Line("Stimulus artefact subtracted", settings.subtractArtefact() ? "yes" : "no"));

@@ -2,6 +2,7 @@ package wavefive.report.facts;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import wavefive.session.journal.Event;
 import wavefive.session.task.TargetScore;
 
 /**
@@ -37,7 +38,17 @@ public record RunFacts(
             List<String> notes,
             List<String> preparationNotes,
             String analyzeCommand,
-            @Nullable String timingNotice) {}
+            @Nullable String timingNotice,
+            List<Event.Looked> looks) {
+        /** Those that a stopping rule made needless. */
+        public int trialsSkipped() {
+            return looks.stream().mapToInt(look -> look.skippedTrials().size()).sum();
+        }
+
+        public int trialsNeeded() {
+            return trialsPlanned - trialsSkipped();
+        }
+    }
 
     /** @param unscored those of the questions asked that had no right answer, such as ties */
     public record TaskScore(int asked, int correct, int unscored, List<Double> reactionSeconds) {}

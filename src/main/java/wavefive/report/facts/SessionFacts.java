@@ -34,7 +34,8 @@ public final class SessionFacts {
                 history.events(Event.Note.class).stream().map(Event.Note::text).toList(),
                 info.preparationNotes(),
                 analyzeCommand(session),
-                TimingNotice.of(info.rig()).orElse(null));
+                TimingNotice.of(info.rig()).orElse(null),
+                history.events(Event.Looked.class));
         return new RunFacts(
                 info.paradigm().name(),
                 info.subject(),

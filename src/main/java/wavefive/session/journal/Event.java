@@ -2,6 +2,7 @@ package wavefive.session.journal;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import wavefive.io.Text;
 import wavefive.io.json.Kind;
 
 /** One thing that happened in a session. Steps are counted in the schedule from 0, trials from 1. */
@@ -34,6 +35,58 @@ public sealed interface Event {
     /** @param frame the output frame that the device was playing when the listener pressed a button at a target */
     @Kind("pressed")
     record Pressed(long frame, String device) implements Event {}
+
+    /**
+     * A look of the stopping rule.
+     *
+     * @param look from 1, of so many {@code looks}; the last of them is the report itself
+     * @param trials those of the condition that were completed
+     * @param responses empty if the live analysis had no result
+     */
+    @Kind("looked")
+    record Looked(
+            String condition,
+            int look,
+            int looks,
+            int trials,
+            List<Seen> responses,
+            Decision decision,
+            List<Integer> skippedTrials)
+            implements Event {
+        /** @param p allows for all the looks */
+        public record Seen(
+                String condition, double p, @Nullable Double noiseNanovolts) {}
+
+        public enum Decision {
+            GO_ON,
+            RESPONSE,
+            NOISE
+        }
+
+        public boolean finishes() {
+            return decision != Decision.GO_ON;
+        }
+
+        public String sentence() {
+            return Text.format("\"%s\", look %d of %d: %s.", condition, look, looks, outcome());
+        }
+
+        /** What was found and decided, as part of a sentence. */
+        public String outcome() {
+            String found = responses.stream()
+                    .map(Seen::p)
+                    .max(Double::compare)
+                    .map(p -> Text.format("p = %.4f", p))
+                    .orElse("no result");
+            String skipped = ", " + Text.count(skippedTrials.size(), "trial") + " skipped";
+            return found + " after " + Text.count(trials, "trial") + "; "
+                    + switch (decision) {
+                        case GO_ON -> "going on";
+                        case RESPONSE -> "response detected" + skipped;
+                        case NOISE -> "noise target reached" + skipped;
+                    };
+        }
+    }
 
     @Kind("paused")
     record Paused(long frame) implements Event {}

@@ -31,22 +31,9 @@ public final class History {
         if (event instanceof Event.Opened) {
             takes++;
         } else if (event instanceof Event.TrialStarted s) {
-            String unless = "the run ended before this trial was known to be complete";
-            presentations.put(
-                    s.presentation(),
-                    new Presentation(
-                            s.presentation(),
-                            s.trial(),
-                            takes,
-                            s.frame(),
-                            s.frames(),
-                            TrialStatus.INTERRUPTED,
-                            unless));
+            presentations.put(s.presentation(), Presentation.begun(s, takes));
         } else if (event instanceof Event.TrialEnded end) {
-            presentations.computeIfPresent(
-                    end.presentation(),
-                    (number, p) -> new Presentation(
-                            number, p.trial(), p.take(), p.frame(), p.frames(), end.status(), end.reason()));
+            presentations.computeIfPresent(end.presentation(), (number, begun) -> begun.ended(end));
         } else if (event instanceof Event.Shown shown) {
             answeredSteps.add(shown.step());
         } else if (event instanceof Event.Answered answer) {
@@ -75,6 +62,13 @@ public final class History {
         return presentations.values().stream()
                 .filter(Presentation::isCompleted)
                 .map(Presentation::trial)
+                .collect(Collectors.toSet());
+    }
+
+    /** Those that a stopping rule has made needless. */
+    public Set<Integer> skippedTrials() {
+        return events(Event.Looked.class).stream()
+                .flatMap(look -> look.skippedTrials().stream())
                 .collect(Collectors.toSet());
     }
 

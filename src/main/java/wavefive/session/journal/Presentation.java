@@ -26,6 +26,21 @@ public record Presentation(
         return (long) low << 1 | (Integer.bitCount(low) & 1);
     }
 
+    public static Presentation begun(Event.TrialStarted start, int take) {
+        return new Presentation(
+                start.presentation(),
+                start.trial(),
+                take,
+                start.frame(),
+                start.frames(),
+                TrialStatus.INTERRUPTED,
+                "the run ended before this trial was known to be complete");
+    }
+
+    public Presentation ended(Event.TrialEnded end) {
+        return new Presentation(number, trial, take, frame, frames, end.status(), end.reason());
+    }
+
     public boolean isCompleted() {
         return status == TrialStatus.COMPLETED;
     }

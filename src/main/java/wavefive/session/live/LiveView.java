@@ -16,7 +16,8 @@ public record LiveView(List<Condition> conditions, List<Alarm> alarms, int trial
     public static final LiveView EMPTY = new LiveView(List.of(), List.of(), 0);
 
     /**
-     * @param response for the condition's first regressor. Its p and verdict take no account of being watched.
+     * @param response by its pulses, or else its first regressor. Its p allows for a rule's looks, but not for being
+     *     watched.
      * @param snr against the minutes of this condition's sound
      * @param secondsNeeded of this condition's sound until the response is clear: 0 if it is, null if there is no
      *     telling yet

@@ -1,7 +1,9 @@
 package wavefive.session.review;
 
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import wavefive.analysis.input.AnalysisSettings;
 import wavefive.analysis.input.MarkerScheme;
@@ -11,6 +13,7 @@ import wavefive.regressor.Regressors;
 import wavefive.rig.profile.RigProfile;
 import wavefive.rig.profile.Trigger;
 import wavefive.session.Session;
+import wavefive.session.journal.Event;
 
 /** How a session is analysed unless the analyst says otherwise. */
 public final class SessionAnalysis {
@@ -24,7 +27,12 @@ public final class SessionAnalysis {
         } else if (rig.trigger() instanceof Trigger.AnaloguePulse pulse) {
             settings.markerScheme(MarkerScheme.PULSES).onsetCode(pulse.markerCode());
         }
-        return settings.channels(rig.eeg().abrChannels())
+        Map<String, Integer> looks = new HashMap<>();
+        for (Event.Looked look : session.history().events(Event.Looked.class)) {
+            look.responses().forEach(seen -> looks.merge(seen.condition(), look.looks(), Math::max));
+        }
+        return settings.looks(looks)
+                .channels(rig.eeg().abrChannels())
                 .audioChannel(rig.eeg().audioChannel())
                 .pools(session.schedule().pools())
                 .triggers(rig.eeg().triggers())

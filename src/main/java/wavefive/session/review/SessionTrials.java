@@ -29,7 +29,19 @@ public final class SessionTrials {
                 .toList();
     }
 
-    private static PlayedTrial played(Session session, Step.Trial trial, Presentation presentation) {
+    /** Every trial that the plan would have analysed. */
+    public static List<PlayedTrial> planned(Session session) {
+        Schedule schedule = session.schedule();
+        return schedule.trials().stream()
+                .filter(trial -> !trial.practice())
+                .map(trial -> PlayedTrial.of(
+                        trial.number(),
+                        (double) schedule.clipOf(trial).frames() / schedule.rateHz(),
+                        streamsOf(schedule, trial, session::stimulus).toArray(PlayedTrial.Stream[]::new)))
+                .toList();
+    }
+
+    public static PlayedTrial played(Session session, Step.Trial trial, Presentation presentation) {
         Schedule schedule = session.schedule();
         long identity = Presentation.identity(presentation.number());
         RigProfile rig = session.info().rig();

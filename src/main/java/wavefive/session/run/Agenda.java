@@ -22,6 +22,7 @@ final class Agenda {
     private final Map<Integer, Integer> replayCounts = new HashMap<>();
     private final Schedule schedule;
     private final int farewellFrom;
+    private Set<Integer> unscored = Set.of();
 
     Agenda(Schedule schedule, History history) {
         this.schedule = schedule;
@@ -38,6 +39,22 @@ final class Agenda {
             lastTask = steps.get(i) instanceof Step.Show ? lastTask : i;
         }
         farewellFrom = lastTask + 1;
+        skip(history.skippedTrials());
+    }
+
+    /** @param trials all that have been skipped so far */
+    void skip(Set<Integer> trials) {
+        Skips skips = Skips.of(schedule.steps(), trials);
+        skips.steps().forEach(inOrder::remove);
+        replays.removeIf(skips.steps()::contains);
+        unscored = skips.unscored();
+    }
+
+    /** The question as it is to be asked. */
+    Step.Ask asked(int step, Step.Ask planned) {
+        return unscored.contains(step)
+                ? new Step.Ask(planned.text(), planned.choices(), null, null, planned.practice())
+                : planned;
     }
 
     /** The next step, or null. Replays come before the closing texts. */

@@ -64,6 +64,12 @@ final class Pacer {
         return idleUntil(() -> player.playedFrames() >= end);
     }
 
+    /** Offers nothing, so a real output plays silence and a virtual one waits. False if the operator stepped in. */
+    boolean standBy(BooleanSupplier condition) {
+        waitFor(() -> condition.getAsBoolean() || controls.isHeld());
+        return !controls.isHeld();
+    }
+
     /** Waits for the earphones, which are behind the writer. False if the operator stepped in first. */
     boolean hearOut() {
         long written = idle().startFrame();

@@ -17,6 +17,7 @@ import wavefive.session.journal.Event;
 import wavefive.session.journal.History;
 import wavefive.session.journal.Journal;
 import wavefive.session.journal.JournalException;
+import wavefive.session.live.LiveAnalysis;
 import wavefive.session.play.Cue;
 import wavefive.session.play.Player;
 import wavefive.session.safety.Guard;
@@ -45,6 +46,8 @@ public final class Runner {
     private final Dialogue dialogue;
     private final Agenda agenda;
     private final Ledger ledger;
+    private final Lookout lookout;
+    private final @Nullable LiveAnalysis live;
     private final boolean detecting;
     /** Filled by whichever thread sees a press. */
     private final Queue<Event.Pressed> presses = new ConcurrentLinkedQueue<>();
@@ -56,7 +59,14 @@ public final class Runner {
     private @Nullable String refusal;
 
     private Runner(
-            Session session, Booth booth, Journal journal, Controls controls, RunObserver observer, Player player) {
+            Session session,
+            Booth booth,
+            Journal journal,
+            Controls controls,
+            RunObserver observer,
+            @Nullable LiveAnalysis live,
+            Player player) {
+        this.live = live;
         this.session = session;
         this.booth = booth;
         this.journal = journal;
@@ -70,14 +80,26 @@ public final class Runner {
         this.guard = new Guard(session, booth.rig(), history);
         this.gauges = new Gauges(session.schedule());
         this.ledger = new Ledger(player, agenda, this::log);
+        this.lookout = new Lookout(session, history, live, player, pacer, ledger);
         this.detecting = session.schedule().trials().stream().anyMatch(trial -> trial.detection() != null);
         this.nextPresentation = history.nextPresentation();
     }
 
     /** The caller opens the booth and the journal, and closes them afterwards. */
     public static Outcome run(Session session, Booth booth, Journal journal, Controls controls, RunObserver observer) {
+        return run(session, booth, journal, controls, observer, null);
+    }
+
+    /** @param live hears of every trial; without it, no condition finishes early */
+    public static Outcome run(
+            Session session,
+            Booth booth,
+            Journal journal,
+            Controls controls,
+            RunObserver observer,
+            @Nullable LiveAnalysis live) {
         try (Player player = Player.start(booth)) {
-            return new Runner(session, booth, journal, controls, observer, player).take();
+            return new Runner(session, booth, journal, controls, observer, live, player).take();
         }
     }
 
@@ -159,8 +181,10 @@ public final class Runner {
         if (refusal != null) {
             return new Outcome.Failed(refusal);
         }
+        History history = journal.history();
         int missing = session.schedule().trials().size()
-                - journal.history().completedTrials().size();
+                - history.completedTrials().size()
+                - history.skippedTrials().size();
         if (missing == 0 && !agenda.hasQuestionLeft()) {
             return new Outcome.Finished();
         }
@@ -173,7 +197,12 @@ public final class Runner {
 
     private void perform(int index) {
         Step step = session.schedule().steps().get(index);
-        if (step instanceof Step.Trial trial) {
+        if (step instanceof Step.Trial trial && lookout.isDueBefore(trial)) {
+            lookout.lookBefore(trial).ifPresent(look -> {
+                log(look);
+                agenda.skip(journal.history().skippedTrials());
+            });
+        } else if (step instanceof Step.Trial trial) {
             play(index, trial);
         } else if (step instanceof Step.Show show && agenda.isFarewell(index) && isLast(index)) {
             booth.screen().tell(show.text());
@@ -186,7 +215,8 @@ public final class Runner {
             if (clearScreenFor(index) && dialogue.show(rest.text(), rest.seconds())) {
                 finish(index, new Event.Shown(index));
             }
-        } else if (step instanceof Step.Ask question && clearScreenFor(index)) {
+        } else if (step instanceof Step.Ask planned && clearScreenFor(index)) {
+            Step.Ask question = agenda.asked(index, planned);
             Event.Answered answer = dialogue.ask(index, question);
             if (answer != null) {
                 finish(index, answer);
@@ -299,6 +329,10 @@ public final class Runner {
 
     private void log(Event event) {
         journal.append(event);
+        lookout.hear(event);
+        if (live != null) {
+            live.hear(event);
+        }
         observer.journalled(event);
     }
 }

@@ -50,8 +50,9 @@ public record Preflight(List<Item> items) {
     /** @param folder where the session is or will be; the subject's other sessions are looked for beside it */
     public static Preflight of(Schedule schedule, RigProfile rig, Path folder, String subject, History history) {
         Set<Integer> completed = history.completedTrials();
+        Set<Integer> skipped = history.skippedTrials();
         List<Step.Trial> left = schedule.trials().stream()
-                .filter(trial -> !completed.contains(trial.number()))
+                .filter(trial -> !completed.contains(trial.number()) && !skipped.contains(trial.number()))
                 .toList();
         List<Item> items = soundItems(schedule, rig);
         items.add(dose(Dose.of(schedule, left), Visit.of(schedule, rig, folder, subject, history), rig));

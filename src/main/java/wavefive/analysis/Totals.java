@@ -1,0 +1,155 @@
+package wavefive.analysis;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import wavefive.analysis.align.Placement;
+import wavefive.analysis.clean.Epoch;
+import wavefive.analysis.clean.EpochReader;
+import wavefive.analysis.clean.Hum;
+import wavefive.analysis.input.AnalysisSettings;
+import wavefive.analysis.input.PlayedTrial;
+import wavefive.analysis.result.AbrResult;
+import wavefive.analysis.result.Response;
+import wavefive.io.Text;
+import wavefive.regressor.Regressors;
+
+/** What the placed trials add up to, during a run or after it. Use it from one thread at a time. */
+public final class Totals {
+    /** The rounding of a marker at 10 kHz. */
+    private static final double SAME_PLACE_SECONDS = 0.00005;
+
+    /** @param hums whether the other mains frequency shows in it */
+    record Prepared(
+            Placement placement,
+            List<String> working,
+            List<String> broken,
+            boolean hums,
+            @Nullable Runnable addition) {}
+
+    /** A placement that outlives its recording. */
+    private record Place(PlayedTrial trial, Path file, double fromSeconds, double toSeconds) {
+        static Place of(Placement placement) {
+            var recording = placement.stretch().recording();
+            double end = placement.onsetSample() + placement.trial().seconds() * placement.rateHz();
+            return new Place(
+                    placement.trial(),
+                    recording.file().toAbsolutePath().normalize(),
+                    placement.onsetSample() / recording.rateHz(),
+                    end / recording.rateHz());
+        }
+
+        boolean isAt(Place other) {
+            return trial.equals(other.trial)
+                    && file.equals(other.file)
+                    && Math.abs(fromSeconds - other.fromSeconds) <= SAME_PLACE_SECONDS
+                    && Math.abs(toSeconds - other.toSeconds) <= SAME_PLACE_SECONDS;
+        }
+    }
+
+    private final AnalysisSettings settings;
+    private final Accumulator accumulator;
+    private final List<Place> places = new ArrayList<>();
+    private final List<AbrResult.Exclusion> excluded = new ArrayList<>();
+    private final Set<String> channels = new LinkedHashSet<>();
+    private final Map<String, Integer> brokenTrials = new LinkedHashMap<>();
+    private int used;
+    private int humming;
+
+    /** @param expected every trial that may be added */
+    public Totals(List<PlayedTrial> expected, AnalysisSettings settings, Regressors regressors) {
+        this.settings = settings;
+        this.accumulator = new Accumulator(expected, settings, regressors);
+    }
+
+    /** Adds a trial with no stimulus artefact subtracted, and tells which channels were flat or railing. */
+    public List<String> add(Placement placement, EpochReader reader) {
+        Prepared prepared = prepare(placement, reader, Optional.empty());
+        add(prepared);
+        return prepared.broken;
+    }
+
+    /** One response for each of these conditions that has any: by its pulses, or else by its first regressor. */
+    public List<Response> leadingResponses(Collection<String> conditions) {
+        return accumulator.leadingResponses(conditions, settings.looks());
+    }
+
+    public int used() {
+        return used;
+    }
+
+    /** The heavy work, for any thread. */
+    Prepared prepare(Placement placement, EpochReader reader, Optional<StimulusArtefact> artefact) {
+        PlayedTrial trial = placement.trial();
+        EpochReader.Reading reading = reader.read(placement);
+        Epoch epoch = reading.epoch();
+        boolean hums = epoch != null && Hum.isIn(epoch, Hum.otherMainsHz(settings.mainsHz()));
+        if (epoch != null && artefact.isPresent() && StimulusArtefact.isSeparable(trial)) {
+            epoch = artefact.get().subtractFrom(trial, epoch);
+        }
+        if (epoch != null && settings.zeroExcursions()) {
+            epoch = epoch.withoutExcursions().orElse(null);
+        }
+        Runnable addition = epoch == null ? null : accumulator.prepare(trial, epoch);
+        return new Prepared(placement, reading.working(), reading.broken(), hums, addition);
+    }
+
+    void add(Prepared prepared) {
+        places.add(Place.of(prepared.placement));
+        channels.addAll(prepared.working);
+        prepared.broken.forEach(channel -> brokenTrials.merge(channel, 1, Integer::sum));
+        if (prepared.addition == null) {
+            excluded.add(new AbrResult.Exclusion(
+                    prepared.placement.trial().number(),
+                    prepared.working.isEmpty()
+                            ? "every ABR channel was flat or railing"
+                            : "all of it was zeroed for excursions beyond " + Epoch.EXCURSION_MICROVOLTS + " µV"));
+        } else {
+            prepared.addition.run();
+            used++;
+            humming += prepared.hums ? 1 : 0;
+        }
+    }
+
+    /** Whether these totals are what adding the placements to the empty ones would give. */
+    boolean standsFor(Totals empty, List<Placement> placements) {
+        return !settings.subtractArtefact()
+                && settings.toBuilder().looks(empty.settings.looks()).build().equals(empty.settings)
+                && accumulator.layout().equals(empty.accumulator.layout())
+                && places.size() == placements.size()
+                && IntStream.range(0, places.size()).allMatch(i -> places.get(i).isAt(Place.of(placements.get(i))));
+    }
+
+    Accumulator accumulator() {
+        return accumulator;
+    }
+
+    List<AbrResult.Exclusion> excluded() {
+        return List.copyOf(excluded);
+    }
+
+    List<String> channels() {
+        return List.copyOf(channels);
+    }
+
+    List<String> warnings() {
+        List<String> warnings = new ArrayList<>();
+        brokenTrials.forEach((channel, count) -> warnings.add("Channel " + channel + " was flat or railing in "
+                + Text.count(count, "trial") + " and was left out there. Check its electrode."));
+        if (humming > used / 2) {
+            int hertz = Hum.otherMainsHz(settings.mainsHz());
+            warnings.add(Text.format(
+                    "The EEG hums at %d Hz, but the notches are set for %s Hz mains. Analyse again with --mains %d, or set eeg.mainsHz in the rig.",
+                    hertz, Text.number(settings.mainsHz()), hertz));
+        }
+        return warnings;
+    }
+}

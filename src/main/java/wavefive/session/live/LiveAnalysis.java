@@ -1,0 +1,168 @@
+package wavefive.session.live;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import wavefive.analysis.Totals;
+import wavefive.analysis.result.Response;
+import wavefive.io.InputException;
+import wavefive.regressor.Regressors;
+import wavefive.rig.live.LiveEeg;
+import wavefive.session.Session;
+import wavefive.session.journal.Event;
+import wavefive.session.journal.History;
+import wavefive.session.live.LiveView.Alarm;
+
+/** Analyses one take while it is played, on a thread of its own. Whatever befalls it, the run goes on. */
+public final class LiveAnalysis implements AutoCloseable {
+    private static final long POLL_MILLIS = 100;
+    /** A stream is at most so far behind the sound. */
+    private static final double MARKER_PATIENCE_SECONDS = 1.5;
+
+    private static final double TAIL_PATIENCE_SECONDS = 10;
+
+    private sealed interface Message {}
+
+    private record Heard(Event event, long nanos) implements Message {}
+
+    private record Question(List<String> conditions, CompletableFuture<List<Response>> answer) implements Message {}
+
+    private record End() implements Message {}
+
+    private final LiveEeg eeg;
+    private final Consumer<LiveView> viewer;
+    private final BlockingQueue<Message> inbox = new LinkedBlockingQueue<>();
+    private final List<Question> questions = new ArrayList<>();
+    private final Thread thread;
+    private volatile boolean abandoned;
+    private volatile @Nullable Totals result;
+    private LiveView shown = LiveView.EMPTY;
+    private boolean ending;
+
+    private LiveAnalysis(
+            Session session, History earlier, LiveEeg eeg, Regressors regressors, Consumer<LiveView> viewer) {
+        this.eeg = eeg;
+        this.viewer = viewer;
+        thread = new Thread(() -> work(session, earlier, regressors), "live analysis");
+    }
+
+    /** @param earlier the journal before this take */
+    public static LiveAnalysis start(
+            Session session, History earlier, LiveEeg eeg, Regressors regressors, Consumer<LiveView> viewer) {
+        var live = new LiveAnalysis(session, earlier, eeg, regressors, viewer);
+        live.thread.setDaemon(true);
+        live.thread.start();
+        return live;
+    }
+
+    /** Never waits. */
+    public void hear(Event event) {
+        inbox.add(new Heard(event, System.nanoTime()));
+    }
+
+    /** The responses once every trial heard of as completed is in. None if the analysis has failed. */
+    public CompletableFuture<List<Response>> responses(List<String> conditions) {
+        var answer = new CompletableFuture<List<Response>>();
+        inbox.add(new Question(conditions, answer));
+        return answer;
+    }
+
+    /** Waits for the last trial. Call it once the recording is closed. Empty if the analysis has failed. */
+    public Optional<Totals> finish() {
+        inbox.add(new End());
+        try {
+            thread.join();
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+        return Optional.ofNullable(result);
+    }
+
+    /** Drops whatever is left to do. */
+    @Override
+    public void close() {
+        abandoned = true;
+        inbox.add(new End());
+    }
+
+    private void work(Session session, History earlier, Regressors regressors) {
+        try {
+            try {
+                follow(new Follower(session, earlier, eeg, regressors, () -> abandoned));
+            } catch (RuntimeException | OutOfMemoryError e) {
+                tellFailure(e);
+            } finally {
+                // The runner must never wait in vain.
+                do {
+                    questions.forEach(question -> question.answer.complete(List.of()));
+                    questions.clear();
+                } while (!ending && sort(inbox.take()) != null);
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private void tellFailure(Throwable cause) {
+        String text =
+                "The live analysis has stopped. The run and the recording go on, and no condition finishes early. "
+                        + (cause instanceof InputException ? cause.getMessage() : cause);
+        viewer.accept(
+                new LiveView(shown.conditions(), List.of(new Alarm(Alarm.Kind.ANALYSIS, text)), shown.trialsUsed()));
+    }
+
+    private void follow(Follower follower) throws InterruptedException {
+        long endedNanos = System.nanoTime();
+        boolean news = true;
+        boolean starved = false;
+        while (!abandoned) {
+            boolean rests = starved || !(follower.hasWork() || news || ending);
+            Message message = rests ? inbox.poll(POLL_MILLIS, TimeUnit.MILLISECONDS) : inbox.poll();
+            for (; message != null; message = inbox.poll()) {
+                if (sort(message) instanceof Heard heard) {
+                    // Patience counts from the oldest trial that waits.
+                    endedNanos = follower.hasWork() ? endedNanos : heard.nanos;
+                    follower.hear(heard.event);
+                    news |= heard.event instanceof Event.Looked;
+                }
+            }
+            starved = false;
+            if (follower.hasWork()) {
+                double waited = (System.nanoTime() - endedNanos) / 1e9;
+                boolean over = ending || eeg.state() != LiveEeg.State.FLOWING;
+                starved = !follower.step(
+                        over || waited > MARKER_PATIENCE_SECONDS, over || waited > TAIL_PATIENCE_SECONDS);
+                news |= !starved;
+                endedNanos = starved ? endedNanos : System.nanoTime();
+            }
+            // With trials in arrears, only a change of the alarms is worth the time that a view takes.
+            if (news && (starved || !follower.hasWork() || !follower.alarms().equals(shown.alarms()))) {
+                news = false;
+                shown = follower.view();
+                viewer.accept(shown);
+            }
+            if (!follower.hasWork()) {
+                questions.forEach(question -> question.answer.complete(follower.responses(question.conditions)));
+                questions.clear();
+                if (ending && !abandoned) {
+                    result = follower.totals();
+                    return;
+                }
+            }
+        }
+    }
+
+    private Message sort(Message message) {
+        if (message instanceof Question question) {
+            questions.add(question);
+        }
+        ending |= message instanceof End;
+        return message;
+    }
+}

@@ -1,0 +1,136 @@
+package wavefive.session.live;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import wavefive.analysis.align.Aligner;
+import wavefive.analysis.align.Alignment;
+import wavefive.analysis.align.Placement;
+import wavefive.analysis.clean.Epoch;
+import wavefive.analysis.input.AnalysisSettings;
+import wavefive.analysis.input.MarkerScheme;
+import wavefive.analysis.input.PlayedTrial;
+import wavefive.analysis.result.Waveform;
+import wavefive.recording.Recording;
+import wavefive.recording.brainvision.GrowingRecording;
+import wavefive.rig.live.LiveEeg;
+
+/** Places a trial in the growing recording, by aligning only the latest trials with the latest markers. */
+final class Window {
+    /** Enough to measure the drift to a hundredth of a sample in one trial. */
+    private static final int PLACED_TRIALS = 16;
+    /** Keeps a serial marker that is early against its neighbours. */
+    private static final double MARGIN_SECONDS = 0.2;
+    /** The late response, with room for the earphone delay and the resampler. */
+    private static final double TAIL_SECONDS = (double) Epoch.TAIL / Waveform.RATE_HZ + 0.05;
+
+    /**
+     * @param complete whether more EEG could add nothing to a placed trial
+     * @param fault what is wrong with its markers
+     */
+    record Attempt(
+            List<Recording> recordings,
+            @Nullable Placement placement,
+            boolean complete,
+            @Nullable String fault) implements AutoCloseable {
+        @Override
+        public void close() {
+            recordings.forEach(Recording::close);
+        }
+    }
+
+    /** A placed trial: its place in the take, and where its markers begin. */
+    private record Anchor(int index, int part, long sample) {}
+
+    private final AnalysisSettings settings;
+    private final List<GrowingRecording> parts = new ArrayList<>();
+    private final Deque<Anchor> anchors = new ArrayDeque<>();
+    private int firstTrial;
+    private int firstPart;
+
+    Window(AnalysisSettings settings) {
+        this.settings = settings;
+    }
+
+    /** The place in the take of the first trial that {@link #place} wants. */
+    int firstTrial() {
+        return firstTrial;
+    }
+
+    /** @param trials from {@link #firstTrial} to the one that is playing, of which none after the wanted one is usable */
+    Attempt place(PlayedTrial wanted, List<PlayedTrial> trials, List<LiveEeg.Part> saved) {
+        if (saved.isEmpty()) {
+            return new Attempt(List.of(), null, false, "No EEG is arriving. Start monitoring in the recorder.");
+        }
+        saved.stream()
+                .skip(parts.size())
+                .forEachOrdered(part -> parts.add(new GrowingRecording(part.header(), settings.triggers())));
+        List<Recording> recordings = new ArrayList<>();
+        try {
+            parts.subList(firstPart, parts.size()).forEach(part -> recordings.add(part.open()));
+            return attempt(wanted, recordings, Aligner.align(recordings, trials, settings));
+        } catch (RuntimeException e) {
+            recordings.forEach(Recording::close);
+            throw e;
+        }
+    }
+
+    private Attempt attempt(PlayedTrial wanted, List<Recording> recordings, Alignment alignment) {
+        Optional<Placement> found = alignment.placements().stream()
+                .filter(placement -> placement.trial().equals(wanted))
+                .findFirst();
+        if (found.isEmpty()) {
+            String reason = alignment.excluded().stream()
+                    .filter(exclusion -> exclusion.trial() == wanted.number())
+                    .reduce((earlier, later) -> later)
+                    .map(exclusion -> ": " + exclusion.reason())
+                    .orElse("");
+            return new Attempt(
+                    recordings,
+                    null,
+                    false,
+                    "The last trial is lost" + reason + ". Check the trigger cable and the recorder.");
+        }
+        Placement placement = found.get();
+        Recording recording = placement.stretch().recording();
+        boolean complete = placement.onsetSample() + (wanted.seconds() + TAIL_SECONDS) * placement.rateHz()
+                        <= (double) placement.stretch().to()
+                || placement.stretch().to() < recording.samples()
+                || !recording
+                        .file()
+                        .equals(recordings.get(recordings.size() - 1).file());
+        return new Attempt(recordings, placement, complete, missingMarker(wanted, alignment));
+    }
+
+    private @Nullable String missingMarker(PlayedTrial wanted, Alignment alignment) {
+        if (settings.markerScheme() != MarkerScheme.SERIAL
+                && alignment.drift().perTrial().stream().noneMatch(drift -> drift.trial() == wanted.number())) {
+            return "The marker at the end of the last trial did not arrive. Check the trigger cable.";
+        }
+        return !wanted.identityBits().isEmpty()
+                        && alignment.markers().identity().found() == 0
+                ? "The markers that name each trial do not arrive. Check the trigger lines of codes 4 and 8."
+                : null;
+    }
+
+    /** Moves on, once a trial is placed for good. */
+    void advance(int index, Attempt attempt, Placement placement) {
+        PlayedTrial.Onset onset = placement.trial().onset();
+        double before = MARGIN_SECONDS + (onset == null ? 0 : onset.leadSeconds());
+        int part = firstPart
+                + attempt.recordings.stream()
+                        .map(Recording::file)
+                        .toList()
+                        .indexOf(placement.stretch().recording().file());
+        anchors.add(new Anchor(index, part, (long) (placement.onsetSample() - before * placement.rateHz())));
+        if (anchors.size() > PLACED_TRIALS) {
+            Anchor first = anchors.remove();
+            firstTrial = first.index;
+            firstPart = first.part;
+            parts.get(firstPart).forgetMarkersBefore(first.sample);
+        }
+    }
+}
