@@ -49,6 +49,8 @@ final class CheckCommand extends BaseCommand {
                     "Note: The order is counterbalanced, so each subject's code needs a number. Conditions are listed as subject "
                             + subject + " first meets them; --subject shows another's.");
         }
+        Checklist.stopping(experiment.paradigm(), schedule, experiment.rig())
+                .ifPresent(check -> out.println("Note: " + check.finding()));
         experiment.stimuli().notes().forEach(note -> out.println("Note: " + note));
         out.println();
         Preflight preflight = Preflight.ofPlan(schedule, experiment.rig());

@@ -1,9 +1,16 @@
 package wavefive.cli;
 
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
 import wavefive.io.Text;
+import wavefive.paradigm.Paradigm;
 import wavefive.paradigm.schedule.Schedule;
+import wavefive.rig.profile.RigProfile;
+import wavefive.session.live.Looks;
 import wavefive.session.safety.Preflight;
 import wavefive.ui.Operator.Check;
 import wavefive.ui.Operator.Grade;
@@ -29,6 +36,32 @@ final class Checklist {
         return items.stream()
                 .map(item -> new Check(gradeOf(item.status()), item.title(), item.text()))
                 .toList();
+    }
+
+    /** What a stopping rule will do on this rig. Empty without one. */
+    static Optional<Check> stopping(Paradigm paradigm, Schedule schedule, RigProfile rig) {
+        Collection<Looks> looks = Looks.of(paradigm, schedule).values();
+        if (looks.isEmpty()) {
+            return Optional.empty();
+        }
+        if (!rig.simulated() && rig.eeg().stream() == null) {
+            return Optional.of(
+                    new Check(
+                            Grade.NOTE,
+                            "Stopping",
+                            "This rig has no live EEG, so the maximum will be played. Set eeg.stream in its profile to finish early."));
+        }
+        String plans = looks.stream()
+                .collect(Collectors.groupingBy(
+                        Looks::afterTrials,
+                        LinkedHashMap::new,
+                        Collectors.mapping(Looks::condition, Collectors.joining(", "))))
+                .entrySet()
+                .stream()
+                .map(alike -> alike.getValue() + " after "
+                        + alike.getKey().stream().map(String::valueOf).collect(Collectors.joining(", ")) + " trials")
+                .collect(Collectors.joining("; "));
+        return Optional.of(new Check(Grade.OK, "Stopping", "The plan is the maximum. Looks at " + plans + "."));
     }
 
     private static Grade gradeOf(Preflight.Status status) {

@@ -47,8 +47,9 @@ record Running(Operator operator) {
         }
         Supplier<Path> folder = () -> Objects.requireNonNullElseGet(out, () -> Session.nextFolder(RESULTS, subject));
         Preflight preflight = Preflight.of(experiment.schedule(), rig, folder.get(), subject, new History(List.of()));
-        List<Check> checks = Checklist.of(
-                experiment.schedule(), preflight, experiment.stimuli().notes());
+        List<Check> checks = new ArrayList<>(Checklist.of(
+                experiment.schedule(), preflight, experiment.stimuli().notes()));
+        Checklist.stopping(experiment.paradigm(), experiment.schedule(), rig).ifPresent(checks::add);
         if (Checklist.passes(checks)) {
             experiment.prepareRegressors(Reporting.regressors(operator), operator.progress());
         }
@@ -80,6 +81,7 @@ record Running(Operator operator) {
         List<Check> checks = new ArrayList<>(Checklist.of(session.schedule(), Preflight.of(session, rig), List.of()));
         checks.add(0, new Check(Grade.OK, "Resuming", stateOf(session, history)));
         var paradigm = session.info().paradigm();
+        Checklist.stopping(paradigm, session.schedule(), rig).ifPresent(checks::add);
         if (Checklist.passes(checks)) {
             Reporting.regressors(operator)
                     .prepare(

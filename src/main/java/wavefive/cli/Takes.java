@@ -3,16 +3,20 @@ package wavefive.cli;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
+import wavefive.analysis.Totals;
 import wavefive.io.Text;
 import wavefive.rig.Booth;
 import wavefive.rig.DeviceException;
+import wavefive.rig.live.LiveEeg;
 import wavefive.rig.profile.RigProfile;
 import wavefive.session.Session;
 import wavefive.session.journal.Journal;
 import wavefive.session.journal.JournalException;
+import wavefive.session.live.LiveAnalysis;
 import wavefive.session.review.SessionRigs;
 import wavefive.session.run.Controls;
 import wavefive.session.run.Outcome;
+import wavefive.session.run.RunObserver;
 import wavefive.session.run.Runner;
 import wavefive.ui.Operator;
 import wavefive.ui.RunState;
@@ -28,6 +32,8 @@ final class Takes implements AutoCloseable {
     private volatile CountDownLatch takeOver = new CountDownLatch(0);
     private volatile boolean exiting;
     private @Nullable Booth openedEarly;
+    private @Nullable LiveAnalysis live;
+    private @Nullable Totals liveTotals;
 
     Takes(RigProfile rig, Operator operator) {
         this.rig = rig;
@@ -83,13 +89,43 @@ final class Takes implements AutoCloseable {
                 ? Booths.withStream(early, session)
                 : Booths.openForTake(rig, operator, session, journal.history().takes())) {
             var state = new RunState(session.schedule(), journal.history());
-            return Runner.run(session, booth, journal, controls, operator.follow(state, controls, booth.eeg()));
+            RunObserver observer = operator.follow(state, controls, booth.eeg());
+            live = startLive(session, journal, booth, observer);
+            return Runner.run(session, booth, journal, controls, observer, live);
         } catch (DeviceException | JournalException e) {
             return new Outcome.Failed(String.valueOf(e.getMessage()));
         } finally {
+            endLive();
             operator.takeEnded();
             takeOver.countDown();
         }
+    }
+
+    /** A virtual run that nobody watches and no rule can shorten would only be slowed. */
+    private @Nullable LiveAnalysis startLive(Session session, Journal journal, Booth booth, RunObserver observer) {
+        LiveEeg eeg = booth.eeg();
+        boolean wanted = !rig.simulated()
+                || observer.showsLiveResponses()
+                || session.info().paradigm().stopping() != null;
+        return eeg == null || !wanted
+                ? null
+                : LiveAnalysis.start(session, journal.history(), eeg, Reporting.regressors(operator), observer::live);
+    }
+
+    /** The booth is closed by now, so the recording is whole. */
+    private void endLive() {
+        try (LiveAnalysis ending = live) {
+            live = null;
+            liveTotals = ending == null || controls.isStopped()
+                    ? null
+                    : ending.finish().orElse(null);
+        }
+    }
+
+    /** What the last take's live analysis summed, if it ran to the end. */
+    @Nullable
+    Totals liveTotals() {
+        return liveTotals;
     }
 
     /** Runs on Ctrl-C, while the other threads go on. Only a halt can still choose the exit status. */

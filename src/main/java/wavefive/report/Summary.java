@@ -28,7 +28,7 @@ record Summary(
         boolean analyzed,
         @Nullable Double clockDriftPpm,
         Trials trials,
-        List<Event.Looked> looks,
+        List<Look> looks,
         List<Finding> responses,
         List<Series> levelSeries,
         List<Comparison> comparisons,
@@ -48,6 +48,19 @@ record Summary(
             @Nullable Integer used,
             @Nullable Integer practice,
             List<AbrResult.Exclusion> excluded) {}
+
+    record Look(
+            String condition,
+            int look,
+            int looks,
+            int trials,
+            List<Event.Looked.Seen> responses,
+            Event.Looked.Decision decision) {
+        static Look of(Event.Looked look) {
+            return new Look(
+                    look.condition(), look.look(), look.looks(), look.trials(), look.responses(), look.decision());
+        }
+    }
 
     record Finding(
             String condition,
@@ -111,7 +124,9 @@ record Summary(
                 result != null,
                 result == null ? null : result.drift().ppm(),
                 trials(session, result),
-                session == null ? List.of() : session.looks(),
+                session == null
+                        ? List.of()
+                        : session.looks().stream().map(Look::of).toList(),
                 result == null
                         ? List.of()
                         : result.responses().stream().map(Summary::finding).toList(),

@@ -45,6 +45,7 @@ class ShippedParadigmsTest {
             new Row("click-level-series")
                     .set("levelsDb=[40, 70]", "trialsPerLevel=2", "trialSeconds=1.5")
                     .expect(4, "click 40 dB", "click 70 dB"),
+            new Row("click-screening").set("trials=1", "trialSeconds=2").expect(1, "click"),
             new Row("passive-listening")
                     .set("trialsPerType=1", "trialSeconds=2")
                     .clip("speech_male_low_comira.ogg", "passive/speech", "passive/vocals")

@@ -58,6 +58,7 @@ final class Follower {
     private int next;
 
     private boolean stale;
+    private boolean placedAnew;
 
     Follower(Session session, History earlier, LiveEeg eeg, Regressors regressors, BooleanSupplier abandoned) {
         this.session = session;
@@ -84,7 +85,10 @@ final class Follower {
         } else if (event instanceof Event.TrialEnded end) {
             int place = placesByNumber.getOrDefault(end.presentation(), -1);
             // A sum cannot give a trial back.
-            stale |= place < next && presentations.get(place).isCompleted();
+            if (place < next && presentations.get(place).isCompleted()) {
+                stale = true;
+                progression.forgetResponses();
+            }
             presentations.set(place, presentations.get(place).ended(end));
         } else if (event instanceof Event.Looked look) {
             progression.note(look);
@@ -135,7 +139,18 @@ final class Follower {
             }
         }
         next = index + 1;
+        if (totals.used() == Window.PLACED_TRIALS) {
+            placeFirstTrialsAnew();
+        }
         return true;
+    }
+
+    /** The first trials were placed while the drift was hardly known. Once, that is made good. */
+    void placeFirstTrialsAnew() {
+        if (!placedAnew && next > 0 && totals.used() <= Window.PLACED_TRIALS) {
+            placedAnew = true;
+            stale = true;
+        }
     }
 
     private List<String> add(Placement placement, EpochReader reader) {
@@ -146,7 +161,6 @@ final class Follower {
     /** Takes in all that came before the next trial, by a full alignment. */
     private void startOver() {
         totals = emptyTotals();
-        progression.forgetResponses();
         List<PlayedTrial> trials = new ArrayList<>(SessionTrials.of(session, earlier));
         List<Recording> recordings = new ArrayList<>();
         try {

@@ -141,6 +141,9 @@ public final class LiveAnalysis implements AutoCloseable {
                 news |= !starved;
                 endedNanos = starved ? endedNanos : System.nanoTime();
             }
+            if (ending && !follower.hasWork()) {
+                follower.placeFirstTrialsAnew();
+            }
             // With trials in arrears, only a change of the alarms is worth the time that a view takes.
             if (news && (starved || !follower.hasWork() || !follower.alarms().equals(shown.alarms()))) {
                 news = false;

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import wavefive.analysis.result.Detail;
 import wavefive.analysis.result.Response;
 import wavefive.analysis.result.Verdict;
+import wavefive.io.Text;
 import wavefive.session.journal.Event;
 
 /** Each condition's latest response, and how it came there. */
@@ -36,7 +37,7 @@ final class Progression {
     void note(Event.Looked look) {
         looks.forEach((response, plan) -> {
             if (plan.condition().equals(look.condition())) {
-                decisions.put(response, look.sentence());
+                decisions.put(response, Text.format("Look %d of %d: %s.", look.look(), look.looks(), look.outcome()));
             }
         });
     }

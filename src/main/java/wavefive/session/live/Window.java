@@ -21,7 +21,7 @@ import wavefive.rig.live.LiveEeg;
 /** Places a trial in the growing recording, by aligning only the latest trials with the latest markers. */
 final class Window {
     /** Enough to measure the drift to a hundredth of a sample in one trial. */
-    private static final int PLACED_TRIALS = 16;
+    static final int PLACED_TRIALS = 16;
     /** Keeps a serial marker that is early against its neighbours. */
     private static final double MARGIN_SECONDS = 0.2;
     /** The late response, with room for the earphone delay and the resampler. */
