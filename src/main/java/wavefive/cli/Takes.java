@@ -104,7 +104,7 @@ final class Takes implements AutoCloseable {
     /** A virtual run that nobody watches and no rule can shorten would only be slowed. */
     private @Nullable LiveAnalysis startLive(Session session, Journal journal, Booth booth, RunObserver observer) {
         LiveEeg eeg = booth.eeg();
-        boolean wanted = !rig.simulated()
+        boolean wanted = rig.eeg().stream() != null
                 || observer.showsLiveResponses()
                 || session.info().paradigm().stopping() != null;
         return eeg == null || !wanted

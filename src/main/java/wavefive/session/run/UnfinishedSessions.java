@@ -1,10 +1,9 @@
-package wavefive.session.review;
+package wavefive.session.run;
 
 import java.nio.file.Path;
 import java.util.Optional;
 import wavefive.io.InputException;
 import wavefive.session.Session;
-import wavefive.session.run.Runner;
 
 /** Finds the session that a returning subject may want to go on with. */
 public final class UnfinishedSessions {
