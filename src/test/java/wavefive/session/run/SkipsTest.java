@@ -29,7 +29,8 @@ class SkipsTest {
     private static List<Step> steps(String letters) {
         List<Step> steps = new ArrayList<>();
         int trials = 0;
-        for (char letter : letters.toCharArray()) {
+        for (int i = 0; i < letters.length(); i++) {
+            char letter = letters.charAt(i);
             trials += letter == 'T' ? 1 : 0;
             steps.add(
                     switch (letter) {
