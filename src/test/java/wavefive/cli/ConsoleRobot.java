@@ -2,6 +2,7 @@ package wavefive.cli;
 
 import java.awt.Component;
 import java.awt.Container;
+import java.awt.Font;
 import java.awt.Frame;
 import java.awt.Point;
 import java.awt.Rectangle;
@@ -20,8 +21,10 @@ import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import javax.swing.AbstractButton;
 import javax.swing.JComponent;
+import javax.swing.JFileChooser;
 import javax.swing.JLabel;
 import javax.swing.JTable;
+import javax.swing.JTextField;
 import javax.swing.SwingUtilities;
 import javax.swing.plaf.basic.BasicHTML;
 import javax.swing.text.JTextComponent;
@@ -54,7 +57,8 @@ public final class ConsoleRobot {
             if (args.length > 1) {
                 operator.sitThrough(Long.parseLong(args[2]));
             } else {
-                operator.session();
+                operator.inTheVirtualBooth();
+                operator.onTheSoundServer();
             }
         } catch (Exception | AssertionError e) {
             e.printStackTrace();
@@ -62,9 +66,44 @@ public final class ConsoleRobot {
         }
     }
 
-    private void session() throws Exception {
+    private void inTheVirtualBooth() throws Exception {
         click(CONSOLE, "Prepare");
         await(CONSOLE, "Type the subject's code");
+        choose("browse paradigm", "levels.json");
+        choose("browse rig", "virtual.json");
+        choose("browse stimuli", "sound");
+        click(CONSOLE, "repeats");
+        type("0");
+        click(CONSOLE, "subject");
+        type("06");
+        photograph(CONSOLE, "console-setup");
+        click(CONSOLE, "Prepare");
+        click(CONSOLE, "Start");
+        await(CONSOLE, "EEG is arriving");
+        await(
+                CONSOLE,
+                "two conditions",
+                c -> c instanceof JTable table
+                        && table.getRowCount() == 2
+                        && Integer.parseInt(table.getValueAt(1, 1).toString()) >= 4);
+        photograph(CONSOLE, "console-live");
+        click(CONSOLE, "Repeat trial");
+        await(CONSOLE, "the rejection", c -> textOf(c).contains("does not count"));
+        click(CONSOLE, "Stop");
+        await(
+                CONSOLE,
+                "a verdict",
+                c -> textOf(c).matches("(?s).*loud.*present.*")
+                        && c.getFont().getName().equals(Font.MONOSPACED));
+        click(CONSOLE, "Open the report");
+        await(CONSOLE, "the report's path", c -> textOf(c).matches("No browser .*sub-06.ses-1.report\\.html"));
+        photograph(CONSOLE, "console-report");
+        click(CONSOLE, "New session");
+    }
+
+    private void onTheSoundServer() throws Exception {
+        choose("browse paradigm", "paradigms/clicks.json");
+        choose("browse rig", "hardware/booth-1.json");
         click(CONSOLE, "subject");
         type("07");
         click(CONSOLE, "Prepare");
@@ -92,15 +131,18 @@ public final class ConsoleRobot {
         }
         robot.keyPress(KeyEvent.VK_ESCAPE);
         robot.keyRelease(KeyEvent.VK_ESCAPE);
-        await(CONSOLE, "Later");
-        click(CONSOLE, "Later");
+        choose("Choose…", "empty.vhdr");
+        await(CONSOLE, "the refusal", c -> textOf(c).matches("(?s).*could not be analysed.*empty\\.vhdr.*"));
 
         click(CONSOLE, "New session");
         click(CONSOLE, "subject");
         type("07");
-        photograph(CONSOLE, "console-setup");
         click(CONSOLE, "Prepare");
         click(CONSOLE, "Resume it");
+        click(CONSOLE, "Back");
+        choose("browse session", "results/sub-07/ses-1");
+        choose("browse later rig", "recalibrated.json");
+        click(CONSOLE, "Resume");
         click(CONSOLE, "Start");
         click(LISTENER, "<html><b>yes");
         click(CONSOLE, "Later");
@@ -126,15 +168,27 @@ public final class ConsoleRobot {
         Component target = await(
                 window,
                 text,
-                c -> text.equals(c.getName())
-                        || (c instanceof AbstractButton button
-                                && button.getText().equals(text)));
+                c -> text.equals(c.getName()) || (c instanceof AbstractButton button && text.equals(button.getText())));
         raise(SwingUtilities.getWindowAncestor(target));
         Point corner = onSwing(target::getLocationOnScreen);
         robot.mouseMove(corner.x + target.getWidth() / 2, corner.y + target.getHeight() / 2);
         robot.mousePress(InputEvent.BUTTON1_DOWN_MASK);
         robot.mouseRelease(InputEvent.BUTTON1_DOWN_MASK);
         robot.delay(100);
+    }
+
+    /** Presses a button that opens a file dialog, and gives the dialog a path. */
+    private void choose(String button, String path) {
+        click(CONSOLE, button);
+        var dialog = (JFileChooser) await(CONSOLE, "a file dialog", JFileChooser.class::isInstance);
+        onSwing(() -> {
+            within(dialog)
+                    .filter(JTextField.class::isInstance)
+                    .forEach(name -> ((JTextField) name)
+                            .setText(Path.of(path).toAbsolutePath().toString()));
+            return dialog;
+        });
+        click(CONSOLE, "Open");
     }
 
     private void type(String text) {
@@ -193,7 +247,7 @@ public final class ConsoleRobot {
 
     private static String textOf(Component c) {
         if (c instanceof AbstractButton button) {
-            return button.getText();
+            return String.valueOf(button.getText());
         }
         return c instanceof JLabel label
                 ? String.valueOf(label.getText())
@@ -208,7 +262,10 @@ public final class ConsoleRobot {
 
     private static Stream<Component> within(Component c) {
         Component[] children = c instanceof Container parent ? parent.getComponents() : new Component[0];
-        return Stream.concat(Stream.of(c), Arrays.stream(children).flatMap(ConsoleRobot::within));
+        Component[] dialogs = c instanceof Window owner ? owner.getOwnedWindows() : new Component[0];
+        return Stream.concat(
+                Stream.of(c),
+                Stream.of(children, dialogs).flatMap(Arrays::stream).flatMap(ConsoleRobot::within));
     }
 
     private static <T> T onSwing(Supplier<T> work) {

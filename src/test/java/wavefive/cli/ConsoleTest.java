@@ -12,11 +12,14 @@ import java.time.ZoneId;
 import java.util.Arrays;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import wavefive.session.Session;
 import wavefive.session.journal.Event;
 import wavefive.session.journal.History;
+import wavefive.session.journal.TrialStatus;
+import wavefive.session.review.SessionRigs;
 import wavefive.testing.Needs;
 import wavefive.testing.SoundServer;
 
@@ -45,9 +48,21 @@ class ConsoleTest {
                   "earphoneDelayMs": 1, "eeg": { "abrChannels": ["EP1"], "mainsHz": 50 } }
                 """.replace(
                         "TODAY", LocalDate.now(ZoneId.systemDefault()).toString()));
+        Files.writeString(
+                home.resolve("recalibrated.json"),
+                Files.readString(home.resolve("hardware/booth-1.json")).replace("Booth 1", "Booth 1, recalibrated"));
+        Files.copy(Path.of("hardware/virtual.json"), home.resolve("virtual.json"));
+        Files.createFile(home.resolve("empty.vhdr"));
+        Files.writeString(home.resolve("levels.json"), """
+                { "name": "Two levels", "parameters": { "repeats": 2, "trialSeconds": 3, "loudDb": 75, "softDb": 55 },
+                  "stimuli": {
+                    "loud": { "poissonClicks": { "seconds": "$trialSeconds", "count": 10 }, "levelDbPeSpl": "$loudDb" },
+                    "soft": { "poissonClicks": { "seconds": "$trialSeconds", "count": 10 }, "levelDbPeSpl": "$softDb" } },
+                  "sequence": [ { "play": ["loud", "soft"], "order": "interleaved", "repeats": "$repeats", "gapSeconds": 0.2 } ] }
+                """);
         Path pictures = Files.createDirectories(Path.of("target", "screenshots").toAbsolutePath());
         Process display = new ProcessBuilder(
-                        "Xvfb", "-displayfd", "1", "-nolisten", "tcp", "-screen", "0", "1280x800x24")
+                        "Xvfb", "-displayfd", "1", "-nolisten", "tcp", "-screen", "0", "1280x720x24")
                 .redirectError(ProcessBuilder.Redirect.DISCARD)
                 .start();
         try (SoundServer server = SoundServer.start(Files.createDirectory(home.resolve("sound")))) {
@@ -58,8 +73,14 @@ class ConsoleTest {
             display.destroy();
         }
 
+        Session virtual = Session.open(home.resolve("results/sub-06/ses-1"));
+        assertThat(virtual.schedule().trials()).as("with 0 typed after the 2").hasSize(2 * 200);
+        assertThat(virtual.history().events(Event.TrialEnded.class))
+                .anyMatch(end -> end.status() == TrialStatus.REJECTED);
+
         Session session = Session.open(home.resolve("results/sub-07/ses-1"));
         History history = session.history();
+        assertThat(SessionRigs.latest(session).name()).isEqualTo("Booth 1, recalibrated");
         assertThat(history.takes()).isEqualTo(2);
         assertThat(history.completedTrials()).containsExactlyInAnyOrder(1, 2);
         assertThat(history.events(Event.Answered.class))
@@ -82,6 +103,9 @@ class ConsoleTest {
     private String succeeds(ProcessBuilder program, String display) throws Exception {
         Path log = home.resolve("log");
         program.environment().put("DISPLAY", display);
+        // So that no browser is found, even on a desktop.
+        Stream.of("XDG_DATA_DIRS", "XDG_DATA_HOME", "XDG_CONFIG_DIRS", "XDG_CONFIG_HOME")
+                .forEach(name -> program.environment().put(name, home.toString()));
         program.command().removeIf(word -> word.startsWith("-Djava.awt.headless"));
         int classPath = program.command().indexOf("-cp") + 1;
         program.command()

@@ -19,7 +19,7 @@ final class AlarmBand {
     private static final int MOST_SHOWN = 2;
 
     private final JPanel band = new JPanel(new BorderLayout(16, 0));
-    private final JLabel title = Look.heading("", 20);
+    private final JLabel title = Look.heading("", 16);
     private final JTextArea text = Look.paragraph("");
     private final JButton seen = Look.button("Seen", () -> band.setVisible(false));
     private List<String> shown = List.of();

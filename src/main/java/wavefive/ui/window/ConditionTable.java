@@ -19,7 +19,7 @@ import wavefive.ui.LiveNews;
 /** The live figures of every condition, however many there are. */
 final class ConditionTable {
     private static final List<String> COLUMNS = List.of("Condition", "Trials", "SNR", "Still needed", "Stopping rule");
-    private static final List<Integer> WIDTHS = List.of(130, 50, 110, 130, 470);
+    private static final List<Integer> WIDTHS = List.of(130, 50, 115, 150, 445);
     private static final int ROW_HEIGHT = 20;
     private static final int MOST_ROWS = 3;
 
@@ -43,10 +43,11 @@ final class ConditionTable {
         for (int i = 0; i < WIDTHS.size(); i++) {
             table.getColumnModel().getColumn(i).setPreferredWidth(WIDTHS.get(i));
         }
+        pane.setColumnHeaderView(table.getTableHeader());
         pane.setBackground(Color.WHITE);
         pane.getViewport().setBackground(Color.WHITE);
         pane.setBorder(BorderFactory.createCompoundBorder(
-                BorderFactory.createLineBorder(Look.LINE), BorderFactory.createEmptyBorder(2, 10, 4, 10)));
+                BorderFactory.createLineBorder(Look.LINE), BorderFactory.createMatteBorder(0, 10, 4, 10, Color.WHITE)));
         show(List.of());
     }
 

@@ -61,7 +61,7 @@ final class LivePanel {
         JPanel signal = Look.clear(new BorderLayout(Look.TIGHT, 0));
         signal.add(raw);
         signal.add(impedances.component(), BorderLayout.EAST);
-        signal.setPreferredSize(new Dimension(0, 150));
+        signal.setPreferredSize(new Dimension(0, 136));
         JPanel results = Look.clear(new BorderLayout(0, Look.TIGHT));
         results.add(top);
         results.add(table.component(), BorderLayout.SOUTH);

@@ -21,7 +21,7 @@ final class Picture extends JComponent {
     private transient volatile @Nullable BufferedImage image;
     private volatile Dimension room = new Dimension();
     private volatile double pixelsPerPoint = 1;
-    private Dimension drawn = new Dimension();
+    private volatile Dimension drawn = new Dimension();
 
     Picture(String name, String untilThen) {
         this.untilThen = untilThen;
@@ -36,33 +36,33 @@ final class Picture extends JComponent {
         room = new Dimension(width, height);
     }
 
-    /** For the one thread that draws. */
+    /** Whether the size has changed since the last drawing. */
     boolean isResized() {
         return !room.equals(drawn);
     }
 
     /** For the one thread that draws. */
     void draw(List<JFreeChart> charts) {
-        drawn = room;
-        if (charts.isEmpty() || drawn.width <= 0 || drawn.height <= 0) {
-            return;
-        }
+        Dimension size = room;
+        image = charts.isEmpty() || size.width <= 0 || size.height <= 0 ? null : render(charts, size);
+        drawn = size;
+        repaint();
+    }
+
+    private BufferedImage render(List<JFreeChart> charts, Dimension size) {
         double scale = pixelsPerPoint;
         var fresh = new BufferedImage(
-                (int) Math.ceil(drawn.width * scale),
-                (int) Math.ceil(drawn.height * scale),
-                BufferedImage.TYPE_INT_RGB);
+                (int) Math.ceil(size.width * scale), (int) Math.ceil(size.height * scale), BufferedImage.TYPE_INT_RGB);
         Graphics2D graphics = fresh.createGraphics();
         graphics.setColor(Color.WHITE);
         graphics.fillRect(0, 0, fresh.getWidth(), fresh.getHeight());
         graphics.scale(scale, scale);
-        int width = drawn.width / charts.size();
+        int width = size.width / charts.size();
         for (int i = 0; i < charts.size(); i++) {
-            charts.get(i).draw(graphics, new Rectangle(i * width, 0, width, drawn.height));
+            charts.get(i).draw(graphics, new Rectangle(i * width, 0, width, size.height));
         }
         graphics.dispose();
-        image = fresh;
-        repaint();
+        return fresh;
     }
 
     @Override

@@ -186,7 +186,7 @@ final class RunPage implements RunObserver {
         trials.setText(state.trialsDone());
         timeLeft.setText(state.timeLeft());
         score.setText(state.score());
-        faults.setText(state.faults() == 0 ? "none detected" : Integer.toString(state.faults()));
+        faults.setText(state.faults() == 0 ? "none found" : Integer.toString(state.faults()));
         faults.setForeground(state.faults() == 0 ? Look.GOOD : Look.DANGER);
         bar.setValue((int) (BAR_STEPS * state.fractionDone()));
         pause.setText(controls.isPaused() ? "Continue" : "Pause");
