@@ -18,7 +18,6 @@ public final class LiveNews {
 
     private final @Nullable LiveEeg eeg;
     private final Consumer<String> say;
-    private final Map<String, String> decisions = new HashMap<>();
     private final Map<String, Long> minutesTold = new HashMap<>();
     private List<String> ofAnalysis = List.of();
     private List<String> alarms = List.of();
@@ -44,10 +43,6 @@ public final class LiveNews {
                 say.accept(Text.format(
                         "%s: SNR %s after %s. Sound still needed: %s.",
                         name, snr(condition), Text.duration(condition.response().seconds()), needed(condition)));
-            }
-            String decision = condition.decision();
-            if (decision != null && !decision.equals(decisions.put(name, decision))) {
-                say.accept(name + ": " + decision);
             }
         }
         ofAnalysis = view.alarms().stream().map(LiveView.Alarm::text).toList();

@@ -67,16 +67,14 @@ public final class ConsoleRobot {
     }
 
     private void inTheVirtualBooth() throws Exception {
-        click(CONSOLE, "Prepare");
-        await(CONSOLE, "Type the subject's code");
         choose("browse paradigm", "levels.json");
         choose("browse rig", "virtual.json");
-        choose("browse stimuli", "sound");
         click(CONSOLE, "repeats");
-        type("0");
+        type("20");
         click(CONSOLE, "subject");
         type("06");
         photograph(CONSOLE, "console-setup");
+        choose("browse stimuli", "sound");
         click(CONSOLE, "Prepare");
         click(CONSOLE, "Start");
         await(CONSOLE, "EEG is arriving");
@@ -102,6 +100,8 @@ public final class ConsoleRobot {
     }
 
     private void onTheSoundServer() throws Exception {
+        click(CONSOLE, "Prepare");
+        await(CONSOLE, "Type the subject's code");
         choose("browse paradigm", "paradigms/clicks.json");
         choose("browse rig", "hardware/booth-1.json");
         click(CONSOLE, "subject");

@@ -74,7 +74,9 @@ class ConsoleTest {
         }
 
         Session virtual = Session.open(home.resolve("results/sub-06/ses-1"));
-        assertThat(virtual.schedule().trials()).as("with 0 typed after the 2").hasSize(2 * 200);
+        assertThat(virtual.schedule().trials())
+                .as("10 sounds a level, with the 20 repeats that were typed")
+                .hasSize(2 * 200);
         assertThat(virtual.history().events(Event.TrialEnded.class))
                 .anyMatch(end -> end.status() == TrialStatus.REJECTED);
 

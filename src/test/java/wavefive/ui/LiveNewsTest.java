@@ -25,14 +25,13 @@ class LiveNewsTest {
     }
 
     @Test
-    void theSnrIsToldOnceAMinuteAndADecisionOnce() {
+    void theSnrIsToldOnceAMinute() {
         for (int seconds = 10; seconds <= 130; seconds += 10) {
-            news.accept(LiveViews.of(List.of(LiveViews.condition("click", seconds, seconds < 80 ? null : "Done."))));
+            news.accept(LiveViews.of(List.of(LiveViews.condition("click", seconds))));
         }
         assertThat(said)
                 .filteredOn(line -> line.startsWith("click: SNR 3.0 dB"))
                 .hasSize(3);
-        assertThat(said).containsOnlyOnce("click: Done.");
     }
 
     @Test

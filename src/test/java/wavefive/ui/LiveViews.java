@@ -14,7 +14,7 @@ public final class LiveViews {
     private LiveViews() {}
 
     /** A bump at 7 ms, at an SNR of 3 dB, with 90 s still needed. */
-    public static LiveView.Condition condition(String name, double seconds, String decision) {
+    public static LiveView.Condition condition(String name, double seconds) {
         var wave = new Waveform(
                 -100,
                 IntStream.range(-100, 300)
@@ -37,7 +37,7 @@ public final class LiveViews {
                 0.2,
                 new Verdict.Inconclusive("too early"),
                 new Detail(List.of(), snr, null, null));
-        return new LiveView.Condition(response, snr, 90.0, decision);
+        return new LiveView.Condition(response, snr, 90.0, null);
     }
 
     public static LiveView of(List<LiveView.Condition> conditions, String... alarms) {

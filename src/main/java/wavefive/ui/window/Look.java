@@ -121,6 +121,13 @@ final class Look {
         return row;
     }
 
+    /** A card that is a main part of its page. */
+    static JPanel section(String title, Component content) {
+        JLabel head = heading(title, 16);
+        head.setBorder(BorderFactory.createEmptyBorder(4, 0, TIGHT, 0));
+        return card(head, content);
+    }
+
     /** A card with a remark across from its caption. */
     static JPanel card(String caption, Component remark, Component content) {
         JPanel head = column();

@@ -11,7 +11,7 @@ import javax.swing.JTextField;
 
 /** A field for each parameter of a paradigm. A changed one is outlined, since it stays for the next listener. */
 final class ParameterFields {
-    private final JPanel grid = Look.clear(new GridLayout(0, 2, Look.GAP, 6));
+    private final JPanel grid = Look.clear(new GridLayout(0, 2, Look.GAP, Look.GAP));
     private final Map<String, JTextField> fields = new LinkedHashMap<>();
     private Map<String, String> defaults = Map.of();
 
@@ -30,8 +30,8 @@ final class ParameterFields {
             field.addCaretListener(event -> field.putClientProperty(
                     FlatClientProperties.OUTLINE, changed().containsKey(name) ? Look.CAUTION : null));
             fields.put(name, field);
-            JPanel cell = Look.clear(new BorderLayout());
-            cell.add(Look.label(name), BorderLayout.NORTH);
+            JPanel cell = Look.clear(new BorderLayout(0, 2));
+            cell.add(Look.caption(name), BorderLayout.NORTH);
             cell.add(field);
             grid.add(cell);
         });

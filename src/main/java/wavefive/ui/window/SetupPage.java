@@ -52,7 +52,7 @@ final class SetupPage {
         laterRig.setSelectedIndex(0);
         paradigm.addActionListener(event -> showDefaults());
         subject.addActionListener(event -> prepare());
-        panel.add(Look.card(
+        panel.add(Look.section(
                 "A new session",
                 form(
                         Look.filled(Look.button("Prepare", this::prepare), Look.ACCENT),
@@ -60,8 +60,8 @@ final class SetupPage {
                         labelled("Rig", browsable(rig, "Choose a rig profile")),
                         labelled("Subject", subject),
                         labelled("Stimuli folder", browsable(stimuli, "Choose the stimuli folder", Path.of(""))))));
-        panel.add(Look.card("Its parameters", Pages.scrolling(parameters.component())));
-        panel.add(Look.card(
+        panel.add(Look.section("Its parameters", Pages.scrolling(parameters.component())));
+        panel.add(Look.section(
                 "An earlier session",
                 form(
                         Look.button("Resume", this::resume),
@@ -150,7 +150,7 @@ final class SetupPage {
     }
 
     private static JComponent form(JButton action, JComponent... rows) {
-        JPanel fields = Look.clear(new GridLayout(0, 1, 0, 6));
+        JPanel fields = Look.clear(new GridLayout(0, 1, 0, Look.GAP));
         List.of(rows).forEach(fields::add);
         JPanel form = Look.column();
         form.add(Pages.scrolling(fields));
@@ -160,7 +160,7 @@ final class SetupPage {
 
     private static JComponent labelled(String label, JComponent field) {
         JPanel row = Look.clear(new BorderLayout(0, 2));
-        row.add(Look.label(label), BorderLayout.NORTH);
+        row.add(Look.caption(label), BorderLayout.NORTH);
         row.add(field);
         return row;
     }
