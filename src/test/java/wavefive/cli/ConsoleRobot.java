@@ -70,6 +70,9 @@ public final class ConsoleRobot {
         choose("browse paradigm", "levels.json");
         choose("browse rig", "virtual.json");
         click(CONSOLE, "repeats");
+        robot.keyPress(KeyEvent.VK_CONTROL);
+        type("a");
+        robot.keyRelease(KeyEvent.VK_CONTROL);
         type("20");
         click(CONSOLE, "subject");
         type("06");
