@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import wavefive.io.Text;
 import wavefive.paradigm.schedule.Schedule;
 import wavefive.paradigm.schedule.Step;
@@ -19,8 +20,10 @@ public final class RunState {
     private final List<Step.Trial> trials;
     private final Map<Integer, Event.TrialStarted> presentations = new HashMap<>();
     private final Set<Integer> completed = new HashSet<>();
-    private long plannedFrames;
+    private final Set<Integer> skipped = new HashSet<>();
+    private long framesLeft;
     private long completedFrames;
+    private int trialsLeft;
     private int answers;
     private int scored;
     private int correct;
@@ -29,7 +32,7 @@ public final class RunState {
     public RunState(Schedule schedule, History history) {
         this.schedule = schedule;
         this.trials = schedule.trials();
-        trials.forEach(trial -> plannedFrames += framesOf(trial.number()));
+        trials.forEach(trial -> count(trial.number(), 1));
         history.entries().forEach(entry -> add(entry.event()));
     }
 
@@ -45,6 +48,9 @@ public final class RunState {
             correct += Boolean.TRUE.equals(answer.correct()) ? 1 : 0;
             return Optional.of(Text.format(
                     "Answered \"%s\" in %.2f s. Score: %s.", answer.choice(), answer.reactionSeconds(), score()));
+        } else if (event instanceof Event.Looked look) {
+            look.skippedTrials().forEach(trial -> change(trial, skipped::add));
+            return Optional.of(look.sentence());
         } else if (event instanceof Event.Fault fault) {
             faults++;
             return Optional.of("Fault: " + fault.text());
@@ -65,30 +71,42 @@ public final class RunState {
         }
         int trial = started.trial();
         if (end.status() == TrialStatus.COMPLETED) {
-            completedFrames += completed.add(trial) ? framesOf(trial) : 0;
+            change(trial, completed::add);
             return Optional.empty();
         }
-        completedFrames -= completed.remove(trial) ? framesOf(trial) : 0;
+        change(trial, completed::remove);
         return Optional.of("Trial " + trial + " does not count" + (end.reason() == null ? "." : ": " + end.reason()));
     }
 
-    private long framesOf(int number) {
-        Step.Trial trial = trials.get(number - 1);
-        return schedule.framesOf(trial);
+    private void change(int trial, Consumer<Integer> move) {
+        count(trial, -1);
+        move.accept(trial);
+        count(trial, 1);
+    }
+
+    /** Adds a trial to the total that it belongs in, or takes it off. A skipped one is in none. */
+    private void count(int trial, int sign) {
+        long frames = sign * schedule.framesOf(trials.get(trial - 1));
+        if (completed.contains(trial)) {
+            completedFrames += frames;
+        } else if (!skipped.contains(trial)) {
+            framesLeft += frames;
+            trialsLeft += sign;
+        }
     }
 
     public synchronized double fractionDone() {
-        return plannedFrames == 0 ? 1 : (double) completedFrames / plannedFrames;
+        return framesLeft == 0 ? 1 : (double) completedFrames / (completedFrames + framesLeft);
     }
 
-    /** "3 of 20". */
+    /** "3 of 20", without the trials that a stopping rule has skipped. */
     public synchronized String trialsDone() {
-        return completed.size() + " of " + trials.size();
+        return completed.size() + " of " + (completed.size() + trialsLeft);
     }
 
     /** Of sound and gaps. Reading and answering come on top. */
     public synchronized String timeLeft() {
-        return Text.duration((double) (plannedFrames - completedFrames) / schedule.rateHz());
+        return Text.duration((double) framesLeft / schedule.rateHz());
     }
 
     public synchronized String score() {

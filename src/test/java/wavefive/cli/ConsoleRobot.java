@@ -94,7 +94,7 @@ public final class ConsoleRobot {
         await(
                 CONSOLE,
                 "a verdict",
-                c -> textOf(c).matches("(?s).*loud.*present.*")
+                c -> textOf(c).matches("(?s).*loud +pulses +(present|inconclusive).*")
                         && c.getFont().getName().equals(Font.MONOSPACED));
         click(CONSOLE, "Open the report");
         await(CONSOLE, "the report's path", c -> textOf(c).matches("No browser .*sub-06.ses-1.report\\.html"));
