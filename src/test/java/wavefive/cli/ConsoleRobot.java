@@ -86,7 +86,7 @@ public final class ConsoleRobot {
                 "two conditions",
                 c -> c instanceof JTable table
                         && table.getRowCount() == 2
-                        && Integer.parseInt(table.getValueAt(1, 1).toString()) >= 4);
+                        && Integer.parseInt(table.getValueAt(1, 1).toString()) >= 6);
         photograph(CONSOLE, "console-live");
         click(CONSOLE, "Repeat trial");
         await(CONSOLE, "the rejection", c -> textOf(c).contains("does not count"));

@@ -90,7 +90,7 @@ class RunPageTest {
                 new Impedance("Gnd", null)));
         page.live(LiveViews.of(
                 IntStream.range(0, 40)
-                        .mapToObj(i -> LiveViews.condition("<html>band " + i, 60))
+                        .mapToObj(i -> LiveViews.condition("band " + i, 60))
                         .toList(),
                 "A made-up alarm: no marker arrived for trial 7. Check the trigger cable."));
         await(() -> label("EP1  5") != null
