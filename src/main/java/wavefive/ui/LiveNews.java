@@ -78,7 +78,7 @@ public final class LiveNews {
 
     public static String snr(LiveView.Condition condition) {
         Double db = condition.response().snrDb();
-        return db == null ? "too low to tell" : Text.format("%.1f dB", db);
+        return db == null ? "not known yet" : Text.format("%.1f dB", db);
     }
 
     public static String needed(LiveView.Condition condition) {
