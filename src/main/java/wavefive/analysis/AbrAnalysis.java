@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import wavefive.analysis.align.Aligner;
@@ -17,6 +18,8 @@ import wavefive.analysis.input.AnalysisSettings;
 import wavefive.analysis.input.PlayedTrial;
 import wavefive.analysis.result.AbrResult;
 import wavefive.analysis.result.Waveform;
+import wavefive.analysis.study.ChannelReader;
+import wavefive.analysis.study.Study;
 import wavefive.io.InputException;
 import wavefive.io.Parallel;
 import wavefive.io.Progress;
@@ -68,10 +71,43 @@ public final class AbrAnalysis {
         if (trials.stream().allMatch(trial -> trial.unusableBecause() != null)) {
             throw new InputException("There is nothing to analyse: no trial was played to its end outside practice.");
         }
+        return opened(files, trials, settings, analysis -> analysis.run(regressors, progress, live));
+    }
+
+    /** Opens the recordings of a result again, for as long as the work takes. */
+    public static <T> T study(
+            List<Path> files,
+            List<PlayedTrial> trials,
+            AbrResult result,
+            Regressors regressors,
+            Progress progress,
+            Function<Study, T> work) {
+        return opened(
+                files, trials, result.settings(), analysis -> work.apply(analysis.study(result, regressors, progress)));
+    }
+
+    private Study study(AbrResult result, Regressors regressors, Progress progress) {
+        var reader = new EpochReader(recordings, settings);
+        List<Placement> placements = Aligner.align(recordings, trials, settings).placements();
+        Optional<StimulusArtefact> artefact =
+                settings.subtractArtefact() ? fitArtefact(placements, reader, progress) : Optional.empty();
+        return new Study(
+                recordings,
+                placements,
+                result,
+                regressors,
+                progress,
+                placement -> Optional.ofNullable(reader.read(placement).epoch())
+                        .flatMap(epoch -> Totals.cleaned(placement.trial(), epoch, artefact, settings)),
+                new ChannelReader(settings.earphoneDelayMs()));
+    }
+
+    private static <T> T opened(
+            List<Path> files, List<PlayedTrial> trials, AnalysisSettings settings, Function<AbrAnalysis, T> work) {
         List<Recording> recordings = new ArrayList<>();
         try {
             files.forEach(file -> recordings.add(Recordings.open(file, settings.triggers())));
-            return new AbrAnalysis(recordings, trials, settings).run(regressors, progress, live);
+            return work.apply(new AbrAnalysis(recordings, trials, settings));
         } finally {
             recordings.forEach(Recording::close);
         }

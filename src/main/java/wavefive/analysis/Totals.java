@@ -92,14 +92,18 @@ public final class Totals {
         EpochReader.Reading reading = reader.read(placement);
         Epoch epoch = reading.epoch();
         boolean hums = epoch != null && Hum.isIn(epoch, Hum.otherMainsHz(settings.mainsHz()));
-        if (epoch != null && artefact.isPresent() && StimulusArtefact.isSeparable(trial)) {
-            epoch = artefact.get().subtractFrom(trial, epoch);
-        }
-        if (epoch != null && settings.zeroExcursions()) {
-            epoch = epoch.withoutExcursions().orElse(null);
-        }
+        epoch = epoch == null ? null : cleaned(trial, epoch, artefact, settings).orElse(null);
         Runnable addition = epoch == null ? null : accumulator.prepare(trial, epoch);
         return new Prepared(placement, reading.working(), reading.broken(), hums, addition);
+    }
+
+    /** Empty if all of it was zeroed. */
+    static Optional<Epoch> cleaned(
+            PlayedTrial trial, Epoch read, Optional<StimulusArtefact> artefact, AnalysisSettings settings) {
+        Epoch epoch = artefact.isPresent() && StimulusArtefact.isSeparable(trial)
+                ? artefact.get().subtractFrom(trial, read)
+                : read;
+        return settings.zeroExcursions() ? epoch.withoutExcursions() : Optional.of(epoch);
     }
 
     void add(Prepared prepared) {

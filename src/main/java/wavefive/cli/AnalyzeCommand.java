@@ -10,6 +10,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import wavefive.analysis.AbrAnalysis;
+import wavefive.analysis.further.Further;
 import wavefive.analysis.input.AnalysisSettings;
 import wavefive.analysis.input.IdField;
 import wavefive.analysis.input.TrialsTable;
@@ -75,6 +76,9 @@ final class AnalyzeCommand extends BaseCommand {
     @Mixin
     private AnalysisOptions options;
 
+    @Mixin
+    private FurtherOptions further;
+
     @Override
     public Integer call() {
         if (sessionFolder != null && trials == null) {
@@ -89,9 +93,11 @@ final class AnalyzeCommand extends BaseCommand {
                     .equals(sessionFolder.toAbsolutePath().normalize())) {
                 requireNoSession(folder);
             }
+            List<Further> analyses =
+                    further.over(session.info().paradigm().analysis().further());
             session.verifyStimuli(terminal().progress());
             Reporting.ofSession(
-                    session, eeg, options.over(SessionAnalysis.settings(session)), folder, null, operator());
+                    session, eeg, options.over(SessionAnalysis.settings(session)), analyses, folder, null, operator());
         } else if (sessionFolder == null && trials != null && out != null && !eeg.isEmpty()) {
             analyzeForeign(trials, out);
         } else {
@@ -105,6 +111,7 @@ final class AnalyzeCommand extends BaseCommand {
         requireNoSession(folder);
         double level = RegressorCommand.level(levelDb);
         AnalysisSettings chosen = options.over(AnalysisSettings.DEFAULTS);
+        List<Further> analyses = further.over(List.of());
         TrialsTable.Reading played = TrialsTable.read(
                 table,
                 new TrialsTable.Options(
@@ -126,7 +133,11 @@ final class AnalyzeCommand extends BaseCommand {
         played.notes().forEach(note -> settings.add(new RunFacts.Setting("Trials table", note)));
         String title = String.valueOf(eeg.get(0).getFileName());
         Reporting.publish(
-                folder, new RunFacts(title, null, null, Version.current(), false, null, settings), result, operator());
+                folder,
+                new RunFacts(title, null, null, Version.current(), false, null, settings),
+                new Reporting.Analysed(eeg, played.trials(), result),
+                analyses,
+                operator());
     }
 
     private static void requireNoSession(Path folder) {

@@ -7,8 +7,12 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 import wavefive.analysis.AbrAnalysis;
 import wavefive.analysis.Totals;
+import wavefive.analysis.further.Further;
+import wavefive.analysis.further.FurtherAnalyses;
 import wavefive.analysis.input.AnalysisSettings;
+import wavefive.analysis.input.PlayedTrial;
 import wavefive.analysis.result.AbrResult;
+import wavefive.analysis.study.Section;
 import wavefive.io.Cache;
 import wavefive.io.InputException;
 import wavefive.regressor.Regressors;
@@ -27,6 +31,12 @@ import wavefive.ui.Operator;
 /** Analyses, writes the result files, and tells the operator. */
 final class Reporting {
     private static final AtomicBoolean WARNED = new AtomicBoolean();
+
+    private static final String PENDING = "Still being computed: reload this page later."
+            + " If WaveFive was closed before it ended, run wavefive analyze again.";
+
+    /** An ABR, and what it came from. */
+    record Analysed(List<Path> recordings, List<PlayedTrial> trials, AbrResult result) {}
 
     private Reporting() {}
 
@@ -54,7 +64,14 @@ final class Reporting {
                 recordings.forEach(file -> operator.say("Found the recording " + file + "."));
                 recordings = recordings.isEmpty() ? operator.recordingsOf(session) : recordings;
             }
-            ofSession(session, recordings, SessionAnalysis.settings(session), session.folder(), live, operator);
+            ofSession(
+                    session,
+                    recordings,
+                    SessionAnalysis.settings(session),
+                    session.info().paradigm().analysis().further(),
+                    session.folder(),
+                    live,
+                    operator);
             return BaseCommand.DONE;
         } catch (InputException e) {
             operator.say("The recording could not be analysed. " + e.getMessage());
@@ -75,7 +92,7 @@ final class Reporting {
         if (Reports.hasResponsesSince(folder, history.lastTrialTime())) {
             operator.say("The earlier report in " + folder + " is kept. To make it anew, run:" + command);
         } else {
-            publish(folder, SessionFacts.of(session, history), null, operator);
+            announce(folder, SessionFacts.of(session, history), null, List.of(), operator);
             operator.say("The report has no ABR. Once you have the recording, run:" + command);
         }
     }
@@ -85,6 +102,7 @@ final class Reporting {
             Session session,
             List<Path> named,
             AnalysisSettings settings,
+            List<Further> further,
             Path folder,
             @Nullable Totals live,
             Operator operator) {
@@ -95,21 +113,44 @@ final class Reporting {
             behavioural(session, history, folder, operator);
             return;
         }
-        AbrResult result = AbrAnalysis.run(
-                recordings,
-                SessionTrials.of(session, history),
-                settings,
-                regressors(operator),
-                operator.progress(),
-                live);
+        List<PlayedTrial> trials = SessionTrials.of(session, history);
+        AbrResult result =
+                AbrAnalysis.run(recordings, trials, settings, regressors(operator), operator.progress(), live);
         if (!named.isEmpty()) {
             SessionRecordings.remember(session, named);
         }
-        publish(folder, SessionFacts.of(session, history), result, operator);
+        publish(folder, SessionFacts.of(session, history), new Analysed(recordings, trials, result), further, operator);
     }
 
-    static void publish(Path folder, RunFacts facts, @Nullable AbrResult result, Operator operator) {
-        Path report = Reports.write(folder, facts, result);
+    /** The ABR is written and announced first. The report is written again when the further analyses have ended. */
+    static void publish(Path folder, RunFacts facts, Analysed abr, List<Further> further, Operator operator) {
+        announce(folder, facts, abr.result, FurtherAnalyses.without(further, PENDING), operator);
+        if (further.isEmpty()) {
+            return;
+        }
+        operator.say("The ABR report is ready. Now running " + further.size() + " further "
+                + (further.size() == 1 ? "analysis." : "analyses."));
+        List<Section> sections;
+        try {
+            sections = AbrAnalysis.study(
+                    abr.recordings,
+                    abr.trials,
+                    abr.result,
+                    regressors(operator),
+                    operator.progress(),
+                    study -> FurtherAnalyses.run(further, study));
+        } catch (InputException e) {
+            sections = FurtherAnalyses.without(further, "Not computed. " + e.getMessage());
+        }
+        sections.stream()
+                .filter(Section::isEmpty)
+                .forEach(section -> operator.say("Warning: " + section.title() + ": " + section.method()));
+        operator.say("The further analyses are now in " + Reports.write(folder, facts, abr.result, sections) + ".");
+    }
+
+    private static void announce(
+            Path folder, RunFacts facts, @Nullable AbrResult result, List<Section> further, Operator operator) {
+        Path report = Reports.write(folder, facts, result, further);
         if (result != null) {
             result.warnings().forEach(warning -> operator.say("Warning: " + warning));
         }

@@ -42,4 +42,12 @@ public final class Text {
                 ? whole / 60 + " min " + whole % 60 + " s"
                 : whole / 3600 + " h " + whole / 60 % 60 + " min";
     }
+
+    /** For people: at most so many significant digits, a true minus sign, and a power of ten only if it is tiny. */
+    public static String significant(double value, int digits) {
+        BigDecimal rounded =
+                BigDecimal.valueOf(value).round(new MathContext(digits)).stripTrailingZeros();
+        return (Math.abs(value) < 1e-6 ? rounded.toString().replace('E', 'e') : rounded.toPlainString())
+                .replace('-', '−');
+    }
 }

@@ -1,6 +1,7 @@
 package wavefive.paradigm;
 
 import java.util.List;
+import wavefive.analysis.further.Further;
 import wavefive.analysis.input.EstimatorKind;
 import wavefive.io.json.Default;
 import wavefive.io.json.Help;
@@ -30,4 +31,9 @@ public record AnalysisPlan(
 
         @Help("Estimates the earphones' leak into the EEG and subtracts it. Not for clicks or tone bursts.")
         @Default("false")
-        boolean subtractArtefact) {}
+        boolean subtractArtefact,
+
+        @Help("Analyses beyond the ABR, each by its name or with its settings. The ABR report does not wait for them.")
+        @Default("[]")
+        @Size(max = 50)
+        List<Further> further) {}

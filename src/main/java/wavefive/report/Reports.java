@@ -5,18 +5,23 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import wavefive.analysis.result.AbrResult;
 import wavefive.analysis.result.Response;
 import wavefive.analysis.result.Waveform;
+import wavefive.analysis.study.ResultTable;
+import wavefive.analysis.study.Section;
 import wavefive.io.SafeFiles;
 import wavefive.io.TableWriter;
 import wavefive.io.Text;
 import wavefive.io.json.JsonOutput;
 import wavefive.report.facts.RunFacts;
 import wavefive.report.facts.Words;
+import wavefive.report.html.Figures;
 import wavefive.report.page.ReportPage;
 import wavefive.report.page.ResponseGroups;
+import wavefive.report.page.SectionView;
 
 /** Writes the results of a run for people and for scripts. */
 public final class Reports {
@@ -29,11 +34,34 @@ public final class Reports {
      * @return the HTML file
      */
     public static Path write(Path folder, RunFacts facts, @Nullable AbrResult result) {
+        return write(folder, facts, result, List.of());
+    }
+
+    /** With the sections of further analyses, whose tables go into {@code further/}. */
+    public static Path write(Path folder, RunFacts facts, @Nullable AbrResult result, List<Section> further) {
         SafeFiles.writeText(folder.resolve("summary.json"), JsonOutput.prettyWithNulls(Summary.of(facts, result)));
         waveforms(result == null ? List.of() : result.responses()).write(folder.resolve("responses.csv"));
         Path page = folder.resolve("report.html");
-        SafeFiles.writeText(page, ReportPage.html(facts, result));
+        var paths = FurtherFiles.write(folder, further);
+        var figures = new Figures(facts.simulated(), "further");
+        List<SectionView> views =
+                further.stream().map(section -> view(section, figures, paths)).toList();
+        SafeFiles.writeText(page, ReportPage.html(facts, result, views));
         return page;
+    }
+
+    /** A plot that cannot be drawn must not cost the report. */
+    private static SectionView view(Section section, Figures figures, Function<ResultTable, String> paths) {
+        try {
+            return SectionView.of(section, figures, paths);
+        } catch (RuntimeException e) {
+            String method =
+                    section.method() + " The plots are missing through a fault in WaveFive. Please report it: " + e;
+            return SectionView.of(
+                    new Section(section.title(), method, section.findings(), section.tables(), List.of()),
+                    figures,
+                    paths);
+        }
     }
 
     /** Whether the folder has a report with brainstem responses that was written after this time. */

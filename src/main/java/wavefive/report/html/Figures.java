@@ -17,15 +17,22 @@ public final class Figures {
     public record Size(int width, int height) {}
 
     private final boolean simulated;
+    private final String prefix;
     private int count;
 
     public Figures(boolean simulated) {
+        this(simulated, "plot");
+    }
+
+    /** @param prefix starts the names of its plots, and so must differ from that of other figures on the page */
+    public Figures(boolean simulated, String prefix) {
+        this.prefix = prefix;
         this.simulated = simulated;
     }
 
     /** The copy gets a heading, so that it still says what it shows, and that it is simulated, in a talk. */
     public Figure of(JFreeChart chart, Size size, String title, String detail) {
-        String id = "plot" + ++count;
+        String id = prefix + ++count;
         String inline = Svg.of(chart, size.width, size.height, id);
         Theme.addHeading(chart, title, (simulated ? "Simulated data · " : "") + detail);
         String file = Svg.of(chart, size.width, size.height + HEADING_HEIGHT, id);

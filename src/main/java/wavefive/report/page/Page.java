@@ -14,6 +14,7 @@ record Page(
         List<String> firstWarnings,
         List<String> laterWarnings,
         Findings.@Nullable View findings,
+        List<SectionView> further,
         List<Line> glance,
         List<Line> trials,
         List<Line> task,
@@ -24,7 +25,7 @@ record Page(
     /** More would push the responses off the first screen. */
     private static final int WARNINGS_ON_TOP = 4;
 
-    static Page of(RunFacts facts, @Nullable AbrResult result) {
+    static Page of(RunFacts facts, @Nullable AbrResult result, List<SectionView> further) {
         RunFacts.Session session = facts.session();
         List<String> warnings = Account.warnings(session, result);
         int onTop = Math.min(WARNINGS_ON_TOP, warnings.size());
@@ -33,6 +34,7 @@ record Page(
                 warnings.subList(0, onTop),
                 warnings.subList(onTop, warnings.size()),
                 result == null ? null : Findings.of(result, facts.simulated()),
+                further,
                 Account.glance(session, result),
                 Account.trials(session, result),
                 session == null || session.task() == null ? List.of() : Account.task(session.task()),

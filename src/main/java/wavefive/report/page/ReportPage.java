@@ -1,5 +1,6 @@
 package wavefive.report.page;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import wavefive.analysis.result.AbrResult;
 import wavefive.report.facts.RunFacts;
@@ -10,7 +11,7 @@ public final class ReportPage {
     private ReportPage() {}
 
     /** @param result null while there is no recording */
-    public static String html(RunFacts facts, @Nullable AbrResult result) {
-        return Templates.fill("page.html", Page.of(facts, result));
+    public static String html(RunFacts facts, @Nullable AbrResult result, List<SectionView> further) {
+        return Templates.fill("page.html", Page.of(facts, result, further));
     }
 }

@@ -1,0 +1,22 @@
+package wavefive.analysis.further;
+
+import java.util.List;
+import wavefive.analysis.compare.Likeness;
+import wavefive.analysis.study.Section;
+import wavefive.analysis.study.Study;
+import wavefive.io.json.Help;
+import wavefive.io.json.Kind;
+
+@Kind("correlation")
+@Help("How alike the responses of each pair in compare are, beside what their noise allows.")
+public record Correlation() implements Further {
+    @Override
+    public String title() {
+        return "Likeness of responses";
+    }
+
+    @Override
+    public List<Section> run(Study study) {
+        return List.of(Likeness.of(title(), study.result()));
+    }
+}

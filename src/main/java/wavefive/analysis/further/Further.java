@@ -1,0 +1,18 @@
+package wavefive.analysis.further;
+
+import java.util.List;
+import wavefive.analysis.study.Section;
+import wavefive.analysis.study.Study;
+
+/**
+ * An analysis beyond the ABR, as a record of its settings. A new one takes a record in this package and a line here;
+ * its mathematics goes into a package of its own.
+ */
+public sealed interface Further permits Correlation {
+
+    /** The heading under which the report says that it is pending, or why it has no result. */
+    String title();
+
+    /** @throws wavefive.io.InputException if the data do not allow it; the report then shows the message */
+    List<Section> run(Study study);
+}

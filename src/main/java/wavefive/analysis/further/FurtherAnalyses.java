@@ -1,0 +1,40 @@
+package wavefive.analysis.further;
+
+import java.util.List;
+import wavefive.analysis.study.Section;
+import wavefive.analysis.study.Study;
+import wavefive.io.InputException;
+
+/** Runs further analyses so that the failure of one costs none of the others. */
+public final class FurtherAnalyses {
+    private FurtherAnalyses() {}
+
+    public static List<Section> run(List<Further> analyses, Study study) {
+        return analyses.stream()
+                .flatMap(analysis -> run(analysis, study).stream())
+                .toList();
+    }
+
+    /** A section for each, which gives the one reason why none has a result. */
+    public static List<Section> without(List<Further> analyses, String reason) {
+        return analyses.stream()
+                .map(analysis -> Section.without(analysis.title(), reason))
+                .toList();
+    }
+
+    private static List<Section> run(Further analysis, Study study) {
+        String reason;
+        try {
+            return analysis.run(study);
+        } catch (InputException e) {
+            reason = "Not computed. " + e.getMessage();
+        } catch (OutOfMemoryError e) {
+            reason = "Not computed: Java ran out of memory. Give it more with -Xmx, and analyse again.";
+        } catch (RuntimeException e) {
+            StackTraceElement[] stack = e.getStackTrace();
+            reason = "Not computed, through a fault in WaveFive. Please report it: " + e
+                    + (stack.length == 0 ? "" : " at " + stack[0]);
+        }
+        return without(List.of(analysis), reason);
+    }
+}

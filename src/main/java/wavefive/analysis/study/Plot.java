@@ -1,0 +1,84 @@
+package wavefive.analysis.study;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A figure as plain data. Nobody writes to its arrays, and all values are finite. */
+public sealed interface Plot {
+    String title();
+
+    /** @param label with its unit, such as "Lag (ms)" */
+    record Axis(String label, boolean logarithmic) {
+        public static Axis linear(String label) {
+            return new Axis(label, false);
+        }
+
+        public static Axis log(String label) {
+            return new Axis(label, true);
+        }
+    }
+
+    /** A dashed line is a floor, ceiling or null; a faint one is one of many, and stays out of the legend. */
+    enum Style {
+        SOLID,
+        DASHED,
+        FAINT
+    }
+
+    /** The edges of a shaded band, at the points of its line. */
+    record Band(double[] low, double[] high) {}
+
+    /**
+     * @param label empty to stay out of the legend
+     * @param colour from 0; lines that belong together share one
+     */
+    record Line(
+            String label,
+            int colour,
+            Style style,
+            double[] x,
+            double[] y,
+            @Nullable Band band) {
+        public static Line of(String label, int colour, double[] x, double[] y) {
+            return new Line(label, colour, Style.SOLID, x, y, null);
+        }
+
+        public Line styled(Style other) {
+            return new Line(label, colour, other, x, y, band);
+        }
+
+        public Line within(double[] low, double[] high) {
+            return new Line(label, colour, style, x, y, new Band(low, high));
+        }
+    }
+
+    /** A shaded stretch of the horizontal axis, or an upright line if its ends are equal. */
+    record Span(double from, double to) {}
+
+    record Lines(String title, Axis x, Axis y, List<Line> lines, List<Span> spans) implements Plot {
+        public Lines(String title, Axis x, Axis y, List<Line> lines) {
+            this(title, x, y, lines, List.of());
+        }
+    }
+
+    /**
+     * @param group its place on the horizontal axis
+     * @param series its colour and entry in the legend
+     * @param error the whisker's length to each side
+     */
+    record Bar(
+            String group,
+            String series,
+            double value,
+            @Nullable Double error) {}
+
+    record Bars(String title, String valueLabel, List<Bar> bars) implements Plot {}
+
+    /**
+     * @param xs the cells' centres, rising
+     * @param rows the label of each row, from the top
+     * @param values by row, then by x; the colours diverge from zero if any is negative
+     */
+    record HeatMap(String title, String xLabel, double[] xs, List<String> rows, String valueLabel, double[][] values)
+            implements Plot {}
+}
