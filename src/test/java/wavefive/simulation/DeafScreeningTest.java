@@ -38,12 +38,12 @@ import wavefive.testing.Sessions;
 
 /**
  * The shipped screening's looks and verdict, on nothing but the virtual listener's noise. For speed the plan is cut to
- * ten trials of 2 s, there is one electrode, and no sound is played.
+ * ten trials of 1.5 s, there is one electrode, and no sound is played.
  */
 class DeafScreeningTest {
     private static final int LISTENERS = Integer.getInteger("wavefive.deafListeners", 20);
     private static final int RATE_HZ = 10_000;
-    private static final int TRIAL_SAMPLES = 21_000;
+    private static final int TRIAL_SAMPLES = 16_000;
 
     private record Noise(float[] microvolts) implements Recording {
         @Override
@@ -97,7 +97,7 @@ class DeafScreeningTest {
                 Files.readString(Path.of("hardware/virtual.json")),
                 Files.readString(Path.of("paradigms/click-screening.json"))
                         .replace("\"$trials\"", "10")
-                        .replace("\"$trialSeconds\"", "2")
+                        .replace("\"$trialSeconds\"", "1.5")
                         .replace("\"trials\": 20, \"trialSeconds\": 9", "")
                         .replace("\"both\",", "\"both\""));
         var regressors = new Regressors(new Cache(folder.resolve("cache")));

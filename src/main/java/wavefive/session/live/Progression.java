@@ -68,9 +68,23 @@ final class Progression {
                 .toList();
     }
 
-    /** Noise power falls as one over the time. */
+    /** Under a rule, a condition can end only at a look. */
     private @Nullable Double secondsNeeded(Response response) {
         Looks plan = looks.get(response.condition());
+        Double seconds = secondsUntilClear(response, plan);
+        if (plan == null || seconds == null) {
+            return seconds;
+        }
+        double perTrial = response.seconds() / response.trials();
+        int last = plan.afterTrials().stream()
+                .filter(after -> (after - response.trials()) * perTrial >= seconds)
+                .findFirst()
+                .orElse(plan.trials().size());
+        return Math.max(0, last - response.trials()) * perTrial;
+    }
+
+    /** Noise power falls as one over the time. */
+    private static @Nullable Double secondsUntilClear(Response response, @Nullable Looks plan) {
         boolean wantsResponse = plan == null || plan.rule().onResponse();
         if (wantsResponse && response.verdict() instanceof Verdict.Present) {
             return 0.0;
