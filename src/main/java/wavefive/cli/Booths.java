@@ -70,7 +70,7 @@ final class Booths {
     }
 
     private static Booth streamingVirtualBooth(RigProfile rig, Output.Virtual virtual, Session session, long seed) {
-        var server = RdaServer.start(virtual.amplifier().rateHz(), rig.eeg().abrChannels());
+        var server = RdaServer.start(virtual.amplifier().rateHz(), VirtualBooth.channels(rig));
         var recorder = StreamRecorder.start(rig, server.address(), VIRTUAL_SILENCE, SessionRecordings.folder(session));
         Runnable end = () -> {
             recorder.close();

@@ -2,6 +2,7 @@ package wavefive.simulation;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.stream.Stream;
 import wavefive.dsp.Resampler;
 import wavefive.rig.profile.Output;
 import wavefive.rig.profile.RigProfile;
@@ -18,6 +19,7 @@ final class Amplifier implements AutoCloseable {
     private final Resampler.Run responseSampler;
     private final Resampler.Run leakSampler;
     private final EegNoise noise;
+    private final Scalp scalp;
     private final EegSink recording;
 
     private final SampleQueue responses = new SampleQueue();
@@ -37,6 +39,7 @@ final class Amplifier implements AutoCloseable {
         responseSampler = new Resampler(ResponseKernel.RATE_HZ, trueRateHz, Resampler.QUICK).start();
         leakSampler = new Resampler(rig.rateHz(), trueRateHz, Resampler.QUICK).start();
         noise = new EegNoise(booth.listener().noise(), rig.eeg().abrChannels().size(), settings.rateHz(), random);
+        scalp = new Scalp(settings.scalpChannels(), booth.listener().noise(), settings.rateHz(), random.split());
         this.recording = recording;
     }
 
@@ -64,19 +67,27 @@ final class Amplifier implements AutoCloseable {
         float[] response = responses.take(count);
         float[] leak = leaks.take(count);
         float[][] channels = noise.next(count);
+        float[][] cap = scalp.next(response, noise.lastBlinks());
         double humPeak = settings.humMicrovolts()
                 * Math.sqrt(2 / Arrays.stream(HUM).map(a -> a * a).sum());
         for (int i = 0; i < count; i++) {
-            double common = response[i] + settings.artefactMicrovoltsPerPascal() * leak[i];
+            double pickup = settings.artefactMicrovoltsPerPascal() * leak[i];
+            double common = response[i] + pickup;
             double phase = (mainsRadiansPerSample * (recordedSamples + i)) % (2 * Math.PI);
             for (int k = 0; k < HUM.length; k++) {
-                common += humPeak * HUM[k] * Math.sin((2 * k + 1) * phase);
+                double hum = humPeak * HUM[k] * Math.sin((2 * k + 1) * phase);
+                common += hum;
+                pickup += hum;
             }
             for (float[] channel : channels) {
                 channel[i] += (float) common;
             }
+            for (float[] channel : cap) {
+                channel[i] += (float) pickup;
+            }
         }
-        recording.append(channels);
+        recording.append(
+                Stream.concat(Arrays.stream(channels), Arrays.stream(cap)).toArray(float[][]::new));
         recordedSamples += count;
     }
 

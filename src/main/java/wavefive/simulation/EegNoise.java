@@ -23,6 +23,8 @@ final class EegNoise {
     private final Bumps blinks;
     private final double[] poles;
 
+    private double[] blinking = {};
+
     private final IirFilter muscleBand;
     private final double muscleGain;
 
@@ -56,8 +58,13 @@ final class EegNoise {
     /** The next samples of each channel, in microvolts. */
     float[][] next(int count) {
         double[] tension = bursts.next(count);
-        double[] blinking = blinks.next(count);
-        return electrodes.stream().map(e -> e.next(tension, blinking)).toArray(float[][]::new);
+        blinking = blinks.next(count);
+        return electrodes.stream().map(e -> e.next(tension)).toArray(float[][]::new);
+    }
+
+    /** The blinks alone in the samples that were given last. */
+    double[] lastBlinks() {
+        return blinking;
     }
 
     private final class Electrode {
@@ -72,7 +79,7 @@ final class EegNoise {
             Arrays.setAll(processes, k -> backgroundRandom.nextGaussian());
         }
 
-        float[] next(double[] tension, double[] blinking) {
+        float[] next(double[] tension) {
             double[] muscle = new double[tension.length];
             Arrays.setAll(muscle, i -> muscleGain * muscleRandom.nextGaussian());
             muscleFilter.filterInPlace(muscle, muscle.length);

@@ -17,9 +17,13 @@ import wavefive.rig.profile.VirtualListener;
 final class Listener {
     private static final int REMEMBERED_SECONDS = 8;
 
+    @SuppressWarnings("ArrayRecordComponent")
+    private record Firing(float[] left, float[] right) {}
+
     private final VirtualListener settings;
     private final int rateHz;
     private final Convolution kernel;
+    private final @Nullable Attention attention;
     private final Cochlea left;
     private @Nullable Cochlea right;
 
@@ -27,11 +31,13 @@ final class Listener {
     /** How many samples of response the remembered sound has given so far. */
     private int rememberedResponse;
 
-    Listener(VirtualListener settings, int rateHz, double earphoneDelayMs) {
+    Listener(VirtualListener settings, int rateHz, double earphoneDelayMs, @Nullable Attention attention) {
+        this.attention = attention;
         this.settings = settings;
         this.rateHz = rateHz;
         // The ear does not care when a sound comes, so delaying the response is the same as delaying the sound.
-        kernel = new Convolution(ResponseKernel.taps(earphoneDelayMs), 2 * ResponseKernel.RATE_HZ);
+        kernel = new Convolution(
+                ResponseKernel.taps(earphoneDelayMs, settings.latencyShiftMs()), 2 * ResponseKernel.RATE_HZ);
         left = new Cochlea(settings.leftEar(), rateHz);
         right = settings.leftEar().equals(settings.rightEar()) ? null : new Cochlea(settings.rightEar(), rateHz);
     }
@@ -39,10 +45,18 @@ final class Listener {
     /** Hears one more second, and gives the further microvolts that are settled, at {@link ResponseKernel#RATE_HZ}. */
     float[] respond(float[] leftPascals, float[] rightPascals) {
         boolean shared = right == null && Arrays.equals(leftPascals, rightPascals);
-        return Signals.toFloats(kernel.push(shared ? oneForBoth(leftPascals) : apart(leftPascals, rightPascals)));
+        Firing firing = shared ? oneForBoth(leftPascals) : apart(leftPascals, rightPascals);
+        double[] mean = new double[firing.left().length];
+        Arrays.setAll(mean, i -> ((double) firing.left()[i] + firing.right()[i]) / 2);
+        double[] microvolts = kernel.push(mean);
+        if (attention != null) {
+            double[] extra = attention.respond(firing.left(), firing.right());
+            Arrays.setAll(microvolts, i -> microvolts[i] + extra[i]);
+        }
+        return Signals.toFloats(microvolts);
     }
 
-    private double[] oneForBoth(float[] pascals) {
+    private Firing oneForBoth(float[] pascals) {
         left.hear(pascals);
         float[] firing = left.firing().take(left.firing().size());
         remembered.addLast(pascals.clone());
@@ -51,10 +65,10 @@ final class Listener {
             remembered.removeFirst();
             rememberedResponse -= ResponseKernel.RATE_HZ;
         }
-        return Signals.toDoubles(firing);
+        return new Firing(firing, firing);
     }
 
-    private double[] apart(float[] leftPascals, float[] rightPascals) {
+    private Firing apart(float[] leftPascals, float[] rightPascals) {
         Cochlea second = right == null ? new Cochlea(settings.rightEar(), rateHz) : right;
         right = second;
         while (!remembered.isEmpty()) {
@@ -65,11 +79,7 @@ final class Listener {
         second.firing().take(rememberedResponse);
         rememberedResponse = 0;
 
-        double[] mean =
-                new double[Math.min(left.firing().size(), second.firing().size())];
-        float[] leftFiring = left.firing().take(mean.length);
-        float[] rightFiring = second.firing().take(mean.length);
-        Arrays.setAll(mean, i -> ((double) leftFiring[i] + rightFiring[i]) / 2);
-        return mean;
+        int count = Math.min(left.firing().size(), second.firing().size());
+        return new Firing(left.firing().take(count), second.firing().take(count));
     }
 }

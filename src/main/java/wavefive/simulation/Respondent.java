@@ -24,6 +24,7 @@ final class Respondent implements ListenerScreen {
     private final int rateHz;
     private final SplittableRandom random;
     private final Impression impression;
+    private final @Nullable Attention attention;
     private final AtomicReference<@Nullable Question> shown = new AtomicReference<>();
 
     private volatile @Nullable Consumer<String> watcher;
@@ -31,7 +32,8 @@ final class Respondent implements ListenerScreen {
     private long reactionFrames;
     private long ponderedFrames;
 
-    Respondent(VirtualListener listener, int rateHz, SplittableRandom random) {
+    Respondent(VirtualListener listener, int rateHz, SplittableRandom random, @Nullable Attention attention) {
+        this.attention = attention;
         this.listener = listener;
         this.rateHz = rateHz;
         this.random = random;
@@ -43,6 +45,7 @@ final class Respondent implements ListenerScreen {
         if (choices.isEmpty()) {
             throw new IllegalArgumentException("A question needs a choice: " + text);
         }
+        read(text);
         var question = new Question(List.copyOf(choices), new CompletableFuture<>());
         watcher = null;
         shown.set(question);
@@ -51,7 +54,14 @@ final class Respondent implements ListenerScreen {
 
     @Override
     public void tell(String text) {
+        read(text);
         fixate();
+    }
+
+    private void read(String text) {
+        if (attention != null) {
+            attention.read(text);
+        }
     }
 
     @Override
@@ -71,6 +81,9 @@ final class Respondent implements ListenerScreen {
     void hear(float leftPascals, float rightPascals) {
         impression.hear((listener.leftEar().deaf() ? 0 : leftPascals)
                 + (listener.rightEar().deaf() ? 0 : rightPascals));
+        if (attention != null) {
+            attention.passFrame();
+        }
         Consumer<String> presses = watcher;
         if (presses != null && random.nextDouble() * SECONDS_BETWEEN_PRESSES * rateHz < 1) {
             presses.accept("simulated");
@@ -88,6 +101,13 @@ final class Respondent implements ListenerScreen {
         if (++ponderedFrames >= reactionFrames) {
             question.answer()
                     .complete(new Answer(choose(question.choices()), (double) ponderedFrames / rateHz, "simulated"));
+        }
+    }
+
+    /** Lets the rest of this second pass in silence, without answers. */
+    void endSecond() {
+        if (attention != null) {
+            attention.endSecond();
         }
     }
 

@@ -1,6 +1,7 @@
 package wavefive.simulation;
 
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import wavefive.regressor.nerve.NerveModel;
 
 /**
@@ -15,10 +16,18 @@ final class ResponseKernel {
     /** The height of wave V. */
     private static final double MICROVOLTS_PER_SPIKE = 0.036;
 
+    private static final double WAVE_V_MS = 4.4;
+    private static final double N1_HEIGHT = -0.025;
+
     private record Wave(double peakMs, double widthMs, double height) {
         double at(double ms) {
             double distance = (ms - peakMs) / widthMs;
             return height * Math.exp(-distance * distance / 2);
+        }
+
+        /** A delay builds up along the brainstem, and is complete at wave V. */
+        Wave shifted(double shiftMs) {
+            return new Wave(peakMs + shiftMs * Math.min(1, peakMs / WAVE_V_MS), widthMs, height);
         }
     }
 
@@ -28,13 +37,13 @@ final class ResponseKernel {
             new Wave(1.1, 0.3, -0.3),
             new Wave(2.4, 0.22, 0.65), // III
             new Wave(3.1, 0.3, -0.25),
-            new Wave(4.4, 0.35, 1), // V
+            new Wave(WAVE_V_MS, 0.35, 1), // V
             new Wave(6.0, 0.9, -0.3),
             new Wave(16, 3, -0.1), // Na
             new Wave(27, 4, 0.1), // Pa
             new Wave(39, 5, -0.05), // Nb
             new Wave(58, 10, 0.025), // P1
-            new Wave(100, 18, -0.025), // N1
+            new Wave(100, 18, N1_HEIGHT), // N1
             new Wave(175, 30, 0.012)); // P2
 
     /** N2, as deep as it takes for steady firing to leave no potential. */
@@ -43,20 +52,38 @@ final class ResponseKernel {
             45,
             -WAVES.stream().mapToDouble(wave -> wave.height * wave.widthMs).sum() / 45);
 
+    /** At 130 ms after the sound, with 99 % of its area between 100 and 160 ms. */
+    private static final Wave ATTENTION = new Wave(128, 11, N1_HEIGHT);
+
     private ResponseKernel() {}
 
     /** Microvolts per spike, this long after it. */
     static double at(double ms) {
+        return at(ms, 0);
+    }
+
+    private static double at(double ms, double shiftMs) {
         return MICROVOLTS_PER_SPIKE
-                * (BALANCE.at(ms)
-                        + WAVES.stream().mapToDouble(wave -> wave.at(ms)).sum());
+                * (BALANCE.shifted(shiftMs).at(ms)
+                        + WAVES.stream()
+                                .mapToDouble(wave -> wave.shifted(shiftMs).at(ms))
+                                .sum());
     }
 
     /** The filter from spikes per second to microvolts, at {@link #RATE_HZ}, made later by any delay. */
-    static double[] taps(double delayMs) {
+    static double[] taps(double delayMs, double latencyShiftMs) {
+        return sampled(ms -> at(ms, latencyShiftMs), delayMs);
+    }
+
+    /** The same for what attention adds. */
+    static double[] attentionTaps(double delayMs, double strength) {
+        return sampled(ms -> MICROVOLTS_PER_SPIKE * strength * ATTENTION.at(ms), delayMs);
+    }
+
+    private static double[] sampled(DoubleUnaryOperator microvoltsAtMs, double delayMs) {
         double[] taps = new double[(int) Math.ceil((LENGTH_MS + delayMs) * RATE_HZ / 1000)];
         for (int i = 0; i < taps.length; i++) {
-            taps[i] = at(1000.0 * i / RATE_HZ - delayMs) / RATE_HZ;
+            taps[i] = microvoltsAtMs.applyAsDouble(1000.0 * i / RATE_HZ - delayMs) / RATE_HZ;
         }
         return taps;
     }

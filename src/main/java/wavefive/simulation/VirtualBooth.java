@@ -1,9 +1,11 @@
 package wavefive.simulation;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.IntFunction;
 import java.util.function.LongConsumer;
+import java.util.stream.Stream;
 import wavefive.rig.AudioOutput;
 import wavefive.rig.ListenerScreen;
 import wavefive.rig.live.EegMonitor;
@@ -11,10 +13,11 @@ import wavefive.rig.live.LiveEeg;
 import wavefive.rig.profile.Calibration;
 import wavefive.rig.profile.Output;
 import wavefive.rig.profile.RigProfile;
+import wavefive.rig.profile.VirtualListener;
 
 /**
  * A simulated listener and EEG amplifier behind the same interfaces as real devices. It knows only the samples that it
- * is given and the choices that it is shown. The same seed and samples give the same recording.
+ * is given and the texts that it is shown. The same seed and samples give the same recording.
  */
 public final class VirtualBooth {
     private final Respondent respondent;
@@ -37,7 +40,7 @@ public final class VirtualBooth {
     }
 
     private VirtualBooth(RigProfile rig, Path header, EegMonitor monitor, long seed) {
-        this(rig, monitor, rateHz -> new FileSink(header, rateHz, rig.eeg().abrChannels(), monitor), seed);
+        this(rig, monitor, rateHz -> new FileSink(header, rateHz, channels(rig), monitor), seed);
     }
 
     private VirtualBooth(RigProfile rig, LiveEeg eeg, IntFunction<EegSink> sinkAtRate, long seed) {
@@ -47,11 +50,20 @@ public final class VirtualBooth {
             throw new IllegalArgumentException(rig.name() + " is not a virtual rig");
         }
         var random = new SplittableRandom(seed);
-        respondent = new Respondent(booth.listener(), rig.rateHz(), random.split());
-        var listener = new Listener(booth.listener(), rig.rateHz(), rig.earphoneDelayMs());
+        VirtualListener.Attention effect = booth.listener().attention();
+        Attention attention = effect == null ? null : new Attention(effect, rig.rateHz(), rig.earphoneDelayMs());
+        respondent = new Respondent(booth.listener(), rig.rateHz(), random.split(), attention);
+        var listener = new Listener(booth.listener(), rig.rateHz(), rig.earphoneDelayMs(), attention);
         EegSink sink = sinkAtRate.apply(booth.amplifier().rateHz());
         output = new VirtualOutput(
                 rig, calibration, listener, respondent, new Amplifier(rig, booth, sink, random.split()));
+    }
+
+    /** The names of the channels that a virtual rig records, in their order. */
+    public static List<String> channels(RigProfile rig) {
+        List<String> scalp =
+                rig.output() instanceof Output.Virtual booth ? booth.amplifier().scalpChannels() : List.of();
+        return Stream.concat(rig.eeg().abrChannels().stream(), scalp.stream()).toList();
     }
 
     /** Closing it finishes the recording. */

@@ -123,6 +123,7 @@ final class VirtualOutput implements AudioOutput {
 
     /** What has not been filled is silence. */
     private void recordBlock() {
+        respondent.endSecond();
         Arrays.fill(left, filled, left.length, 0);
         Arrays.fill(right, filled, right.length, 0);
         Arrays.fill(codes, filled, codes.length, 0);

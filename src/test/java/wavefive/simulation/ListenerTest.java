@@ -54,7 +54,10 @@ class ListenerTest {
 
     private static Listener listener(Ear rightEar) {
         return new Listener(
-                new VirtualListener(NORMAL, rightEar, new VirtualListener.Noise(0, 0, 0, 0), 1), RATE_HZ, 1);
+                new VirtualListener(NORMAL, rightEar, new VirtualListener.Noise(0, 0, 0, 0), 1, 0, null),
+                RATE_HZ,
+                1,
+                null);
     }
 
     /** Ten a second, each 10 ms long, at 57 dB SPL. */

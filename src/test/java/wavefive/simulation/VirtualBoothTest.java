@@ -41,14 +41,15 @@ class VirtualBoothTest {
     private static final Ear NORMAL = new Ear(false, List.of());
     private static final Ear DEAF = new Ear(true, List.of());
     private static final VirtualListener.Noise NO_NOISE = new VirtualListener.Noise(0, 0, 0, 0);
-    private static final VirtualAmplifier IDEAL = new VirtualAmplifier(10_000, 0, 0, 0);
+    private static final VirtualAmplifier IDEAL = new VirtualAmplifier(10_000, 0, 0, 0, List.of());
 
     @TempDir
     Path folder;
 
     @Test
     void recordingDependsOnTheSeedAndNotOnTheSizeOfWrites() {
-        RigProfile rig = rig(NORMAL, new VirtualListener.Noise(8, 2, 30, 60), new VirtualAmplifier(10_000, 25, 2, 2));
+        RigProfile rig =
+                rig(NORMAL, new VirtualListener.Noise(8, 2, 30, 60), new VirtualAmplifier(10_000, 25, 2, 2, List.of()));
         int[] stream = clicks(1.2);
 
         record(rig, "a", 1, stream, 480);
@@ -70,7 +71,7 @@ class VirtualBoothTest {
             }
         }
 
-        record(rig(DEAF, NO_NOISE, new VirtualAmplifier(10_000, 25, 0, 1)), "run", 1, stream, 4096);
+        record(rig(DEAF, NO_NOISE, new VirtualAmplifier(10_000, 25, 0, 1, List.of())), "run", 1, stream, 4096);
 
         // The stream begins 1 s into the recording, and 41 s at 10000.25 Hz are 410010.25 samples.
         assertThat(markers("run")).containsExactly("1 at 10001", "200 at 410011");
@@ -105,7 +106,7 @@ class VirtualBoothTest {
 
     @Test
     void deafListenerGivesNothingButTheArtefactWhichPrecedesTheSound() {
-        record(rig(DEAF, NO_NOISE, new VirtualAmplifier(10_000, 0, 0, 10)), "run", 1, clicks(0.025), 480);
+        record(rig(DEAF, NO_NOISE, new VirtualAmplifier(10_000, 0, 0, 10, List.of())), "run", 1, clicks(0.025), 480);
 
         float[] eeg = microvolts("run");
         assertThat(peak(eeg, 0, eeg.length)).isEqualTo(10_000);
@@ -162,7 +163,7 @@ class VirtualBoothTest {
                 1,
                 "test",
                 RATE_HZ,
-                new Output.Virtual(new VirtualListener(ears, ears, noise, 0.3), amplifier),
+                new Output.Virtual(new VirtualListener(ears, ears, noise, 0.3, 0, null), amplifier),
                 new Channels(CHANNELS, 2, 3, List.of(1)),
                 new Trigger.DigitalCode(),
                 new Calibration((double) DB_SPL_AT_RMS_1, (double) DB_SPL_AT_RMS_1, null, null, null, null),

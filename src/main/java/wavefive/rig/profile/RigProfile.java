@@ -3,6 +3,7 @@ package wavefive.rig.profile;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
+import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import wavefive.io.json.Default;
@@ -135,6 +136,16 @@ public record RigProfile(
                 && eeg.stream() != null
                 && !eeg.stream().equals(EegStream.DEFAULT)) {
             throw new IllegalArgumentException("The virtual booth chooses its own port. Write eeg.stream as {}.");
+        }
+        if (output instanceof Output.Virtual booth) {
+            var names = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+            names.addAll(eeg.abrChannels());
+            for (String channel : booth.amplifier().scalpChannels()) {
+                if (!names.add(channel)) {
+                    throw new IllegalArgumentException(
+                            channel + " stands twice among scalpChannels and abrChannels. Name each channel once.");
+                }
+            }
         }
         if (serial != null) {
             serial.requireFits(channels.triggers().isEmpty() ? null : trigger, responsePad);

@@ -1,6 +1,7 @@
 package wavefive.rig.profile;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import wavefive.io.json.Default;
 import wavefive.io.json.Help;
 import wavefive.io.json.Range;
@@ -15,7 +16,30 @@ public record VirtualListener(
         Noise noise,
 
         @Default("0.8") @Range(min = 0.1, max = 60) @Help("The median time taken to answer.")
-        double reactionSeconds) {
+        double reactionSeconds,
+
+        @Default("0")
+        @Range(min = -1, max = 3)
+        @Help("How much later wave V and all later waves come. Earlier ones move in proportion to their latency.")
+        double latencyShiftMs,
+
+        @Help("An extra response to the attended ear, at 100 to 160 ms. Default: none.") @Nullable
+        Attention attention) {
+
+    public record Attention(
+            @Default("\"cued\"") @Help("left, right, or cued: the ear that was last named on the listener's screen.")
+            Focus ear,
+
+            @Default("2")
+            @Range(min = 0, max = 100)
+            @Help("The depth of the extra negative wave, as a multiple of that of N1.")
+            double strength) {}
+
+    public enum Focus {
+        CUED,
+        LEFT,
+        RIGHT
+    }
 
     public record Ear(
             @Default("false") @Help("A deaf ear gives no response at any level.")
