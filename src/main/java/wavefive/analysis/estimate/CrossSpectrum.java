@@ -5,19 +5,19 @@ import wavefive.dsp.Fft;
 import wavefive.dsp.Signals;
 
 /** The sums over trials of X*·Y and X*·X, for one row X of a regressor and the EEG Y. */
-record CrossSpectrum(double[] cross, double[] power) {
+public record CrossSpectrum(double[] cross, double[] power) {
     private static final int NEIGHBOURS = 64;
     /** With one stimulus, some bins are empty by chance. This share of their neighbours' median costs 1 % of height. */
     private static final double LOCAL_FLOOR = 0.03;
     /** A share of the mean power, for bands where the regressor has none. */
     private static final double GLOBAL_FLOOR = 1e-6;
 
-    static CrossSpectrum empty(Fft fft) {
+    public static CrossSpectrum empty(Fft fft) {
         return new CrossSpectrum(new double[2 * fft.bins()], new double[fft.bins()]);
     }
 
     /** @param weight of the cross-spectrum alone */
-    void add(double[] x, double[] y, double weight) {
+    public void add(double[] x, double[] y, double weight) {
         for (int k = 0; k < power.length; k++) {
             double re = x[2 * k];
             double im = x[2 * k + 1];
@@ -27,19 +27,19 @@ record CrossSpectrum(double[] cross, double[] power) {
         }
     }
 
-    CrossSpectrum plus(CrossSpectrum other) {
+    public CrossSpectrum plus(CrossSpectrum other) {
         var sum = new CrossSpectrum(new double[cross.length], new double[power.length]);
         Arrays.setAll(sum.cross, i -> cross[i] + other.cross[i]);
         Arrays.setAll(sum.power, k -> power[k] + other.power[k]);
         return sum;
     }
 
-    boolean hasPower() {
+    public boolean hasPower() {
         return Signals.mean(power) > 0;
     }
 
     /** The power, raised where dividing by it would only give noise. */
-    double[] guardedPower() {
+    public double[] guardedPower() {
         double least = GLOBAL_FLOOR * Signals.mean(power);
         double[] guarded = new double[power.length];
         for (int from = 0; from < power.length; from += NEIGHBOURS) {
@@ -68,7 +68,7 @@ record CrossSpectrum(double[] cross, double[] power) {
     }
 
     /** Adds a multiple of the cross-spectrum over a power to a response's spectrum. */
-    void addQuotient(double scale, double[] divisor, double[] response) {
+    public void addQuotient(double scale, double[] divisor, double[] response) {
         for (int i = 0; i < response.length; i++) {
             response[i] += scale * cross[i] / divisor[i / 2];
         }

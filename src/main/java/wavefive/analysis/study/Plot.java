@@ -2,6 +2,7 @@ package wavefive.analysis.study;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import wavefive.recording.scalp.Position;
 
 /** A figure as plain data. Nobody writes to its arrays, and all values are finite. */
 public sealed interface Plot {
@@ -81,4 +82,10 @@ public sealed interface Plot {
      */
     record HeatMap(String title, String xLabel, double[] xs, List<String> rows, String valueLabel, double[][] values)
             implements Plot {}
+
+    /** @param values one for each electrode */
+    record Head(String label, double[] values) {}
+
+    /** Heads side by side, on one colour scale. */
+    record ScalpMaps(String title, String valueLabel, List<Position> electrodes, List<Head> heads) implements Plot {}
 }

@@ -19,6 +19,11 @@ public record Position(double x, double y, double z) {
         return new Position(Math.sin(polar) * Math.sin(azimuth), Math.sin(polar) * Math.cos(azimuth), Math.cos(polar));
     }
 
+    /** The inverse of {@link #mapX()} and {@link #mapY()}. */
+    public static Position onMap(double mapX, double mapY) {
+        return at(90 * Math.hypot(mapX, mapY), Math.toDegrees(Math.atan2(mapX, mapY)));
+    }
+
     public double radiansTo(Position other) {
         return Math.acos(Math.max(-1, Math.min(1, x * other.x + y * other.y + z * other.z)));
     }

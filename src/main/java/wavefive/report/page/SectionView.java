@@ -10,6 +10,7 @@ import wavefive.analysis.study.ResultTable;
 import wavefive.analysis.study.Section;
 import wavefive.chart.HeatMapChart;
 import wavefive.chart.PlotCharts;
+import wavefive.chart.ScalpChart;
 import wavefive.io.Text;
 import wavefive.report.html.Figures;
 import wavefive.report.html.Figures.Size;
@@ -68,6 +69,8 @@ public record SectionView(
         } else if (plot instanceof Plot.HeatMap map) {
             chart = HeatMapChart.of(map);
             height = Math.max(HEIGHT, 70 + 15 * Math.min(40, map.rows().size()));
+        } else if (plot instanceof Plot.ScalpMaps maps) {
+            chart = ScalpChart.of(maps);
         } else {
             throw new IllegalArgumentException("No chart draws a " + plot.getClass());
         }

@@ -1,0 +1,67 @@
+package wavefive.analysis.cortex;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import wavefive.analysis.study.Plot;
+import wavefive.dsp.Signals;
+import wavefive.io.Text;
+
+/** A response on every scalp channel, by channel and lag. */
+record Field(double[] lagsMs, double[][] values) {
+    private static final int MOST_PEAKS = 4;
+    private static final double PEAK_SPACING_MS = 25;
+    /** Below this share of the highest peak, a ripple gets no map. */
+    private static final double LEAST_PEAK = 0.2;
+
+    double[] at(int lag) {
+        return Arrays.stream(values).mapToDouble(channel -> channel[lag]).toArray();
+    }
+
+    /** Global field power (Lehmann and Skrandies 1980): the SD over channels, which no reference changes. */
+    double[] power() {
+        return IntStream.range(0, lagsMs.length)
+                .mapToDouble(lag -> Math.sqrt(Signals.variance(at(lag))))
+                .toArray();
+    }
+
+    /** The lags from 0 ms on at which the power peaks highest, in order of time. */
+    List<Integer> peaks(double above) {
+        double[] power = power();
+        List<Integer> peaks = new ArrayList<>();
+        IntStream.range(1, power.length - 1)
+                .filter(i -> lagsMs[i] >= 0 && power[i] > above && power[i] > power[i - 1] && power[i] >= power[i + 1])
+                .boxed()
+                .sorted(Comparator.comparingDouble(i -> -power[i]))
+                .forEachOrdered(i -> {
+                    if (peaks.size() < MOST_PEAKS
+                            && peaks.stream()
+                                    .allMatch(higher -> Math.abs(lagsMs[higher] - lagsMs[i]) >= PEAK_SPACING_MS
+                                            && power[i] >= LEAST_PEAK * power[higher])) {
+                        peaks.add(i);
+                    }
+                });
+        return peaks.stream().sorted().toList();
+    }
+
+    /** All channels with their power and any further lines, then the maps at the peaks if there are any. */
+    List<Plot> plots(String title, String unit, Scalp scalp, List<Integer> peaks, List<Plot.Line> further) {
+        List<Plot.Line> lines = new ArrayList<>();
+        for (double[] channel : values) {
+            lines.add(Plot.Line.of("", 0, lagsMs, channel).styled(Plot.Style.FAINT));
+        }
+        lines.add(Plot.Line.of("Global field power", 1, lagsMs, power()));
+        lines.addAll(further);
+        List<Plot.Span> marks =
+                peaks.stream().map(i -> new Plot.Span(lagsMs[i], lagsMs[i])).toList();
+        Plot butterfly = new Plot.Lines(title, Plot.Axis.linear("Lag (ms)"), Plot.Axis.linear(unit), lines, marks);
+        List<Plot.Head> heads = peaks.stream()
+                .map(i -> new Plot.Head(Text.format("%.0f ms", lagsMs[i]), at(i)))
+                .toList();
+        return peaks.isEmpty()
+                ? List.of(butterfly)
+                : List.of(butterfly, new Plot.ScalpMaps(title + ", at the peaks", unit, scalp.positions(), heads));
+    }
+}
