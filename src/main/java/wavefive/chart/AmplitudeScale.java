@@ -28,15 +28,17 @@ public record AmplitudeScale(double factor, String unit, double low, double high
                 }
             }
         }
+        // The room above is for the waves' names.
+        return spanning(low, high, responses.get(0).unit(), 0.2);
+    }
+
+    /** @param roomAbove as a share of the span */
+    static AmplitudeScale spanning(double low, double high, String unit, double roomAbove) {
         double span = high > low ? high - low : 1;
         int thousands = (int) Math.max(0, Math.ceil(-Math.log10(span / 0.1) / 3));
         double factor = Math.pow(1000, thousands);
-        // The room above is for the waves' names.
         return new AmplitudeScale(
-                factor,
-                unit(responses.get(0).unit(), thousands),
-                (low - 0.06 * span) * factor,
-                (high + 0.2 * span) * factor);
+                factor, unit(unit, thousands), (low - 0.06 * span) * factor, (high + roomAbove * span) * factor);
     }
 
     /** The same range in the unit of another scale. */

@@ -70,14 +70,18 @@ public final class SeriesCharts {
                     .wave(Wave.Name.V)
                     .ifPresent(five -> ResponseCharts.mark(plot, five, response.abr(), scale, base));
         }
-        double bar = Theme.tickStep(span, 5);
+        addScaleBar(plot, scale, toMs);
+        return Theme.chart(plot);
+    }
+
+    static void addScaleBar(XYPlot plot, AmplitudeScale scale, double toMs) {
+        double bar = Theme.tickStep(scale.high() - scale.low(), 5);
         plot.addAnnotation(new XYLineAnnotation(toMs + 1, -bar / 2, toMs + 1, bar / 2, Theme.line(2), Theme.INK));
         plot.addAnnotation(text(
                 new BigDecimal(bar, new MathContext(1)).toPlainString() + " " + scale.unit(),
                 toMs + 2,
                 0.6 * bar,
                 TextAnchor.BOTTOM_RIGHT));
-        return Theme.chart(plot);
     }
 
     /** Wave V's latency against the level; empty if no level has that wave. */
@@ -111,7 +115,7 @@ public final class SeriesCharts {
         return Optional.of(Theme.chart(plot));
     }
 
-    private static XYTextAnnotation text(String text, double x, double y, TextAnchor anchor) {
+    static XYTextAnnotation text(String text, double x, double y, TextAnchor anchor) {
         var annotation = new XYTextAnnotation(text, x, y);
         annotation.setFont(Theme.font(Font.PLAIN, 13));
         annotation.setPaint(Theme.INK);

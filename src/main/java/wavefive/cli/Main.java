@@ -37,6 +37,7 @@ import wavefive.ui.window.Display;
             RunCommand.class,
             ResumeCommand.class,
             AnalyzeCommand.class,
+            GroupCommand.class,
             RigCommand.class,
             InspectCommand.class,
             RegressorCommand.class,

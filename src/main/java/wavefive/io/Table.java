@@ -58,7 +58,12 @@ public final class Table {
 
     /** @param keyColumn the names under which one column that the table must have may go */
     public static Table read(Path file, String... keyColumn) {
-        String text = TextFile.read(file, MAX_MEGABYTES);
+        return read(file, MAX_MEGABYTES, keyColumn);
+    }
+
+    /** For tables that a program wrote, which may be longer. */
+    public static Table read(Path file, int maxMegabytes, String... keyColumn) {
+        String text = TextFile.read(file, maxMegabytes);
         String separators = SEPARATORS;
         Matcher declared = SEPARATOR_LINE.matcher(text);
         if (declared.lookingAt()) {

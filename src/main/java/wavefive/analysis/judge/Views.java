@@ -7,7 +7,7 @@ import wavefive.dsp.IirFilter;
 import wavefive.dsp.Signals;
 
 /** The filters through which a response is shown and measured. */
-final class Views {
+public final class Views {
     private static final IirFilter WIDE =
             IirFilter.highPass(1, 1, Waveform.RATE_HZ).then(IirFilter.lowPass(1, 1500, Waveform.RATE_HZ));
     /** Passed twice, these corners put the half-power points at 150 and 1500 Hz. */
@@ -44,7 +44,7 @@ final class Views {
      * 150 to 1500 Hz with zero phase, since a causal high-pass pulls a broad wave V forward by over 0.1 ms. Its reach
      * is a few milliseconds, too short to bring in cortical waves.
      */
-    static Waveform abr(Waveform raw) {
+    public static Waveform abr(Waveform raw) {
         double[] x = raw.values();
         double slope = (x[x.length - 1] - x[0]) / (x.length - 1);
         double[] level = new double[x.length];

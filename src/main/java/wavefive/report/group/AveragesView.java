@@ -1,0 +1,103 @@
+package wavefive.report.group;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import wavefive.io.Text;
+import wavefive.report.facts.Words;
+import wavefive.report.html.Figures.Figure;
+import wavefive.report.html.Figures.Size;
+
+/** The grand averages on the page. */
+record AveragesView(List<Grid> grids, List<Stack> stacks, List<Card> cards, List<Card> members) {
+    record Card(String name, String regressor, @Nullable Figure figure, String waveV, String snr, String present) {}
+
+    record Grid(String title, String detail, int columns, List<Cell> cells) {}
+
+    record Cell(String ear, int row, int column, Card card) {}
+
+    record Stack(
+            String title,
+            String detail,
+            Figure figure,
+            @Nullable Figure curve,
+            List<Card> levels) {}
+
+    static AveragesView of(Study study, Layout layout, Plots plots) {
+        return new AveragesView(
+                layout.grids().stream().map(panel -> grid(study, panel, plots)).toList(),
+                layout.series().stream()
+                        .map(panel -> stack(study, panel, plots))
+                        .toList(),
+                cards(study, layout.plain(), plots, Plots.LARGE),
+                cards(study, layout.members(), plots, Plots.SMALL));
+    }
+
+    private static List<Card> cards(Study study, List<Layout.Panel> panels, Plots plots, Size size) {
+        return panels.stream()
+                .flatMap(panel -> panel.keys().stream()
+                        .map(key -> card(study, key, key.condition(), plots.average(key, panel.keys(), size))))
+                .toList();
+    }
+
+    private static Card card(Study study, Key key, String name, @Nullable Figure figure) {
+        List<List<SavedSummary.Finding>> findings = study.listeners().stream()
+                .map(one -> one.findings(key))
+                .filter(own -> !own.isEmpty())
+                .toList();
+        long present = findings.stream()
+                .filter(own -> own.stream().allMatch(SavedSummary.Finding::isPresent))
+                .count();
+        return new Card(
+                name,
+                key.regressorLabel(),
+                figure,
+                Wording.mean(study, key, Measure.WAVE_V),
+                Wording.mean(study, key, Measure.SNR),
+                Words.outOf((int) present, findings.size()));
+    }
+
+    /** The right ear first, as in an audiogram. Two ears with one band stand side by side. */
+    private static Grid grid(Study study, Layout.Panel panel, Plots plots) {
+        List<Double> bands = panel.keys().stream()
+                .map(key -> Layout.bandHz(study, key))
+                .distinct()
+                .toList();
+        List<String> ears = panel.keys().stream()
+                .map(key -> study.example(key).ear())
+                .distinct()
+                .sorted(Comparator.reverseOrder())
+                .toList();
+        int columns = bands.size() == 1 ? ears.size() : bands.size();
+        List<Cell> cells = new ArrayList<>();
+        for (Key key : panel.keys()) {
+            double bandHz = Layout.bandHz(study, key);
+            String ear = study.example(key).ear();
+            String name = ((bandHz == 0 ? "" : Text.format("%.0f Hz ", bandHz)) + ear).strip();
+            Card card =
+                    card(study, key, name, plots.average(key, panel.keys(), columns > 2 ? Plots.SMALL : Plots.LARGE));
+            cells.add(
+                    bands.size() == 1
+                            ? new Cell(ear, 1, 1 + ears.indexOf(ear), card)
+                            : new Cell(ear, 1 + ears.indexOf(ear), 1 + bands.indexOf(bandHz), card));
+        }
+        return new Grid(panel.title(), panel.keys().get(0).regressorLabel(), columns, cells);
+    }
+
+    private static Stack stack(Study study, Layout.Panel panel, Plots plots) {
+        List<Key> rising = new ArrayList<>(panel.keys());
+        Collections.reverse(rising);
+        Key first = panel.keys().get(0);
+        return new Stack(
+                panel.title(),
+                first.regressorLabel() + " · levels in "
+                        + Layout.place(study, first).levelUnit(),
+                plots.stack(panel),
+                plots.across(rising, plots::level, Measure.WAVE_V, false, new Size(380, 330)),
+                panel.keys().stream()
+                        .map(key -> card(study, key, plots.level(key), null))
+                        .toList());
+    }
+}

@@ -1,0 +1,80 @@
+package wavefive.report.group;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import wavefive.io.Table;
+
+/** Takes a listener's figures from the tables that further analyses have left in {@code further/}. */
+final class FurtherFigures {
+    /**
+     * One column of figures.
+     *
+     * @param conditions the columns that together name the condition
+     * @param regressor the column that names the regressor or the feature
+     * @param variants the columns that tell kinds of this figure apart, each a measure of its own
+     */
+    record Source(
+            String table,
+            List<String> conditions,
+            String regressor,
+            List<String> variants,
+            String column,
+            String label,
+            String unit) {}
+
+    static final List<Source> SOURCES = List.of(
+            new Source("correlation", List.of("first", "second"), "regressor", List.of(), "r", "Correlation", "r"),
+            new Source(
+                    "ridge_accuracy",
+                    List.of("condition"),
+                    "feature",
+                    List.of("direction"),
+                    "r",
+                    "Ridge accuracy",
+                    "r"));
+
+    private FurtherFigures() {}
+
+    static void addTo(Map<Key, Map<Measure, Double>> values, Path folder) {
+        for (Source source : SOURCES) {
+            Path file = folder.resolve("further").resolve(source.table + ".csv");
+            if (Files.exists(file)) {
+                add(values, source, Table.read(file, source.column));
+            }
+        }
+    }
+
+    private static void add(Map<Key, Map<Measure, Double>> values, Source source, Table table) {
+        Table.Column column = table.column(source.column);
+        for (Table.Row row : table.rows()) {
+            if (row.optional(column) == null) {
+                continue;
+            }
+            var key = new Key(
+                    cells(table, row, source.conditions, " and "), table.text(row, table.column(source.regressor)));
+            String variant = cells(table, row, source.variants, ", ");
+            var measure = new Measure(
+                    source.table + "_" + source.column + (variant.isEmpty() ? "" : " (" + variant + ")"),
+                    source.label + (variant.isEmpty() ? "" : ", " + variant),
+                    source.unit,
+                    Measure.Kind.QUALITY);
+            if (values.computeIfAbsent(key, first -> new LinkedHashMap<>()).put(measure, table.number(row, column))
+                    != null) {
+                throw table.fault(
+                        row, column, "is a second figure for " + key.label() + ". Ask for that analysis only once.");
+            }
+        }
+    }
+
+    private static String cells(Table table, Table.Row row, List<String> columns, String between) {
+        return columns.stream()
+                .map(name -> row.optional(table.column(name)))
+                .filter(Objects::nonNull)
+                .collect(Collectors.joining(between));
+    }
+}

@@ -1,0 +1,56 @@
+package wavefive.report.group;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import wavefive.io.SafeFiles;
+import wavefive.report.html.Templates;
+
+/** Makes the report and the tables of a study from its sessions' results, which it only reads. */
+public final class GroupReport {
+    static final String PAGE = "report.html";
+
+    /**
+     * @param folders with results, or above those
+     * @param compare pairs of conditions to test; empty for the usual ones
+     * @param averageSessions whether a subject may have several sessions
+     */
+    public record Request(
+            List<Path> folders,
+            List<Path> excluded,
+            List<List<String>> compare,
+            boolean averageSessions,
+            boolean allowDifferentLevels) {}
+
+    public record Outcome(Path page, boolean simulated, List<String> listeners, List<String> warnings) {}
+
+    private GroupReport() {}
+
+    /** Writes nothing if the sessions do not belong together. */
+    public static Outcome write(Request request, Path out) {
+        StudyFolders.requireFitForOutput(out);
+        var study = new Study(StudyFolders.find(request.folders(), request.excluded()).stream()
+                .map(Results::read)
+                .toList());
+        List<String> warnings = new ArrayList<>(Vetting.warnings(study, request));
+        Layout layout = Layout.of(study);
+        List<Pair> pairs = Pair.chosen(study, layout, request.compare());
+        List<Contrast> contrasts = Contrast.all(study, pairs);
+        for (Pair pair : pairs) {
+            if (!pair.isOfRegressors()
+                    && contrasts.stream().noneMatch(one -> one.values().pair().equals(pair))) {
+                warnings.add("Not tested, since fewer than two listeners have figures for both: " + pair.title() + " ("
+                        + pair.shared() + ").");
+            }
+        }
+        String html =
+                Templates.fill("group.html", StudyPage.of(study, layout, contrasts, warnings, request.excluded()));
+        StudyTables.write(out, study, contrasts);
+        SafeFiles.writeText(out.resolve(PAGE), html);
+        return new Outcome(
+                out.resolve(PAGE),
+                study.simulated(),
+                study.listeners().stream().map(Listener::name).toList(),
+                warnings);
+    }
+}

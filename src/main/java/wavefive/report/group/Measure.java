@@ -1,0 +1,42 @@
+package wavefive.report.group;
+
+import wavefive.analysis.result.Wave;
+
+/**
+ * A figure that a listener has one of for each response.
+ *
+ * @param id its name in the CSV files
+ */
+record Measure(String id, String label, String unit, Kind kind) {
+    static final Measure SNR = new Measure("snr", "SNR", "dB", Kind.QUALITY);
+    static final Measure WAVE_V = latency(Wave.Name.V);
+
+    enum Kind {
+        /** Tested between conditions only, since each regressor has its own delay and scale. */
+        WAVE,
+        /** Tested between conditions and between regressors. */
+        QUALITY,
+        /** Only listed. */
+        DESCRIPTION
+    }
+
+    boolean isFurther() {
+        return kind == Kind.QUALITY && !equals(SNR);
+    }
+
+    static Measure latency(Wave.Name wave) {
+        return new Measure("latency_" + wave, "Wave " + wave + " latency", "ms", Kind.WAVE);
+    }
+
+    static Measure amplitude(Wave.Name wave, String unit) {
+        return new Measure(
+                "amplitude_" + wave,
+                "Wave " + wave + " amplitude",
+                unit,
+                wave == Wave.Name.V ? Kind.WAVE : Kind.DESCRIPTION);
+    }
+
+    static Measure described(String id, String unit) {
+        return new Measure(id, id, unit, Kind.DESCRIPTION);
+    }
+}

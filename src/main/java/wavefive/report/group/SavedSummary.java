@@ -1,0 +1,103 @@
+package wavefive.report.group;
+
+import com.fasterxml.jackson.annotation.JsonSetter;
+import com.fasterxml.jackson.annotation.Nulls;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import wavefive.analysis.result.Wave;
+import wavefive.io.InputException;
+import wavefive.io.TextFile;
+
+/** What a study needs of {@code summary.json}. That file may gain fields, so unknown ones are passed over. */
+record SavedSummary(
+        String programVersion,
+        String title,
+        @JsonSetter(nulls = Nulls.SET) @Nullable String subject,
+        @JsonSetter(nulls = Nulls.SET) @Nullable String date,
+        boolean simulated,
+        List<Finding> responses,
+        List<Series> levelSeries,
+        List<Comparison> comparisons,
+        Analysis analysis,
+        List<String> warnings) {
+    static final String FILE = "summary.json";
+    private static final int FORMAT_VERSION = 1;
+    private static final int MAX_MEGABYTES = 64;
+    private static final ObjectMapper MAPPER = new ObjectMapper()
+            .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
+            .enable(DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES)
+            .setDefaultSetterInfo(JsonSetter.Value.construct(Nulls.FAIL, Nulls.FAIL));
+
+    record Finding(
+            String condition,
+            String regressor,
+            String verdict,
+            @JsonSetter(nulls = Nulls.SET) @Nullable Double snrDb,
+            Map<Wave.Name, Peak> waves,
+            boolean inverted,
+            String unit,
+            double noise,
+            int trials,
+            double seconds,
+            List<String> members,
+            @JsonSetter(nulls = Nulls.SET) @Nullable Place facet) {
+        Key key() {
+            return new Key(condition, regressor);
+        }
+
+        /** Empty for both ears. */
+        String ear() {
+            return facet == null || facet.ear == null ? "" : facet.ear;
+        }
+
+        boolean isPresent() {
+            return verdict.equals("present");
+        }
+    }
+
+    record Place(
+            @JsonSetter(nulls = Nulls.SET) @Nullable Double bandHz,
+            @JsonSetter(nulls = Nulls.SET) @Nullable String ear,
+            double levelDb,
+            String levelUnit) {}
+
+    record Peak(double latencyMs, boolean doubtful, double amplitude) {}
+
+    record Series(String name, String regressor, List<String> conditions) {}
+
+    record Comparison(String first, String second, String regressor) {}
+
+    record Analysis(
+            String estimator,
+            List<String> channels,
+            double earphoneDelayMs,
+            boolean driftCorrected,
+            boolean excursionsZeroed,
+            boolean artefactSubtracted) {}
+
+    static SavedSummary read(Path folder) {
+        Path file = folder.resolve(FILE);
+        try {
+            JsonNode root = MAPPER.readTree(TextFile.read(file, MAX_MEGABYTES));
+            if (root.path("formatVersion").asInt() > FORMAT_VERSION) {
+                throw new InputException(file, "was written by a newer WaveFive. Use that one.");
+            }
+            JsonNode responses = root.path("responses");
+            if (!responses.isArray()) {
+                throw new InputException(file, "is not a summary of WaveFive's. Leave its folder out with --exclude.");
+            }
+            if (responses.isEmpty()) {
+                throw StudyFolders.unanalysed(folder);
+            }
+            return MAPPER.treeToValue(root, SavedSummary.class);
+        } catch (JsonProcessingException e) {
+            throw new InputException(file + ": is damaged or incomplete. Run `wavefive analyze` again.", e);
+        }
+    }
+}

@@ -1,0 +1,48 @@
+package wavefive.report.group;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import wavefive.analysis.result.Response;
+import wavefive.report.html.Figures.Figure;
+import wavefive.session.Version;
+
+/** All that a study's {@code report.html} shows. */
+record StudyPage(
+        String title,
+        boolean simulated,
+        int listeners,
+        String estimator,
+        String filter,
+        String programVersion,
+        List<String> warnings,
+        AveragesView averages,
+        TestsView tests,
+        ListenersView each,
+        List<String> excluded) {
+
+    /** A small plot between its heading and a line of figures. */
+    record Tile(String title, @Nullable Figure figure, String line) {}
+
+    static StudyPage of(
+            Study study, Layout layout, List<Contrast> contrasts, List<String> warnings, List<Path> excluded) {
+        var plots = new Plots(study);
+        List<String> titles = study.sessions().stream()
+                .filter(session -> session.summary().subject() != null)
+                .map(session -> session.summary().title())
+                .distinct()
+                .toList();
+        return new StudyPage(
+                titles.isEmpty() ? "Study" : String.join(" · ", titles),
+                study.simulated(),
+                study.listeners().size(),
+                study.sessions().get(0).summary().analysis().estimator(),
+                Response.ABR_FILTER,
+                Version.current(),
+                warnings,
+                AveragesView.of(study, layout, plots),
+                TestsView.of(study, contrasts, plots),
+                ListenersView.of(study, layout, plots),
+                excluded.stream().map(Path::toString).toList());
+    }
+}

@@ -1,0 +1,105 @@
+package wavefive.report.group;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import wavefive.report.facts.Words;
+import wavefive.report.group.StudyPage.Tile;
+
+/** The paired tests on the page, and the means of the further analyses. */
+record TestsView(List<Panel> panels, List<Row> rows, List<Further> further) {
+    private static final int PANELS_OPEN = 3;
+    private static final double ALPHA = 0.05;
+
+    record Panel(String title, String shared, boolean open, List<Plots.Swatch> legend, List<Tile> tiles) {}
+
+    record Row(String measure, String pair, String shared, int n, String difference, List<Cell> cells) {}
+
+    record Cell(String text, boolean significant) {}
+
+    record Further(String measure, String condition, String regressor, String mean) {}
+
+    static TestsView of(Study study, List<Contrast> contrasts, Plots plots) {
+        Map<Pair, List<Contrast>> byPair = contrasts.stream()
+                .collect(Collectors.groupingBy(one -> one.values().pair(), LinkedHashMap::new, Collectors.toList()));
+        List<Panel> panels = new ArrayList<>();
+        byPair.forEach((pair, own) -> panels.add(panel(study, pair, own, plots, panels.size() < PANELS_OPEN)));
+        return new TestsView(
+                panels,
+                contrasts.stream().map(TestsView::row).toList(),
+                study.keys().stream()
+                        .flatMap(key -> study.measures(key).stream()
+                                .filter(Measure::isFurther)
+                                .map(measure -> new Further(
+                                        measure.label(),
+                                        key.condition(),
+                                        key.regressor(),
+                                        Wording.mean(study, key, measure))))
+                        .toList());
+    }
+
+    private static Panel panel(Study study, Pair pair, List<Contrast> contrasts, Plots plots, boolean open) {
+        List<Key> keys = List.of(pair.first(), pair.second());
+        List<Tile> tiles = new ArrayList<>();
+        if (!pair.isOfRegressors() && study.responses().containsAll(keys)) {
+            tiles.add(new Tile("Grand averages", plots.overlay(pair), "Mean ± SEM"));
+        }
+        for (Contrast contrast : contrasts) {
+            Measure measure = contrast.values().measure();
+            // The earlier waves stay in the table: few listeners have them.
+            if (measure.kind() == Measure.Kind.QUALITY || measure.id().endsWith("_V")) {
+                Contrast.P p = contrast.tP();
+                tiles.add(new Tile(
+                        measure.label(),
+                        plots.across(keys, pair::name, measure, true, Plots.SMALL),
+                        "Difference " + difference(contrast) + (p == null ? "" : " · Holm p " + Wording.p(p.holm()))));
+            }
+        }
+        return new Panel(
+                pair.title(),
+                pair.shared(),
+                open,
+                Plots.legend(keys.stream().map(pair::name).toList()),
+                tiles);
+    }
+
+    private static Row row(Contrast contrast) {
+        Contrast.Values values = contrast.values();
+        List<Cell> cells = new ArrayList<>();
+        cells.add(
+                new Cell(Words.figure(contrast.t() == null ? null : contrast.t().t(), 2, ""), false));
+        cells.addAll(cells(contrast.tP()));
+        cells.add(new Cell(
+                Words.figure(
+                        contrast.wilcoxon() == null ? null : contrast.wilcoxon().statistic(), 1, ""),
+                false));
+        cells.addAll(cells(contrast.wilcoxonP()));
+        return new Row(
+                values.measure().label(),
+                values.pair().title(),
+                values.pair().shared(),
+                values.n(),
+                difference(contrast),
+                cells);
+    }
+
+    private static String difference(Contrast contrast) {
+        return Wording.within(
+                contrast.values().meanDifference(),
+                contrast.t() == null ? null : contrast.t().margin(),
+                contrast.values().measure());
+    }
+
+    private static List<Cell> cells(Contrast.@Nullable P p) {
+        var none = new Cell(Words.NO_FIGURE, false);
+        return p == null
+                ? List.of(none, none, none)
+                : List.of(
+                        new Cell(Wording.p(p.plain()), false),
+                        new Cell(Wording.p(p.holm()), p.holm() <= ALPHA),
+                        new Cell(Wording.p(p.fdr()), p.fdr() <= ALPHA));
+    }
+}

@@ -1,0 +1,201 @@
+package wavefive.report.group;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiPredicate;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import wavefive.analysis.result.Wave;
+import wavefive.io.InputException;
+import wavefive.io.Text;
+import wavefive.report.group.SavedSummary.Finding;
+import wavefive.report.group.SavedSummary.Place;
+
+/** Refuses sessions that must not be averaged, and warns of what a reader of the averages has to know. */
+final class Vetting {
+    private final Study study;
+    private final GroupReport.Request request;
+    private final List<String> warnings = new ArrayList<>();
+
+    private Vetting(Study study, GroupReport.Request request) {
+        this.study = study;
+        this.request = request;
+    }
+
+    static List<String> warnings(Study study, GroupReport.Request request) {
+        var vetting = new Vetting(study, request);
+        vetting.independence();
+        vetting.settings();
+        study.responses().forEach(vetting::likeness);
+        vetting.gaps();
+        return vetting.warnings.stream().distinct().toList();
+    }
+
+    private void independence() {
+        Map<Object, Results> seen = new HashMap<>();
+        for (Results session : study.sessions()) {
+            Results twin = seen.put(session.fingerprint(), session);
+            String date = session.summary().date();
+            if (twin == null && date != null) {
+                twin = seen.put(List.of(session.person(), date), session);
+            }
+            if (twin != null) {
+                throw new InputException(
+                        session.folder(),
+                        "holds the same session as " + twin.folder() + ". Leave one out with --exclude.");
+            }
+        }
+        for (Listener listener : study.listeners()) {
+            if (listener.sessions().size() > 1 && !request.averageSessions()) {
+                throw new InputException("Subject " + listener.name() + " has several sessions, which are not"
+                        + " independent listeners: "
+                        + listener.sessions().stream()
+                                .map(one -> one.folder().toString())
+                                .collect(Collectors.joining(", "))
+                        + ". Keep one with --exclude, or add --average-sessions.");
+            }
+        }
+        if (study.listeners().size() < 2) {
+            throw new InputException("A study needs at least two listeners, but this one has "
+                    + study.listeners().size() + ". Give more sessions.");
+        }
+        warnOf(
+                "No subject is recorded, so the folder's name stands in",
+                one -> one.sessions().stream()
+                        .anyMatch(session -> session.summary().subject() == null));
+    }
+
+    private void settings() {
+        differing(session -> session.summary().analysis().estimator()).ifPresent(which -> {
+            throw new InputException(
+                    "The sessions differ in their estimator: " + which + ". Analyse all with the same --estimator.");
+        });
+        warnIfDiffering(
+                "Simulated and real data are mixed, so the whole study is marked as simulated",
+                summary -> summary.simulated() ? "simulated" : "real");
+        warnIfDiffering("The paradigms differ", summary -> summary.subject() == null ? null : summary.title());
+        warnIfDiffering(
+                "The ABR channels differ",
+                summary -> String.join(" + ", summary.analysis().channels()));
+        warnIfDiffering(
+                "The earphone delays that were subtracted differ",
+                summary -> Text.number(summary.analysis().earphoneDelayMs()) + " ms");
+        warnIfDiffering(
+                "Drift correction differs", summary -> onOff(summary.analysis().driftCorrected()));
+        warnIfDiffering(
+                "Zeroing of excursions differs",
+                summary -> onOff(summary.analysis().excursionsZeroed()));
+        warnIfDiffering(
+                "Artefact subtraction differs",
+                summary -> onOff(summary.analysis().artefactSubtracted()));
+        warnIfDiffering("The versions of WaveFive differ", SavedSummary::programVersion);
+    }
+
+    private void likeness(Key key) {
+        differing(key, Finding::unit).ifPresent(which -> {
+            throw new InputException(
+                    "The units of " + key.label() + " differ: " + which + ". Analyse all with this WaveFive.");
+        });
+        differing(key, finding -> level(finding.facet())).ifPresent(which -> {
+            String fault = "The levels of " + key.condition() + " differ: " + which + ".";
+            if (!request.allowDifferentLevels()) {
+                throw new InputException(fault + " If that is by design, add --allow-different-levels.");
+            }
+            warnings.add(fault);
+        });
+        differing(key, finding -> finding.members().stream().sorted().collect(Collectors.joining(" + ", "[", "]")))
+                .ifPresent(which -> warnings.add("The members of " + key.condition() + " differ: " + which + "."));
+    }
+
+    private void gaps() {
+        warnByResponse(
+                "Missing, and so not in the mean",
+                (one, key) -> one.findings(key).isEmpty());
+        warnByResponse(
+                "Looks inverted, and is averaged as it is",
+                (one, key) -> one.findings(key).stream().anyMatch(Finding::inverted));
+        warnByResponse(
+                "No wave V, so in the grand average but not in that wave's means and tests",
+                (one, key) -> !one.findings(key).isEmpty()
+                        && one.value(key, Measure.WAVE_V).isEmpty());
+        warnByResponse("Wave V is doubtful, but counted", (one, key) -> one.isDoubtful(key, Wave.Name.V));
+        for (Key key : study.keys()) {
+            for (Measure measure : study.measures(key)) {
+                if (measure.isFurther()) {
+                    warnOf(
+                            "Some figures of further analyses are missing",
+                            one -> one.value(key, measure).isEmpty());
+                }
+            }
+        }
+        warnOf(
+                "Sessions have warnings of their own, listed under Listeners",
+                one -> one.sessions().stream()
+                        .anyMatch(session -> !session.summary().warnings().isEmpty()));
+    }
+
+    private void warnByResponse(String what, BiPredicate<Listener, Key> applies) {
+        Map<String, List<String>> byNames = new LinkedHashMap<>();
+        for (Key key : study.responses()) {
+            String names = names(one -> applies.test(one, key));
+            if (!names.isEmpty()) {
+                byNames.computeIfAbsent(names, first -> new ArrayList<>()).add(key.label());
+            }
+        }
+        if (!byNames.isEmpty()) {
+            warnings.add(byNames.entrySet().stream()
+                    .map(entry -> String.join(", ", entry.getValue()) + " in " + entry.getKey())
+                    .collect(Collectors.joining("; ", what + ": ", ".")));
+        }
+    }
+
+    private void warnOf(String what, Predicate<Listener> applies) {
+        String names = names(applies);
+        if (!names.isEmpty()) {
+            warnings.add(what + ": " + names + ".");
+        }
+    }
+
+    private String names(Predicate<Listener> applies) {
+        return study.listeners().stream().filter(applies).map(Listener::name).collect(Collectors.joining(", "));
+    }
+
+    private void warnIfDiffering(String what, Function<SavedSummary, @Nullable String> trait) {
+        differing(session -> trait.apply(session.summary()))
+                .ifPresent(which -> warnings.add(what + ": " + which + "."));
+    }
+
+    private Optional<String> differing(Key key, Function<Finding, @Nullable String> trait) {
+        return differing(session -> session.finding(key).map(trait).orElse(null));
+    }
+
+    /** Who has which value, if there is more than one. */
+    private Optional<String> differing(Function<Results, @Nullable String> trait) {
+        Map<String, List<String>> subjects = new LinkedHashMap<>();
+        for (Results session : study.sessions()) {
+            String value = trait.apply(session);
+            if (value != null) {
+                subjects.computeIfAbsent(value, first -> new ArrayList<>()).add(session.subject());
+            }
+        }
+        return subjects.size() < 2
+                ? Optional.empty()
+                : Optional.of(subjects.entrySet().stream()
+                        .map(entry -> entry.getKey() + " in " + String.join(", ", entry.getValue()))
+                        .collect(Collectors.joining("; ")));
+    }
+
+    private static @Nullable String level(@Nullable Place place) {
+        return place == null ? null : Text.format("%.1f %s", place.levelDb(), place.levelUnit());
+    }
+
+    private static String onOff(boolean on) {
+        return on ? "on" : "off";
+    }
+}

@@ -1,0 +1,45 @@
+package wavefive.report.group;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import org.jspecify.annotations.Nullable;
+import wavefive.io.Text;
+import wavefive.report.facts.Words;
+
+/** How a study's figures are written for people. */
+final class Wording {
+    private static final double LEAST_P = 0.0001;
+
+    private Wording() {}
+
+    static String mean(Study study, Key key, Measure measure) {
+        return study.sample(key, measure)
+                .map(sample -> within(sample.mean(), sample.sem(), measure)
+                        + (sample.n() == study.listeners().size() ? "" : " (n = " + sample.n() + ")"))
+                .orElse(Words.NO_FIGURE);
+    }
+
+    static String within(double value, @Nullable Double margin, Measure measure) {
+        double size = Math.max(Math.abs(value), margin == null ? 0 : margin);
+        int decimals =
+                switch (measure.unit()) {
+                    case "ms" -> 2;
+                    case "dB" -> 1;
+                    default -> size == 0 ? 0 : Math.max(0, 2 - (int) Math.floor(Math.log10(size)));
+                };
+        // A correlation's letter labels an axis, but follows no number.
+        String unit = measure.unit().length() > 1 || measure.unit().equals("s") ? " " + measure.unit() : "";
+        return Words.figure(value, decimals, margin == null ? "" : " ± " + Words.figure(margin, decimals, "")) + unit;
+    }
+
+    /** Rounded up, so that a value just over a threshold never reads as on it. */
+    static String p(double p) {
+        return p < LEAST_P
+                ? "< " + Text.number(LEAST_P)
+                : BigDecimal.valueOf(p)
+                        .round(new MathContext(2, RoundingMode.CEILING))
+                        .stripTrailingZeros()
+                        .toPlainString();
+    }
+}
