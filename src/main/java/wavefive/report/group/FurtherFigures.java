@@ -27,16 +27,15 @@ final class FurtherFigures {
             String label,
             String unit) {}
 
-    static final List<Source> SOURCES = List.of(
-            new Source("correlation", List.of("first", "second"), "regressor", List.of(), "r", "Correlation", "r"),
-            new Source(
-                    "ridge_accuracy",
-                    List.of("condition"),
-                    "feature",
-                    List.of("direction"),
-                    "r",
-                    "Ridge accuracy",
-                    "r"));
+    private static final List<String> CONDITION = List.of("condition");
+    private static final List<String> PAIR = List.of("first", "second");
+    private static final List<Source> SOURCES = List.of(
+            new Source("prediction", CONDITION, "regressor", List.of("kernel"), "r", "Prediction accuracy", "r"),
+            new Source("coherence", CONDITION, "regressor", List.of("band"), "coherence", "Coherence", ""),
+            new Source("time-to-0-db", CONDITION, "regressor", List.of(), "minutes", "Time to 0 dB", "min"),
+            new Source("correlation", PAIR, "regressor", List.of(), "ceiling", "Split-half ceiling", "r"),
+            new Source("correlation", PAIR, "regressor", List.of(), "r", "Correlation", "r"),
+            new Source("ridge_accuracy", CONDITION, "feature", List.of("direction"), "r", "Ridge accuracy", "r"));
 
     private FurtherFigures() {}
 
@@ -59,7 +58,8 @@ final class FurtherFigures {
                     cells(table, row, source.conditions, " and "), table.text(row, table.column(source.regressor)));
             String variant = cells(table, row, source.variants, ", ");
             var measure = new Measure(
-                    source.table + "_" + source.column + (variant.isEmpty() ? "" : " (" + variant + ")"),
+                    source.table.replace('-', '_') + "_" + source.column
+                            + (variant.isEmpty() ? "" : " (" + variant + ")"),
                     source.label + (variant.isEmpty() ? "" : ", " + variant),
                     source.unit,
                     Measure.Kind.QUALITY);

@@ -37,8 +37,7 @@ record Pair(Key first, Key second) {
         if (pairs.isEmpty()) {
             study.sessions().stream()
                     .flatMap(session -> session.summary().comparisons().stream())
-                    .forEach(one -> pairs.add(
-                            new Pair(new Key(one.first(), one.regressor()), new Key(one.second(), one.regressor()))));
+                    .forEach(one -> pairs.addAll(between(study, one.first(), one.second())));
         }
         if (pairs.isEmpty()) {
             pairs.addAll(suggested(study, layout));
@@ -52,12 +51,16 @@ record Pair(Key first, Key second) {
         return List.copyOf(once.values());
     }
 
-    private static List<Pair> named(Study study, String first, String second) {
-        List<Pair> pairs = study.keys().stream()
+    private static List<Pair> between(Study study, String first, String second) {
+        return study.keys().stream()
                 .filter(key -> key.condition().equals(first) && !first.equals(second))
                 .map(key -> new Pair(key, new Key(second, key.regressor())))
                 .filter(pair -> study.keys().contains(pair.second))
                 .toList();
+    }
+
+    private static List<Pair> named(Study study, String first, String second) {
+        List<Pair> pairs = between(study, first, second);
         if (pairs.isEmpty()) {
             throw new InputException("--compare needs two conditions that share a regressor, unlike \"" + first
                     + "\" and \"" + second + "\". The study has: "

@@ -71,7 +71,7 @@ record SavedSummary(
 
     record Series(String name, String regressor, List<String> conditions) {}
 
-    record Comparison(String first, String second, String regressor) {}
+    record Comparison(String first, String second) {}
 
     record Analysis(
             String estimator,
