@@ -73,7 +73,7 @@ public final class GroupCharts {
     public static JFreeChart stack(List<Trace> traces, AmplitudeScale scale, double toMs) {
         var chart = new GroupCharts();
         double span = scale.high() - scale.low();
-        double spacing = 0.85 * span;
+        double spacing = 0.95 * span;
         NumberAxis hidden = Theme.axis("", scale.low() - (traces.size() - 1) * spacing, scale.high(), spacing);
         hidden.setVisible(false);
         XYPlot plot = chart.plot(Theme.axis("Latency (ms)", -3, toMs + 2.9, 4), hidden);

@@ -77,7 +77,7 @@ record AveragesView(List<Grid> grids, List<Stack> stacks, List<Card> cards, List
             String ear = study.example(key).ear();
             String name = ((bandHz == 0 ? "" : Text.format("%.0f Hz ", bandHz)) + ear).strip();
             Card card =
-                    card(study, key, name, plots.average(key, panel.keys(), columns > 2 ? Plots.SMALL : Plots.LARGE));
+                    card(study, key, name, plots.average(key, panel.keys(), columns > 3 ? Plots.SMALL : Plots.LARGE));
             cells.add(
                     bands.size() == 1
                             ? new Cell(ear, 1, 1 + ears.indexOf(ear), card)

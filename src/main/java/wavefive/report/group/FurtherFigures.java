@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import wavefive.io.Table;
 
 /** Takes a listener's figures from the tables that further analyses have left in {@code further/}. */
@@ -15,13 +16,13 @@ final class FurtherFigures {
      * One column of figures.
      *
      * @param conditions the columns that together name the condition
-     * @param regressor the column that names the regressor or the feature
+     * @param regressor the column that names the regressor or the feature; null where the analysis has only one
      * @param variants the columns that tell kinds of this figure apart, each a measure of its own
      */
     record Source(
             String table,
             List<String> conditions,
-            String regressor,
+            @Nullable String regressor,
             List<String> variants,
             String column,
             String label,
@@ -30,6 +31,8 @@ final class FurtherFigures {
     private static final List<String> CONDITION = List.of("condition");
     private static final List<String> PAIR = List.of("first", "second");
     private static final List<Source> SOURCES = List.of(
+            new Source("decoder", CONDITION, null, List.of("band"), "z", "Decoder over its null", "z"),
+            new Source("fine-structure", CONDITION, null, List.of(), "backward_r", "Fine-structure accuracy", "r"),
             new Source("prediction", CONDITION, "regressor", List.of("kernel"), "r", "Prediction accuracy", "r"),
             new Source("coherence", CONDITION, "regressor", List.of("band"), "coherence", "Coherence", ""),
             new Source("time-to-0-db", CONDITION, "regressor", List.of(), "minutes", "Time to 0 dB", "min"),
@@ -55,7 +58,8 @@ final class FurtherFigures {
                 continue;
             }
             var key = new Key(
-                    cells(table, row, source.conditions, " and "), table.text(row, table.column(source.regressor)));
+                    cells(table, row, source.conditions, " and "),
+                    source.regressor == null ? source.table : table.text(row, table.column(source.regressor)));
             String variant = cells(table, row, source.variants, ", ");
             var measure = new Measure(
                     source.table.replace('-', '_') + "_" + source.column

@@ -6,7 +6,7 @@ import wavefive.regressor.RegressorKind;
 /** Names a response across listeners. */
 record Key(String condition, String regressor) {
     String label() {
-        return regressor.isEmpty() ? condition : condition + " (" + regressor + ")";
+        return condition + " (" + regressor + ")";
     }
 
     String regressorLabel() {

@@ -55,7 +55,7 @@ record TestsView(List<Panel> panels, List<Row> rows, List<Further> further) {
                 tiles.add(new Tile(
                         measure.label(),
                         plots.across(keys, pair::name, measure, true, Plots.SMALL),
-                        "Difference " + difference(contrast) + (p == null ? "" : " · Holm p " + Wording.p(p.holm()))));
+                        "Δ " + difference(contrast) + (p == null ? "" : " (95% CI) · Holm p " + Wording.p(p.holm()))));
             }
         }
         return new Panel(

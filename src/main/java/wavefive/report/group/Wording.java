@@ -29,7 +29,7 @@ final class Wording {
                     default -> size == 0 ? 0 : Math.max(0, 2 - (int) Math.floor(Math.log10(size)));
                 };
         // A correlation's letter labels an axis, but follows no number.
-        String unit = measure.unit().length() > 1 || measure.unit().equals("s") ? " " + measure.unit() : "";
+        String unit = measure.unit().length() > 1 ? " " + measure.unit() : "";
         return Words.figure(value, decimals, margin == null ? "" : " ± " + Words.figure(margin, decimals, "")) + unit;
     }
 
