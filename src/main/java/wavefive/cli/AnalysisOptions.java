@@ -7,6 +7,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import wavefive.analysis.input.AnalysisSettings;
 import wavefive.analysis.input.EstimatorKind;
+import wavefive.io.InputException;
 import wavefive.regressor.RegressorKind;
 
 /** The analyst's choices. Each one that is given replaces what the paradigm and the rig say. */
@@ -75,6 +76,12 @@ final class AnalysisOptions {
     @Option(names = "--drift-code", paramLabel = "2", description = "The marker 20 ms before the end of each sound.")
     private @Nullable Integer driftCode;
 
+    @Option(
+            names = "--compare",
+            paramLabel = "A,B",
+            description = "Two conditions whose responses are to be compared. May be repeated.")
+    private @Nullable List<String> pairs;
+
     @Mixin
     private TriggerOptions triggers;
 
@@ -96,6 +103,18 @@ final class AnalysisOptions {
         Optional.ofNullable(audioChannel).ifPresent(settings::audioChannel);
         Optional.ofNullable(onsetCode).ifPresent(settings::onsetCode);
         Optional.ofNullable(driftCode).ifPresent(settings::driftCode);
+        Optional.ofNullable(pairs)
+                .ifPresent(all -> settings.comparisons(
+                        all.stream().map(AnalysisOptions::pair).toList()));
         return settings.triggers(triggers.over(defaults.triggers())).build();
+    }
+
+    private static AnalysisSettings.Pair pair(String text) {
+        String[] names = text.split(",", -1);
+        if (names.length != 2 || names[0].strip().equals(names[1].strip())) {
+            throw new InputException(
+                    "--compare takes two different conditions, such as music,speech, not \"" + text + "\".");
+        }
+        return new AnalysisSettings.Pair(names[0].strip(), names[1].strip());
     }
 }

@@ -14,7 +14,7 @@ final class FurtherOptions {
     @Option(
             names = "--further",
             paramLabel = "NAME|JSON",
-            description = "An analysis beyond the ABR, such as coherence or '{\"coherence\": {\"sliceSeconds\": 0.5}}'."
+            description = "An analysis beyond the ABR, such as snr or '{\"prediction\": {\"sliceSeconds\": 0.5}}'."
                     + " May be repeated. Replaces the paradigm's list.")
     private List<String> named = new ArrayList<>();
 

@@ -8,10 +8,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import wavefive.analysis.input.AnalysisSettings;
 import wavefive.analysis.input.PlayedTrial;
 import wavefive.analysis.result.AbrResult;
+import wavefive.analysis.study.Study;
 import wavefive.dsp.Resampler;
 import wavefive.dsp.Signals;
 import wavefive.io.Cache;
@@ -188,6 +190,12 @@ final class SyntheticSession {
     AbrResult analyse(Path header, AnalysisSettings settings) {
         var regressors = new Regressors(new Cache(folder.resolve("cache")));
         return AbrAnalysis.run(List.of(header), trials, settings, regressors, Progress.SILENT);
+    }
+
+    <T> T study(AnalysisSettings settings, Function<Study, T> work) {
+        Path header = record();
+        var regressors = new Regressors(new Cache(folder.resolve("cache")));
+        return AbrAnalysis.study(List.of(header), trials, analyse(header, settings), regressors, Progress.SILENT, work);
     }
 
     AbrResult analyse() {

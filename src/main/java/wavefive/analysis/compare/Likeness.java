@@ -1,23 +1,47 @@
 package wavefive.analysis.compare;
 
+import java.util.ArrayList;
 import java.util.List;
 import wavefive.analysis.result.AbrResult;
 import wavefive.analysis.study.ResultTable;
 import wavefive.analysis.study.Section;
 import wavefive.io.InputException;
+import wavefive.io.Text;
 
-/** The correlation of two conditions' responses. */
+/** The correlation of two conditions' responses, against what their noise allows. */
 public final class Likeness {
     private Likeness() {}
 
-    public static Section of(String title, AbrResult result) {
-        if (result.comparisons().isEmpty()) {
-            throw new InputException("No pair of conditions was compared. Name one in analysis.compare.");
+    public static Section of(String title, List<AbrResult.Comparison> comparisons) {
+        if (comparisons.isEmpty()) {
+            throw new InputException("No two conditions were compared. That needs a pair in analysis.compare or"
+                    + " --compare, and two usable trials of each condition in it.");
         }
-        ResultTable table = ResultTable.shown("correlation", title, "first", "second", "regressor", "r", "ceiling");
-        result.comparisons()
-                .forEach(pair ->
-                        table.row(pair.first(), pair.second(), pair.regressor().id(), pair.r(), pair.splitHalfR()));
-        return new Section(title, "Correlation from 0 to 15 ms.", List.of(), List.of(table), List.of());
+        var table = ResultTable.shown(
+                "correlation", "From 0 to 15 ms", "first", "second", "regressor", "r", "ceiling", "noise_adjusted_r");
+        List<String> findings = new ArrayList<>();
+        for (AbrResult.Comparison pair : comparisons) {
+            String regressor = pair.regressor().id();
+            Double adjusted = pair.noiseAdjustedR();
+            table.row(
+                    pair.first(),
+                    pair.second(),
+                    regressor,
+                    pair.r(),
+                    adjusted == null ? null : pair.splitHalfR(),
+                    adjusted);
+            findings.add(pair.first() + " and " + pair.second() + " with " + regressor + ": "
+                    + (adjusted == null
+                            ? "not measurable, since two halves of the same data do not agree."
+                            : "noise-adjusted r = " + Text.significant(adjusted, 2)
+                                    + (pair.isNoisy() ? ", but the ceiling is too low to trust it." : ".")));
+        }
+        return new Section(
+                title,
+                "The ceiling is the correlation of two halves that each hold half of both conditions. The"
+                        + " noise-adjusted r is r over the ceiling; chance can carry it past 1.",
+                findings,
+                List.of(table),
+                List.of());
     }
 }

@@ -34,6 +34,14 @@ public record CrossSpectrum(double[] cross, double[] power) {
         return sum;
     }
 
+    /** Without a part that was added before. */
+    CrossSpectrum minus(CrossSpectrum part) {
+        var rest = new CrossSpectrum(new double[cross.length], new double[power.length]);
+        Arrays.setAll(rest.cross, i -> cross[i] - part.cross[i]);
+        Arrays.setAll(rest.power, k -> Math.max(0, power[k] - part.power[k]));
+        return rest;
+    }
+
     public boolean hasPower() {
         return Signals.mean(power) > 0;
     }

@@ -17,6 +17,6 @@ public record Correlation() implements Further {
 
     @Override
     public List<Section> run(Study study) {
-        return List.of(Likeness.of(title(), study.result()));
+        return List.of(Likeness.of(title(), study.result().comparisons()));
     }
 }

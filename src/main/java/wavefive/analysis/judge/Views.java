@@ -17,7 +17,7 @@ public final class Views {
     private Views() {}
 
     /** 1 to 1500 Hz, first order and causal: the view on which the published SNR and correlations rest. */
-    static Waveform wide(Waveform raw) {
+    public static Waveform wide(Waveform raw) {
         double[] x = raw.values();
         return new Waveform(
                 raw.firstSample(),

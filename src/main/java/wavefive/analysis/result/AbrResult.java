@@ -47,7 +47,19 @@ public record AbrResult(
      * @param splitHalfR what noise alone leaves of a perfect match: the correlation of two halves that each hold half
      *     of both conditions
      */
-    public record Comparison(String first, String second, RegressorKind regressor, double r, double splitHalfR) {}
+    public record Comparison(String first, String second, RegressorKind regressor, double r, double splitHalfR) {
+        /** Below it, two halves of the same data hardly resemble each other. */
+        private static final double LEAST_CEILING = 0.3;
+
+        /** The correlation over its ceiling (Shan, Cappelloni and Maddox 2024); null unless the ceiling is above zero. */
+        public @Nullable Double noiseAdjustedR() {
+            return splitHalfR > 0 ? r / splitHalfR : null;
+        }
+
+        public boolean isNoisy() {
+            return !(splitHalfR >= LEAST_CEILING);
+        }
+    }
 
     public Optional<Response> response(String condition, RegressorKind regressor) {
         return responses.stream()

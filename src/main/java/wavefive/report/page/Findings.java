@@ -33,8 +33,6 @@ final class Findings {
     private static final int LOOKS_UNFOLDED = 2;
     /** Each adds four plots to the page. */
     private static final int MOST_LOOKS = 24;
-    /** Below it, two halves of the same data hardly resemble each other. */
-    private static final double LEAST_CEILING = 0.3;
 
     /** What the template shows. */
     record View(
@@ -165,17 +163,11 @@ final class Findings {
         String title = pair.first() + " and " + pair.second();
         String regressor = pair.regressor().label();
         String r = Words.figure(pair.r(), 2, "");
-        String ceiling = Words.figure(pair.splitHalfR(), 2, "");
+        String ceiling = pair.noiseAdjustedR() == null ? "not measurable" : Words.figure(pair.splitHalfR(), 2, "");
         var chart = ResponseCharts.overlay(
                 List.of(new Trace(first, firstColour), new Trace(second, secondColour)), unit(first));
         String detail = Text.format("%s · r = %s, split-half ceiling %s", regressor, r, ceiling);
-        return new Pair(
-                title,
-                regressor,
-                r,
-                ceiling,
-                !(pair.splitHalfR() >= LEAST_CEILING),
-                figures.of(chart, OVERLAY, title, detail));
+        return new Pair(title, regressor, r, ceiling, pair.isNoisy(), figures.of(chart, OVERLAY, title, detail));
     }
 
     /** A condition keeps its colour throughout the page, a member has that of its pool, and an ear its own. */

@@ -1,0 +1,210 @@
+package wavefive.analysis.compare;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import wavefive.analysis.align.Placement;
+import wavefive.analysis.clean.Epoch;
+import wavefive.analysis.estimate.HeldOut;
+import wavefive.analysis.estimate.Observation;
+import wavefive.analysis.estimate.TrialEeg;
+import wavefive.analysis.input.PlayedTrial;
+import wavefive.analysis.result.Waveform;
+import wavefive.analysis.study.Study;
+import wavefive.dsp.Fft;
+import wavefive.dsp.IirFilter;
+import wavefive.io.Parallel;
+import wavefive.io.Progress;
+import wavefive.regressor.RegressorKind;
+
+/** Predicts each trial's EEG from the responses to all other trials, in two passes over the recordings. */
+final class Predictor {
+    static final double SHORT_MS = 15;
+    static final double FULL_MS = 200;
+
+    /** Bounds the memory of the trials that are worked on at once. */
+    private static final double BATCH_SECONDS = 100;
+
+    /** Above the ABR a response is noise, which cutting it off at 0 and 15 ms would spread to all frequencies. */
+    private static final IirFilter SMOOTHING = IirFilter.lowPass(2, 2000, Waveform.RATE_HZ);
+
+    record Key(String condition, RegressorKind regressor) {}
+
+    /** The EEG during a sound, and what the kernels of 15 and 200 ms make of it. */
+    record Predicted(Key key, int trial, double[] eeg, double[] byShort, double[] byFull) {}
+
+    private final Study study;
+    private final Map<String, List<String>> conditions;
+    private final Map<Key, HeldOut> sums = new LinkedHashMap<>();
+    private final Map<Key, Waveform> wholes = new HashMap<>();
+    private final List<Placement> trials;
+
+    /** @param conditions those to predict, each with its members */
+    Predictor(Study study, Map<String, List<String>> conditions) {
+        this.study = study;
+        this.conditions = conditions;
+        this.trials = study.trials().stream()
+                .filter(trial -> !streams(trial).isEmpty())
+                .toList();
+        Map<Key, Integer> lengths = new LinkedHashMap<>();
+        for (Placement trial : trials) {
+            int length = Epoch.samplesFor(trial.trial().seconds());
+            streams(trial).keySet().forEach(key -> lengths.merge(key, length, Math::max));
+        }
+        Map<Integer, Fft> transforms = new HashMap<>();
+        lengths.forEach((key, length) -> sums.put(
+                key,
+                new HeldOut(study.settings().estimator(), transforms.computeIfAbsent(Fft.fastSize(length), Fft::new))));
+    }
+
+    /** @param scorer does its work on any thread; its results are run on one, in playing order */
+    void run(Function<Predicted, Runnable> scorer) {
+        pass("Responses to predict from", (trial, epoch) -> {
+            List<Runnable> additions = new ArrayList<>();
+            observe(trial, epoch)
+                    .forEach((key, observations) -> observations.forEach(observation -> {
+                        HeldOut.Share share = sumsOf(key).shareOf(observation);
+                        additions.add(() -> sumsOf(key).add(share));
+                    }));
+            return additions;
+        });
+        sums.forEach((key, sum) -> sum.without(List.of()).ifPresent(whole -> wholes.put(key, whole)));
+        pass("Prediction", (trial, epoch) -> predict(trial, epoch, scorer));
+    }
+
+    private void pass(String name, BiFunction<Placement, Epoch, List<Runnable>> work) {
+        double longest = trials.stream()
+                .mapToDouble(
+                        trial -> (1 + trial.trial().seconds()) * streams(trial).size())
+                .max()
+                .orElse(1);
+        int batch = Math.max(1, (int) (BATCH_SECONDS / longest));
+        try (Progress.Task task = study.progress().begin(name, trials.size())) {
+            for (int from = 0; from < trials.size(); from += batch) {
+                List<Placement> some = trials.subList(from, Math.min(trials.size(), from + batch));
+                Parallel.map(
+                                some,
+                                trial -> study.abrEpoch(trial)
+                                        .map(epoch -> work.apply(trial, epoch))
+                                        .orElse(List.of()))
+                        .forEach(steps -> steps.forEach(Runnable::run));
+                task.advance(some.size());
+            }
+        }
+    }
+
+    /** Periodic clicks are not deconvolved, so they have no kernel. */
+    private Map<Key, List<PlayedTrial.Stream>> streams(Placement trial) {
+        Map<Key, List<PlayedTrial.Stream>> streams = new LinkedHashMap<>();
+        for (PlayedTrial.Stream stream : trial.trial().streams()) {
+            boolean wanted = conditions.values().stream().anyMatch(members -> members.contains(stream.condition()));
+            if (wanted && !stream.isFake() && !stream.periodic()) {
+                for (RegressorKind kind : study.settings().regressorsFor(stream)) {
+                    streams.computeIfAbsent(new Key(stream.condition(), kind), unknown -> new ArrayList<>())
+                            .add(stream);
+                }
+            }
+        }
+        return streams;
+    }
+
+    private Map<Key, List<Observation>> observe(Placement trial, Epoch epoch) {
+        var eeg = new TrialEeg(epoch);
+        Map<Key, List<Observation>> observations = new LinkedHashMap<>();
+        streams(trial)
+                .forEach((key, streams) -> observations.put(
+                        key,
+                        streams.stream()
+                                .map(stream -> Observation.of(
+                                        stream,
+                                        study.regressors().get(key.regressor, stream.input()),
+                                        key.regressor.needsPulses(),
+                                        eeg,
+                                        sumsOf(key).fft()))
+                                .toList()));
+        return observations;
+    }
+
+    private List<Runnable> predict(Placement trial, Epoch epoch, Function<Predicted, Runnable> scorer) {
+        Map<Key, List<Observation>> observations = observe(trial, epoch);
+        Map<Key, Waveform> kernels = new HashMap<>(wholes);
+        observations.forEach((key, own) -> kernels.compute(
+                key,
+                (same, whole) -> sumsOf(key)
+                        .without(own.stream().map(sumsOf(key)::shareOf).toList())
+                        .orElse(null)));
+        double[] eeg = duringSound(epoch.microvolts(), epoch);
+        List<Runnable> scores = new ArrayList<>();
+        conditions.forEach((name, members) -> {
+            for (RegressorKind kind : RegressorKind.values()) {
+                List<Key> keys =
+                        members.stream().map(member -> new Key(member, kind)).toList();
+                List<Observation> heard = keys.stream()
+                        .flatMap(key -> observations.getOrDefault(key, List.of()).stream())
+                        .toList();
+                List<Waveform> known = keys.stream()
+                        .flatMap(key -> Optional.ofNullable(kernels.get(key)).stream())
+                        .toList();
+                if (!heard.isEmpty() && !known.isEmpty()) {
+                    Waveform kernel = smoothMean(known);
+                    Fft fft = heard.get(0).fft();
+                    double[] drive = fft.forward(drive(heard));
+                    scores.add(scorer.apply(new Predicted(
+                            new Key(name, kind),
+                            trial.trial().number(),
+                            eeg,
+                            duringSound(convolved(drive, kernel.between(0, SHORT_MS), fft), epoch),
+                            duringSound(convolved(drive, kernel.between(0, FULL_MS), fft), epoch))));
+                }
+            }
+        });
+        return scores;
+    }
+
+    private static Waveform smoothMean(List<Waveform> responses) {
+        double[] mean = new double[responses.get(0).values().length];
+        for (Waveform response : responses) {
+            Arrays.setAll(mean, i -> mean[i] + response.values()[i] / responses.size());
+        }
+        return new Waveform(responses.get(0).firstSample(), SMOOTHING.applyZeroPhase(mean));
+    }
+
+    /** A response is the mean over both polarities, so it is applied to the mean of their regressors. */
+    private static double[] drive(List<Observation> heard) {
+        double[] drive = new double[heard.get(0).rows()[0].length];
+        for (Observation observation : heard) {
+            for (double[] row : observation.rows()) {
+                Arrays.setAll(drive, i -> drive[i] + row[i] / observation.rows().length);
+            }
+        }
+        return drive;
+    }
+
+    /** The epoch's tail is longer than the kernel, so nothing wraps around. */
+    private static double[] convolved(double[] drive, Waveform kernel, Fft fft) {
+        double[] product = fft.forward(kernel.values());
+        for (int k = 0; k < product.length; k += 2) {
+            double real = product[k] * drive[k] - product[k + 1] * drive[k + 1];
+            product[k + 1] = product[k] * drive[k + 1] + product[k + 1] * drive[k];
+            product[k] = real;
+        }
+        return fft.inverse(product);
+    }
+
+    private static double[] duringSound(double[] x, Epoch epoch) {
+        double[] part = new double[epoch.soundSamples()];
+        Arrays.setAll(part, i -> epoch.zeroed().get(Epoch.LEAD + i) ? 0 : x[Epoch.LEAD + i]);
+        return part;
+    }
+
+    private HeldOut sumsOf(Key key) {
+        return Objects.requireNonNull(sums.get(key));
+    }
+}
