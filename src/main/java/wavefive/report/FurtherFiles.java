@@ -3,6 +3,7 @@ package wavefive.report;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -27,12 +28,13 @@ public final class FurtherFiles {
         Path folder = reportFolder.resolve(FOLDER);
         removeEarlier(folder);
         var names = new IdentityHashMap<ResultTable, String>();
+        var taken = new HashSet<>(List.of(INDEX));
         TableWriter index = TableWriter.csv("file", "section", "table");
         for (Section section : sections) {
             for (ResultTable table : section.tables()) {
                 String stem = table.name().toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9_]+", "-");
                 String name = stem + ".csv";
-                for (int copy = 2; names.containsValue(name) || name.equals(INDEX); copy++) {
+                for (int copy = 2; !taken.add(name); copy++) {
                     name = stem + "-" + copy + ".csv";
                 }
                 names.put(table, name);

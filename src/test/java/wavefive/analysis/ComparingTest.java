@@ -100,7 +100,8 @@ class ComparingTest {
                 new Envelopes(List.of("both"), 40));
 
         assertThat(cell(sections, "prediction", "trials", "both")).isEqualTo(2);
-        assertThat(cell(sections, "prediction", "r", "0-15 ms")).isGreaterThan(0.95);
+        // The slow swing at a sound's onset is not predicted, since regressors are centred.
+        assertThat(cell(sections, "prediction", "r", "0-15 ms above 40 Hz")).isGreaterThan(0.95);
         // The mean of half-wave rectified Gaussian noise.
         assertThat(cell(sections, "envelopes", "mean", "both")).isCloseTo(1 / Math.sqrt(2 * Math.PI), within(0.015));
         assertThat(cell(sections, "envelopes", "share_near_silence", "both")).isLessThan(0.005);

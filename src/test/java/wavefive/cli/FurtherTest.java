@@ -2,12 +2,18 @@ package wavefive.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringReader;
+import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import wavefive.testing.Cli;
+import wavefive.ui.Terminal;
 
 class FurtherTest {
     @Test
@@ -18,7 +24,7 @@ class FurtherTest {
                         .replaceFirst("\\{", "{\"analysis\": {\"further\": [\"envelopes\", \"snr\"]},"));
         Path out = folder.resolve("session");
 
-        Cli run = Cli.succeeds(
+        String said = transcript(
                 "run",
                 paradigm,
                 "--subject",
@@ -36,7 +42,7 @@ class FurtherTest {
                 "--set",
                 "trialSeconds=1.5");
 
-        assertThat(run.out()).containsSubsequence("Verdict", "Report (simulated data)", "no envelope", "are now in");
+        assertThat(said).containsSubsequence("Verdict", "Report (simulated data)", "no envelope", "are now in");
         assertThat(out.resolve("report.html"))
                 .content()
                 .contains("SNR by frequency")
@@ -62,5 +68,15 @@ class FurtherTest {
         assertThat(Cli.refusal("analyze", out, "--further", "predicton")).contains("--further", "prediction");
         assertThat(Cli.refusal("analyze", out, "--further", "{\"prediction\": {\"sliceSeconds\": 0}}"))
                 .contains("from 0.05 to 5");
+    }
+
+    /** Both streams of the terminal, in the order of writing. */
+    private static String transcript(Object... args) {
+        var text = new StringWriter();
+        var writer = new PrintWriter(text);
+        var terminal = new Terminal(new BufferedReader(new StringReader("")), writer, writer, false);
+        assertThat(Main.run(terminal, Arrays.stream(args).map(String::valueOf).toArray(String[]::new)))
+                .isZero();
+        return text.toString();
     }
 }
