@@ -89,22 +89,26 @@ class ComparingTest {
     }
 
     @Test
-    void aPoolIsPredictedFromItsOtherMembersAndSteadyNoiseHasItsKnownEnvelope() throws IOException {
-        var session = new SyntheticSession(folder, 3);
-        session.play("a", session.noise(3), 1);
-        session.play("b", session.noise(4), 1);
-        List<Section> sections = run(
-                session,
-                session.settings().regressors(List.of(RegressorKind.HWR)).pools(Map.of("both", List.of("a", "b"))),
-                PREDICTION,
-                new Envelopes(List.of("both"), 40));
+    void aPoolIsPredictedFromItsOtherMembers() throws IOException {
+        SyntheticSession session = clicks(0.001, 1, 3);
+        session.play("other", session.poisson(4), 1);
+        List<Section> sections =
+                run(session, session.settings().pools(Map.of("both", List.of("click", "other"))), PREDICTION);
 
         assertThat(cell(sections, "prediction", "trials", "both")).isEqualTo(2);
-        // The slow swing at a sound's onset is not predicted, since regressors are centred.
-        assertThat(cell(sections, "prediction", "r", "0-15 ms above 40 Hz")).isGreaterThan(0.95);
+        assertThat(cell(sections, "prediction", "r", "0-15 ms above 40 Hz")).isGreaterThan(0.98);
+    }
+
+    @Test
+    void steadyNoiseHasItsKnownEnvelope() throws IOException {
+        var session = new SyntheticSession(folder, 3);
+        session.play("noise", session.noise(4), 1);
+        List<Section> sections =
+                run(session, session.settings().regressors(List.of(RegressorKind.HWR)), new Envelopes(List.of(), 40));
+
         // The mean of half-wave rectified Gaussian noise.
-        assertThat(cell(sections, "envelopes", "mean", "both")).isCloseTo(1 / Math.sqrt(2 * Math.PI), within(0.015));
-        assertThat(cell(sections, "envelopes", "share_near_silence", "both")).isLessThan(0.005);
+        assertThat(cell(sections, "envelopes", "mean", "noise")).isCloseTo(1 / Math.sqrt(2 * Math.PI), within(0.015));
+        assertThat(cell(sections, "envelopes", "share_near_silence", "noise")).isLessThan(0.005);
     }
 
     @Test
