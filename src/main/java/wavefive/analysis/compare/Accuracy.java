@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import wavefive.analysis.compare.Predictor.Key;
+import wavefive.analysis.compare.Predictor.Target;
 import wavefive.analysis.result.Waveform;
 import wavefive.analysis.study.Plot;
 import wavefive.analysis.study.ResultTable;
@@ -45,7 +45,7 @@ public final class Accuracy {
     /** @param named the conditions; empty for the usual ones */
     public static List<Section> of(String title, Study study, List<String> named, double sliceSeconds) {
         Map<String, List<String>> conditions = Choice.of(study, named);
-        Map<Key, Scores> found = new ConcurrentHashMap<>();
+        Map<Target, Scores> found = new ConcurrentHashMap<>();
         new Predictor(study, conditions).run(predicted -> {
             double[] eeg = predicted.eeg();
             if (!(Signals.variance(predicted.byShort()) > 0)) {
@@ -70,15 +70,15 @@ public final class Accuracy {
                     "Holding a trial out needs a condition with two usable trials that are not periodic clicks.");
         }
         List<String> order = List.copyOf(conditions.keySet());
-        Map<Key, Scores> scores = new LinkedHashMap<>();
+        Map<Target, Scores> scores = new LinkedHashMap<>();
         found.entrySet().stream()
-                .sorted(Map.Entry.comparingByKey(Comparator.comparingInt((Key key) -> order.indexOf(key.condition()))
-                        .thenComparing(Key::regressor)))
+                .sorted(Map.Entry.comparingByKey(Comparator.comparingInt((Target key) -> order.indexOf(key.condition()))
+                        .thenComparing(Target::regressor)))
                 .forEach(entry -> scores.put(entry.getKey(), entry.getValue()));
         return List.of(accuracy(title, order, scores), coherence(scores, sliceSeconds));
     }
 
-    private static Section accuracy(String title, List<String> conditions, Map<Key, Scores> scores) {
+    private static Section accuracy(String title, List<String> conditions, Map<Target, Scores> scores) {
         var means =
                 ResultTable.linked("prediction", "Mean r", "condition", "regressor", "kernel", "r", "sem", "trials");
         var each =
@@ -108,7 +108,7 @@ public final class Accuracy {
                 plots);
     }
 
-    private static String finding(String condition, Map<Key, Scores> scores) {
+    private static String finding(String condition, Map<Target, Scores> scores) {
         String figures = scores.entrySet().stream()
                 .filter(entry -> entry.getKey().condition().equals(condition))
                 .map(entry -> {
@@ -124,14 +124,14 @@ public final class Accuracy {
                 : condition + ": the brainstem kernel predicts EEG above 40 Hz at r = " + figures + ".";
     }
 
-    private static Section coherence(Map<Key, Scores> scores, double sliceSeconds) {
+    private static Section coherence(Map<Target, Scores> scores, double sliceSeconds) {
         String title = "Coherence of predicted and recorded EEG";
         var bands =
                 ResultTable.shown("coherence", "Mean in bands", "condition", "regressor", "band", "coherence", "floor");
         var curves = ResultTable.linked(
                 "coherence-curves", "Each frequency", "condition", "regressor", "frequency_hz", "coherence", "floor");
         List<RegressorKind> regressors =
-                scores.keySet().stream().map(Key::regressor).toList();
+                scores.keySet().stream().map(Target::regressor).toList();
         Map<String, List<Plot.Line>> lines = new LinkedHashMap<>();
         scores.forEach((key, found) -> {
             if (found.coherence.slices() == 0) {

@@ -35,15 +35,15 @@ final class Predictor {
     /** Above the ABR a response is noise, which cutting it off at 0 and 15 ms would spread to all frequencies. */
     private static final IirFilter SMOOTHING = IirFilter.lowPass(2, 2000, Waveform.RATE_HZ);
 
-    record Key(String condition, RegressorKind regressor) {}
+    record Target(String condition, RegressorKind regressor) {}
 
     /** The EEG during a sound, and what the kernels of 15 and 200 ms make of it. */
-    record Predicted(Key key, int trial, double[] eeg, double[] byShort, double[] byFull) {}
+    record Predicted(Target key, int trial, double[] eeg, double[] byShort, double[] byFull) {}
 
     private final Study study;
     private final Map<String, List<String>> conditions;
-    private final Map<Key, HeldOut> sums = new LinkedHashMap<>();
-    private final Map<Key, Waveform> wholes = new HashMap<>();
+    private final Map<Target, HeldOut> sums = new LinkedHashMap<>();
+    private final Map<Target, Waveform> wholes = new HashMap<>();
     private final List<Placement> trials;
 
     /** @param conditions those to predict, each with its members */
@@ -53,7 +53,7 @@ final class Predictor {
         this.trials = study.trials().stream()
                 .filter(trial -> !streams(trial).isEmpty())
                 .toList();
-        Map<Key, Integer> lengths = new LinkedHashMap<>();
+        Map<Target, Integer> lengths = new LinkedHashMap<>();
         for (Placement trial : trials) {
             int length = Epoch.samplesFor(trial.trial().seconds());
             streams(trial).keySet().forEach(key -> lengths.merge(key, length, Math::max));
@@ -101,13 +101,13 @@ final class Predictor {
     }
 
     /** Periodic clicks are not deconvolved, so they have no kernel. */
-    private Map<Key, List<PlayedTrial.Stream>> streams(Placement trial) {
-        Map<Key, List<PlayedTrial.Stream>> streams = new LinkedHashMap<>();
+    private Map<Target, List<PlayedTrial.Stream>> streams(Placement trial) {
+        Map<Target, List<PlayedTrial.Stream>> streams = new LinkedHashMap<>();
         for (PlayedTrial.Stream stream : trial.trial().streams()) {
             boolean wanted = conditions.values().stream().anyMatch(members -> members.contains(stream.condition()));
             if (wanted && !stream.isFake() && !stream.periodic()) {
                 for (RegressorKind kind : study.settings().regressorsFor(stream)) {
-                    streams.computeIfAbsent(new Key(stream.condition(), kind), unknown -> new ArrayList<>())
+                    streams.computeIfAbsent(new Target(stream.condition(), kind), unknown -> new ArrayList<>())
                             .add(stream);
                 }
             }
@@ -115,9 +115,9 @@ final class Predictor {
         return streams;
     }
 
-    private Map<Key, List<Observation>> observe(Placement trial, Epoch epoch) {
+    private Map<Target, List<Observation>> observe(Placement trial, Epoch epoch) {
         var eeg = new TrialEeg(epoch);
-        Map<Key, List<Observation>> observations = new LinkedHashMap<>();
+        Map<Target, List<Observation>> observations = new LinkedHashMap<>();
         streams(trial)
                 .forEach((key, streams) -> observations.put(
                         key,
@@ -133,8 +133,8 @@ final class Predictor {
     }
 
     private List<Runnable> predict(Placement trial, Epoch epoch, Function<Predicted, Runnable> scorer) {
-        Map<Key, List<Observation>> observations = observe(trial, epoch);
-        Map<Key, Waveform> kernels = new HashMap<>(wholes);
+        Map<Target, List<Observation>> observations = observe(trial, epoch);
+        Map<Target, Waveform> kernels = new HashMap<>(wholes);
         observations.forEach((key, own) -> kernels.compute(
                 key,
                 (same, whole) -> sumsOf(key)
@@ -144,8 +144,8 @@ final class Predictor {
         List<Runnable> scores = new ArrayList<>();
         conditions.forEach((name, members) -> {
             for (RegressorKind kind : RegressorKind.values()) {
-                List<Key> keys =
-                        members.stream().map(member -> new Key(member, kind)).toList();
+                List<Target> keys =
+                        members.stream().map(member -> new Target(member, kind)).toList();
                 List<Observation> heard = keys.stream()
                         .flatMap(key -> observations.getOrDefault(key, List.of()).stream())
                         .toList();
@@ -157,7 +157,7 @@ final class Predictor {
                     Fft fft = heard.get(0).fft();
                     double[] drive = fft.forward(drive(heard));
                     scores.add(scorer.apply(new Predicted(
-                            new Key(name, kind),
+                            new Target(name, kind),
                             trial.trial().number(),
                             eeg,
                             duringSound(convolved(drive, kernel.between(0, SHORT_MS), fft), epoch),
@@ -204,7 +204,7 @@ final class Predictor {
         return part;
     }
 
-    private HeldOut sumsOf(Key key) {
+    private HeldOut sumsOf(Target key) {
         return Objects.requireNonNull(sums.get(key));
     }
 }
