@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -12,6 +13,7 @@ import picocli.CommandLine.Parameters;
 import wavefive.analysis.AbrAnalysis;
 import wavefive.analysis.further.Further;
 import wavefive.analysis.input.AnalysisSettings;
+import wavefive.analysis.input.EventsSidecar;
 import wavefive.analysis.input.IdField;
 import wavefive.analysis.input.TrialsTable;
 import wavefive.analysis.result.AbrResult;
@@ -110,7 +112,11 @@ final class AnalyzeCommand extends BaseCommand {
     private void analyzeForeign(Path table, Path folder) {
         requireNoSession(folder);
         double level = RegressorCommand.level(levelDb);
-        AnalysisSettings chosen = options.over(AnalysisSettings.DEFAULTS);
+        Optional<EventsSidecar> exported = EventsSidecar.beside(table);
+        exported.ifPresent(found -> operator().say("The session's settings were read from the table's sidecar."));
+        AnalysisSettings chosen =
+                options.over(exported.map(EventsSidecar::settings).orElse(AnalysisSettings.DEFAULTS));
+        boolean simulated = exported.map(EventsSidecar::simulated).orElse(false);
         List<Further> analyses = further.over(List.of());
         TrialsTable.Reading played = TrialsTable.read(
                 table,
@@ -134,7 +140,7 @@ final class AnalyzeCommand extends BaseCommand {
         String title = String.valueOf(eeg.get(0).getFileName());
         Reporting.publish(
                 folder,
-                new RunFacts(title, null, null, Version.current(), false, null, settings),
+                new RunFacts(title, null, null, Version.current(), simulated, null, settings),
                 new Reporting.Analysed(eeg, played.trials(), result),
                 analyses,
                 operator());

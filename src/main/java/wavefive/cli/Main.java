@@ -38,6 +38,7 @@ import wavefive.ui.window.Display;
             ResumeCommand.class,
             AnalyzeCommand.class,
             GroupCommand.class,
+            ExportCommand.class,
             RigCommand.class,
             InspectCommand.class,
             RegressorCommand.class,

@@ -11,7 +11,7 @@ import java.util.function.Function;
 import wavefive.io.Text;
 
 /** Builds the bytes of an EDF or BDF file with records of 1 s, in which a stored 1 is 0.01 µV. */
-final class EdfFile {
+public final class EdfFile {
     private static final int ANNOTATION_SAMPLES = 60;
 
     private record Signal(String label, int perRecord, byte[] bytes) {}
@@ -22,13 +22,13 @@ final class EdfFile {
     private final List<Signal> signals = new ArrayList<>();
 
     /** @param subtype 24BIT makes a BDF file */
-    EdfFile(String subtype, int records) {
+    public EdfFile(String subtype, int records) {
         this.width = subtype.equals("24BIT") ? 3 : 2;
         this.subtype = subtype;
         this.records = records;
     }
 
-    EdfFile signal(String label, int... stored) {
+    public EdfFile signal(String label, int... stored) {
         byte[] bytes = new byte[stored.length * width];
         for (int i = 0; i < bytes.length; i++) {
             bytes[i] = (byte) (stored[i / width] >> (8 * (i % width)));
@@ -48,7 +48,7 @@ final class EdfFile {
         return this;
     }
 
-    byte[] bytes() {
+    public byte[] bytes() {
         return bytes(records);
     }
 

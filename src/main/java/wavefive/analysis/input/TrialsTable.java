@@ -83,6 +83,10 @@ public final class TrialsTable {
         if (table.optionalColumn("level_db", "level") != null) {
             notes.add("The table's levels apply wherever it gives one.");
         }
+        if (table.rows().stream().anyMatch(row -> row.optional(table.optionalColumn("streams")) != null)) {
+            notes.add(
+                    "Each sound is analysed as a whole. For its talkers, ears or bands, analyse the session's folder.");
+        }
         return new Reading(List.copyOf(trials), List.copyOf(notes));
     }
 
@@ -113,7 +117,9 @@ public final class TrialsTable {
             }
             // Names that look alike must be one condition, whatever spaces were typed.
             var entry = new Entry(row, named, table.text(row, condition).replaceAll("[\\h\\v]+", " "), levelDb);
-            levels.computeIfAbsent(entry.condition, key -> new HashSet<>()).add(levelDb);
+            if (!isPractice(row)) {
+                levels.computeIfAbsent(entry.condition, key -> new HashSet<>()).add(levelDb);
+            }
             entries.add(entry);
         }
         if (entries.isEmpty()) {
@@ -143,7 +149,26 @@ public final class TrialsTable {
         Double sample = optionalNumber(row, "sample");
         Double onset = optionalNumber(row, "onset");
         var listed = sample == null && onset == null ? null : new PlayedTrial.Listed(sample, onset);
-        return new PlayedTrial(place, sound.seconds(), bits, null, failure(row), streams, listed);
+        if (table.optionalColumn("output_time") == null || table.optionalColumn("take") == null) {
+            return new PlayedTrial(place, sound.seconds(), bits, null, failure(row), streams, listed);
+        }
+        // An export keeps the player's clock too, which is the finest measure of drift.
+        var played = new PlayedTrial.Onset(
+                (int) whole(row, "take", 0, Integer.MAX_VALUE),
+                table.number(row, table.column("output_time")),
+                Objects.requireNonNullElse(optionalNumber(row, "lead_time"), 0.0));
+        double seconds = Math.max(sound.seconds(), table.number(row, table.column("duration")));
+        return new PlayedTrial(
+                (int) whole(row, "trial", 1, Integer.MAX_VALUE), seconds, bits, played, failure(row), streams, listed);
+    }
+
+    private boolean isPractice(Table.Row row) {
+        String word = Objects.requireNonNullElse(row.optional(table.optionalColumn("practice")), "false");
+        return switch (word.toLowerCase(Locale.ROOT)) {
+            case "true", "yes", "1" -> true;
+            case "false", "no", "0" -> false;
+            default -> throw table.fault(row, table.column("practice"), "is neither true nor false. Give one of them.");
+        };
     }
 
     private PlayedTrial.Stream stream(Entry entry, TableSound sound) {
@@ -169,6 +194,9 @@ public final class TrialsTable {
     }
 
     private @Nullable String failure(Table.Row row) {
+        if (isPractice(row)) {
+            return PlayedTrial.PRACTICE;
+        }
         String status = Objects.requireNonNullElse(row.optional(table.optionalColumn("status")), "")
                 .toLowerCase(Locale.ROOT);
         if (own ? status.equals("completed") : !FAILED.contains(status)) {

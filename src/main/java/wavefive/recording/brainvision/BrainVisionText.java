@@ -11,7 +11,7 @@ import wavefive.io.TextFile;
 /** The sections of a BrainVision header or marker file. Names of sections and keys are in lower case. */
 final class BrainVisionText {
     /** Over a million markers. */
-    private static final int MAX_MEGABYTES = 64;
+    static final int MAX_MEGABYTES = 64;
 
     private final Path file;
     private final Map<String, Map<String, String>> sections = new HashMap<>();

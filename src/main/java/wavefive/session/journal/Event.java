@@ -27,9 +27,18 @@ public sealed interface Event {
     @Kind("shown")
     record Shown(int step) implements Event {}
 
-    /** @param correct null if the question is not scored */
+    /**
+     * @param correct null if the question is not scored
+     * @param askedFrame the output frame that had been played when the question was put on the screen
+     */
     @Kind("answered")
-    record Answered(int step, String choice, @Nullable Boolean correct, double reactionSeconds, String device)
+    record Answered(
+            int step,
+            String choice,
+            @Nullable Boolean correct,
+            double reactionSeconds,
+            String device,
+            @Nullable Long askedFrame)
             implements Event {}
 
     /** @param frame the output frame that the device was playing when the listener pressed a button at a target */

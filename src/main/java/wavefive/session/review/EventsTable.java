@@ -29,7 +29,8 @@ public final class EventsTable {
                 "level_db",
                 "presentation",
                 "take",
-                "frame");
+                "frame",
+                "practice");
         int take = 0;
         long takeStart = 0;
         long end = 0;
@@ -53,7 +54,8 @@ public final class EventsTable {
                     clip.levelDb(),
                     played.number(),
                     take,
-                    played.frame());
+                    played.frame(),
+                    trial.practice());
         }
         table.write(session.folder().resolve("events.tsv"));
     }

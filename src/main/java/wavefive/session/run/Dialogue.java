@@ -24,13 +24,14 @@ record Dialogue(ListenerScreen screen, Pacer pacer) {
     }
 
     Event.@Nullable Answered ask(int step, Step.Ask question) {
+        long askedFrame = pacer.playedFrames();
         Answer answer = answer(question.text(), question.choices());
         if (answer == null) {
             return null;
         }
         String choice = question.choices().get(answer.choice());
         Boolean correct = question.correct() == null ? null : choice.equals(question.correct());
-        return new Event.Answered(step, choice, correct, answer.reactionSeconds(), answer.device());
+        return new Event.Answered(step, choice, correct, answer.reactionSeconds(), answer.device(), askedFrame);
     }
 
     void giveFeedback(Step.Ask question, Event.Answered answer) {

@@ -43,6 +43,10 @@ final class Pacer {
         chores.run();
     }
 
+    long playedFrames() {
+        return player.playedFrames();
+    }
+
     /** A moment of silence. */
     Cue idle() {
         Cue cue = startSilence(IDLE_SECONDS);

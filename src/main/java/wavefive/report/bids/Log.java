@@ -1,0 +1,195 @@
+package wavefive.report.bids;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import wavefive.io.Hashes;
+import wavefive.io.InputException;
+import wavefive.paradigm.schedule.Clip;
+import wavefive.paradigm.schedule.Step;
+import wavefive.paradigm.schedule.Track;
+import wavefive.session.Session;
+import wavefive.session.journal.Entry;
+import wavefive.session.journal.Event;
+import wavefive.session.journal.History;
+import wavefive.session.journal.Presentation;
+
+/** A session's trials, answers and presses as rows of a table, on the player's clock. */
+final class Log {
+    /** What the tables of events and of behaviour share. */
+    static final List<String> COLUMNS = List.of(
+            "event",
+            "trial_type",
+            "stim_file",
+            "trial",
+            "presentation",
+            "status",
+            "reason",
+            "practice",
+            "polarity",
+            "level_db",
+            "level_unit",
+            "pulses",
+            "attended",
+            "targets",
+            "distractors",
+            "streams",
+            "stream_files",
+            "stream_pulses",
+            "question",
+            "answer",
+            "correct",
+            "response_time",
+            "device",
+            "take",
+            "output_time",
+            "lead_time");
+
+    /**
+     * @param seconds since the take began, if that is known
+     * @param played null unless it is a trial
+     */
+    record Row(int take, @Nullable Double seconds, @Nullable Presentation played, Map<String, Object> cells) {}
+
+    private final Session session;
+    private final History history;
+    private final List<Step.Trial> planned;
+    private final List<Row> rows = new ArrayList<>();
+
+    Log(Session session) {
+        this.session = session;
+        history = session.history();
+        planned = session.plannedTrialsOf(history);
+        if (history.presentations().isEmpty()
+                && history.events(Event.Answered.class).isEmpty()) {
+            throw new InputException(session.folder(), "has no trial and no answer yet. Leave it out of the export.");
+        }
+        history.presentations().forEach(this::addTrial);
+        int take = 0;
+        for (Entry entry : history.entries()) {
+            if (entry.event() instanceof Event.Opened) {
+                take++;
+            } else if (entry.event() instanceof Event.Answered answer) {
+                addAnswer(take, answer);
+            } else if (entry.event() instanceof Event.Pressed press) {
+                add("press", take, seconds(press.frame()), null, new HashMap<>(Map.of("device", press.device())));
+            }
+        }
+        rows.sort(Comparator.comparingInt(Row::take)
+                .thenComparingDouble(row -> row.seconds == null ? Double.MAX_VALUE : row.seconds));
+    }
+
+    Session session() {
+        return session;
+    }
+
+    History history() {
+        return history;
+    }
+
+    /** In order of time. */
+    List<Row> rows() {
+        return rows;
+    }
+
+    /** The same for every copy of the session, wherever it lies and however far it has got. */
+    String fingerprint() {
+        return Hashes.of(
+                        session.info().subject(),
+                        session.info().seed(),
+                        history.entries().get(0).time())
+                .substring(0, 16);
+    }
+
+    SortedSet<String> stimulusFiles() {
+        return history.presentations().stream()
+                .flatMap(played -> session.schedule().clipOf(planned.get(played.trial() - 1)).files().stream())
+                .collect(Collectors.toCollection(TreeSet::new));
+    }
+
+    private void addTrial(Presentation played) {
+        Step.Trial trial = planned.get(played.trial() - 1);
+        Clip clip = session.schedule().clipOf(trial);
+        Map<String, Object> cells = new HashMap<>();
+        cells.put("trial_type", trial.condition());
+        cells.put("stim_file", clip.file());
+        cells.put("trial", trial.number());
+        cells.put("presentation", played.number());
+        cells.put("status", played.status().id());
+        put(cells, "reason", played.reason());
+        cells.put("practice", trial.practice());
+        cells.put("polarity", trial.polarity());
+        cells.put("level_db", clip.levelDb());
+        cells.put("level_unit", clip.levelKind().unit());
+        put(cells, "attended", trial.attended());
+        put(cells, "lead_time", trial.leadSeconds() > 0 ? trial.leadSeconds() : null);
+        Step.Detection detection = trial.detection();
+        if (detection != null) {
+            cells.put("targets", joined(detection.targets().stream()));
+            cells.put("distractors", joined(detection.distractors().stream()));
+        }
+        List<Track> tracks = clip.tracks();
+        if (tracks.size() == 1) {
+            put(cells, "pulses", tracks.get(0).pulsesFile());
+        } else {
+            cells.put("streams", joined(tracks.stream().map(Track::condition)));
+            cells.put("stream_files", joined(tracks.stream().map(Track::soundFile)));
+            Function<Track, String> pulses = track -> Objects.requireNonNullElse(track.pulsesFile(), "n/a");
+            cells.put("stream_pulses", joined(tracks.stream().map(pulses)));
+        }
+        add("trial", played.take(), seconds(played.frame()), played, cells);
+    }
+
+    private void addAnswer(int take, Event.Answered answer) {
+        List<Step> steps = session.schedule().steps();
+        if (answer.step() < 0 || answer.step() >= steps.size() || !(steps.get(answer.step()) instanceof Step.Ask ask)) {
+            throw new InputException(
+                    session.journalFile(), "answers a question that the schedule lacks. Restore the right journal.");
+        }
+        Map<String, Object> cells = new HashMap<>();
+        cells.put("question", ask.text());
+        cells.put("practice", ask.practice());
+        cells.put("answer", answer.choice());
+        put(cells, "correct", answer.correct());
+        cells.put("response_time", answer.reactionSeconds());
+        cells.put("device", answer.device());
+        Long asked = answer.askedFrame();
+        add("question", take, asked == null ? null : seconds(asked), null, cells);
+    }
+
+    private void add(
+            String event,
+            int take,
+            @Nullable Double seconds,
+            @Nullable Presentation played,
+            Map<String, Object> cells) {
+        cells.put("event", event);
+        cells.putIfAbsent("trial_type", event);
+        cells.put("take", take);
+        put(cells, "output_time", seconds);
+        rows.add(new Row(take, seconds, played, cells));
+    }
+
+    double seconds(long frames) {
+        return (double) frames / session.schedule().rateHz();
+    }
+
+    private static void put(Map<String, Object> cells, String column, @Nullable Object value) {
+        if (value != null) {
+            cells.put(column, value);
+        }
+    }
+
+    private static String joined(Stream<?> values) {
+        return values.map(String::valueOf).collect(Collectors.joining("|"));
+    }
+}

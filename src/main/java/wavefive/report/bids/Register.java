@@ -1,0 +1,75 @@
+package wavefive.report.bids;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import wavefive.io.Table;
+
+/** A table of participants or of sessions that only gains rows. Columns that people have added are kept. */
+final class Register {
+    private final Path file;
+    private final String idColumn;
+    private final List<String> columns;
+    private final List<Map<String, String>> rows = new ArrayList<>();
+    private boolean grown;
+
+    /** @param own the first holds the names that BIDS knows */
+    Register(Path file, String... own) {
+        this.file = file;
+        idColumn = own[0];
+        columns = new ArrayList<>(List.of(own));
+        if (Files.exists(file)) {
+            Table table = Table.read(file, idColumn);
+            Map<Table.Column, String> names = new HashMap<>();
+            columns.forEach(name -> names.put(table.column(name), name));
+            columns.clear();
+            table.columns().forEach(column -> columns.add(names.computeIfAbsent(column, Table.Column::name)));
+            for (Table.Row row : table.rows()) {
+                Map<String, String> cells = new HashMap<>();
+                names.forEach((column, name) -> cells.put(name, Objects.requireNonNullElse(row.optional(column), "")));
+                rows.add(cells);
+            }
+        }
+    }
+
+    /** The name of the first row with this value, whatever spaces it was typed with. */
+    Optional<String> find(String column, String value) {
+        return rows.stream()
+                .filter(row -> Tsv.oneLine(value).equals(Tsv.oneLine(row.getOrDefault(column, ""))))
+                .map(row -> row.getOrDefault(idColumn, ""))
+                .findFirst();
+    }
+
+    /** Whether a row has this truth value, which a spreadsheet writes in capitals. */
+    boolean has(String column, boolean value) {
+        return rows.stream().anyMatch(row -> String.valueOf(value).equalsIgnoreCase(row.get(column)));
+    }
+
+    /** Adds a row under the first of the names that is free, also on a disk that ignores letter case. */
+    String add(IntFunction<String> names, Map<String, String> cells) {
+        String id = IntStream.iterate(1, n -> n + 1)
+                .mapToObj(names)
+                .filter(name -> rows.stream().noneMatch(row -> name.equalsIgnoreCase(row.get(idColumn))))
+                .filter(name -> !Files.exists(file.resolveSibling(name)))
+                .findFirst()
+                .orElseThrow();
+        Map<String, String> row = new HashMap<>(cells);
+        row.put(idColumn, id);
+        rows.add(row);
+        grown = true;
+        return id;
+    }
+
+    void save() {
+        if (grown) {
+            Tsv.of(columns, rows).write(file);
+        }
+    }
+}

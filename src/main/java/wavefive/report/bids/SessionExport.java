@@ -1,0 +1,131 @@
+package wavefive.report.bids;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import wavefive.analysis.input.AnalysisSettings;
+import wavefive.io.InputException;
+import wavefive.io.SafeFiles;
+import wavefive.io.Text;
+import wavefive.io.TextFile;
+import wavefive.io.json.JsonOutput;
+import wavefive.recording.Recording;
+import wavefive.recording.open.Recordings;
+import wavefive.session.Session;
+import wavefive.session.review.SessionAnalysis;
+import wavefive.session.review.SessionRecordings;
+
+/** What a data set still lacks of one session: its behaviour, its recordings, or both. */
+final class SessionExport {
+    private static final int MAX_MEGABYTES = 256;
+
+    private final Session session;
+    private final Place place;
+    private final String behaviour;
+    private final Map<String, Object> task = new LinkedHashMap<>();
+    private final List<Run> runs = new ArrayList<>();
+    private final List<String> notes = new ArrayList<>();
+
+    SessionExport(Log log, Place place) {
+        this.session = log.session();
+        this.place = place;
+        task.put("TaskName", session.info().paradigm().name());
+        String description = session.info().paradigm().description();
+        if (description != null && !description.isBlank()) {
+            task.put("TaskDescription", description);
+        }
+        behaviour = Tsv.of(Log.COLUMNS, log.rows().stream().map(Log.Row::cells).toList())
+                .text();
+        Path earlier = folder().resolve("beh").resolve(place.stem() + "_beh.tsv");
+        if (Files.exists(earlier) && !TextFile.read(earlier, MAX_MEGABYTES).equals(behaviour)) {
+            throw new InputException(
+                    earlier,
+                    "no longer agrees with " + session.folder()
+                            + ", which may have been resumed since. To export it anew, remove " + folder() + ".");
+        }
+        if (!Files.exists(folder().resolve("eeg"))) {
+            readRuns(log);
+        }
+    }
+
+    Path folder() {
+        return place.folder();
+    }
+
+    private void readRuns(Log log) {
+        List<Path> files = SessionRecordings.find(session, log.history());
+        if (files.isEmpty()) {
+            notes.add("It has no recording. To add one, run `wavefive analyze SESSION --eeg FILE` and export again.");
+            return;
+        }
+        AnalysisSettings settings = SessionAnalysis.settings(session);
+        List<Recording> recordings = new ArrayList<>();
+        try {
+            files.forEach(file -> recordings.add(Recordings.open(file, settings.triggers())));
+            var timing = new Timing(log, recordings, settings);
+            for (Recording recording : recordings) {
+                runs.add(new Run(recording, log, timing, settings, task));
+                notes.addAll(recording.warnings());
+            }
+            long unplaced =
+                    log.rows().stream().filter(row -> timing.of(row).isEmpty()).count();
+            if (unplaced > 0) {
+                notes.add(Text.count(unplaced, "event") + " could not be placed in a recording. See beh.tsv for all.");
+            }
+        } finally {
+            recordings.forEach(Recording::close);
+        }
+    }
+
+    /** Gives the lines that tell what was done. */
+    List<String> write() {
+        List<String> added = new ArrayList<>();
+        if (!Files.exists(folder().resolve("beh"))) {
+            fill("beh", this::writeBehaviour);
+            added.add("behaviour");
+        }
+        if (!runs.isEmpty()) {
+            fill("eeg", into -> {
+                for (int i = 0; i < runs.size(); i++) {
+                    runs.get(i).write(into, place.stem() + "_run-" + (i + 1));
+                }
+            });
+            added.add(Text.count(runs.size(), "run"));
+        }
+        String outcome = added.isEmpty() ? "already in " : "wrote " + String.join(" and ", added) + " to ";
+        return Stream.concat(
+                        Stream.of(session.folder() + ": " + outcome + folder() + "."),
+                        notes.stream().map(note -> "  " + note))
+                .toList();
+    }
+
+    private void writeBehaviour(Path into) {
+        Map<String, Object> sidecar = new LinkedHashMap<>(task);
+        sidecar.putAll(Columns.describe(Log.COLUMNS));
+        SafeFiles.writeText(into.resolve(place.stem() + "_beh.tsv"), behaviour);
+        SafeFiles.writeText(into.resolve(place.stem() + "_beh.json"), JsonOutput.pretty(sidecar));
+    }
+
+    /** A folder gets its name only once it is whole, so an export that was cut short is finished by the next. */
+    private void fill(String name, Consumer<Path> content) {
+        Path partial = folder().resolve("." + name + ".partial");
+        try {
+            Files.createDirectories(partial);
+            try (Stream<Path> leftovers = Files.list(partial)) {
+                for (Path file : leftovers.toList()) {
+                    Files.delete(file);
+                }
+            }
+            content.accept(partial);
+            Files.move(partial, folder().resolve(name));
+        } catch (IOException e) {
+            throw InputException.unwritable(folder().resolve(name), e);
+        }
+    }
+}
