@@ -7,6 +7,10 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import wavefive.io.Text;
 import wavefive.report.facts.Words;
+import wavefive.report.group.data.Key;
+import wavefive.report.group.data.Measure;
+import wavefive.report.group.data.SavedSummary;
+import wavefive.report.group.data.Study;
 import wavefive.report.html.Figures.Figure;
 import wavefive.report.html.Figures.Size;
 

@@ -4,11 +4,15 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import wavefive.io.SafeFiles;
+import wavefive.report.group.data.Listener;
+import wavefive.report.group.data.Results;
+import wavefive.report.group.data.Study;
+import wavefive.report.group.data.StudyFolders;
 import wavefive.report.html.Templates;
 
 /** Makes the report and the tables of a study from its sessions' results, which it only reads. */
 public final class GroupReport {
-    static final String PAGE = "report.html";
+    private static final String PAGE = "report.html";
 
     /**
      * @param folders with results, or above those
@@ -28,7 +32,7 @@ public final class GroupReport {
 
     /** Writes nothing if the sessions do not belong together. */
     public static Outcome write(Request request, Path out) {
-        StudyFolders.requireFitForOutput(out);
+        StudyFolders.requireFitForOutput(out, PAGE, StudyTables.MEASURES);
         var study = new Study(StudyFolders.find(request.folders(), request.excluded()).stream()
                 .map(Results::read)
                 .toList());

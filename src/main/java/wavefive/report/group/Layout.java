@@ -10,7 +10,11 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import wavefive.report.group.SavedSummary.Place;
+import wavefive.report.group.data.Key;
+import wavefive.report.group.data.Results;
+import wavefive.report.group.data.SavedSummary;
+import wavefive.report.group.data.SavedSummary.Place;
+import wavefive.report.group.data.Study;
 
 /**
  * Which responses are read together, as in a session's report.

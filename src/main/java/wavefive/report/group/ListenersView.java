@@ -8,6 +8,10 @@ import java.util.stream.Stream;
 import wavefive.analysis.result.Wave;
 import wavefive.report.facts.Words;
 import wavefive.report.group.StudyPage.Tile;
+import wavefive.report.group.data.Key;
+import wavefive.report.group.data.Listener;
+import wavefive.report.group.data.Measure;
+import wavefive.report.group.data.Study;
 
 /** Each listener on the page: waveforms, latencies, and where the data came from. */
 record ListenersView(List<Panel> panels, List<String> names, List<Latencies> latencies, List<Source> sources) {

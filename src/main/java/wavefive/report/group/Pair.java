@@ -8,6 +8,8 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import wavefive.io.InputException;
+import wavefive.report.group.data.Key;
+import wavefive.report.group.data.Study;
 
 /** Two conditions on one regressor, or one condition on two regressors. */
 record Pair(Key first, Key second) {

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import wavefive.analysis.result.Response;
+import wavefive.report.group.data.Study;
 import wavefive.report.html.Figures.Figure;
 import wavefive.session.Version;
 

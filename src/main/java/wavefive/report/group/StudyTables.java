@@ -6,7 +6,13 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import wavefive.analysis.result.Waveform;
 import wavefive.io.TableWriter;
-import wavefive.report.group.SavedSummary.Place;
+import wavefive.report.group.data.Average;
+import wavefive.report.group.data.Key;
+import wavefive.report.group.data.Listener;
+import wavefive.report.group.data.Measure;
+import wavefive.report.group.data.SavedSummary;
+import wavefive.report.group.data.SavedSummary.Place;
+import wavefive.report.group.data.Study;
 import wavefive.stats.PairedT;
 import wavefive.stats.Wilcoxon;
 

@@ -8,6 +8,9 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import wavefive.report.facts.Words;
 import wavefive.report.group.StudyPage.Tile;
+import wavefive.report.group.data.Key;
+import wavefive.report.group.data.Measure;
+import wavefive.report.group.data.Study;
 
 /** The paired tests on the page, and the means of the further analyses. */
 record TestsView(List<Panel> panels, List<Row> rows, List<Further> further) {

@@ -14,8 +14,14 @@ import org.jspecify.annotations.Nullable;
 import wavefive.analysis.result.Wave;
 import wavefive.io.InputException;
 import wavefive.io.Text;
-import wavefive.report.group.SavedSummary.Finding;
-import wavefive.report.group.SavedSummary.Place;
+import wavefive.report.group.data.Key;
+import wavefive.report.group.data.Listener;
+import wavefive.report.group.data.Measure;
+import wavefive.report.group.data.Results;
+import wavefive.report.group.data.SavedSummary;
+import wavefive.report.group.data.SavedSummary.Finding;
+import wavefive.report.group.data.SavedSummary.Place;
+import wavefive.report.group.data.Study;
 
 /** Refuses sessions that must not be averaged, and warns of what a reader of the averages has to know. */
 final class Vetting {

@@ -6,6 +6,9 @@ import java.math.RoundingMode;
 import org.jspecify.annotations.Nullable;
 import wavefive.io.Text;
 import wavefive.report.facts.Words;
+import wavefive.report.group.data.Key;
+import wavefive.report.group.data.Measure;
+import wavefive.report.group.data.Study;
 
 /** How a study's figures are written for people. */
 final class Wording {

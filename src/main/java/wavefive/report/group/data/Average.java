@@ -1,4 +1,4 @@
-package wavefive.report.group;
+package wavefive.report.group.data;
 
 import java.util.Arrays;
 import java.util.List;
@@ -13,7 +13,7 @@ import wavefive.stats.Sample;
  *
  * @param sem null for a single waveform
  */
-record Average(
+public record Average(
         List<Waveform> members, Waveform mean, @Nullable Waveform sem) {
     static Average of(List<Waveform> members) {
         Waveform first = members.get(0);

@@ -1,4 +1,4 @@
-package wavefive.report.group;
+package wavefive.report.group.data;
 
 import java.nio.file.Files;
 import java.nio.file.Path;

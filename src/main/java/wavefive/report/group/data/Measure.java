@@ -1,4 +1,4 @@
-package wavefive.report.group;
+package wavefive.report.group.data;
 
 import wavefive.analysis.result.Wave;
 
@@ -7,11 +7,11 @@ import wavefive.analysis.result.Wave;
  *
  * @param id its name in the CSV files
  */
-record Measure(String id, String label, String unit, Kind kind) {
-    static final Measure SNR = new Measure("snr", "SNR", "dB", Kind.QUALITY);
-    static final Measure WAVE_V = latency(Wave.Name.V);
+public record Measure(String id, String label, String unit, Kind kind) {
+    public static final Measure SNR = new Measure("snr", "SNR", "dB", Kind.QUALITY);
+    public static final Measure WAVE_V = latency(Wave.Name.V);
 
-    enum Kind {
+    public enum Kind {
         /** Tested between conditions only, since each regressor has its own delay and scale. */
         WAVE,
         /** Tested between conditions and between regressors. */
@@ -20,11 +20,11 @@ record Measure(String id, String label, String unit, Kind kind) {
         DESCRIPTION
     }
 
-    boolean isFurther() {
+    public boolean isFurther() {
         return kind == Kind.QUALITY && !equals(SNR);
     }
 
-    static Measure latency(Wave.Name wave) {
+    public static Measure latency(Wave.Name wave) {
         return new Measure("latency_" + wave, "Wave " + wave + " latency", "ms", Kind.WAVE);
     }
 

@@ -1,4 +1,4 @@
-package wavefive.report.group;
+package wavefive.report.group.data;
 
 import com.fasterxml.jackson.annotation.JsonSetter;
 import com.fasterxml.jackson.annotation.Nulls;
@@ -15,7 +15,7 @@ import wavefive.io.InputException;
 import wavefive.io.TextFile;
 
 /** What a study needs of {@code summary.json}. That file may gain fields, so unknown ones are passed over. */
-record SavedSummary(
+public record SavedSummary(
         String programVersion,
         String title,
         @JsonSetter(nulls = Nulls.SET) @Nullable String subject,
@@ -34,7 +34,7 @@ record SavedSummary(
             .enable(DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES)
             .setDefaultSetterInfo(JsonSetter.Value.construct(Nulls.FAIL, Nulls.FAIL));
 
-    record Finding(
+    public record Finding(
             String condition,
             String regressor,
             String verdict,
@@ -47,33 +47,33 @@ record SavedSummary(
             double seconds,
             List<String> members,
             @JsonSetter(nulls = Nulls.SET) @Nullable Place facet) {
-        Key key() {
+        public Key key() {
             return new Key(condition, regressor);
         }
 
         /** Empty for both ears. */
-        String ear() {
+        public String ear() {
             return facet == null || facet.ear == null ? "" : facet.ear;
         }
 
-        boolean isPresent() {
+        public boolean isPresent() {
             return verdict.equals("present");
         }
     }
 
-    record Place(
+    public record Place(
             @JsonSetter(nulls = Nulls.SET) @Nullable Double bandHz,
             @JsonSetter(nulls = Nulls.SET) @Nullable String ear,
             double levelDb,
             String levelUnit) {}
 
-    record Peak(double latencyMs, boolean doubtful, double amplitude) {}
+    public record Peak(double latencyMs, boolean doubtful, double amplitude) {}
 
-    record Series(String name, String regressor, List<String> conditions) {}
+    public record Series(String name, String regressor, List<String> conditions) {}
 
-    record Comparison(String first, String second) {}
+    public record Comparison(String first, String second) {}
 
-    record Analysis(
+    public record Analysis(
             String estimator,
             List<String> channels,
             double earphoneDelayMs,

@@ -1,15 +1,15 @@
-package wavefive.report.group;
+package wavefive.report.group.data;
 
 import java.util.Arrays;
 import wavefive.regressor.RegressorKind;
 
 /** Names a response across listeners. */
-record Key(String condition, String regressor) {
-    String label() {
+public record Key(String condition, String regressor) {
+    public String label() {
         return condition + " (" + regressor + ")";
     }
 
-    String regressorLabel() {
+    public String regressorLabel() {
         return Arrays.stream(RegressorKind.values())
                 .filter(kind -> kind.id().equals(regressor))
                 .map(RegressorKind::label)

@@ -1,4 +1,4 @@
-package wavefive.report.group;
+package wavefive.report.group.data;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,8 +15,8 @@ import wavefive.analysis.result.Waveform;
 import wavefive.io.Hashes;
 import wavefive.io.InputException;
 import wavefive.io.Table;
-import wavefive.report.group.SavedSummary.Finding;
-import wavefive.report.group.SavedSummary.Peak;
+import wavefive.report.group.data.SavedSummary.Finding;
+import wavefive.report.group.data.SavedSummary.Peak;
 
 /**
  * The results in one folder.
@@ -24,7 +24,7 @@ import wavefive.report.group.SavedSummary.Peak;
  * @param fingerprint the same for a copy
  * @param waveforms through the report's display filter
  */
-record Results(
+public record Results(
         Path folder,
         String subject,
         SavedSummary summary,
@@ -37,7 +37,7 @@ record Results(
     private static final int SAMPLES = 8001;
     private static final int MAX_MEGABYTES = 128;
 
-    static Results read(Path folder) {
+    public static Results read(Path folder) {
         if (!Files.exists(folder.resolve(SavedSummary.FILE))) {
             throw StudyFolders.unanalysed(folder);
         }
@@ -56,14 +56,14 @@ record Results(
     }
 
     /** The same for "sub-07", "07" and "7", and for "ab" and "AB". */
-    String person() {
+    public String person() {
         return subject.strip()
                 .toLowerCase(Locale.ROOT)
                 .replaceFirst("^sub-", "")
                 .replaceAll("(?<!\\d)0+(?=\\d)", "");
     }
 
-    Optional<Finding> finding(Key key) {
+    public Optional<Finding> finding(Key key) {
         return summary.responses().stream().filter(one -> one.key().equals(key)).findFirst();
     }
 

@@ -1,4 +1,4 @@
-package wavefive.report.group;
+package wavefive.report.group.data;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -10,17 +10,17 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import wavefive.report.group.SavedSummary.Finding;
+import wavefive.report.group.data.SavedSummary.Finding;
 import wavefive.stats.Sample;
 
 /** The listeners of a study, and all that any of them has. */
-final class Study {
+public final class Study {
     private final List<Results> sessions;
     private final List<Listener> listeners;
     private final Map<Key, Finding> examples = new LinkedHashMap<>();
     private final Map<Key, Set<Measure>> measures = new LinkedHashMap<>();
 
-    Study(List<Results> sessions) {
+    public Study(List<Results> sessions) {
         this.sessions = sessions;
         this.listeners = sessions.stream()
                 .collect(Collectors.groupingBy(Results::person, LinkedHashMap::new, Collectors.toList()))
@@ -36,53 +36,53 @@ final class Study {
         }
     }
 
-    List<Results> sessions() {
+    public List<Results> sessions() {
         return sessions;
     }
 
-    List<Listener> listeners() {
+    public List<Listener> listeners() {
         return listeners;
     }
 
-    boolean simulated() {
+    public boolean simulated() {
         return sessions.stream().anyMatch(session -> session.summary().simulated());
     }
 
     /** Those with a waveform. */
-    List<Key> responses() {
+    public List<Key> responses() {
         return List.copyOf(examples.keySet());
     }
 
     /** The responses, and whatever else a further analysis gives figures for. */
-    List<Key> keys() {
+    public List<Key> keys() {
         return List.copyOf(measures.keySet());
     }
 
     /** The first session's account of a response, for what all sessions share. */
-    Finding example(Key response) {
+    public Finding example(Key response) {
         return Objects.requireNonNull(examples.get(response));
     }
 
-    boolean isInPool(Key key) {
+    public boolean isInPool(Key key) {
         return examples.values().stream()
                 .anyMatch(pool -> !pool.condition().equals(key.condition())
                         && pool.members().contains(key.condition()));
     }
 
-    List<Measure> measures(Key key) {
+    public List<Measure> measures(Key key) {
         List<Measure> own = new ArrayList<>(measures.getOrDefault(key, Set.of()));
         own.sort(Comparator.comparing(Measure::kind));
         return own;
     }
 
-    Average average(Key response) {
+    public Average average(Key response) {
         return Average.of(listeners.stream()
                 .flatMap(one -> one.waveform(response).stream())
                 .toList());
     }
 
     /** Over the listeners who have the figure. */
-    Optional<Sample> sample(Key key, Measure measure) {
+    public Optional<Sample> sample(Key key, Measure measure) {
         double[] values = listeners.stream()
                 .flatMapToDouble(one -> one.value(key, measure).stream())
                 .toArray();

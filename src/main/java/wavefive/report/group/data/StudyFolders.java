@@ -1,4 +1,4 @@
-package wavefive.report.group;
+package wavefive.report.group.data;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -13,7 +13,7 @@ import wavefive.io.Text;
 import wavefive.session.Session;
 
 /** Finds the folders with results that a study is made of, and vets the one that it is written to. */
-final class StudyFolders {
+public final class StudyFolders {
     private static final int MOST_DEPTH = 6;
     private static final int MOST_FOLDERS = 50_000;
 
@@ -27,7 +27,7 @@ final class StudyFolders {
     }
 
     /** @param given folders with results, or folders above them */
-    static List<Path> find(List<Path> given, List<Path> excluded) {
+    public static List<Path> find(List<Path> given, List<Path> excluded) {
         var search = new StudyFolders(excluded.stream().map(StudyFolders::real).toList());
         for (Path folder : given) {
             if (!Files.isDirectory(real(folder))) {
@@ -50,7 +50,8 @@ final class StudyFolders {
                 .toList();
     }
 
-    static void requireFitForOutput(Path out) {
+    /** @param companion a file that only a study writes beside its page */
+    public static void requireFitForOutput(Path out, String page, String companion) {
         Path existing = out.toAbsolutePath();
         while (!Files.exists(existing) && existing.getParent() != null) {
             existing = existing.getParent();
@@ -60,8 +61,7 @@ final class StudyFolders {
                 throw new InputException(out, "is in a session, whose files must stay. Choose another --out.");
             }
         }
-        boolean otherReport =
-                Files.exists(out.resolve(GroupReport.PAGE)) && !Files.exists(out.resolve(StudyTables.MEASURES));
+        boolean otherReport = Files.exists(out.resolve(page)) && !Files.exists(out.resolve(companion));
         if (otherReport || holdsResults(out)) {
             throw new InputException(out, "holds a report that would be overwritten. Choose another --out.");
         }
