@@ -67,10 +67,12 @@ public final class SessionTrials {
         return clip.tracks().stream()
                 .map(track -> {
                     String pulses = track.pulsesFile();
+                    String onsets = track.onsetsFile();
                     var input = new RegressorInput(
                             locate.apply(track.soundFile()),
                             track.levelDb(),
-                            pulses == null ? null : locate.apply(pulses));
+                            pulses == null ? null : locate.apply(pulses),
+                            onsets == null ? null : locate.apply(onsets));
                     Facet facet = track.facet();
                     boolean transients = clip.levelKind() != LevelKind.SPL;
                     return new PlayedTrial.Stream(

@@ -1,0 +1,29 @@
+package wavefive.analysis.further;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import wavefive.analysis.attention.AttentionEffect;
+import wavefive.analysis.study.Section;
+import wavefive.analysis.study.Study;
+import wavefive.io.json.Help;
+import wavefive.io.json.Kind;
+import wavefive.regressor.RegressorKind;
+
+@Kind("attention")
+@Help("Attended against ignored streams: whether and when their responses differ, at brainstem and at cortical lags.")
+public record Attention(
+        @Help(
+                "The feature of each stream. Left out: the waveform for the brainstem, and note onsets or the dB envelope for the cortex; pulses where a sound has them.")
+        @Nullable
+        RegressorKind regressor)
+        implements Further {
+    @Override
+    public String title() {
+        return "Attended against ignored";
+    }
+
+    @Override
+    public List<Section> run(Study study) {
+        return List.of(AttentionEffect.of(title(), study, regressor));
+    }
+}

@@ -1,0 +1,22 @@
+package wavefive.analysis.further;
+
+import java.util.List;
+import wavefive.analysis.attention.WaveformResponses;
+import wavefive.analysis.study.Section;
+import wavefive.analysis.study.Study;
+import wavefive.io.json.Help;
+import wavefive.io.json.Kind;
+
+@Kind("fineStructure")
+@Help("Forward and backward models between the waveform itself and the ABR channels.")
+public record FineStructure() implements Further {
+    @Override
+    public String title() {
+        return "Fine structure";
+    }
+
+    @Override
+    public List<Section> run(Study study) {
+        return List.of(WaveformResponses.of(title(), study));
+    }
+}

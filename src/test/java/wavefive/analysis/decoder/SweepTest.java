@@ -1,0 +1,119 @@
+package wavefive.analysis.decoder;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import wavefive.dsp.Signals;
+import wavefive.io.Npy;
+import wavefive.testing.Needs;
+
+class SweepTest {
+    private static final List<Octaves> BANDS =
+            List.of(new Octaves(0.0625), new Octaves(1), new Octaves(2), new Octaves(4));
+    private static final int RATE_HZ = 64;
+    private static final int LAG = 8;
+
+    @Test
+    void realSpeechIsDecodedAboveItsNull() {
+        Sweep sweep = Sweep.of(audiobook(false), BANDS, 32);
+
+        assertThat(sweep.decodings()).hasSize(2).allSatisfy(decoding -> {
+            assertThat(decoding.isAboveNull()).isTrue();
+            assertThat(decoding.z()).isGreaterThan(4);
+        });
+        assertThat(sweep.leftOut())
+                .containsExactly(
+                        "4–32 Hz is left out: the EEG is sampled too slowly for it.",
+                        "0.0625–0.5 Hz is left out: it needs two trials of at least 160 s in a condition.");
+    }
+
+    @Test
+    void theReversedEnvelopeIsNot() {
+        assertThat(Sweep.of(audiobook(true), BANDS, 32).decodings()).hasSize(2).allSatisfy(decoding -> {
+            assertThat(decoding.isAboveNull()).isFalse();
+            // Not zero: by chance this envelope resembles its reverse, and mTRFpy too finds 0.046.
+            assertThat(decoding.r()).isLessThan(0.08);
+        });
+    }
+
+    @Test
+    void opposedResponsesDefeatTheGeneralModelAndShowInPatternAndSpectrum() {
+        var random = new Random(1);
+        List<DecoderTrial> trials = IntStream.range(0, 8)
+                .mapToObj(number -> beating(number, number < 4 ? 1 : -1, random))
+                .toList();
+
+        assertThat(Sweep.of(trials, List.of(new Octaves(2)), 2).decodings())
+                .hasSize(2)
+                .allSatisfy(decoding -> {
+                    assertThat(decoding.r()).isGreaterThan(0.5);
+                    assertThat(decoding.generalR()).isLessThan(0.1);
+                    double[] pattern = decoding.pattern()[0];
+                    int peak = IntStream.range(0, pattern.length)
+                            .boxed()
+                            .max(Comparator.comparingDouble(i -> Math.abs(pattern[i])))
+                            .orElseThrow();
+                    assertThat(peak).isEqualTo(LAG);
+                    assertThat(Math.signum(pattern[peak])).isEqualTo(Double.parseDouble(decoding.condition()));
+                    assertThat(decoding.spectra()).hasSize(4).allSatisfy(spectrum -> {
+                        assertThat(spectrum.peakDb(2)).isGreaterThan(8);
+                        assertThat(spectrum.peakDb(3)).isLessThan(5);
+                    });
+                });
+    }
+
+    @Test
+    void splinesSumToOneAndHaveTheCubicsHeights() {
+        double[][] basis = Splines.basis(19, 33);
+
+        IntStream.range(0, 33)
+                .forEach(lag -> assertThat(Arrays.stream(basis)
+                                .mapToDouble(spline -> spline[lag])
+                                .sum())
+                        .isCloseTo(1, within(1e-12)));
+        assertThat(Arrays.copyOfRange(basis[9], 12, 17))
+                .containsExactly(new double[] {0, 1 / 48.0, 1 / 6.0, 23 / 48.0, 2 / 3.0}, within(1e-12));
+    }
+
+    /** An envelope of noise and twice a tempo of 2.5 Hz, which the first channel follows. */
+    private static DecoderTrial beating(int number, int sign, Random random) {
+        float[] envelope = new float[40 * RATE_HZ];
+        float[][] eeg = new float[2][envelope.length];
+        for (int t = 0; t < envelope.length; t++) {
+            envelope[t] = (float) (random.nextGaussian() + 0.6 * Math.sin(2 * Math.PI * 5 * t / RATE_HZ));
+            eeg[0][t] = (float) (0.3 * random.nextGaussian() + (t < LAG ? 0 : sign * envelope[t - LAG]));
+            eeg[1][t] = (float) random.nextGaussian();
+        }
+        return new DecoderTrial(number, String.valueOf(sign), RATE_HZ, eeg, envelope, OptionalDouble.of(2.5));
+    }
+
+    private static List<DecoderTrial> audiobook(boolean reversed) {
+        Path folder = Needs.shared("eeg/trf");
+        List<DecoderTrial> trials = new ArrayList<>();
+        for (int part = 1; part <= 4; part++) {
+            float[][] samples = Npy.read(folder.resolve("eeg_part" + part + ".npy"));
+            float[] linear = Npy.read(folder.resolve("envelope_part" + part + ".npy"))[0];
+            float[][] eeg = new float[samples[0].length][samples.length];
+            float[] envelope = new float[samples.length];
+            // This envelope was filtered, and rings below zero in the pauses: its floor is 40 dB down.
+            double floor = Signals.peak(linear) / 100;
+            for (int t = 0; t < samples.length; t++) {
+                envelope[reversed ? samples.length - 1 - t : t] = (float) Signals.decibels(Math.max(floor, linear[t]));
+                for (int c = 0; c < eeg.length; c++) {
+                    eeg[c][t] = samples[t][c];
+                }
+            }
+            trials.add(new DecoderTrial(part, "speech", 50, eeg, envelope, OptionalDouble.empty()));
+        }
+        return trials;
+    }
+}
