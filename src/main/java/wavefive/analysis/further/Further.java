@@ -8,7 +8,8 @@ import wavefive.analysis.study.Study;
  * An analysis beyond the ABR, as a record of its settings. A new one takes a record in this package and a line here;
  * its mathematics goes into a package of its own.
  */
-public sealed interface Further permits Attention, Decoder, FineStructure, Correlation, Prediction, Snr, Envelopes, Cortex, RidgeRegression {
+public sealed interface Further
+        permits Attention, Decoder, FineStructure, Correlation, Prediction, Snr, Envelopes, Cortex, RidgeRegression {
 
     /** The heading under which the report says that it is pending, or why it has no result. */
     String title();
