@@ -53,8 +53,10 @@ final class FurtherFigures {
 
     private static void add(Map<Key, Map<Measure, Double>> values, Source source, Table table) {
         Table.Column column = table.column(source.column);
+        Table.Column basis = table.optionalColumn("basis");
         for (Table.Row row : table.rows()) {
-            if (row.optional(column) == null) {
+            // A bound is no value: it would pull a mean, and tie with every other bound.
+            if (row.optional(column) == null || "at most".equals(row.optional(basis))) {
                 continue;
             }
             var key = new Key(
