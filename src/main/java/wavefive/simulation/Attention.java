@@ -25,7 +25,7 @@ final class Attention {
     private volatile float side;
     private int frames;
 
-    Attention(VirtualListener.Attention settings, int rateHz, double earphoneDelayMs) {
+    Attention(VirtualListener.Attention settings, double corticalGain, int rateHz, double earphoneDelayMs) {
         this.rateHz = rateHz;
         cued = settings.ear() == VirtualListener.Focus.CUED;
         side = switch (settings.ear()) {
@@ -34,7 +34,8 @@ final class Attention {
             case RIGHT -> RIGHT;
         };
         kernel = new Convolution(
-                ResponseKernel.attentionTaps(earphoneDelayMs, settings.strength()), 2 * ResponseKernel.RATE_HZ);
+                ResponseKernel.attentionTaps(earphoneDelayMs, corticalGain * settings.strength()),
+                2 * ResponseKernel.RATE_HZ);
     }
 
     /** From any thread. A text that names both sides or neither changes nothing. */

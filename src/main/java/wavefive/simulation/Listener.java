@@ -37,7 +37,8 @@ final class Listener {
         this.rateHz = rateHz;
         // The ear does not care when a sound comes, so delaying the response is the same as delaying the sound.
         kernel = new Convolution(
-                ResponseKernel.taps(earphoneDelayMs, settings.latencyShiftMs()), 2 * ResponseKernel.RATE_HZ);
+                ResponseKernel.taps(earphoneDelayMs, settings.latencyShiftMs(), settings.corticalGain()),
+                2 * ResponseKernel.RATE_HZ);
         left = new Cochlea(settings.leftEar(), rateHz);
         right = settings.leftEar().equals(settings.rightEar()) ? null : new Cochlea(settings.rightEar(), rateHz);
     }

@@ -46,11 +46,8 @@ final class ResponseKernel {
             new Wave(100, 18, N1_HEIGHT), // N1
             new Wave(175, 30, 0.012)); // P2
 
-    /** N2, as deep as it takes for steady firing to leave no potential. */
-    private static final Wave BALANCE = new Wave(
-            280,
-            45,
-            -WAVES.stream().mapToDouble(wave -> wave.height * wave.widthMs).sum() / 45);
+    private static final double CORTEX_FROM_MS = 50;
+    private static final DoubleUnaryOperator TYPICAL = kernel(0, 1);
 
     /** At 130 ms after the sound, with 99 % of its area between 100 and 160 ms. */
     private static final Wave ATTENTION = new Wave(128, 11, N1_HEIGHT);
@@ -59,20 +56,28 @@ final class ResponseKernel {
 
     /** Microvolts per spike, this long after it. */
     static double at(double ms) {
-        return at(ms, 0);
+        return TYPICAL.applyAsDouble(ms);
     }
 
-    private static double at(double ms, double shiftMs) {
-        return MICROVOLTS_PER_SPIKE
-                * (BALANCE.shifted(shiftMs).at(ms)
-                        + WAVES.stream()
-                                .mapToDouble(wave -> wave.shifted(shiftMs).at(ms))
-                                .sum());
+    private static DoubleUnaryOperator kernel(double shiftMs, double corticalGain) {
+        List<Wave> waves = WAVES.stream()
+                .map(wave -> wave.peakMs < CORTEX_FROM_MS
+                        ? wave
+                        : new Wave(wave.peakMs, wave.widthMs, corticalGain * wave.height))
+                .map(wave -> wave.shifted(shiftMs))
+                .toList();
+        // N2 is as deep as it takes for steady firing to leave no potential.
+        double area =
+                waves.stream().mapToDouble(wave -> wave.height * wave.widthMs).sum();
+        Wave balance = new Wave(280, 45, -area / 45).shifted(shiftMs);
+        return ms -> MICROVOLTS_PER_SPIKE
+                * (balance.at(ms)
+                        + waves.stream().mapToDouble(wave -> wave.at(ms)).sum());
     }
 
     /** The filter from spikes per second to microvolts, at {@link #RATE_HZ}, made later by any delay. */
-    static double[] taps(double delayMs, double latencyShiftMs) {
-        return sampled(ms -> at(ms, latencyShiftMs), delayMs);
+    static double[] taps(double delayMs, double latencyShiftMs, double corticalGain) {
+        return sampled(kernel(latencyShiftMs, corticalGain), delayMs);
     }
 
     /** The same for what attention adds. */

@@ -51,7 +51,9 @@ public final class VirtualBooth {
         }
         var random = new SplittableRandom(seed);
         VirtualListener.Attention effect = booth.listener().attention();
-        Attention attention = effect == null ? null : new Attention(effect, rig.rateHz(), rig.earphoneDelayMs());
+        Attention attention = effect == null
+                ? null
+                : new Attention(effect, booth.listener().corticalGain(), rig.rateHz(), rig.earphoneDelayMs());
         respondent = new Respondent(booth.listener(), rig.rateHz(), random.split(), attention);
         var listener = new Listener(booth.listener(), rig.rateHz(), rig.earphoneDelayMs(), attention);
         EegSink sink = sinkAtRate.apply(booth.amplifier().rateHz());

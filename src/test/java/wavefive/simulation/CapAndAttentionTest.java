@@ -59,8 +59,17 @@ class CapAndAttentionTest {
 
     @Test
     void aLatencyShiftMovesWaveVByThatMuch() {
-        assertThat(peak(ResponseKernel.taps(1, 0.6)) - peak(ResponseKernel.taps(1, 0)))
+        assertThat(peak(ResponseKernel.taps(1, 0.6, 1)) - peak(ResponseKernel.taps(1, 0, 1)))
                 .isEqualTo(6);
+    }
+
+    @Test
+    void corticalGainDeepensN1AndLeavesWaveV() {
+        double[] plain = ResponseKernel.taps(0, 0, 1);
+        double[] strong = ResponseKernel.taps(0, 0, 15);
+
+        assertThat(strong[1000] / plain[1000]).isCloseTo(15, withinPercentage(1));
+        assertThat(strong[44]).isCloseTo(plain[44], withinPercentage(0.1));
     }
 
     @Test

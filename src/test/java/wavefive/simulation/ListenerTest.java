@@ -54,7 +54,7 @@ class ListenerTest {
 
     private static Listener listener(Ear rightEar) {
         return new Listener(
-                new VirtualListener(NORMAL, rightEar, new VirtualListener.Noise(0, 0, 0, 0), 1, 0, null),
+                new VirtualListener(NORMAL, rightEar, new VirtualListener.Noise(0, 0, 0, 0), 1, 0, 1, null),
                 RATE_HZ,
                 1,
                 null);

@@ -163,7 +163,7 @@ class VirtualBoothTest {
                 1,
                 "test",
                 RATE_HZ,
-                new Output.Virtual(new VirtualListener(ears, ears, noise, 0.3, 0, null), amplifier),
+                new Output.Virtual(new VirtualListener(ears, ears, noise, 0.3, 0, 1, null), amplifier),
                 new Channels(CHANNELS, 2, 3, List.of(1)),
                 new Trigger.DigitalCode(),
                 new Calibration((double) DB_SPL_AT_RMS_1, (double) DB_SPL_AT_RMS_1, null, null, null, null),

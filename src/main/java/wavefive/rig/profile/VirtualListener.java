@@ -23,6 +23,11 @@ public record VirtualListener(
         @Help("How much later wave V and all later waves come. Earlier ones move in proportion to their latency.")
         double latencyShiftMs,
 
+        @Default("1")
+        @Range(min = 0, max = 100)
+        @Help("Multiplies the cortical waves from P1 on, and what attention adds.")
+        double corticalGain,
+
         @Help("An extra response to the attended ear, at 100 to 160 ms. Default: none.") @Nullable
         Attention attention) {
 
