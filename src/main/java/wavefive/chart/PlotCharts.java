@@ -106,7 +106,6 @@ public final class PlotCharts {
         if (!lines.y().logarithmic()) {
             plot.addRangeMarker(new ValueMarker(0, Theme.RULE, Theme.line(0.75f)), Layer.BACKGROUND);
         }
-        plot.setRenderer(0, new XYLineAndShapeRenderer());
         for (Plot.Span span : lines.spans()) {
             plot.addDomainMarker(
                     span.from() == span.to()

@@ -36,6 +36,7 @@ class FurtherSectionsTest {
         String page = Files.readString(write(new Section(NAME, NAME, List.of(NAME), List.of(table()), plots)));
 
         assertThat(page).doesNotContain("<b>x", "a fault in WaveFive").contains(">−0.123<", ">Lag (ms)<");
+        assertThat(page).as("the theme's colours, not the library's red").doesNotContain("rgb(255,85,85)");
         assertThat(page.split("<svg", -1)).hasSize(plots.size() + 1);
         assertThat(folder.resolve("further/t.csv")).hasContent("condition,lag_ms,r\n'=<b>x,-0.123456,");
     }
