@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import wavefive.analysis.study.Plot;
 import wavefive.dsp.Signals;
 import wavefive.io.Text;
@@ -46,19 +48,31 @@ record Field(double[] lagsMs, double[][] values) {
         return peaks.stream().sorted().toList();
     }
 
-    /** All channels with their power and any further lines, then the maps at the peaks if there are any. */
-    List<Plot> plots(String title, String unit, Scalp scalp, List<Integer> peaks, List<Plot.Line> further) {
+    /**
+     * All channels with their power, then the maps at the peaks if there are any.
+     *
+     * @param microUnit begins with µV, which becomes nV or pV for small values
+     */
+    List<Plot> plots(String title, String microUnit, Scalp scalp, List<Integer> peaks, double @Nullable [] noisePower) {
+        double highest = Arrays.stream(power()).max().orElseThrow();
+        int prefix = highest >= 1e-1 ? 0 : highest >= 1e-4 ? 1 : 2;
+        String unit = "µnp".charAt(prefix) + microUnit.substring(1);
+        double gain = Math.pow(1000, prefix);
+        UnaryOperator<double[]> shown =
+                row -> Arrays.stream(row).map(value -> gain * value).toArray();
         List<Plot.Line> lines = new ArrayList<>();
         for (double[] channel : values) {
-            lines.add(Plot.Line.of("", 0, lagsMs, channel).styled(Plot.Style.FAINT));
+            lines.add(Plot.Line.of("", 0, lagsMs, shown.apply(channel)).styled(Plot.Style.FAINT));
         }
-        lines.add(Plot.Line.of("Global field power", 1, lagsMs, power()));
-        lines.addAll(further);
+        lines.add(Plot.Line.of("Global field power", 1, lagsMs, shown.apply(power())));
+        if (noisePower != null) {
+            lines.add(Plot.Line.of("Noise", 2, lagsMs, shown.apply(noisePower)).styled(Plot.Style.DASHED));
+        }
         List<Plot.Span> marks =
                 peaks.stream().map(i -> new Plot.Span(lagsMs[i], lagsMs[i])).toList();
         Plot butterfly = new Plot.Lines(title, Plot.Axis.linear("Lag (ms)"), Plot.Axis.linear(unit), lines, marks);
         List<Plot.Head> heads = peaks.stream()
-                .map(i -> new Plot.Head(Text.format("%.0f ms", lagsMs[i]), at(i)))
+                .map(i -> new Plot.Head(Text.format("%.0f ms", lagsMs[i]), shown.apply(at(i))))
                 .toList();
         return peaks.isEmpty()
                 ? List.of(butterfly)

@@ -178,7 +178,7 @@ public final class RidgeModels {
             list(condition, name, "forward", features.get(k), field);
             if (features.size() == 1) {
                 List<Integer> peaks = fit.isAboveChance() ? field.peaks(0) : List.of();
-                plots.addAll(field.plots(condition + " (" + name + "): weights", "µV per SD", scalp, peaks, List.of()));
+                plots.addAll(field.plots(condition + " (" + name + "): weights", "µV per SD", scalp, peaks, null));
             }
         }
     }

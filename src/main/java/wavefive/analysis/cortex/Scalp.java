@@ -148,8 +148,10 @@ public final class Scalp {
 
     /** The channels and their reference, as a sentence. */
     public String description() {
-        List<String> others =
-                study.channels().stream().filter(name -> !needed.contains(name)).toList();
+        List<String> others = study.channels().stream()
+                .filter(name ->
+                        !needed.contains(name) && !study.settings().channels().contains(name))
+                .toList();
         return Text.format("%d scalp channels; the reference is %s.", channels.size(), referenceName)
                 + (others.isEmpty() ? "" : " Left out for want of a position: " + String.join(", ", others) + ".");
     }

@@ -183,9 +183,6 @@ public final class ScalpResponses {
                 responses.row(key.condition, id, scalp.channels().get(c), lagsMs[i], field.values()[c][i]);
             }
         }
-        List<Plot.Line> noiseLine = noise.stream()
-                .map(values -> Plot.Line.of("Noise", 2, lagsMs, values).styled(Plot.Style.DASHED))
-                .toList();
-        plots.addAll(field.plots(name, key.kind.unit(), scalp, found, noiseLine));
+        plots.addAll(field.plots(name, key.kind.unit(), scalp, found, noise.orElse(null)));
     }
 }

@@ -52,7 +52,7 @@ class CortexTest {
     private static final int TRIALS = 12;
     private static final int EARPHONE_MS = 10;
     /** In µV/Pa at each sample of 10 kHz. */
-    private static final double HEIGHT = 0.5;
+    private static final double HEIGHT = 1;
 
     private static final List<String> AVERAGE = List.of(Scalp.AVERAGE);
     private static final List<RegressorKind> ENVELOPE = List.of(RegressorKind.ENVELOPE);
