@@ -20,6 +20,9 @@ import wavefive.analysis.result.AbrResult;
 import wavefive.io.Cache;
 import wavefive.io.InputException;
 import wavefive.io.Text;
+import wavefive.recording.Recording;
+import wavefive.recording.SimulationMark;
+import wavefive.recording.open.Recordings;
 import wavefive.report.facts.RunFacts;
 import wavefive.session.Session;
 import wavefive.session.Version;
@@ -116,7 +119,8 @@ final class AnalyzeCommand extends BaseCommand {
         exported.ifPresent(found -> operator().say("The session's settings were read from the table's sidecar."));
         AnalysisSettings chosen =
                 options.over(exported.map(EventsSidecar::settings).orElse(AnalysisSettings.DEFAULTS));
-        boolean simulated = exported.map(EventsSidecar::simulated).orElse(false);
+        boolean simulated = exported.map(EventsSidecar::simulated).orElse(false)
+                || eeg.stream().anyMatch(AnalyzeCommand::isSimulated);
         List<Further> analyses = further.over(List.of());
         TrialsTable.Reading played = TrialsTable.read(
                 table,
@@ -144,6 +148,12 @@ final class AnalyzeCommand extends BaseCommand {
                 new Reporting.Analysed(eeg, played.trials(), result),
                 analyses,
                 operator());
+    }
+
+    private static boolean isSimulated(Path file) {
+        try (Recording recording = Recordings.open(file)) {
+            return SimulationMark.isOn(recording);
+        }
     }
 
     private static void requireNoSession(Path folder) {

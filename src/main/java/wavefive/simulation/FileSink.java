@@ -3,6 +3,7 @@ package wavefive.simulation;
 import java.nio.file.Path;
 import java.util.List;
 import wavefive.io.Text;
+import wavefive.recording.SimulationMark;
 import wavefive.recording.brainvision.BrainVisionWriter;
 import wavefive.rig.live.EegMonitor;
 import wavefive.rig.live.LiveEeg;
@@ -13,8 +14,7 @@ final class FileSink implements EegSink {
     private final EegMonitor monitor;
 
     FileSink(Path header, int rateHz, List<String> channels, EegMonitor monitor) {
-        recording = BrainVisionWriter.create(
-                header, rateHz, channels, "Simulated by the WaveFive virtual booth. No person was recorded.");
+        recording = BrainVisionWriter.create(header, rateHz, channels, SimulationMark.COMMENT);
         this.monitor = monitor;
         monitor.begin(header, rateHz, channels);
         monitor.setState(LiveEeg.State.FLOWING);

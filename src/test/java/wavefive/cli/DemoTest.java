@@ -83,6 +83,7 @@ class DemoTest {
                 "--earphone-delay-ms",
                 1);
 
+        assertThat(Cli.summary(out).get("simulated").asBoolean()).isTrue();
         // Half an EEG sample: without the journal, the clock comes from the drift markers alone.
         for (String[] key : new String[][] {{"click", "pulses"}, {"speech", "anm"}}) {
             assertThat(Cli.response(out, key[0], key[1])

@@ -53,7 +53,7 @@ class ReportsTest {
         assertThat(summary.at("/simulated").booleanValue()).isTrue();
         assertThat(summary.at("/clockDriftPpm").doubleValue()).isEqualTo(25.1);
         assertThat(summary.at("/trials").toString())
-                .isEqualTo("{\"planned\":24,\"completed\":24,\"used\":23,\"practice\":0,"
+                .isEqualTo("{\"planned\":24,\"completed\":24,\"skipped\":0,\"used\":23,\"practice\":0,"
                         + "\"excluded\":[{\"trial\":5,\"reason\":\"40 ms of sound dropout\"}]}");
         assertThat(summary.at("/responses/0").toString())
                 .contains("\"condition\":\"speech\",\"regressor\":\"envelope\",\"verdict\":\"present\"")

@@ -3,6 +3,7 @@ package wavefive.session.stream;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.concurrent.TimeUnit;
+import wavefive.recording.SimulationMark;
 import wavefive.rig.DeviceException;
 import wavefive.rig.live.EegMonitor;
 import wavefive.rig.live.LiveEeg;
@@ -35,9 +36,7 @@ public final class StreamRecorder implements AutoCloseable {
 
     private StreamRecorder(RigProfile rig, EegStream server, Duration patience, Path folder) {
         this.server = server;
-        String comment = rig.simulated()
-                ? "Simulated by the WaveFive virtual booth, and saved from its stream. No person was recorded."
-                : "Saved by WaveFive from the recorder's RDA stream.";
+        String comment = rig.simulated() ? SimulationMark.COMMENT : "Saved by WaveFive from the recorder's RDA stream.";
         files = new StreamFiles(folder, comment, rig.eeg().neededChannels(), monitor);
         intake = new Intake(monitor, QUEUE_BYTES, patience);
         client = RdaClient.start(server, patience, intake);
