@@ -8,6 +8,7 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.Locale;
 import java.util.UUID;
+import java.util.concurrent.locks.LockSupport;
 
 /** Writes files so that a crash leaves the old content or the new, never a part. */
 public final class SafeFiles {
@@ -25,8 +26,15 @@ public final class SafeFiles {
 
     /** Makes missing folders, and replaces the file if it exists. */
     public static void write(Path file, Content content) {
-        Path partial = file.resolveSibling("." + UUID.randomUUID() + ".partial");
+        write(file, folderOf(file), content);
+    }
+
+    /** @param workshop where the file lies until it is whole, on the same disk */
+    static void write(Path file, Path workshop, Content content) {
+        Path partial = workshop.resolve("." + UUID.randomUUID() + ".partial");
+        removeAtExit(partial);
         try {
+            Files.createDirectories(workshop);
             Files.createDirectories(folderOf(file));
             try {
                 content.writeTo(partial);
@@ -38,7 +46,20 @@ public final class SafeFiles {
                 Files.deleteIfExists(partial);
             }
         } catch (IOException e) {
+            // If the exit has just removed the file, there is no fault to report.
+            removeAtExit(partial);
             throw InputException.unwritable(file, e);
+        }
+    }
+
+    /** Ctrl-C runs no finally block. Unlike a shutdown hook, this waits until a stopping session has saved its files. */
+    private static void removeAtExit(Path partial) {
+        try {
+            partial.toFile().deleteOnExit();
+        } catch (IllegalStateException halting) {
+            while (true) {
+                LockSupport.park();
+            }
         }
     }
 
