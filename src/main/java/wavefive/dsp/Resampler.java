@@ -16,7 +16,6 @@ public final class Resampler {
     private static final int MAX_PHASES = 4096;
 
     private final double step;
-    private final int phases;
     private final SincKernel kernel;
 
     /** @param zeroCrossings of the filter to each side, such as {@link #SHARP} */
@@ -29,7 +28,6 @@ public final class Resampler {
             throw new IllegalArgumentException("Rates must be positive, not " + fromHz + " and " + toHz);
         }
         step = fromHz / toHz;
-        this.phases = phases;
         kernel = new SincKernel(Math.min(1, 1 / step), zeroCrossings, phases);
     }
 
@@ -45,11 +43,7 @@ public final class Resampler {
 
     /** {@code count} samples, of which the first lies at input position {@code start}: a whole one, unless made {@link #forAnyStart}. */
     public float[] apply(float[] x, double start, int count) {
-        float[] y = new float[count];
-        for (int i = 0; i < count; i++) {
-            y[i] = valueAt(x, start + i * step);
-        }
-        return y;
+        return kernel.sample(x, start, step, 0, count);
     }
 
     /** An output sample depends on this many input samples to each side. */
@@ -75,20 +69,13 @@ public final class Resampler {
             float[] x = Arrays.copyOf(kept, kept.length + block.length);
             System.arraycopy(block, 0, x, kept.length, block.length);
             long settled = (long) Math.ceil((keptFrom + x.length - reach()) / step);
-            float[] y = new float[(int) Math.max(0, settled - produced)];
-            for (int i = 0; i < y.length; i++) {
-                y[i] = valueAt(x, produced++ * step - keptFrom);
-            }
+            float[] y = kernel.sample(x, (double) -keptFrom, step, produced, (int) Math.max(0, settled - produced));
+            produced += y.length;
             int dropped = Math.max(0, x.length - 2 * reach() - 1);
             kept = Arrays.copyOfRange(x, dropped, x.length);
             keptFrom += dropped;
             return y;
         }
-    }
-
-    private float valueAt(float[] x, double position) {
-        int index = (int) Math.floor(position);
-        return kernel.valueAt(x, index, (int) ((position - index) * phases + 0.5));
     }
 
     /** After how many outputs the position is a whole number again. */

@@ -14,7 +14,7 @@ final class SincKernel {
      */
     SincKernel(double bandwidth, int zeroCrossings, int phases) {
         double reach = zeroCrossings / bandwidth;
-        halfWidth = 2 * (int) Math.ceil(reach / 2);
+        halfWidth = (int) Math.ceil(2 * reach / FourSums.MAX_WIDTH) * FourSums.MAX_WIDTH / 2;
         taps = new float[phases + 1][];
         for (int phase = 0; phase <= phases; phase++) {
             double[] row = new double[2 * halfWidth];
@@ -35,11 +35,55 @@ final class SincKernel {
         return halfWidth;
     }
 
-    /** The signal at {@code index} plus the phase. Samples outside the array count as zero. */
-    float valueAt(float[] x, int index, int phase) {
-        float[] row = taps[phase];
-        int first = index - (halfWidth - 1);
-        if (first < 0 || first + row.length > x.length) {
+    /** The signal at the positions origin + n · step, from n = {@code from} on. Samples outside it count as zero. */
+    float[] sample(float[] x, double origin, double step, long from, int count) {
+        float[] y = new float[count];
+        int begin = 0;
+        int end = count;
+        for (; begin < end && !isInside(x, origin + (from + begin) * step); begin++) {
+            y[begin] = valueAt(x, origin + (from + begin) * step);
+        }
+        for (; begin < end && !isInside(x, origin + (from + end - 1) * step); end--) {
+            y[end - 1] = valueAt(x, origin + (from + end - 1) * step);
+        }
+        if (Simd.AVAILABLE) {
+            var sums = new FourSums();
+            for (int i = begin; i < end; i += 4) {
+                for (int k = 0; k < 4; k++) {
+                    // A last group that is not full repeats its last position.
+                    double position = origin + (from + Math.min(i + k, end - 1)) * step;
+                    sums.weights[k] = row(position);
+                    sums.firsts[k] = first(position);
+                }
+                sums.weigh(x);
+                for (int k = 0; k < 4; k++) {
+                    y[Math.min(i + k, end - 1)] = sums.sum(k);
+                }
+            }
+        } else {
+            for (int i = begin; i < end; i++) {
+                y[i] = valueAt(x, origin + (from + i) * step);
+            }
+        }
+        return y;
+    }
+
+    private float[] row(double position) {
+        return taps[(int) ((position - Math.floor(position)) * (taps.length - 1) + 0.5)];
+    }
+
+    private int first(double position) {
+        return (int) Math.floor(position) - (halfWidth - 1);
+    }
+
+    private boolean isInside(float[] x, double position) {
+        return first(position) >= 0 && first(position) + 2 * halfWidth <= x.length;
+    }
+
+    private float valueAt(float[] x, double position) {
+        float[] row = row(position);
+        int first = first(position);
+        if (!isInside(x, position)) {
             float sum = 0;
             for (int i = Math.max(0, -first); i < Math.min(row.length, x.length - first); i++) {
                 sum += row[i] * x[first + i];

@@ -1,29 +1,14 @@
 package wavefive.regressor.nerve;
 
-import com.sun.management.HotSpotDiagnosticMXBean;
-import java.lang.management.ManagementFactory;
+import wavefive.dsp.Simd;
 
 /**
  * The inner loops that the compiler cannot turn into vector code by itself. {@link PlainKernel} is the one to read;
  * {@link VectorKernel} does the same many lanes at a time. An {@code at} is the index at which a row begins.
  */
 interface Kernel {
-    /** The vector kernel where it can run at speed. Without the module, its class must not even be loaded. */
     static Kernel fastest() {
-        return ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent() && compilesVectors()
-                ? new VectorKernel()
-                : new PlainKernel();
-    }
-
-    /** Without the optimising compiler or fused multiply-add, vectors are emulated far more slowly than plain loops. */
-    private static boolean compilesVectors() {
-        try {
-            var machine = ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
-            return machine.getVMOption("UseFMA").getValue().equals("true")
-                    && machine.getVMOption("TieredStopAtLevel").getValue().equals("4");
-        } catch (IllegalArgumentException notHotSpot) {
-            return false;
-        }
+        return Simd.AVAILABLE ? new VectorKernel() : new PlainKernel();
     }
 
     /** How many lanes {@link #resonate} takes at once. */
