@@ -16,5 +16,5 @@ call mvn --batch-mode --quiet -f "%~dp0pom.xml" -Dmaven.test.skip=true package 1
 if errorlevel 1 exit /b 1
 
 :run
-"%JAVA%" -XX:+UseParallelGC --enable-native-access=ALL-UNNAMED --add-modules=jdk.incubator.vector -Dwavefive.terminal=true "-Dwavefive.home=%WAVEFIVE_HOME%" %WAVEFIVE_JAVA_OPTIONS% -jar "%JAR%" %*
+"%JAVA%" -XX:+UseParallelGC -XX:MaxNewSize=128m -XX:MetaspaceSize=128m --enable-native-access=ALL-UNNAMED --add-modules=jdk.incubator.vector -Dwavefive.terminal=true "-Dwavefive.home=%WAVEFIVE_HOME%" %WAVEFIVE_JAVA_OPTIONS% -jar "%JAR%" %*
 exit /b %ERRORLEVEL%

@@ -54,7 +54,7 @@ record Experiment(Paradigm paradigm, RigProfile rig, PreparedStimuli stimuli, Sc
         regressors.prepare(SessionAnalysis.regressorsNeeded(paradigm, schedule, stimuli::locate), progress);
     }
 
-    Session createSession(Path folder, String subject) {
-        return Session.create(folder, subject, paradigm, rig, schedule, stimuli);
+    Session createSession(Path folder, String subject, Progress progress) {
+        return Session.create(folder, subject, paradigm, rig, schedule, stimuli, progress);
     }
 }

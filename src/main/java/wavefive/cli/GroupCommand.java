@@ -51,7 +51,9 @@ final class GroupCommand extends BaseCommand {
                 .mapToObj(i -> compared.subList(2 * i, 2 * i + 2))
                 .toList();
         GroupReport.Outcome outcome = GroupReport.write(
-                new GroupReport.Request(folders, excluded, pairs, averageSessions, allowDifferentLevels), out);
+                new GroupReport.Request(folders, excluded, pairs, averageSessions, allowDifferentLevels),
+                out,
+                terminal().progress());
         outcome.warnings().forEach(warning -> terminal().say("Warning: " + warning));
         operator()
                 .reported(

@@ -6,6 +6,7 @@ import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Consumer;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -28,8 +29,9 @@ import wavefive.ui.window.Display;
         versionProvider = Main.ProgramVersion.class,
         sortOptions = false,
         footerHeading = "%nExample:%n",
-        footer = "  wavefive demo",
-        subcommands = {
+        footer = "  wavefive demo")
+public final class Main extends BaseCommand {
+    static final List<Class<?>> COMMANDS = List.of(
             DemoCommand.class,
             NewCommand.class,
             CheckCommand.class,
@@ -43,9 +45,8 @@ import wavefive.ui.window.Display;
             InspectCommand.class,
             RegressorCommand.class,
             PulsesCommand.class,
-            PeakyCommand.class
-        })
-public final class Main extends BaseCommand {
+            PeakyCommand.class);
+
     private final Terminal terminal;
 
     private Main(Terminal terminal) {
@@ -60,7 +61,7 @@ public final class Main extends BaseCommand {
     /** Runs one command, and gives its exit status. */
     public static int run(Terminal terminal, String... args) {
         try {
-            return new CommandLine(new Main(terminal))
+            return withCommands(new CommandLine(new Main(terminal)), args)
                     .setOut(terminal.out())
                     .setErr(terminal.err())
                     .setCaseInsensitiveEnumValuesAllowed(true)
@@ -73,6 +74,16 @@ public final class Main extends BaseCommand {
         }
     }
 
+    /** Only the command that is named, if one is: reading the options of all the others slows every start. */
+    private static CommandLine withCommands(CommandLine line, String... args) {
+        List<Class<?>> named = COMMANDS.stream()
+                .filter(command -> args.length > 0
+                        && command.getAnnotation(Command.class).name().equals(args[0]))
+                .toList();
+        (named.isEmpty() ? COMMANDS : named).forEach(line::addSubcommand);
+        return line;
+    }
+
     @Override
     Terminal terminal() {
         return terminal;
@@ -83,7 +94,7 @@ public final class Main extends BaseCommand {
         if (Display.connect()) {
             return Windows.serve(terminal, null);
         }
-        new CommandLine(this).usage(terminal.out());
+        withCommands(new CommandLine(this)).usage(terminal.out());
         return DONE;
     }
 

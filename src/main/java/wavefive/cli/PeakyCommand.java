@@ -71,9 +71,9 @@ final class PeakyCommand extends BaseCommand {
                     "--lower-to must be from %d to %d Hz, not %s.", Lowering.MIN_HZ, Lowering.MAX_HZ, lowerToHz));
         }
         int rateHz = Math.max(MIN_RATE_HZ, SoundFiles.describe(voice.audio()).rateHz());
-        float[] x = voice.read(rateHz);
+        float[] x = voice.read(rateHz, terminal().progress());
         var settings = new PeakySpeech.Settings(set, dichotic, shifts, Hashes.seed(Hashes.ofFile(voice.audio()), seed));
-        PeakySpeech speech = voice.naming(() -> synthesise(x, Voicing.find(x, rateHz, range), settings));
+        PeakySpeech speech = voice.naming(() -> synthesise(x, follow(x, rateHz, range), settings));
         Sound sound = levelled(speech.sound());
         SafeFiles.write(out, file -> WavWriter.write(file, sound));
         terminal().out().println(Text.format("%s: %.1f s at %d Hz, RMS 0.01", out, sound.seconds(), rateHz));
@@ -100,14 +100,24 @@ final class PeakyCommand extends BaseCommand {
                 .flatMap(Optional::stream)
                 .forEach(doubt -> terminal().say(voice.audio() + " " + doubt));
         if (lowerToHz == null) {
-            return PeakySpeech.of(x, voicing, settings);
+            return rebuild(x, voicing, settings);
         }
         if (voicing.medianHz() <= lowerToHz) {
             terminal().say("The voice is that low already, and keeps its pitch.");
-            return PeakySpeech.of(x, voicing, settings);
+            return rebuild(x, voicing, settings);
         }
         float[] lowered = Lowering.to(lowerToHz, x, voicing);
-        return PeakySpeech.of(lowered, Voicing.find(lowered, voicing.rateHz(), PitchRange.around(lowerToHz)), settings);
+        return rebuild(lowered, follow(lowered, voicing.rateHz(), PitchRange.around(lowerToHz)), settings);
+    }
+
+    private Voicing follow(float[] x, int rateHz, @Nullable PitchRange range) {
+        return terminal().progress().follow("Following the voice", headway -> Voicing.find(x, rateHz, range, headway));
+    }
+
+    private PeakySpeech rebuild(float[] x, Voicing voicing, PeakySpeech.Settings settings) {
+        return terminal()
+                .progress()
+                .follow("Making peaky speech", headway -> PeakySpeech.of(x, voicing, settings, headway));
     }
 
     private Sound levelled(Sound sound) {

@@ -31,7 +31,12 @@ final class PrepareCommand extends BaseCommand {
         Experiment experiment = Experiment.prepare(request, terminal().progress());
         experiment.stimuli().notes().forEach(note -> terminal().say("Note: " + note));
         // First, since it can be read while the regressors take their minutes.
-        Preview.write(page, experiment.paradigm().name(), experiment.stimuli(), experiment.schedule());
+        Preview.write(
+                page,
+                experiment.paradigm().name(),
+                experiment.stimuli(),
+                experiment.schedule(),
+                terminal().progress());
         terminal().out().println("Preview: " + page);
         terminal().out().flush();
         experiment.prepareRegressors(

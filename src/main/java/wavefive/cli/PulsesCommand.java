@@ -29,9 +29,11 @@ final class PulsesCommand extends BaseCommand {
         PitchRange given = voice.range();
         int rateHz = Math.max(
                 GlottalPulses.MIN_RATE_HZ, SoundFiles.describe(voice.audio()).rateHz());
-        float[] x = voice.read(rateHz);
+        float[] x = voice.read(rateHz, terminal().progress());
         PitchRange range = given == null ? voice.naming(() -> PitchRange.find(x, rateHz)) : given;
-        double[] seconds = GlottalPulses.find(x, rateHz, range);
+        double[] seconds = terminal()
+                .progress()
+                .follow("Following the voice", headway -> GlottalPulses.find(x, rateHz, range, headway));
         if (seconds.length == 0) {
             throw new InputException(
                     voice.audio(),

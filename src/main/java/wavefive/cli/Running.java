@@ -58,7 +58,7 @@ record Running(Operator operator) {
                 rig,
                 checks,
                 () -> StreamCheck.of(rig, experiment.schedule().seconds(), folder.get()),
-                () -> experiment.createSession(folder.get(), subject),
+                () -> experiment.createSession(folder.get(), subject, operator.progress()),
                 eeg);
     }
 

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import wavefive.io.InputException;
+import wavefive.io.Progress;
 import wavefive.io.SafeFiles;
 import wavefive.io.Text;
 import wavefive.sound.SoundFiles;
@@ -53,9 +54,10 @@ final class VoiceOptions {
     }
 
     /** Mono, at the reference level. */
-    float[] read(int rateHz) {
-        float[] samples = SoundFiles.readMono(audio, rateHz).monoSamples();
-        return naming(() -> Level.toReference(samples));
+    float[] read(int rateHz, Progress progress) {
+        float[] samples = progress.follow("Reading", headway -> SoundFiles.readMono(audio, rateHz, headway))
+                .monoSamples();
+        return naming(() -> Level.toReferenceInPlace(samples));
     }
 
     /** Adds the recording's name to a fault that the work finds in its sound. */

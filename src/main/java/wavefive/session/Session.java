@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import wavefive.io.Hashes;
+import wavefive.io.Cache;
 import wavefive.io.InputException;
 import wavefive.io.Parallel;
 import wavefive.io.Progress;
@@ -43,8 +43,10 @@ public record Session(Path folder, SessionInfo info, Schedule schedule) {
             Paradigm paradigm,
             RigProfile rig,
             Schedule schedule,
-            PreparedStimuli prepared) {
+            PreparedStimuli prepared,
+            Progress progress) {
         requireUnused(folder);
+        Cache cache = Cache.standard();
         Map<String, String> hashes = new TreeMap<>();
         try {
             Files.createDirectories(folder);
@@ -52,10 +54,13 @@ public record Session(Path folder, SessionInfo info, Schedule schedule) {
             Path stimuli = Files.createDirectory(folder.resolve(STIMULI));
             for (Clip clip : schedule.clips().values()) {
                 hashes.put(clip.file(), clip.sha256());
-                clip.files().forEach(name -> hashes.computeIfAbsent(name, key -> Hashes.ofFile(prepared.locate(key))));
+                clip.files().forEach(name -> hashes.computeIfAbsent(name, key -> cache.hashOf(prepared.locate(key))));
             }
-            for (String name : hashes.keySet()) {
-                linkOrCopy(prepared.locate(name), stimuli.resolve(name));
+            try (Progress.Task task = progress.begin("Copying sounds", hashes.size())) {
+                for (String name : hashes.keySet()) {
+                    linkOrCopy(prepared.locate(name), stimuli.resolve(name));
+                    task.advance(1);
+                }
             }
         } catch (IOException e) {
             throw InputException.unwritable(folder, e);
@@ -152,11 +157,12 @@ public record Session(Path folder, SessionInfo info, Schedule schedule) {
 
     /** Refuses sounds that are missing or are not the ones that the session was planned with. */
     public void verifyStimuli(Progress progress) {
+        Cache cache = Cache.standard();
         try (Progress.Task task =
                 progress.begin("Checking sounds", info.stimulusHashes().size())) {
             Parallel.forEach(List.copyOf(info.stimulusHashes().entrySet()), expected -> {
                 Path file = stimulus(expected.getKey());
-                if (!Hashes.ofFile(file).equals(expected.getValue())) {
+                if (!cache.hashOf(file).equals(expected.getValue())) {
                     throw new InputException(
                             file,
                             "has changed since it was prepared. Restore it from a copy of the session."

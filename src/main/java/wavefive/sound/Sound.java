@@ -4,7 +4,7 @@ import java.util.Arrays;
 import wavefive.dsp.Resampler;
 
 /**
- * Audio in memory, with full scale at ±1. Nobody writes to the arrays once they are in a sound, so they may be shared.
+ * Audio in memory, with full scale at ±1. The arrays may be shared: only a sound's sole holder may write to them.
  *
  * @param channels one or more, all of one length
  */

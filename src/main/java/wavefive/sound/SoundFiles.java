@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.Set;
 import java.util.function.ObjIntConsumer;
 import wavefive.dsp.Resampler;
+import wavefive.io.Headway;
 import wavefive.io.InputException;
 import wavefive.io.Text;
 
@@ -21,6 +22,11 @@ public final class SoundFiles {
             Set.of("wav", "wave", "flac", "ogg", "oga", "mp3", "aac", "aif", "aiff", "m4a", "m4b", "opus", "wma");
     /** Past this compression a header's length is checked by decoding before any memory is given to it. */
     private static final int PLAUSIBLE_SAMPLES_PER_BYTE = 64;
+
+    /** The longest array that Java makes: 12 hours at 48 kHz. */
+    private static final int MAX_FRAMES = Integer.MAX_VALUE - 8;
+
+    private static final double HEAP_SHARE = 0.8;
 
     @FunctionalInterface
     private interface Job<T> {
@@ -79,6 +85,10 @@ public final class SoundFiles {
 
     /** The mean of the channels at another rate, made block by block: only the result is ever held in memory. */
     public static Sound readMono(Path path, int rateHz) {
+        return readMono(path, rateHz, Headway.UNWATCHED);
+    }
+
+    public static Sound readMono(Path path, int rateHz, Headway headway) {
         return open(path, (file, decoder) -> {
             SoundInfo info = decoder.info();
             long length = Math.max(1, Math.round(info.frames() / ((double) info.rateHz() / rateHz)));
@@ -94,6 +104,7 @@ public final class SoundFiles {
                     }
                 }
                 filled[0] = append(info.rateHz() == rateHz ? mean : run.push(mean), samples, filled[0]);
+                headway.reach((double) filled[0] / samples.length);
             });
             append(run.push(new float[2 * resampler.reach()]), samples, filled[0]);
             return Sound.mono(rateHz, samples);
@@ -134,12 +145,17 @@ public final class SoundFiles {
     private static float[][] allocate(FileBytes file, Decoder decoder, int channels, long frames) throws IOException {
         SoundInfo info = decoder.info();
         double bytes = (double) frames * channels * Float.BYTES;
-        if (frames > Integer.MAX_VALUE - 8 || bytes > 0.8 * Runtime.getRuntime().maxMemory()) {
+        double room = Math.min(
+                (double) MAX_FRAMES * channels * Float.BYTES,
+                HEAP_SHARE * Runtime.getRuntime().maxMemory());
+        if (bytes > room) {
             throw new InputException(
                     file.path(),
                     Text.format(
-                            "lasts %s and would take %.0f MB, more than can be held. Split it into shorter files.",
-                            Text.duration(info.seconds()), bytes / 1e6));
+                            "lasts %s and would take %.0f MB, more than can be held. Split it into files of at most %s.",
+                            Text.duration(info.seconds()),
+                            bytes / 1e6,
+                            Text.duration(60 * Math.floor(info.seconds() * room / bytes / 60))));
         }
         if (info.frames() * info.channels() > PLAUSIBLE_SAMPLES_PER_BYTE * file.size()) {
             decodeChecked(file, decoder, (block, count) -> {});

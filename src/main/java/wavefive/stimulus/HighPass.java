@@ -7,9 +7,8 @@ public final class HighPass {
     private HighPass() {}
 
     /** Leaves the level as it falls. */
-    public static float[] apply(float[] x, int rateHz, double cutoffHz, int order) {
-        float[] y = x.clone();
-        IirFilter.highPass(order, cutoffHz, rateHz).start().filterInPlace(y);
-        return y;
+    public static float[] applyInPlace(float[] x, int rateHz, double cutoffHz, int order) {
+        IirFilter.highPass(order, cutoffHz, rateHz).start().filterInPlace(x);
+        return x;
     }
 }

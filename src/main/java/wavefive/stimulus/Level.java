@@ -16,8 +16,12 @@ public final class Level {
         return Signals.scaled(x, gain(x));
     }
 
-    static float[] toReferenceInPlace(float[] x) {
-        double gain = gain(x);
+    /** As {@link #toReference}, but changes and returns {@code x}. */
+    public static float[] toReferenceInPlace(float[] x) {
+        return scaleInPlace(x, gain(x));
+    }
+
+    public static float[] scaleInPlace(float[] x, double gain) {
         for (int i = 0; i < x.length; i++) {
             x[i] = (float) (x[i] * gain);
         }

@@ -13,8 +13,12 @@ public final class Pauses {
 
     private Pauses() {}
 
-    /** Each pause longer than {@code maxSeconds} keeps only its two ends, which together last that long. */
-    public static float[] truncate(float[] x, int rateHz, double maxSeconds) {
+    /**
+     * Each pause longer than {@code maxSeconds} keeps only its two ends, which together last that long.
+     *
+     * @return the length of the result, which is at the start of {@code x}
+     */
+    public static int truncateInPlace(float[] x, int rateHz, double maxSeconds) {
         if (!(maxSeconds >= 0)) {
             throw new IllegalArgumentException("A pause cannot last " + maxSeconds + " s");
         }
@@ -24,21 +28,21 @@ public final class Pauses {
                 .map(pause -> new Span(pause.start() + kept / 2, pause.end() - (kept - kept / 2)))
                 .toList();
         int halfFade = (int) Math.min(kept / 2, Math.round(CROSS_FADE_SECONDS * rateHz / 2));
-        float[] y = new float[x.length - cuts.stream().mapToInt(Span::length).sum()];
+
         int read = 0;
         int written = 0;
         for (Span cut : cuts) {
             int count = cut.start() - halfFade - read;
-            System.arraycopy(x, read, y, written, count);
+            System.arraycopy(x, read, x, written, count);
             written += count;
             for (int i = -halfFade; i < halfFade; i++) {
                 double share = Fade.RAISED_COSINE.gain((i + halfFade + 0.5) / (2 * halfFade));
-                y[written++] = (float) ((1 - share) * x[cut.start() + i] + share * x[cut.end() + i]);
+                x[written++] = (float) ((1 - share) * x[cut.start() + i] + share * x[cut.end() + i]);
             }
             read = cut.end() + halfFade;
         }
-        System.arraycopy(x, read, y, written, x.length - read);
-        return y;
+        System.arraycopy(x, read, x, written, x.length - read);
+        return written + x.length - read;
     }
 
     /** Every run of quiet 10 ms frames, in order. */

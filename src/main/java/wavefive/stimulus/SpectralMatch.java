@@ -6,10 +6,11 @@ import java.util.List;
 import java.util.stream.IntStream;
 import wavefive.dsp.Fft;
 import wavefive.dsp.Signals;
+import wavefive.io.Headway;
 
 /**
  * Gives sounds a common long-term spectrum in third-octave bands (Shan, Cappelloni and Maddox 2024): measure each with
- * {@link #bandPowers}, take the {@link #mean}, and {@link #apply} it to each. A band is the difference of two
+ * {@link #bandPowers}, take the {@link #mean}, and {@link #applyInPlace} it to each. A band is the difference of two
  * zero-phase sixth-order Butterworth high-passes, so the bands sum to the sound. They are applied by FFT, in blocks.
  */
 public final class SpectralMatch {
@@ -62,7 +63,11 @@ public final class SpectralMatch {
 
     /** The variance of each band, were the sound at the reference level. */
     public static double[] bandPowers(float[] x, int rateHz) {
-        return new SpectralMatch(rateHz).measure(x);
+        return bandPowers(x, rateHz, Headway.UNWATCHED);
+    }
+
+    public static double[] bandPowers(float[] x, int rateHz, Headway headway) {
+        return new SpectralMatch(rateHz).measure(x, headway);
     }
 
     /** In power, not in dB. */
@@ -81,7 +86,8 @@ public final class SpectralMatch {
      * @param own the sound's {@link #bandPowers}
      * @param maxGainDb keeps a band that holds nothing but noise from being raised without limit
      */
-    public static Matched apply(float[] x, int rateHz, double[] own, double[] target, double maxGainDb) {
+    public static Matched applyInPlace(
+            float[] x, int rateHz, double[] own, double[] target, double maxGainDb, Headway headway) {
         var match = new SpectralMatch(rateHz);
         requireBands(own, match.bands.size());
         requireBands(target, match.bands.size());
@@ -95,16 +101,18 @@ public final class SpectralMatch {
                 capped.add(match.bands.get(k));
             }
         }
-        return new Matched(Level.toReferenceInPlace(match.filter(x, gains)), List.copyOf(capped));
+        match.filter(x, gains, headway);
+        return new Matched(Level.toReferenceInPlace(x), List.copyOf(capped));
     }
 
-    private double[] measure(float[] x) {
+    private double[] measure(float[] x, Headway headway) {
         double scale = Math.pow(Level.gain(x), 2) / x.length / fft.size();
         double offset = new Span(0, x.length).mean(x);
         // A band's energy is the sum of x times x filtered twice. That sum splits exactly into blocks: each
         // contributes the cross-spectrum of its core with itself and its margins.
         double[] density = new double[fft.bins()];
         for (long start = 0; start < x.length; start += hop) {
+            headway.reach((double) start / x.length);
             double[] block = block(x, start, offset);
             double[] wide = fft.forward(block);
             Arrays.fill(block, 0, margin, 0);
@@ -126,7 +134,7 @@ public final class SpectralMatch {
         return Arrays.stream(powers).map(power -> Math.max(0, power)).toArray();
     }
 
-    private float[] filter(float[] x, double[] weights) {
+    private void filter(float[] x, double[] weights, Headway headway) {
         double[] response = new double[fft.bins()];
         double[] gains = new double[bands.size()];
         for (int bin = 0; bin < response.length; bin++) {
@@ -137,19 +145,23 @@ public final class SpectralMatch {
         }
         // A constant offset is no part of the lowest band's variance, so it does not get that band's gain.
         double offset = new Span(0, x.length).mean(x);
-        float[] y = new float[x.length];
+        double[] next = block(x, 0, offset);
         for (long start = 0; start < x.length; start += hop) {
-            double[] spectrum = fft.forward(block(x, start, offset));
+            headway.reach((double) start / x.length);
+            double[] spectrum = fft.forward(next);
+            if (start + hop < x.length) {
+                // Its margin reaches into the samples that are about to be replaced.
+                next = block(x, start + hop, offset);
+            }
             for (int i = 0; i < spectrum.length; i++) {
                 spectrum[i] *= response[i / 2];
             }
             double[] filtered = fft.inverse(spectrum);
             int count = (int) Math.min(hop, x.length - start);
             for (int i = 0; i < count; i++) {
-                y[(int) start + i] = (float) (filtered[margin + i] + offset);
+                x[(int) start + i] = (float) (filtered[margin + i] + offset);
             }
         }
-        return y;
     }
 
     /** One hop from {@code start} with a margin to each side, less the offset, and silent beyond the sound. */

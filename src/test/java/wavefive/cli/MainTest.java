@@ -15,7 +15,7 @@ import wavefive.testing.Needs;
 class MainTest {
     @Test
     void everyCommandHasHelpWithAnExample() {
-        for (Class<?> command : Main.class.getAnnotation(Command.class).subcommands()) {
+        for (Class<?> command : Main.COMMANDS) {
             String name = command.getAnnotation(Command.class).name();
             assertThat(Cli.succeeds(name, "--help").out()).containsPattern("Example:\\s+wavefive " + name);
         }

@@ -15,6 +15,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import wavefive.dsp.IirFilter;
 import wavefive.dsp.Resampler;
 import wavefive.dsp.Signals;
+import wavefive.io.Headway;
 import wavefive.sound.Sound;
 
 class SpectralMatchTest {
@@ -57,7 +58,8 @@ class SpectralMatchTest {
             target[k] = own[k] * gain * gain;
             lower = upper;
         }
-        float[] y = SpectralMatch.apply(x, rateHz, own, target, 30).samples();
+        float[] y = SpectralMatch.applyInPlace(x.clone(), rateHz, own, target, 30, Headway.UNWATCHED)
+                .samples();
         assertThat(largestDifference(y, Level.toReference(Signals.toFloats(sum))))
                 .isLessThan(1e-7);
     }
@@ -72,8 +74,8 @@ class SpectralMatchTest {
     void emptyBandsAreCappedAndNamed() {
         float[] dull = Signals.toFloats(IirFilter.lowPass(8, 4000, RATE).apply(Signals.toDoubles(noise(RATE, 1))));
         double[] white = SpectralMatch.bandPowers(noise(RATE, 2), RATE);
-        SpectralMatch.Matched matched =
-                SpectralMatch.apply(dull, RATE, SpectralMatch.bandPowers(dull, RATE), white, 30);
+        SpectralMatch.Matched matched = SpectralMatch.applyInPlace(
+                dull.clone(), RATE, SpectralMatch.bandPowers(dull, RATE), white, 30, Headway.UNWATCHED);
         assertThat(matched.capped())
                 .containsAll(SpectralMatch.bands(RATE).subList(24, 28))
                 .allMatch(band -> band.lowHz() > 6000);
@@ -114,7 +116,8 @@ class SpectralMatchTest {
         List<double[]> powers = powers(sounds);
         double[] target = SpectralMatch.mean(powers);
         return IntStream.range(0, sounds.size())
-                .mapToObj(i -> SpectralMatch.apply(sounds.get(i), RATE, powers.get(i), target, maxGainDb)
+                .mapToObj(i -> SpectralMatch.applyInPlace(
+                                sounds.get(i).clone(), RATE, powers.get(i), target, maxGainDb, Headway.UNWATCHED)
                         .samples())
                 .toList();
     }

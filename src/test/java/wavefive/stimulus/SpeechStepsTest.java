@@ -9,6 +9,7 @@ import static wavefive.testing.TestSignals.noise;
 import static wavefive.testing.TestSignals.sine;
 
 import java.nio.file.Path;
+import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -31,7 +32,7 @@ class SpeechStepsTest {
     void realSpeechLosesItsLongPausesAndNoEnergy(String name, double lostSeconds, int pauses) {
         float[] x = Clips.get(name).monoSamples();
         int rateHz = Clips.get(name).rateHz();
-        float[] y = Pauses.truncate(x, rateHz, 0.5);
+        float[] y = truncated(x, rateHz, 0.5);
         assertThat((double) (x.length - y.length) / rateHz).isCloseTo(lostSeconds, within(0.02));
         assertThat(Pauses.find(x, rateHz))
                 .filteredOn(pause -> pause.length() > rateHz / 2)
@@ -49,16 +50,16 @@ class SpeechStepsTest {
             System.arraycopy(burst, 0, x, 8000 + 24_000 * k, 8000);
             System.arraycopy(burst, 0, expected, 4000 + 12_000 * k, 8000);
         }
-        assertThat(largestDifference(Pauses.truncate(x, 8000, 0.5), expected)).isZero();
-        assertThat(Pauses.truncate(x, 8000, 0).length).isEqualTo(16_000);
-        assertThat(Pauses.truncate(new float[] {1, 2}, 8000, 0.5)).containsExactly(1, 2);
+        assertThat(largestDifference(truncated(x, 8000, 0.5), expected)).isZero();
+        assertThat(truncated(x, 8000, 0).length).isEqualTo(16_000);
+        assertThat(truncated(new float[] {1, 2}, 8000, 0.5)).containsExactly(1, 2);
     }
 
     @ParameterizedTest
     @CsvSource({"125,-18.14", "250,-12.32", "500,-7.00", "1000,-3.01", "2000,-0.96", "4000,-0.25"})
     void highPassFallsSixDecibelsAnOctave(double hertz, double gainDb) {
         float[] x = sine(hertz, 2, 44_100);
-        float[] y = HighPass.apply(x, 44_100, 1000, 1);
+        float[] y = HighPass.applyInPlace(x.clone(), 44_100, 1000, 1);
         assertThat(levelDb(y, 44_100, 88_200) - levelDb(x, 44_100, 88_200)).isCloseTo(gainDb, within(0.01));
     }
 
@@ -66,7 +67,7 @@ class SpeechStepsTest {
     @CsvSource({"greenman,4.4", "lj,5.2", "sonnet,5.0", "comira,10.2"})
     void highPassLowersRealSpeech(String name, double fallDb) {
         float[] x = Clips.get(name).monoSamples();
-        float[] y = HighPass.apply(x, Clips.get(name).rateHz(), 1000, 1);
+        float[] y = HighPass.applyInPlace(x.clone(), Clips.get(name).rateHz(), 1000, 1);
         assertThat(Signals.decibels(Signals.rms(x) / Signals.rms(y))).isCloseTo(fallDb, within(0.05));
     }
 
@@ -92,7 +93,7 @@ class SpeechStepsTest {
     void theDemosSoundsEachFillFourTrialsOfTwelveSeconds() {
         Sound speech = SoundFiles.read(Path.of("stimuli/demo/speech/lighthouse.flac"));
         Sound music = SoundFiles.read(Path.of("stimuli/demo/music/harbour.ogg"));
-        assertThat(Pauses.truncate(speech.monoSamples(), speech.rateHz(), 0.5).length / speech.rateHz())
+        assertThat(truncated(speech.monoSamples(), speech.rateHz(), 0.5).length / speech.rateHz())
                 .isBetween(48, 59);
         assertThat(SlowEnvelope.flatten(music.monoSamples(), music.rateHz(), 0.1).length / music.rateHz())
                 .isBetween(48, 59);
@@ -104,5 +105,10 @@ class SpeechStepsTest {
             sum += new Span(start, start + frame).variance(x);
         }
         return sum;
+    }
+
+    private static float[] truncated(float[] x, int rateHz, double maxSeconds) {
+        float[] y = x.clone();
+        return Arrays.copyOf(y, Pauses.truncateInPlace(y, rateHz, maxSeconds));
     }
 }

@@ -60,6 +60,12 @@ public final class Sessions {
         PreparedStimuli stimuli = Preparation.prepare(
                 paradigm, folder, rig.rateHz(), new Cache(folder.resolve("cache")), Progress.SILENT);
         return Session.create(
-                Session.nextFolder(folder, "1"), "1", paradigm, rig, Planner.plan(paradigm, stimuli, 1), stimuli);
+                Session.nextFolder(folder, "1"),
+                "1",
+                paradigm,
+                rig,
+                Planner.plan(paradigm, stimuli, 1),
+                stimuli,
+                Progress.SILENT);
     }
 }

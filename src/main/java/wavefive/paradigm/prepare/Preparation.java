@@ -106,7 +106,7 @@ public final class Preparation {
 
     /** Mixes can be asked for only once all else is made. */
     private List<Supply> supplies(Paradigm paradigm, boolean mixes) {
-        var stock = new Stock(stimuliDir, name -> Objects.requireNonNull(finished.get(name), name));
+        var stock = new Stock(stimuliDir, cache, name -> Objects.requireNonNull(finished.get(name), name));
         return paradigm.stimuli().entrySet().stream()
                 .filter(entry -> entry.getValue().ingredients().isEmpty() != mixes)
                 .map(entry -> new Supply(

@@ -1,5 +1,6 @@
 package wavefive.paradigm.prepare;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -8,7 +9,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import wavefive.io.Cache;
 import wavefive.io.Hashes;
-import wavefive.io.SafeFiles;
 import wavefive.io.Text;
 import wavefive.paradigm.steps.Part;
 import wavefive.paradigm.steps.Piece;
@@ -51,19 +51,18 @@ record Shelf(Cache cache) {
     }
 
     private Outcome.Entry store(String key, Sound sound) {
-        SafeFiles.write(cache.locate(key, ".wav"), file -> WavWriter.write(file, sound));
+        cache.put(key, ".wav", file -> WavWriter.write(file, sound));
         return entry(key, ".wav");
     }
 
     private Outcome.Entry store(String key, String ending, Stream<Double> seconds) {
-        SafeFiles.writeText(
-                cache.locate(key, ending),
-                seconds.map(time -> Text.format("%.9f\n", time)).collect(Collectors.joining()));
+        String text = seconds.map(time -> Text.format("%.9f\n", time)).collect(Collectors.joining());
+        cache.put(key, ending, file -> Files.writeString(file, text));
         return entry(key, ending);
     }
 
     private Outcome.Entry entry(String key, String ending) {
         Path file = cache.locate(key, ending);
-        return new Outcome.Entry(key, ending, Hashes.ofFile(file), file.toFile().length());
+        return new Outcome.Entry(key, ending, cache.hashOf(file), file.toFile().length());
     }
 }

@@ -9,14 +9,16 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.ConcurrentSkipListSet;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.DoubleFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import wavefive.io.Cache;
 import wavefive.io.Hashes;
+import wavefive.io.Headway;
 import wavefive.io.InputException;
 import wavefive.io.Parallel;
-import wavefive.io.SafeFiles;
 import wavefive.io.Text;
 import wavefive.io.json.JsonFile;
 import wavefive.io.json.JsonOutput;
@@ -34,6 +36,9 @@ final class SourceJob implements StepContext {
 
     private static final int MAX_OUTCOME_MEGABYTES = 64;
 
+    private static final int ARRAYS_PER_SOURCE = 4;
+    private static final Object LONG_SOURCE_TURN = new Object();
+
     private final Source source;
     private final List<StimulusStep> steps;
     private final Routing ear;
@@ -47,6 +52,9 @@ final class SourceJob implements StepContext {
     private final Set<String> notes = new ConcurrentSkipListSet<>();
     private final Map<Integer, Outcome.Stored> sounds = new ConcurrentSkipListMap<>();
     private final Map<Integer, Outcome.Spectrum> spectra = new ConcurrentSkipListMap<>();
+
+    /** Unwatched once there are several pieces, which are counted instead. */
+    private volatile Headway stepHeadway = Headway.UNWATCHED;
 
     /**
      * @param wanted no more trials than this are made
@@ -72,14 +80,16 @@ final class SourceJob implements StepContext {
                 Arrays.toString(this.target));
     }
 
-    Outcome run() {
+    /** @param headwayFor is given the source's length in seconds, and only if there is work to do */
+    Outcome run(DoubleFunction<Headway> headwayFor) {
         Path entry = cache.locate(key, ".json");
         return recall(entry).orElseGet(() -> {
-            int trials = processSource();
+            double seconds = source.seconds();
+            int trials = processInTurn(seconds, headwayFor.apply(seconds));
             var outcome = new Outcome(
                     trials, List.copyOf(sounds.values()), List.copyOf(spectra.values()), List.copyOf(notes));
             // Written last, so that an interrupted job leaves no entry.
-            SafeFiles.writeText(entry, JsonOutput.compact(outcome));
+            cache.put(key, ".json", file -> Files.writeString(file, JsonOutput.compact(outcome)));
             return outcome;
         });
     }
@@ -96,38 +106,66 @@ final class SourceJob implements StepContext {
         }
     }
 
-    private int processSource() {
+    /** Sources that would not fit in the heap side by side, with the copies that some steps make, take turns. */
+    private int processInTurn(double seconds, Headway headway) {
+        Runtime runtime = Runtime.getRuntime();
+        double bytes = seconds * rateHz * Float.BYTES;
+        if (ARRAYS_PER_SOURCE * bytes * runtime.availableProcessors() < runtime.maxMemory()) {
+            return processSource(seconds, headway);
+        }
+        synchronized (LONG_SOURCE_TURN) {
+            return processSource(seconds, headway);
+        }
+    }
+
+    private int processSource(double seconds, Headway headway) {
         try {
-            return process(() -> source.load(rateHz), 0);
+            return process(() -> source.load(rateHz, headway.stage(0, shareBefore(0))), 0, headway);
         } catch (OutOfMemoryError e) {
             // Only this source's large arrays are lost, so the program can go on to explain.
             throw new InputException(
-                    source.label() + ": lasts " + Text.duration(source.seconds())
-                            + ", too long to prepare in this computer's memory. Split it into shorter files.",
+                    source.label() + ": lasts " + Text.duration(seconds)
+                            + ", too long to prepare in this computer's memory. Split it into shorter files,"
+                            + " or give more memory, as in WAVEFIVE_JAVA_OPTIONS=-Xmx4g.",
                     e);
         }
     }
 
-    /** Returns the number of trials. The piece comes from a supplier so that no caller keeps it alive. */
-    private int process(Supplier<Piece> input, int firstStep) {
-        Piece piece = input.get();
+    /** Returns the number of trials. Pieces come from suppliers, so that nothing keeps one alive past its step. */
+    private int process(Supplier<Piece> input, int firstStep, Headway headway) {
+        Supplier<Piece> next = input;
         for (int i = firstStep; i < steps.size(); i++) {
-            List<Piece> results = apply(steps.get(i), piece);
+            stepHeadway = headway.stage(shareBefore(i), shareBefore(i + 1));
+            List<Piece> results = apply(steps.get(i), next.get());
             if (results.size() != 1) {
-                int next = i + 1;
-                List<Integer> indexes = IntStream.range(0, Math.min(wanted, results.size()))
-                        .boxed()
-                        .toList();
-                return Parallel.map(indexes, k -> process(() -> naming(() -> results.get(k)), next)).stream()
-                        .mapToInt(Integer::intValue)
-                        .sum();
+                return processEach(results, i + 1, headway.stage(shareBefore(i), 1));
             }
-            piece = naming(() -> results.get(0));
+            headway.reach(shareBefore(i + 1));
+            next = () -> naming(() -> results.get(0));
         }
+        Piece piece = next.get();
         if (!onlyMeasures) {
             sounds.put(piece.index(), new Shelf(cache).store(Hashes.of(key, piece.index()), ear.apply(piece)));
         }
         return 1;
+    }
+
+    private int processEach(List<Piece> pieces, int firstStep, Headway headway) {
+        List<Integer> indexes =
+                IntStream.range(0, Math.min(wanted, pieces.size())).boxed().toList();
+        var done = new AtomicInteger();
+        var trials = new AtomicInteger();
+        Parallel.forEach(indexes, k -> {
+            trials.addAndGet(process(() -> naming(() -> pieces.get(k)), firstStep, Headway.UNWATCHED));
+            headway.reach((double) done.incrementAndGet() / indexes.size());
+        });
+        return trials.get();
+    }
+
+    /** How much of the job is done when this step begins. Loading counts as an effort of 1. */
+    private double shareBefore(int step) {
+        return (1 + steps.stream().limit(step).mapToDouble(StimulusStep::effort).sum())
+                / (1 + steps.stream().mapToDouble(StimulusStep::effort).sum());
     }
 
     private List<Piece> apply(StimulusStep step, Piece piece) {
@@ -151,6 +189,16 @@ final class SourceJob implements StepContext {
     @Override
     public void note(String sentence) {
         notes.add(sentence);
+    }
+
+    @Override
+    public Headway headway() {
+        return stepHeadway;
+    }
+
+    @Override
+    public Path workshop() {
+        return cache.workshop();
     }
 
     @Override

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import wavefive.io.Cache;
+import wavefive.io.Headway;
 import wavefive.io.Parallel;
 import wavefive.io.Progress;
 import wavefive.paradigm.sources.Material;
@@ -22,9 +23,9 @@ record Supply(String name, Stimulus stimulus, Material material) {
         return stimulus.cut().map(Cut::count);
     }
 
-    /** Its share of a progress bar: trials if their number is known, or else sources. */
-    int workUnits() {
-        return count().orElse(material.sources().size());
+    /** Its share of a progress bar: by trials if their number is known, or else by sources. */
+    long workUnits() {
+        return Headway.UNITS * count().orElse(material.sources().size());
     }
 
     /** Takes sources in order until the count is reached; later ones are never opened. One outcome for each taken. */
@@ -33,12 +34,25 @@ record Supply(String name, Stimulus stimulus, Material material) {
             return processAll(target, rateHz, cache, task);
         }
         List<Outcome> outcomes = new ArrayList<>();
-        int wanted = count().orElseThrow();
-        for (int i = 0; wanted > 0 && i < material.sources().size(); i++) {
-            Outcome outcome = new SourceJob(material.sources().get(i), stimulus, wanted, target, rateHz, cache).run();
+        int count = count().orElseThrow();
+        Headway headway = Headway.of(task, workUnits());
+        int made = 0;
+        for (int i = 0; made < count && i < material.sources().size(); i++) {
+            Source source = material.sources().get(i);
+            double from = (double) made / count;
+            Outcome outcome = new SourceJob(source, stimulus, count - made, target, rateHz, cache)
+                    .run(seconds -> headway.stage(
+                            from,
+                            Math.min(
+                                    1,
+                                    from
+                                            + seconds
+                                                    / stimulus.cut()
+                                                            .orElseThrow()
+                                                            .secondsNeeded())));
             outcomes.add(outcome);
-            wanted -= outcome.trials();
-            task.advance(outcome.trials());
+            made += outcome.trials();
+            headway.reach((double) made / count);
         }
         return outcomes;
     }
@@ -48,10 +62,13 @@ record Supply(String name, Stimulus stimulus, Material material) {
         Map<Source, Outcome> outcomes = new ConcurrentHashMap<>();
         List<Source> distinct = material.sources().stream().distinct().toList();
         Parallel.forEach(distinct, source -> {
-            outcomes.put(source, new SourceJob(source, stimulus, Integer.MAX_VALUE, target, rateHz, cache).run());
-            task.advance(1);
+            Headway headway = Headway.of(task, Headway.UNITS);
+            outcomes.put(
+                    source,
+                    new SourceJob(source, stimulus, Integer.MAX_VALUE, target, rateHz, cache).run(seconds -> headway));
+            headway.reach(1);
         });
-        task.advance(material.sources().size() - (long) distinct.size());
+        task.advance(Headway.UNITS * (material.sources().size() - distinct.size()));
         return material.sources().stream()
                 .map(source -> Objects.requireNonNull(outcomes.get(source)))
                 .toList();

@@ -3,7 +3,8 @@ package wavefive.paradigm.sources;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import wavefive.dsp.Signals;
-import wavefive.io.Hashes;
+import wavefive.io.Cache;
+import wavefive.io.Headway;
 import wavefive.io.InputException;
 import wavefive.paradigm.steps.Piece;
 import wavefive.sound.SoundFiles;
@@ -11,10 +12,12 @@ import wavefive.sound.SoundFiles;
 /** A sound file, mixed to one channel. */
 public final class FileSource implements Source {
     private final Path file;
+    private final Cache cache;
     private volatile @Nullable String contentKey;
 
-    public FileSource(Path file) {
+    public FileSource(Path file, Cache cache) {
         this.file = file;
+        this.cache = cache;
     }
 
     @Override
@@ -26,7 +29,7 @@ public final class FileSource implements Source {
     public String contentKey() {
         String key = contentKey;
         if (key == null) {
-            key = Hashes.ofFile(file);
+            key = cache.hashOf(file);
             contentKey = key;
         }
         return key;
@@ -39,7 +42,12 @@ public final class FileSource implements Source {
 
     @Override
     public Piece load(int rateHz) {
-        float[] samples = SoundFiles.readMono(file, rateHz).monoSamples();
+        return load(rateHz, Headway.UNWATCHED);
+    }
+
+    @Override
+    public Piece load(int rateHz, Headway headway) {
+        float[] samples = SoundFiles.readMono(file, rateHz, headway).monoSamples();
         if (Signals.peak(samples) == 0) {
             throw new InputException(file, "is silent, or its channels cancel each other. Replace or remove it.");
         }

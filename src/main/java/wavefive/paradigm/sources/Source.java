@@ -1,5 +1,6 @@
 package wavefive.paradigm.sources;
 
+import wavefive.io.Headway;
 import wavefive.paradigm.steps.Piece;
 
 /** One file or one generated sound. */
@@ -15,4 +16,9 @@ public interface Source {
 
     /** @throws InputException that names the source */
     Piece load(int rateHz);
+
+    /** A source that can take seconds to load overrides this. */
+    default Piece load(int rateHz, Headway headway) {
+        return load(rateHz);
+    }
 }

@@ -22,7 +22,8 @@ public record HighPassFilter(
         if (cutoffHz >= piece.rateHz() / 2.0) {
             throw new InputException("\"cutoffHz\" must be below half the rig's rate of " + piece.rateHz() + " Hz.");
         }
-        return List.of(piece.mapped(x -> HighPass.apply(x, piece.rateHz(), cutoffHz, order))
+        return List.of(piece.mapped(
+                        x -> HighPass.applyInPlace(piece.isPlain() ? x : x.clone(), piece.rateHz(), cutoffHz, order))
                 .levelled());
     }
 }

@@ -29,8 +29,13 @@ public record LowerPitch(
     }
 
     @Override
+    public double effort() {
+        return Voices.EFFORT;
+    }
+
+    @Override
     public List<Piece> apply(Piece piece, StepContext context) {
-        Voicing voicing = Voices.find(piece, pitchRangeHz, context);
+        Voicing voicing = Voices.find(piece, pitchRangeHz, context, context.headway());
         if (voicing.medianHz() <= toHz) {
             context.note(
                     "has speech that is no higher than " + Text.number(toHz) + " Hz already, and keeps its pitch.");

@@ -28,8 +28,14 @@ public record MarkPulses(
     }
 
     @Override
+    public double effort() {
+        return Voices.EFFORT;
+    }
+
+    @Override
     public List<Piece> apply(Piece piece, StepContext context) {
-        double[] seconds = Voices.find(piece, pitchRangeHz, context).pulseSeconds();
+        double[] seconds =
+                Voices.find(piece, pitchRangeHz, context, context.headway()).pulseSeconds();
         return List.of(new Piece(piece.sound(), piece.index(), List.of(Part.ofPulses(Facet.WHOLE, seconds, false))));
     }
 }

@@ -20,13 +20,21 @@ public record MatchSpectrum(
         implements StimulusStep {
     @Override
     public List<Piece> apply(Piece piece, StepContext context) {
-        double[] own = SpectralMatch.bandPowers(piece.samples(), piece.rateHz());
         Optional<double[]> target = context.targetSpectrum();
+        double measuring = target.isEmpty() ? 1 : 0.5;
+        double[] own = SpectralMatch.bandPowers(
+                piece.samples(), piece.rateHz(), context.headway().stage(0, measuring));
         if (target.isEmpty()) {
             context.measured(piece, own);
             return List.of(piece);
         }
-        var matched = SpectralMatch.apply(piece.samples(), piece.rateHz(), own, target.get(), maxGainDb);
+        var matched = SpectralMatch.applyInPlace(
+                piece.samples(),
+                piece.rateHz(),
+                own,
+                target.get(),
+                maxGainDb,
+                context.headway().stage(measuring, 1));
         if (!matched.capped().isEmpty()) {
             context.note("has almost no sound at " + ranges(matched.capped())
                     + " Hz, so spectral matching was capped there at +" + Text.number(maxGainDb) + " dB.");

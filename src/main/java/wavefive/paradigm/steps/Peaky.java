@@ -45,12 +45,18 @@ public record Peaky(
     }
 
     @Override
+    public double effort() {
+        return 2 * Voices.EFFORT;
+    }
+
+    @Override
     public List<Piece> apply(Piece piece, StepContext context) {
         var settings = new PeakySpeech.Settings(bands, dichotic, shifts, Hashes.seed("peaky", context.seed(piece)));
         float[] x = piece.samples();
-        Voicing voicing = Voices.find(piece, pitchRangeHz, context);
+        Voicing voicing =
+                Voices.find(piece, pitchRangeHz, context, context.headway().stage(0, 0.5));
         Bandwidth.doubt(x, voicing, bands).ifPresent(context::note);
-        var speech = PeakySpeech.of(x, voicing, settings);
+        var speech = PeakySpeech.of(x, voicing, settings, context.headway().stage(0.5, 1));
         List<Part> parts = speech.trains().stream()
                 .map(train -> Part.ofPulses(train.facet(), train.seconds(), false))
                 .toList();

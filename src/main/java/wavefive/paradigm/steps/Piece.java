@@ -20,14 +20,22 @@ public record Piece(Sound sound, int index, List<Part> parts) {
         parts = List.copyOf(parts);
     }
 
-    /** A continuous sound, brought to the reference level. */
+    /** A continuous sound, brought to the reference level in the array given. */
     public static Piece levelled(int rateHz, float[] samples, int index) {
-        return new Piece(Sound.mono(rateHz, Level.toReference(samples)), index, List.of(Part.WHOLE));
+        return new Piece(Sound.mono(rateHz, Level.toReferenceInPlace(samples)), index, List.of(Part.WHOLE));
     }
 
-    /** The samples, for a step that can keep neither ears nor pulses nor notes in their places. */
+    /** Whether it is one channel and nothing else. */
+    boolean isPlain() {
+        return sound.channels().length == 1 && parts.equals(List.of(Part.WHOLE));
+    }
+
+    /**
+     * The samples, for a step that can keep neither ears nor pulses nor notes in their places. The step may overwrite
+     * them, as no one else has this piece.
+     */
     float[] samples() {
-        if (sound.channels().length > 1 || !parts.equals(List.of(Part.WHOLE))) {
+        if (!isPlain()) {
             throw new InputException(
                     "One of its steps needs a plain sound, without pulses or notes."
                             + " Only cut, highPass and polarityInGaps can follow the making of those. Move or remove the step.");
@@ -62,9 +70,10 @@ public record Piece(Sound sound, int index, List<Part> parts) {
                 .orElseThrow());
     }
 
-    /** At the reference level, by one gain for all channels and parts. */
+    /** At the reference level, by one gain for all channels and parts. This piece is used up. */
     Piece levelled() {
         double gain = Level.gain(rms());
-        return mapped(x -> Signals.scaled(x, gain));
+        // Channels and parts may share an array, which must not be scaled twice.
+        return mapped(x -> isPlain() ? Level.scaleInPlace(x, gain) : Signals.scaled(x, gain));
     }
 }

@@ -1,6 +1,8 @@
 package wavefive.paradigm.steps;
 
+import java.nio.file.Path;
 import java.util.Optional;
+import wavefive.io.Headway;
 
 /** What a step may know of the preparation around it. It may be called from any thread. */
 public interface StepContext {
@@ -12,6 +14,12 @@ public interface StepContext {
 
     /** The band powers to match; empty during the first pass, in which they are being found. */
     Optional<double[]> targetSpectrum();
+
+    /** Where the step says how far it has come with the piece. */
+    Headway headway();
+
+    /** A folder for temporary files. It may not exist yet. */
+    Path workshop();
 
     /** Counts a piece towards the target spectrum. */
     void measured(Piece piece, double[] bandPowers);

@@ -21,8 +21,14 @@ public sealed interface StimulusStep
     /**
      * What becomes of the piece. The result may depend on nothing but the step's components and these arguments.
      * A list of several pieces should make each only when it is asked for, and must allow that from any thread.
+     * Each is asked for once. The piece given is used up.
      */
     List<Piece> apply(Piece piece, StepContext context);
+
+    /** Roughly its time for a second of sound, where reading a file takes 1. It serves to tell the time left. */
+    default double effort() {
+        return 1;
+    }
 
     /** Whether its pieces come with pulse times. */
     default boolean makesPulses() {

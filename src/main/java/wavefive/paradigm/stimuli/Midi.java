@@ -94,8 +94,11 @@ public record Midi(
     @Override
     public Material material(String name, Stock stock) {
         SoundBank bank = soundBank == null ? null : bank(soundBank, stock.stimuliDir());
-        String settings =
-                Hashes.of(voices, String.valueOf(vibratos), share, bank == null ? "" : Hashes.ofFile(bank.file()));
+        String settings = Hashes.of(
+                voices,
+                String.valueOf(vibratos),
+                share,
+                bank == null ? "" : stock.cache().hashOf(bank.file()));
         List<Path> files = new ArrayList<>();
         List<String> notes = new ArrayList<>();
         for (String pattern : midi) {

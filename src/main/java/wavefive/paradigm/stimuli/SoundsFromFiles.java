@@ -88,7 +88,9 @@ public record SoundsFromFiles(
         }
         return new Material(
                 String.join(", ", files),
-                sounds.stream().<Source>map(FileSource::new).toList(),
+                sounds.stream()
+                        .<Source>map(file -> new FileSource(file, stock.cache()))
+                        .toList(),
                 notes);
     }
 }

@@ -6,7 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import wavefive.io.Hashes;
+import wavefive.io.Cache;
 import wavefive.io.InputException;
 import wavefive.io.Progress;
 import wavefive.io.SafeFiles;
@@ -22,6 +22,7 @@ public final class BidsExport {
         Map<Path, SessionExport> exports = new LinkedHashMap<>();
         Map<Path, String> hashes = new LinkedHashMap<>();
         Map<Path, Path> sounds = new LinkedHashMap<>();
+        Cache cache = Cache.standard();
         for (Session session : sessions) {
             if (root.toAbsolutePath()
                     .normalize()
@@ -34,8 +35,8 @@ public final class BidsExport {
             exports.putIfAbsent(export.folder(), export);
             for (String name : log.stimulusFiles()) {
                 Path target = root.resolve("stimuli").resolve(name);
-                String hash = Hashes.ofFile(session.stimulus(name));
-                if (!hashes.computeIfAbsent(target, file -> Files.exists(file) ? Hashes.ofFile(file) : hash)
+                String hash = cache.hashOf(session.stimulus(name));
+                if (!hashes.computeIfAbsent(target, file -> Files.exists(file) ? cache.hashOf(file) : hash)
                         .equals(hash)) {
                     throw new InputException(
                             target,
@@ -45,14 +46,16 @@ public final class BidsExport {
             }
         }
         dataset.save();
-        try (Progress.Task task = progress.begin("Export", exports.size() + 1L)) {
+        try (Progress.Task task = progress.begin("Copying sounds", sounds.size())) {
             // Copies, not links: whoever edits the export must not change the session.
             sounds.forEach((target, source) -> {
                 if (!Files.exists(target)) {
                     SafeFiles.write(target, to -> Files.copy(source, to));
                 }
+                task.advance(1);
             });
-            task.advance(1);
+        }
+        try (Progress.Task task = progress.begin("Export", exports.size())) {
             for (SessionExport export : exports.values()) {
                 export.write().forEach(say);
                 task.advance(1);

@@ -3,6 +3,8 @@ package wavefive.report.group;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import wavefive.io.Headway;
+import wavefive.io.Progress;
 import wavefive.io.SafeFiles;
 import wavefive.report.group.data.Listener;
 import wavefive.report.group.data.Results;
@@ -31,15 +33,28 @@ public final class GroupReport {
     private GroupReport() {}
 
     /** Writes nothing if the sessions do not belong together. */
-    public static Outcome write(Request request, Path out) {
+    public static Outcome write(Request request, Path out, Progress progress) {
         StudyFolders.requireFitForOutput(out, PAGE, StudyTables.MEASURES);
-        var study = new Study(StudyFolders.find(request.folders(), request.excluded()).stream()
-                .map(Results::read)
-                .toList());
+        var folders = StudyFolders.find(request.folders(), request.excluded());
+        Study study;
+        try (Progress.Task task = progress.begin("Reading results", folders.size())) {
+            study = new Study(folders.stream()
+                    .map(folder -> {
+                        var results = Results.read(folder);
+                        task.advance(1);
+                        return results;
+                    })
+                    .toList());
+        }
+        return progress.follow("Group report", headway -> write(study, request, out, headway));
+    }
+
+    private static Outcome write(Study study, Request request, Path out, Headway headway) {
         List<String> warnings = new ArrayList<>(Vetting.warnings(study, request));
         Layout layout = Layout.of(study);
         List<Pair> pairs = Pair.chosen(study, layout, request.compare());
         List<Contrast> contrasts = Contrast.all(study, pairs);
+        headway.reach(1.0 / 3);
         for (Pair pair : pairs) {
             if (!pair.isOfRegressors()
                     && contrasts.stream().noneMatch(one -> one.values().pair().equals(pair))) {
@@ -49,6 +64,7 @@ public final class GroupReport {
         }
         String html =
                 Templates.fill("group.html", StudyPage.of(study, layout, contrasts, warnings, request.excluded()));
+        headway.reach(2.0 / 3);
         StudyTables.write(out, study, contrasts);
         SafeFiles.writeText(out.resolve(PAGE), html);
         return new Outcome(

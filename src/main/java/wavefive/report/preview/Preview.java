@@ -6,6 +6,7 @@ import java.util.Base64;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -15,7 +16,9 @@ import wavefive.chart.SoundCharts.Spectrum;
 import wavefive.chart.Theme;
 import wavefive.chart.TimelineChart;
 import wavefive.dsp.Signals;
+import wavefive.io.Headway;
 import wavefive.io.Parallel;
+import wavefive.io.Progress;
 import wavefive.io.SafeFiles;
 import wavefive.io.Text;
 import wavefive.paradigm.prepare.PreparedStimuli;
@@ -74,11 +77,12 @@ public final class Preview {
     }
 
     /** Replaces the file. */
-    public static void write(Path file, String title, PreparedStimuli stimuli, Schedule schedule) {
-        SafeFiles.writeText(file, Templates.fill("preview.html", new Preview(stimuli, schedule).page(title)));
+    public static void write(Path file, String title, PreparedStimuli stimuli, Schedule schedule, Progress progress) {
+        Page page = progress.follow("Preview", headway -> new Preview(stimuli, schedule).page(title, headway));
+        SafeFiles.writeText(file, Templates.fill("preview.html", page));
     }
 
-    private Page page(String title) {
+    private Page page(String title, Headway headway) {
         List<String> names = stimuli.clips().keySet().stream()
                 .filter(name -> !stimuli.clipsOf(name).isEmpty())
                 .toList();
@@ -87,7 +91,15 @@ public final class Preview {
             notes.add("This page has plots and excerpts of the first " + MAX_STIMULI + " of " + names.size()
                     + " stimuli.");
         }
-        List<Measured> shown = Parallel.map(names.stream().limit(MAX_STIMULI).toList(), this::measure);
+        // Each stimulus is measured and then drawn.
+        var jobsDone = new AtomicInteger();
+        Runnable advance =
+                () -> headway.reach(jobsDone.incrementAndGet() / (2.0 * Math.min(MAX_STIMULI, names.size())));
+        List<Measured> shown = Parallel.map(names.stream().limit(MAX_STIMULI).toList(), name -> {
+            Measured measured = measure(name);
+            advance.run();
+            return measured;
+        });
         Timeline timeline = Timeline.of(schedule);
         String facts = String.join(
                 " · ",
@@ -107,7 +119,11 @@ public final class Preview {
                 matching(shown),
                 levels(),
                 shown.stream()
-                        .map(stimulus -> card(stimulus, AUDIO_BYTES / shown.size()))
+                        .map(stimulus -> {
+                            Card card = card(stimulus, AUDIO_BYTES / shown.size());
+                            advance.run();
+                            return card;
+                        })
                         .toList());
     }
 

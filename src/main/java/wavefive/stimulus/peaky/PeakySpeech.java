@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import wavefive.io.Headway;
 import wavefive.io.InputException;
 import wavefive.io.Text;
 import wavefive.sound.Sound;
@@ -25,7 +26,7 @@ public record PeakySpeech(Sound sound, List<Train> trains) {
     /** @param dichotic whether each ear has trains of its own */
     public record Settings(Bands bands, boolean dichotic, Shifts shifts, long seed) {}
 
-    public static PeakySpeech of(float[] x, Voicing voicing, Settings settings) {
+    public static PeakySpeech of(float[] x, Voicing voicing, Settings settings, Headway headway) {
         int rateHz = voicing.rateHz();
         Bands bands = settings.bands();
         requireRoom(bands, rateHz);
@@ -43,6 +44,7 @@ public record PeakySpeech(Sound sound, List<Train> trains) {
 
         double energy = 0;
         for (int[] pulses : voicing.stretches()) {
+            headway.reach((double) pulses[0] / x.length);
             var phase = new Phase(pulses);
             var harmonics = new Harmonics(pulses, phase, voicing, spectrogram);
             energy += harmonics.energy();

@@ -197,7 +197,13 @@ class SerialSessionTest {
         PreparedStimuli stimuli =
                 Preparation.prepare(paradigm, folder, rig.rateHz(), Cache.standard(), Progress.SILENT);
         return Session.create(
-                folder.resolve("session"), "1", paradigm, rig, Planner.plan(paradigm, stimuli, 1), stimuli);
+                folder.resolve("session"),
+                "1",
+                paradigm,
+                rig,
+                Planner.plan(paradigm, stimuli, 1),
+                stimuli,
+                Progress.SILENT);
     }
 
     private Booth open(Session session) {

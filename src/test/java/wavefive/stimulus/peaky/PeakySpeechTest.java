@@ -16,6 +16,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import wavefive.dsp.Fft;
 import wavefive.dsp.IirFilter;
 import wavefive.dsp.Signals;
+import wavefive.io.Headway;
 import wavefive.regressor.PulseFile;
 import wavefive.sound.Sound;
 import wavefive.sound.SoundFiles;
@@ -140,8 +141,8 @@ class PeakySpeechTest {
     @Test
     void dichoticBandsAndEarsAreIndependent() {
         Speech speech = talkers().get(0).load(48_000, 10);
-        PeakySpeech peaky =
-                PeakySpeech.of(speech.x, speech.voicing, new Settings(Bands.AUDIOLOGICAL, true, Shifts.FIXED, 0));
+        PeakySpeech peaky = PeakySpeech.of(
+                speech.x, speech.voicing, new Settings(Bands.AUDIOLOGICAL, true, Shifts.FIXED, 0), Headway.UNWATCHED);
 
         assertThat(peaky.trains()).hasSize(16);
         assertThat(peaky.trains().get(3).facet().condition()).endsWith("1000 Hz right");
@@ -176,7 +177,7 @@ class PeakySpeechTest {
                 x[n] += (float) (0.003 * Math.cos(2 * Math.PI * 150 * h * n / RATE + phases[h - 1]));
             }
         }
-        var speech = new Speech(x, Voicing.find(x, RATE, null));
+        var speech = new Speech(x, Voicing.find(x, RATE, null, Headway.UNWATCHED));
 
         float[] y = speech.peaky(Bands.BROADBAND).sound().monoSamples();
 
@@ -247,7 +248,7 @@ class PeakySpeechTest {
 
     record Speech(float[] x, Voicing voicing) {
         PeakySpeech peaky(Bands bands) {
-            return PeakySpeech.of(x, voicing, new Settings(bands, false, Shifts.RANDOM, 1));
+            return PeakySpeech.of(x, voicing, new Settings(bands, false, Shifts.RANDOM, 1), Headway.UNWATCHED);
         }
 
         double[] voiced(double[] y) {

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import wavefive.io.Headway;
 import wavefive.io.InputException;
 import wavefive.regressor.PulseFile;
 import wavefive.sound.Sound;
@@ -27,7 +28,7 @@ class GlottalPulsesTest {
         float[] x = sound.monoSamples();
 
         PitchRange range = PitchRange.find(x, sound.rateHz());
-        double[] found = GlottalPulses.find(x, sound.rateHz(), range);
+        double[] found = GlottalPulses.find(x, sound.rateHz(), range, Headway.UNWATCHED);
 
         assertThat(range).isEqualTo(new PitchRange(lowHz, highHz));
         assertThat(shareMatched(praat, found)).as("recall").isGreaterThan(0.95);
@@ -38,9 +39,12 @@ class GlottalPulsesTest {
     void silenceAndScrapsHaveNoVoice() {
         for (int frames : new int[] {1, 500, 48_000}) {
             float[] x = new float[frames];
-            assertThat(GlottalPulses.find(x, 48_000, PitchRange.MALE)).isEmpty();
-            assertThatThrownBy(() -> Voicing.find(x, 48_000, null)).isInstanceOf(InputException.class);
-            assertThatThrownBy(() -> Voicing.find(x, 48_000, PitchRange.MALE)).hasMessageContaining("60-350 Hz");
+            assertThat(GlottalPulses.find(x, 48_000, PitchRange.MALE, Headway.UNWATCHED))
+                    .isEmpty();
+            assertThatThrownBy(() -> Voicing.find(x, 48_000, null, Headway.UNWATCHED))
+                    .isInstanceOf(InputException.class);
+            assertThatThrownBy(() -> Voicing.find(x, 48_000, PitchRange.MALE, Headway.UNWATCHED))
+                    .hasMessageContaining("60-350 Hz");
         }
     }
 

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import wavefive.dsp.Fft;
 import wavefive.dsp.Signals;
+import wavefive.io.Headway;
 
 class LoweringTest {
     private static final int RATE = 48_000;
@@ -18,9 +19,9 @@ class LoweringTest {
     void lowersThePitchAndKeepsFormantLevelAndTiming() {
         float[] x = vowel(200);
 
-        float[] y = Lowering.to(100, x, Voicing.find(x, RATE, null));
+        float[] y = Lowering.to(100, x, Voicing.find(x, RATE, null, Headway.UNWATCHED));
 
-        Voicing after = Voicing.find(y, RATE, null);
+        Voicing after = Voicing.find(y, RATE, null, Headway.UNWATCHED);
         assertThat(after.medianHz()).isCloseTo(100, within(2.0));
         assertThat(after.seconds()).isCloseTo(0.5, within(0.04));
         assertThat(y).hasSameSizeAs(x);
@@ -38,7 +39,8 @@ class LoweringTest {
     void neverRaisesAVoice() {
         float[] x = vowel(80);
 
-        assertThat(Lowering.to(100, x, Voicing.find(x, RATE, null))).isSameAs(x);
+        assertThat(Lowering.to(100, x, Voicing.find(x, RATE, null, Headway.UNWATCHED)))
+                .isSameAs(x);
     }
 
     /** One second, with a ringing formant in its middle half. */
