@@ -21,7 +21,7 @@ import wavefive.analysis.result.Waveform;
 import wavefive.analysis.study.ChannelReader;
 import wavefive.analysis.study.Study;
 import wavefive.io.InputException;
-import wavefive.io.Parallel;
+import wavefive.io.Pipeline;
 import wavefive.io.Progress;
 import wavefive.io.Text;
 import wavefive.recording.Recording;
@@ -31,7 +31,7 @@ import wavefive.regressor.Regressors;
 /** The way from recordings and the trials played to judged responses: align, clean, estimate, judge. */
 public final class AbrAnalysis {
     /** Bounds the memory of the trials that are worked on at once. */
-    private static final double BATCH_SECONDS = 100;
+    private static final double HELD_SECONDS = 100;
 
     /** Amplifiers pass up to about a third of their rate, and the ABR reaches 1500 Hz. */
     private static final double LEAST_RATE_HZ = 4000;
@@ -136,17 +136,17 @@ public final class AbrAnalysis {
         Optional<StimulusArtefact> artefact =
                 settings.subtractArtefact() ? fitArtefact(placements, reader, progress) : Optional.empty();
         try (Progress.Task task = progress.begin("Analysis", unread.size())) {
-            for (List<Placement> batch : batches(unread)) {
-                Parallel.map(batch, placement -> totals.prepare(placement, reader, artefact))
-                        .forEach(totals::add);
-                task.advance(batch.size());
-            }
+            Pipeline.run(
+                    unread, mostHeld(unread), placement -> totals.prepare(placement, reader, artefact), prepared -> {
+                        totals.add(prepared);
+                        task.advance(1);
+                    });
         }
         excluded.addAll(totals.excluded());
         if (totals.used() == 0) {
             throw nothingUsable(alignment.markers());
         }
-        Accumulator.Summary summary = totals.accumulator().summary(settings.looks());
+        Accumulator.Summary summary = totals.accumulator().summary(settings.looks(), progress);
         List<String> warnings = new ArrayList<>();
         recordings.forEach(recording -> warnings.addAll(recording.warnings()));
         warnings.addAll(alignment.warnings());
@@ -198,35 +198,28 @@ public final class AbrAnalysis {
                         .max()
                         .orElse(0));
         try (Progress.Task task = progress.begin("Stimulus artefact", separable.size())) {
-            for (List<Placement> batch : batches(separable)) {
-                Parallel.map(
-                                batch,
-                                placement -> Optional.ofNullable(
-                                                reader.read(placement).epoch())
-                                        .map(epoch -> fit.prepare(placement.trial(), epoch)))
-                        .forEach(addition -> addition.ifPresent(Runnable::run));
-                task.advance(batch.size());
-            }
+            Pipeline.run(
+                    separable,
+                    mostHeld(separable),
+                    placement -> Optional.ofNullable(reader.read(placement).epoch())
+                            .map(epoch -> fit.prepare(placement.trial(), epoch)),
+                    addition -> {
+                        addition.ifPresent(Runnable::run);
+                        task.advance(1);
+                    });
         }
         return fit.artefact();
     }
 
-    private static List<List<Placement>> batches(List<Placement> placements) {
-        List<List<Placement>> batches = new ArrayList<>();
-        int from = 0;
-        double seconds = 0;
-        for (int to = 1; to <= placements.size(); to++) {
-            PlayedTrial trial = placements.get(to - 1).trial();
-            seconds += (double) Epoch.samplesFor(trial.seconds())
-                    / Waveform.RATE_HZ
-                    * Math.max(1, trial.streams().size());
-            if (seconds >= BATCH_SECONDS || to == placements.size()) {
-                batches.add(placements.subList(from, to));
-                from = to;
-                seconds = 0;
-            }
-        }
-        return batches;
+    private static int mostHeld(List<Placement> placements) {
+        double longest = placements.stream()
+                .map(Placement::trial)
+                .mapToDouble(trial -> (double) Epoch.samplesFor(trial.seconds())
+                        / Waveform.RATE_HZ
+                        * Math.max(1, trial.streams().size()))
+                .max()
+                .orElse(HELD_SECONDS);
+        return (int) Math.ceil(HELD_SECONDS / longest);
     }
 
     private InputException nothingUsable(AbrResult.Markers markers) {

@@ -25,6 +25,7 @@ import wavefive.analysis.result.Response;
 import wavefive.dsp.Fft;
 import wavefive.io.InputException;
 import wavefive.io.Parallel;
+import wavefive.io.Progress;
 import wavefive.regressor.RegressorKind;
 import wavefive.regressor.Regressors;
 
@@ -161,24 +162,27 @@ final class Accumulator {
                         key.condition(),
                         key,
                         (first, later) -> later.regressor().needsPulses() ? later : first));
-        return leading.isEmpty() ? List.of() : Judge.judge(findings(leading.values()), looks);
+        return leading.isEmpty() ? List.of() : Judge.judge(findings(leading.values(), Progress.SILENT), looks);
     }
 
-    private List<Finding> findings(Collection<Tally.Key> keys) {
+    private List<Finding> findings(Collection<Tally.Key> keys, Progress progress) {
         Map<Traits, List<Estimate>> fakes = new HashMap<>();
         commons.forEach((whole, common) -> fakes.put(whole, common.estimates()));
-        return Parallel.map(List.copyOf(keys), key -> {
-                    PlayedTrial.Stream first = Objects.requireNonNull(conditions.get(key.condition()));
-                    return Objects.requireNonNull(tallies.get(key)).finding(toSubtract(fakes, first, key.regressor()));
-                })
-                .stream()
-                .flatMap(Optional::stream)
-                .toList();
+        try (Progress.Task task = progress.begin("Responses", keys.size())) {
+            List<Optional<Finding>> found = Parallel.map(List.copyOf(keys), key -> {
+                PlayedTrial.Stream first = Objects.requireNonNull(conditions.get(key.condition()));
+                Optional<Finding> finding =
+                        Objects.requireNonNull(tallies.get(key)).finding(toSubtract(fakes, first, key.regressor()));
+                task.advance(1);
+                return finding;
+            });
+            return found.stream().flatMap(Optional::stream).toList();
+        }
     }
 
     /** Call it between additions. */
-    Summary summary(Map<String, Integer> looks) {
-        List<Finding> single = findings(tallies.keySet());
+    Summary summary(Map<String, Integer> looks, Progress progress) {
+        List<Finding> single = findings(tallies.keySet(), progress);
         List<Finding> findings = new ArrayList<>(single);
         settings.pools().forEach((name, members) -> {
             for (RegressorKind kind :

@@ -23,7 +23,7 @@ public final class Svg {
     public static String of(JFreeChart chart, int width, int height, String id) {
         var canvas = new SVGGraphics2D(width, height);
         canvas.setDefsKeyPrefix(id);
-        canvas.setGeomDoubleConverter(value -> Text.number(Math.round(value * 100) / 100.0));
+        canvas.setGeomDoubleConverter(Svg::coordinate);
         canvas.setFontFunction(family -> String.join(", ", Theme.FAMILIES) + ", sans-serif");
         canvas.setRenderingHint(RenderingHints.KEY_FRACTIONALMETRICS, RenderingHints.VALUE_FRACTIONALMETRICS_ON);
         // JFreeChart snaps lines to pixels, which makes thin ones vanish when the plot is scaled.
@@ -31,6 +31,20 @@ public final class Svg {
         chart.draw(canvas, new Rectangle2D.Double(0, 0, width, height));
         String svg = canvas.getSVGElement(null, true, new ViewBox(0, 0, width, height), null, null);
         return TEXT.matcher(svg).replaceAll(text -> Matcher.quoteReplacement(withLength(text)));
+    }
+
+    /** To a hundredth. A page has about a million of them, so the general formatters are too slow. */
+    private static String coordinate(double value) {
+        long hundredths = Math.round(value * 100);
+        var text = new StringBuilder(hundredths < 0 ? "-" : "").append(Math.abs(hundredths / 100));
+        long rest = Math.abs(hundredths % 100);
+        if (rest > 0) {
+            text.append('.').append(rest / 10);
+        }
+        if (rest % 10 > 0) {
+            text.append(rest % 10);
+        }
+        return text.toString();
     }
 
     /** Holds text to the width that it was laid out for, whichever font the viewer has. */

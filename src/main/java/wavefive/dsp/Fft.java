@@ -9,20 +9,27 @@ import org.visnow.jlargearrays.ConcurrencyUtils;
  * at index 2k and its imaginary part at 2k + 1. Making one is slow; using one is safe from many threads.
  */
 public final class Fft {
-    static {
-        // We spread whole jobs over the cores. The library's own pool would fight ours and keep the JVM alive.
-        ConcurrencyUtils.setNumberOfThreads(1);
+    /** Shorter transforms would not repay the compiling of the vector code. */
+    private static final int LEAST_FOR_VECTORS = 1024;
+
+    /** Takes its arguments as {@link #forward} and {@link #inverse} do. */
+    interface Plan {
+        double[] forward(double[] signal);
+
+        double[] inverse(double[] spectrum);
     }
 
     private final int size;
-    private final DoubleFFT_1D plan;
+    private final Plan plan;
 
     public Fft(int size) {
         if (size < 2 || size % 2 != 0) {
             throw new IllegalArgumentException("The size must be even and positive, not " + size);
         }
         this.size = size;
-        this.plan = new DoubleFFT_1D(size);
+        boolean suitsVectors = size >= LEAST_FOR_VECTORS && size % 8 == 0 && size == fastSize(size);
+        this.plan =
+                suitsVectors && Simd.AVAILABLE && FftStage.fitsProcessor() ? new VectorFft(size) : new AnySize(size);
     }
 
     /** The least even size from {@code samples} up that has no prime factor above 5. */
@@ -53,18 +60,39 @@ public final class Fft {
         if (signal.length > size) {
             throw new IllegalArgumentException(signal.length + " samples do not fit a transform of " + size);
         }
-        double[] spectrum = Arrays.copyOf(signal, size + 2);
-        plan.realForward(spectrum);
-        spectrum[size] = spectrum[1];
-        spectrum[1] = 0;
-        return spectrum;
+        return plan.forward(signal);
     }
 
     /** The signal whose spectrum this is. */
     public double[] inverse(double[] spectrum) {
-        double[] signal = Arrays.copyOf(spectrum, size);
-        signal[1] = spectrum[size];
-        plan.realInverse(signal, true);
-        return signal;
+        return plan.inverse(spectrum);
+    }
+
+    private record AnySize(int size, DoubleFFT_1D library) implements Plan {
+        static {
+            // We spread whole jobs over the cores. The library's own pool would fight ours and keep the JVM alive.
+            ConcurrencyUtils.setNumberOfThreads(1);
+        }
+
+        AnySize(int size) {
+            this(size, new DoubleFFT_1D(size));
+        }
+
+        @Override
+        public double[] forward(double[] signal) {
+            double[] spectrum = Arrays.copyOf(signal, size + 2);
+            library.realForward(spectrum);
+            spectrum[size] = spectrum[1];
+            spectrum[1] = 0;
+            return spectrum;
+        }
+
+        @Override
+        public double[] inverse(double[] spectrum) {
+            double[] signal = Arrays.copyOf(spectrum, size);
+            signal[1] = spectrum[size];
+            library.realInverse(signal, true);
+            return signal;
+        }
     }
 }

@@ -88,20 +88,53 @@ public final class IirFilter {
         }
 
         public void filterInPlace(double[] block, int count) {
-            for (int k = 0; k < sections.size(); k++) {
-                Section s = sections.get(k);
-                double first = states[2 * k];
-                double second = states[2 * k + 1];
-                for (int i = 0; i < count; i++) {
-                    double x = block[i] + FLOOR;
-                    double y = s.b0 * x + first;
-                    first = s.b1 * x + second - s.a1 * y;
-                    second = s.b2 * x - s.a2 * y;
-                    block[i] = y;
-                }
-                states[2 * k] = first;
-                states[2 * k + 1] = second;
+            int k = 0;
+            for (; k + 1 < sections.size(); k += 2) {
+                passTwo(k, block, count);
             }
+            if (k < sections.size()) {
+                passOne(k, block, count);
+            }
+        }
+
+        private void passOne(int k, double[] block, int count) {
+            Section s = sections.get(k);
+            double first = states[2 * k];
+            double second = states[2 * k + 1];
+            for (int i = 0; i < count; i++) {
+                double x = block[i] + FLOOR;
+                double y = s.b0 * x + first;
+                first = s.b1 * x + second - s.a1 * y;
+                second = s.b2 * x - s.a2 * y;
+                block[i] = y;
+            }
+            states[2 * k] = first;
+            states[2 * k + 1] = second;
+        }
+
+        /** A section mostly waits for its own last output, so the next one runs in the same time. */
+        private void passTwo(int k, double[] block, int count) {
+            Section s = sections.get(k);
+            Section t = sections.get(k + 1);
+            double first = states[2 * k];
+            double second = states[2 * k + 1];
+            double third = states[2 * k + 2];
+            double fourth = states[2 * k + 3];
+            for (int i = 0; i < count; i++) {
+                double x = block[i] + FLOOR;
+                double y = s.b0 * x + first;
+                first = s.b1 * x + second - s.a1 * y;
+                second = s.b2 * x - s.a2 * y;
+                y += FLOOR;
+                double z = t.b0 * y + third;
+                third = t.b1 * y + fourth - t.a1 * z;
+                fourth = t.b2 * y - t.a2 * z;
+                block[i] = z;
+            }
+            states[2 * k] = first;
+            states[2 * k + 1] = second;
+            states[2 * k + 2] = third;
+            states[2 * k + 3] = fourth;
         }
     }
 

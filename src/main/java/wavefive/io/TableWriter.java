@@ -3,6 +3,8 @@ package wavefive.io;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.StringJoiner;
 import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
@@ -25,6 +27,8 @@ public final class TableWriter {
     private final String missing;
     private final int columns;
     private final StringBuilder text = new StringBuilder();
+    /** Long tables repeat a few labels. */
+    private final Map<String, String> texts = new HashMap<>();
 
     private TableWriter(String separator, String missing, String[] header) {
         this.separator = separator;
@@ -50,7 +54,12 @@ public final class TableWriter {
         }
         StringJoiner line = new StringJoiner(separator, "", "\n");
         for (Object cell : cells) {
-            line.add(cell == null ? missing : cell instanceof Number n ? number(n) : guarded(cell.toString()));
+            line.add(
+                    cell == null
+                            ? missing
+                            : cell instanceof Number n
+                                    ? number(n)
+                                    : texts.computeIfAbsent(cell.toString(), this::guarded));
         }
         text.append(line);
         return this;

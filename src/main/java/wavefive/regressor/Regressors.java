@@ -1,20 +1,17 @@
 package wavefive.regressor;
 
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.BasicFileAttributes;
-import java.nio.file.attribute.FileTime;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import wavefive.io.Cache;
 import wavefive.io.Hashes;
 import wavefive.io.InputException;
 import wavefive.io.Npy;
 import wavefive.io.Parallel;
+import wavefive.io.Pipeline;
 import wavefive.io.Progress;
 import wavefive.io.SafeFiles;
 import wavefive.sound.Sound;
@@ -24,14 +21,12 @@ import wavefive.sound.SoundFiles;
 public final class Regressors {
     private static final String ENDING = ".npy";
     private static final double[] NO_PULSES = {};
-    private static final Map<FileState, String> HASHES = new ConcurrentHashMap<>();
 
     private final Cache cache;
 
     public record Request(RegressorKind kind, RegressorInput input) {}
 
-    /** A file is hashed again only when this changes. */
-    private record FileState(Path file, long bytes, FileTime modified) {}
+    private record Made(String key, float[][] rows) {}
 
     public Regressors(Cache cache) {
         this.cache = cache;
@@ -54,36 +49,39 @@ public final class Regressors {
 
     /** Makes on all cores whatever the cache lacks, and reports no progress if it lacks nothing. */
     public void prepare(Collection<Request> requests, Progress progress) {
+        List<Request> distinct = requests.stream().distinct().toList();
+        List<String> keys = Parallel.map(distinct, this::key);
         Map<String, Request> missing = new LinkedHashMap<>();
-        for (Request request : requests) {
-            String key = key(request);
-            if (!Files.isRegularFile(cache.locate(key, ENDING))) {
-                missing.putIfAbsent(key, request);
+        for (int i = 0; i < keys.size(); i++) {
+            if (!Files.isRegularFile(cache.locate(keys.get(i), ENDING))) {
+                missing.putIfAbsent(keys.get(i), distinct.get(i));
             }
         }
         if (missing.isEmpty()) {
             return;
         }
         try (Progress.Task task = progress.begin("Regressors", missing.size())) {
-            Parallel.forEach(List.copyOf(missing.values()), request -> {
-                entry(request);
-                task.advance(1);
-            });
+            // The cores go on while this thread waits for the disk.
+            Pipeline.run(
+                    List.copyOf(missing.entrySet()),
+                    missing.size(),
+                    entry -> new Made(entry.getKey(), rows(entry.getValue())),
+                    made -> {
+                        cache.put(made.key, ENDING, file -> Npy.write(file, made.rows));
+                        task.advance(1);
+                    });
         }
     }
 
     private float[][] cachedRows(Request request) {
-        Path file = entry(request);
+        String key = key(request);
+        SafeFiles.Content maker = file -> Npy.write(file, rows(request));
+        Path file = cache.get(key, ENDING, maker);
         try {
             return Npy.read(file);
         } catch (InputException damaged) {
-            SafeFiles.write(file, partial -> Npy.write(partial, rows(request)));
-            return Npy.read(file);
+            return Npy.read(cache.put(key, ENDING, maker));
         }
-    }
-
-    private Path entry(Request request) {
-        return cache.get(key(request), ENDING, file -> Npy.write(file, rows(request)));
     }
 
     private static float[][] rows(Request request) {
@@ -93,15 +91,15 @@ public final class Regressors {
         return request.kind().recipe().rows(Source.of(sound, request.input().levelDb(), pulses));
     }
 
-    private static String key(Request request) {
+    private String key(Request request) {
         RegressorKind kind = request.kind();
         return Hashes.of(
                 "regressor",
                 kind.id(),
                 kind.recipe().version(),
-                hash(request.input().sound()),
+                cache.hashOf(request.input().sound()),
                 request.input().levelDb(),
-                kind.needsPulses() ? hash(pulseFile(request)) : "");
+                kind.needsPulses() ? cache.hashOf(pulseFile(request)) : "");
     }
 
     private static Path pulseFile(Request request) {
@@ -113,15 +111,5 @@ public final class Regressors {
                             + " regressor needs. Give it a file of pulse times, or choose another regressor.");
         }
         return pulses;
-    }
-
-    private static String hash(Path file) {
-        try {
-            BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
-            var state = new FileState(file.toAbsolutePath(), attributes.size(), attributes.lastModifiedTime());
-            return HASHES.computeIfAbsent(state, unknown -> Hashes.ofFile(file));
-        } catch (IOException e) {
-            throw InputException.unreadable(file, e);
-        }
     }
 }

@@ -17,12 +17,7 @@ record Source(int rateHz, float[] pascals, double[] pulseSeconds) {
 
     /** Takes the mean of the channels that are not silent: a sound for one ear is as loud there as one for both. */
     static Source of(Sound sound, double levelDb, double[] pulseSeconds) {
-        double loudest =
-                Arrays.stream(sound.channels()).mapToDouble(Signals::rms).max().orElseThrow();
-        float[][] sounding = Arrays.stream(sound.channels())
-                .filter(channel -> !(Signals.rms(channel) < SILENT_RATIO * loudest))
-                .toArray(float[][]::new);
-        float[] mean = new Sound(sound.rateHz(), sounding).monoSamples();
+        float[] mean = (sound.channels().length == 1 ? sound : withoutSilentChannels(sound)).monoSamples();
         float[] pascals = Signals.scaled(mean, Levels.pascalsPerUnit(levelDb));
         if (!(Signals.decibels(Signals.peak(pascals) / Levels.REFERENCE_PASCALS) <= MAX_PEAK_DB)) {
             throw new InputException(Text.format(
@@ -30,6 +25,16 @@ record Source(int rateHz, float[] pascals, double[] pulseSeconds) {
                     levelDb, MAX_PEAK_DB));
         }
         return new Source(sound.rateHz(), pascals, pulseSeconds);
+    }
+
+    private static Sound withoutSilentChannels(Sound sound) {
+        double loudest =
+                Arrays.stream(sound.channels()).mapToDouble(Signals::rms).max().orElseThrow();
+        return new Sound(
+                sound.rateHz(),
+                Arrays.stream(sound.channels())
+                        .filter(channel -> !(Signals.rms(channel) < SILENT_RATIO * loudest))
+                        .toArray(float[][]::new));
     }
 
     /** The length of every regressor of this sound. */

@@ -12,6 +12,7 @@ import wavefive.analysis.result.Response;
 import wavefive.analysis.result.Waveform;
 import wavefive.analysis.study.ResultTable;
 import wavefive.analysis.study.Section;
+import wavefive.io.Parallel;
 import wavefive.io.SafeFiles;
 import wavefive.io.TableWriter;
 import wavefive.io.Text;
@@ -40,13 +41,18 @@ public final class Reports {
     /** With the sections of further analyses, whose tables go into {@code further/}. */
     public static Path write(Path folder, RunFacts facts, @Nullable AbrResult result, List<Section> further) {
         SafeFiles.writeText(folder.resolve("summary.json"), JsonOutput.prettyWithNulls(Summary.of(facts, result)));
-        waveforms(result == null ? List.of() : result.responses()).write(folder.resolve("responses.csv"));
         Path page = folder.resolve("report.html");
-        var paths = FurtherFiles.write(folder, further);
-        var figures = new Figures(facts.simulated(), "further");
-        List<SectionView> views =
-                further.stream().map(section -> view(section, figures, paths)).toList();
-        SafeFiles.writeText(page, ReportPage.html(facts, result, views));
+        Runnable table =
+                () -> waveforms(result == null ? List.of() : result.responses()).write(folder.resolve("responses.csv"));
+        Runnable plots = () -> {
+            var paths = FurtherFiles.write(folder, further);
+            var figures = new Figures(facts.simulated(), "further");
+            List<SectionView> views = further.stream()
+                    .map(section -> view(section, figures, paths))
+                    .toList();
+            SafeFiles.writeText(page, ReportPage.html(facts, result, views));
+        };
+        Parallel.forEach(List.of(table, plots), Runnable::run);
         return page;
     }
 

@@ -20,6 +20,7 @@ import wavefive.analysis.result.Verdict;
 import wavefive.dsp.Signals;
 import wavefive.io.Cache;
 import wavefive.io.Parallel;
+import wavefive.io.Progress;
 import wavefive.io.Text;
 import wavefive.regressor.RegressorKind;
 import wavefive.regressor.Regressors;
@@ -118,6 +119,9 @@ class FalseAlarmTest {
                     .prepare(trials.get(k), new Epoch(SyntheticNoise.clean(eeg)))
                     .run();
         }
-        return accumulator.summary(SETTINGS.looks()).responses().get(0);
+        return accumulator
+                .summary(SETTINGS.looks(), Progress.SILENT)
+                .responses()
+                .get(0);
     }
 }

@@ -13,7 +13,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class FftTest {
     @ParameterizedTest
-    @ValueSource(ints = {2, 4, 6, 14, 64, 90, 422, 1000})
+    @ValueSource(ints = {2, 4, 6, 14, 64, 90, 422, 1000, 1024, 1080, 1200, 2048})
     void equalsTheDefinitionAndInverts(int size) {
         double[] x = Signals.toDoubles(noise(size - 1, size));
         var fft = new Fft(size);

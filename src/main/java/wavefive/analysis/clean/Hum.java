@@ -36,13 +36,21 @@ public final class Hum {
         double beside = 0;
         for (int second = 0; second < seconds; second++) {
             double[] means = new double[BLOCKS];
-            for (int i = 0; i < Waveform.RATE_HZ; i++) {
-                means[i / BLOCK] += eeg[second * Waveform.RATE_HZ + i] / BLOCK;
+            for (int block = 0; block < BLOCKS; block++) {
+                means[block] = blockMean(eeg, second * Waveform.RATE_HZ + block * BLOCK);
             }
             line += squaredAmplitude(means, hertz);
             beside += squaredAmplitude(means, hertz - NEIGHBOUR_HZ) + squaredAmplitude(means, hertz + NEIGHBOUR_HZ);
         }
         return line > LEAST_POWER_RATIO * beside / 2 && Math.sqrt(line / seconds) > LEAST_MICROVOLTS;
+    }
+
+    private static double blockMean(double[] eeg, int from) {
+        double sum = 0;
+        for (int i = from; i < from + BLOCK; i++) {
+            sum += eeg[i];
+        }
+        return sum / BLOCK;
     }
 
     private static double squaredAmplitude(double[] second, int hertz) {

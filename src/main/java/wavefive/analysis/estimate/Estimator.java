@@ -1,5 +1,6 @@
 package wavefive.analysis.estimate;
 
+import java.util.List;
 import java.util.Optional;
 import wavefive.analysis.input.EstimatorKind;
 import wavefive.dsp.Fft;
@@ -27,4 +28,9 @@ public interface Estimator {
 
     /** From the trials so far; empty while no regressor has had any power. More trials may follow. */
     Optional<Estimate> estimate();
+
+    /** The same without its halves, which may cost more than the rest. */
+    default Optional<Estimate> whole() {
+        return estimate().map(estimate -> new Estimate(estimate.response(), estimate.baseline(), List.of()));
+    }
 }

@@ -12,8 +12,8 @@ import wavefive.dsp.Fft;
 final class LagFit {
     private static final int LAGS = Epoch.LEAD + Epoch.TAIL;
     private static final int STEPS = 6;
-    /** Holds a convolution of two sets of lags without wrapping. */
-    private static final Fft SHORT = new Fft(Fft.fastSize(2 * LAGS));
+    /** Holds a convolution of two sets of lags without wrapping. Factors of two are the quickest to transform. */
+    private static final Fft SHORT = new Fft(1024 * Fft.fastSize(2 * LAGS / 1024 + 1));
 
     private LagFit() {}
 

@@ -49,9 +49,14 @@ final class WeightedEstimator implements Estimator {
         if (halves.size() < 2) {
             return halves.stream().findFirst().map(only -> new Estimate(only, only, List.of()));
         }
+        return whole().map(whole -> new Estimate(whole.response(), whole.baseline(), halves));
+    }
+
+    @Override
+    public Optional<Estimate> whole() {
         return fits.computeIfAbsent(
                         Set.of(0, 1), unknown -> response(row -> row.get(0).plus(row.get(1))))
-                .map(whole -> new Estimate(whole, whole, halves));
+                .map(whole -> new Estimate(whole, whole, List.of()));
     }
 
     /** The mean response of the rows, from a part of the trials. */

@@ -44,9 +44,7 @@ final class Weights {
         this.epoch = epoch;
         double[] noise = MUSCLE.apply(epoch.microvolts());
         double[] squares = new double[noise.length / BLOCK + 2];
-        for (int i = 0; i < noise.length; i++) {
-            squares[(i + BLOCK / 2) / BLOCK] += noise[i] * noise[i];
-        }
+        Arrays.setAll(squares, b -> sumOfSquares(noise, b * BLOCK - BLOCK / 2, b * BLOCK + BLOCK / 2));
         boolean[] kept = new boolean[squares.length];
         for (int b = 0; b < kept.length; b++) {
             kept[b] = !epoch.isZeroed(Math.max(0, b - 1) * BLOCK, (b + 1) * BLOCK);
@@ -62,6 +60,14 @@ final class Weights {
         fastGains = new double[powers.length];
         Arrays.setAll(fastGains, b -> kept[b] ? 1 / Math.sqrt(Math.max(calm, powers[b])) : 0);
         slowGain = Math.min(1 / Math.sqrt(calm), SLOW_OVER_FAST * Math.sqrt(inverseVariance));
+    }
+
+    private static double sumOfSquares(double[] x, int from, int to) {
+        double sum = 0;
+        for (int i = Math.max(0, from); i < Math.min(x.length, to); i++) {
+            sum += x[i] * x[i];
+        }
+        return sum;
     }
 
     private static double around(int block, double[] squares, boolean[] kept) {

@@ -16,10 +16,7 @@ public final class Growth {
     /** Call it after each trial is added. */
     public void note(int trials, double seconds, Estimator estimator) {
         if (Integer.bitCount(trials) == 1) {
-            estimator
-                    .estimate()
-                    .ifPresent(so ->
-                            stages.add(new Stage(seconds, new Estimate(so.response(), so.baseline(), List.of()))));
+            estimator.whole().ifPresent(estimate -> stages.add(new Stage(seconds, estimate)));
         }
     }
 

@@ -11,6 +11,7 @@ import wavefive.analysis.input.AnalysisSettings;
 import wavefive.analysis.result.Waveform;
 import wavefive.dsp.IirFilter;
 import wavefive.dsp.Signals;
+import wavefive.dsp.Vectors;
 
 /**
  * One trial cut into segments of about half a second, each with a small response of its own in the test window. The
@@ -49,20 +50,34 @@ public record Segments(List<double[]> responses, double precision) {
             double power = Signals.variance(Arrays.copyOfRange(noise, from, to + TestWindow.LAGS));
             // Under a nanovolt, the amplifier was at its rail: that is no quiet moment.
             double weight = power > 1e-6 && !observation.epoch().isZeroed(from, to) ? 1 / power : 0;
-            double[] lags = new double[length];
             // The first segment reaches back, to keep the whole of a pulse on the sound's first sample.
-            for (int t = (s == 0 ? from - TestWindow.LAGS : from) / STRIDE * STRIDE;
-                    t < to / STRIDE * STRIDE;
-                    t += STRIDE) {
-                double x = weight * regressor[t];
-                for (int i = 0; i < lags.length; i++) {
-                    lags[i] += x * eeg[t + TestWindow.FIRST_LAG + i];
-                }
-            }
-            responses.add(lags);
+            int first = s == 0 ? from - TestWindow.LAGS : from;
+            responses.add(correlation(regressor, weight, eeg, first / STRIDE * STRIDE, to / STRIDE * STRIDE, length));
             precision += weight * (to - from) / Waveform.RATE_HZ;
         }
         return new Segments(responses, precision);
+    }
+
+    private static double[] correlation(double[] regressor, double weight, double[] eeg, int from, int to, int length) {
+        double[] lags = new double[length];
+        int t = from;
+        // Four samples in one pass spare most of the traffic to the sums.
+        for (; t + 3 * STRIDE < to; t += 4 * STRIDE) {
+            double a = weight * regressor[t];
+            double b = weight * regressor[t + STRIDE];
+            double c = weight * regressor[t + 2 * STRIDE];
+            double d = weight * regressor[t + 3 * STRIDE];
+            for (int i = 0; i < length; i++) {
+                int at = t + TestWindow.FIRST_LAG + i;
+                lags[i] += (a * eeg[at] + b * eeg[at + STRIDE]) + (c * eeg[at + 2 * STRIDE] + d * eeg[at + 3 * STRIDE]);
+            }
+        }
+        for (; t < to; t += STRIDE) {
+            for (int i = 0; i < length; i++) {
+                lags[i] += weight * regressor[t] * eeg[t + TestWindow.FIRST_LAG + i];
+            }
+        }
+        return lags;
     }
 
     /** These less the mean of others from the same EEG, segment by segment. */
@@ -98,29 +113,52 @@ public record Segments(List<double[]> responses, double precision) {
     private static double[] whitened(Observation observation) {
         double[] sum = new double[observation.rows()[0].length];
         for (double[] row : observation.rows()) {
-            for (int i = 0; i < sum.length; i++) {
-                sum[i] += row[i];
-            }
+            Vectors.add(sum, 1, row);
         }
         double[] spectrum = observation.fft().forward(sum);
         int width = observation.binAt(RESOLUTION_HZ);
-        double[] powers = new double[spectrum.length / 2 / width + 2];
-        for (int i = 0; i < spectrum.length; i++) {
-            powers[(i / 2 + width / 2) / width] += spectrum[i] * spectrum[i];
-        }
+        double[] powers = bandPowers(spectrum, width);
         double typical = Signals.mean(Arrays.copyOfRange(
                 powers, (int) (TestWindow.LOW_HZ / RESOLUTION_HZ), (int) (TestWindow.HIGH_HZ / RESOLUTION_HZ)));
         boolean whiten = typical > 0 && !observation.stream().periodic();
         double radiansPerBin = 2 * Math.PI / observation.fft().size() * TestWindow.SMOOTHING_SAMPLES;
-        for (int k = 0; k < spectrum.length / 2; k++) {
-            double gain = Math.exp(-0.5 * radiansPerBin * k * radiansPerBin * k);
-            if (whiten) {
-                double beyond = (double) (k % width) / width;
-                gain /= ((1 - beyond) * powers[k / width] + beyond * powers[k / width + 1]) / typical + POWER_FLOOR;
-            }
-            spectrum[2 * k] *= gain;
-            spectrum[2 * k + 1] *= gain;
+        for (int band = 0; band * width < spectrum.length / 2; band++) {
+            double low = whiten ? powers[band] / typical + POWER_FLOOR : 1;
+            double high = whiten ? powers[band + 1] / typical + POWER_FLOOR : 1;
+            smoothAndDivide(spectrum, band * width, width, radiansPerBin, low, high);
         }
         return observation.fft().inverse(spectrum);
+    }
+
+    /** In bands of so many bins, centred on the multiples of that width. */
+    private static double[] bandPowers(double[] spectrum, int width) {
+        double[] powers = new double[spectrum.length / 2 / width + 2];
+        for (int band = 0; band < powers.length; band++) {
+            int from = 2 * (band * width - width / 2);
+            double sum = 0;
+            for (int i = Math.max(0, from); i < Math.min(spectrum.length, from + 2 * width); i++) {
+                sum += spectrum[i] * spectrum[i];
+            }
+            powers[band] = sum;
+        }
+        return powers;
+    }
+
+    /** Multiplies some bins by a Gaussian of their frequency, and divides them by a line from one power to another. */
+    private static void smoothAndDivide(
+            double[] spectrum, int from, int width, double radiansPerBin, double low, double high) {
+        // The ratio of a Gaussian's neighbours changes by a constant factor, which spares an exponential for each bin.
+        double curvature = radiansPerBin * radiansPerBin;
+        double gaussian = Math.exp(-0.5 * curvature * from * from);
+        double ratio = Math.exp(-curvature * (from + 0.5));
+        double factor = Math.exp(-curvature);
+        double slope = (high - low) / width;
+        for (int k = from; k < Math.min(spectrum.length / 2, from + width); k++) {
+            double gain = gaussian / (low + slope * (k - from));
+            spectrum[2 * k] *= gain;
+            spectrum[2 * k + 1] *= gain;
+            gaussian *= ratio;
+            ratio *= factor;
+        }
     }
 }

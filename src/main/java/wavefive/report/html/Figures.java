@@ -2,9 +2,13 @@ package wavefive.report.html;
 
 import java.nio.charset.StandardCharsets;
 import java.util.Base64;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
 import org.jfree.chart.JFreeChart;
 import wavefive.chart.Svg;
 import wavefive.chart.Theme;
+import wavefive.io.Parallel;
 import wavefive.io.SafeFiles;
 
 /** Turns the charts of one page into inline plots, each with a copy to download. */
@@ -28,6 +32,21 @@ public final class Figures {
     public Figures(boolean simulated, String prefix) {
         this.prefix = prefix;
         this.simulated = simulated;
+    }
+
+    /**
+     * Draws for each item on all cores. The plots' names do not depend on which is done first.
+     *
+     * @param plotsEach the most that one item draws with the figures that it is given
+     */
+    public <T, R> List<R> forAll(List<T> items, int plotsEach, BiFunction<T, Figures, R> drawing) {
+        int first = count;
+        count += items.size() * plotsEach;
+        return Parallel.map(IntStream.range(0, items.size()).boxed().toList(), i -> {
+            var own = new Figures(simulated, prefix);
+            own.count = first + i * plotsEach;
+            return drawing.apply(items.get(i), own);
+        });
     }
 
     /** The copy gets a heading, so that it still says what it shows, and that it is simulated, in a talk. */

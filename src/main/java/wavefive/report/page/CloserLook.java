@@ -17,6 +17,8 @@ import wavefive.report.html.Figures;
  * @param open whether it is unfolded from the start
  */
 record CloserLook(Card card, boolean open, List<Plot> plots) {
+    static final int PLOTS = 4;
+
     private static final Figures.Size SIZE = new Figures.Size(300, 210);
 
     /** @param missing why there is no figure, where there is none */

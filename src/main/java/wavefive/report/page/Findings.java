@@ -116,12 +116,12 @@ final class Findings {
     }
 
     private List<CloserLook> looks() {
-        List<CloserLook> looks = new ArrayList<>();
-        for (Response response : groups.all().stream().limit(MOST_LOOKS).toList()) {
-            looks.add(
-                    CloserLook.of(response, looks.size() < LOOKS_UNFOLDED, colour(response), unit(response), figures));
-        }
-        return looks;
+        List<Response> shown = groups.all().stream().limit(MOST_LOOKS).toList();
+        return figures.forAll(
+                shown,
+                CloserLook.PLOTS,
+                (response, own) -> CloserLook.of(
+                        response, shown.indexOf(response) < LOOKS_UNFOLDED, colour(response), unit(response), own));
     }
 
     /** A regressor keeps one unit throughout the page. */
@@ -131,12 +131,14 @@ final class Findings {
 
     private List<Card> cards(List<Response> responses, Size size) {
         Map<RegressorKind, AmplitudeScale> scales = scales(responses);
-        return responses.stream()
-                .map(response -> card(
+        return figures.forAll(
+                responses,
+                1,
+                (response, own) -> card(
                         response,
                         Objects.requireNonNull(scales.get(response.regressor())).inUnitOf(unit(response)),
-                        size))
-                .toList();
+                        size,
+                        own));
     }
 
     private static Map<RegressorKind, AmplitudeScale> scales(List<Response> responses) {
@@ -146,8 +148,8 @@ final class Findings {
                         Collectors.collectingAndThen(Collectors.toList(), AmplitudeScale::covering)));
     }
 
-    private Card card(Response response, AmplitudeScale scale, Size size) {
-        Figure figure = figures.of(
+    private Card card(Response response, AmplitudeScale scale, Size size, Figures own) {
+        Figure figure = own.of(
                 ResponseCharts.waveform(new Trace(response, colour(response)), scale),
                 size,
                 response.condition(),
