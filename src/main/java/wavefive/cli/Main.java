@@ -55,6 +55,8 @@ public final class Main extends BaseCommand {
 
     public static void main(String[] args) {
         Display.startHeadless();
+        // No option has one of these types, and picocli would load them all.
+        System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
         System.exit(run(Terminal.system(), args));
     }
 

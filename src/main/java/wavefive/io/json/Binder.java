@@ -201,12 +201,12 @@ final class Binder {
                 fault(at, "\"" + name.get() + "\" is given twice. Remove one.");
             }
         });
-        RecordComponent[] components = type.getRecordComponents();
-        @Nullable Object[] values = new Object[components.length];
+        List<RecordComponent> components = Shapes.components(type);
+        @Nullable Object[] values = new Object[components.size()];
         boolean complete = true;
         boolean replaced = false;
-        for (int i = 0; i < components.length; i++) {
-            RecordComponent component = components[i];
+        for (int i = 0; i < components.size(); i++) {
+            RecordComponent component = components.get(i);
             String key = spellings.getOrDefault(component.getName(), component.getName());
             JsonNode node = slot.node.hasNonNull(key) ? slot.node.get(key) : defaultOf(component);
             if (node != null) {
@@ -229,7 +229,7 @@ final class Binder {
 
     private @Nullable Object construct(@Nullable JsonPointer at, Class<?> type, @Nullable Object[] values) {
         try {
-            Constructor<?> constructor = type.getDeclaredConstructor(Arrays.stream(type.getRecordComponents())
+            Constructor<?> constructor = type.getDeclaredConstructor(Shapes.components(type).stream()
                     .map(RecordComponent::getType)
                     .toArray(Class<?>[]::new));
             constructor.setAccessible(true);
@@ -243,9 +243,7 @@ final class Binder {
     }
 
     private static List<String> keysOf(Class<?> type) {
-        return Arrays.stream(type.getRecordComponents())
-                .map(RecordComponent::getName)
-                .toList();
+        return Shapes.components(type).stream().map(RecordComponent::getName).toList();
     }
 
     static @Nullable JsonNode defaultOf(RecordComponent component) {

@@ -116,7 +116,7 @@ public final class JsonOutput {
 
     private void writeRecord(Record value) throws IOException {
         out.writeStartObject();
-        for (RecordComponent component : value.getClass().getRecordComponents()) {
+        for (RecordComponent component : Shapes.components(value.getClass())) {
             Object part = valueOf(component, value);
             if (part != null || keepsNulls) {
                 out.writeFieldName(component.getName());

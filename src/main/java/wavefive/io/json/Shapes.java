@@ -3,15 +3,25 @@ package wavefive.io.json;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.RecordComponent;
 import java.lang.reflect.Type;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** How Java types look in JSON. The reader, the writer and the schema all ask here, so that they cannot disagree. */
 final class Shapes {
+    /** Reflection makes components anew at each call, and each new one parses its types and annotations again. */
+    private static final Map<Class<?>, List<RecordComponent>> COMPONENTS = new ConcurrentHashMap<>();
+
+    private static final Map<RecordComponent, Boolean> OPTIONAL = new ConcurrentHashMap<>();
+
     private Shapes() {}
+
+    static List<RecordComponent> components(Class<?> type) {
+        return COMPONENTS.computeIfAbsent(type, unknown -> List.of(type.getRecordComponents()));
+    }
 
     static Class<?> rawClass(Type type) {
         return (Class<?>) (type instanceof ParameterizedType generic ? generic.getRawType() : type);
@@ -36,8 +46,10 @@ final class Shapes {
     }
 
     static boolean isOptional(RecordComponent component) {
-        return component.isAnnotationPresent(Default.class)
-                || component.getAnnotatedType().isAnnotationPresent(Nullable.class);
+        return OPTIONAL.computeIfAbsent(
+                component,
+                unknown -> component.isAnnotationPresent(Default.class)
+                        || component.getAnnotatedType().isAnnotationPresent(Nullable.class));
     }
 
     /** The records of a sealed interface, by the names of their kinds. */
@@ -64,12 +76,11 @@ final class Shapes {
     /** Whether the kind's name is one of the record's own keys, rather than a wrapper around them. */
     static boolean isInline(Class<?> member) {
         String name = kindName(member);
-        return Arrays.stream(member.getRecordComponents())
-                .anyMatch(c -> c.getName().equals(name));
+        return components(member).stream().anyMatch(c -> c.getName().equals(name));
     }
 
     static boolean needsNoKeys(Class<?> member) {
-        return Arrays.stream(member.getRecordComponents()).allMatch(Shapes::isOptional);
+        return components(member).stream().allMatch(Shapes::isOptional);
     }
 
     /** MOST_FREQUENT_TAG is written mostFrequentTag. */
