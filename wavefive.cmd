@@ -16,5 +16,6 @@ call mvn --batch-mode --quiet -f "%~dp0pom.xml" -Dmaven.test.skip=true package 1
 if errorlevel 1 exit /b 1
 
 :run
+if not defined WAVEFIVE_JAVA_OPTIONS set "WAVEFIVE_JAVA_OPTIONS=-Xms384m"
 "%JAVA%" -XX:+UseParallelGC -XX:MaxNewSize=128m -XX:MetaspaceSize=128m --enable-native-access=ALL-UNNAMED --add-modules=jdk.incubator.vector -Dwavefive.terminal=true "-Dwavefive.home=%WAVEFIVE_HOME%" %WAVEFIVE_JAVA_OPTIONS% -jar "%JAR%" %*
 exit /b %ERRORLEVEL%

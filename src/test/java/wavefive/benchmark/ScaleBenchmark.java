@@ -3,11 +3,12 @@ package wavefive.benchmark;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 
 /**
- * {@code prepare} from an empty cache, and {@code run} to its report, at 50 and at 500 trials. The heap is so small that
- * it is collected in full again and again, and the figure is the most that any such collection leaves.
+ * {@code prepare} from an empty cache, and {@code run} to its report, at 50 and at 500 trials. The heap is collected in
+ * full every second, and its figure is the most that any such collection leaves.
  */
 public final class ScaleBenchmark {
     private static final int TRIALS = 50;
@@ -17,7 +18,9 @@ public final class ScaleBenchmark {
     /** Under a tenth of the 170 MB of sound that the further trials bring. */
     private static final int MAX_GROWTH_MEGABYTES = 16;
 
-    private static final String HEAP = "-Xmx96m -XX:MaxNewSize=32m";
+    /** With these, the signal QUIT makes Java collect in full and log what is left. */
+    private static final String WATCHED = "-XX:+PrintClassHistogram -Xlog:gc";
+
     private static final Pattern FULL_COLLECTION = Pattern.compile("Pause Full.*->(\\d+)M");
 
     private record Cost(double seconds, int heapMegabytes) {}
@@ -57,7 +60,22 @@ public final class ScaleBenchmark {
     }
 
     private static Cost cost(Path folder, Object... args) throws IOException, InterruptedException {
-        double seconds = Launch.time(folder, HEAP + " -Xlog:gc", args);
+        double seconds;
+        try (Launch launch = Launch.start(folder, WATCHED, args)) {
+            Process process = launch.process();
+            while (!process.waitFor(1, TimeUnit.SECONDS)) {
+                // Until Java is up, the signal would end the process.
+                if (Files.readString(launch.log()).contains("Pause Young")) {
+                    new ProcessBuilder("sh", "-c", "kill -QUIT " + process.pid())
+                            .start()
+                            .waitFor();
+                }
+            }
+            if (process.exitValue() != 0) {
+                throw launch.failure();
+            }
+            seconds = launch.seconds();
+        }
         return new Cost(
                 seconds,
                 FULL_COLLECTION
