@@ -14,10 +14,13 @@ final class VectorFft implements Fft.Plan {
     private final List<FftStage> stages = new ArrayList<>();
     /** e^(−2πik/size) up to a quarter turn, which parts the even samples' spectrum from the odd ones'. */
     private final double[] roots;
+    /** Kept, since a fresh array must be cleared and is not in the processor's cache. */
+    private final ThreadLocal<double[]> scratch;
 
     /** @param size a multiple of 8 with no prime factor above 5 */
     VectorFft(int size) {
         this.size = size;
+        scratch = ThreadLocal.withInitial(() -> new double[size]);
         firstRoots = FftStage.rootsForFours(size / 2);
         int length = size / 8;
         for (int radix : new int[] {4, 2, 3, 5}) {
@@ -33,22 +36,20 @@ final class VectorFft implements Fft.Plan {
 
     @Override
     public double[] forward(double[] signal) {
-        double[] one = Arrays.copyOf(signal, size + 2);
-        double[] other = new double[size + 2];
-        double[] grouped = transform(one, other);
-        double[] spectrum = stages.size() % 2 == 0 ? one : other;
-        part(grouped, spectrum);
+        double[] spectrum = new double[size + 2];
+        double[] pairs = start(spectrum);
+        System.arraycopy(signal, 0, pairs, 0, signal.length);
+        Arrays.fill(pairs, signal.length, size, 0);
+        part(transform(spectrum), spectrum);
         return spectrum;
     }
 
     /** The forward transform of the conjugate, conjugated. */
     @Override
     public double[] inverse(double[] spectrum) {
-        double[] one = new double[size];
-        double[] other = new double[size];
-        joinConjugated(spectrum, one);
-        double[] grouped = transform(one, other);
-        double[] signal = stages.size() % 2 == 0 ? one : other;
+        double[] signal = new double[size];
+        joinConjugated(spectrum, start(signal));
+        double[] grouped = transform(signal);
         for (int k = 0; 2 * k < size; k++) {
             signal[2 * k] = grouped[real(k)];
             signal[2 * k + 1] = -grouped[real(k) + FftStage.LANES];
@@ -56,11 +57,16 @@ final class VectorFft implements Fft.Plan {
         return signal;
     }
 
-    /** From complex pairs to the groups of {@link FftStage}. Returns the one of the arrays that holds them. */
-    private double[] transform(double[] pairs, double[] spare) {
-        firstStage(pairs, spare);
-        double[] from = spare;
-        double[] to = pairs;
+    /** Where the input must lie for the stages, which alternate between two arrays, to end in the scratch one. */
+    private double[] start(double[] result) {
+        return stages.size() % 2 == 0 ? result : scratch.get();
+    }
+
+    /** From complex pairs at the {@link #start} to the groups of {@link FftStage}. */
+    private double[] transform(double[] result) {
+        double[] to = start(result);
+        double[] from = stages.size() % 2 == 0 ? scratch.get() : result;
+        firstStage(to, from);
         for (FftStage stage : stages) {
             stage.apply(from, to);
             double[] filled = to;

@@ -7,7 +7,8 @@ final class HalfWave implements Recipe {
     @Override
     public float[][] rows(Source source) {
         // Rectifying comes first, so that sound above 5 kHz still contributes its envelope.
-        var resampler = new Resampler(source.rateHz(), Regressor.RATE_HZ, Resampler.SHARP);
+        // The short filter is flat to 3.6 kHz, as is that of the EEG, and the ABR ends at 1.5 kHz.
+        var resampler = new Resampler(source.rateHz(), Regressor.RATE_HZ, Resampler.QUICK);
         return new float[][] {
             resampler.apply(rectified(source.pascals(), 1)), resampler.apply(rectified(source.pascals(), -1))
         };
@@ -15,7 +16,7 @@ final class HalfWave implements Recipe {
 
     @Override
     public int version() {
-        return 1;
+        return 2;
     }
 
     private static float[] rectified(float[] x, int polarity) {

@@ -63,12 +63,21 @@ final class WavDecoder implements Decoder {
             int wanted = (int) Math.min(BLOCK_FRAMES, info.frames() - done);
             ByteBuffer bytes = file.at(dataStart + done * frameBytes, wanted * frameBytes);
             int frames = bytes.limit() / frameBytes;
-            for (int i = 0; i < frames; i++) {
-                for (float[] channel : block) {
-                    channel[i] = next(bytes);
-                }
+            if (floating && frameBytes == Float.BYTES) {
+                // The form of prepared sounds, of which an analysis reads hours.
+                bytes.asFloatBuffer().get(block[0], 0, frames);
+            } else {
+                unpack(bytes, block, frames);
             }
             sink.accept(block, frames);
+        }
+    }
+
+    private void unpack(ByteBuffer bytes, float[][] block, int frames) {
+        for (int i = 0; i < frames; i++) {
+            for (float[] channel : block) {
+                channel[i] = next(bytes);
+            }
         }
     }
 

@@ -78,9 +78,8 @@ public final class EpochReader {
             boolean works = works(rows[c], soundFrom, soundTo);
             (works ? working : broken)
                     .add(recording.channels().get(channels.get(c)).name());
-            for (int i = 0; works && i < sum.length; i++) {
-                // Without its offset, which may be many millivolts, the filters start from rest.
-                sum[i] += rows[c][i] - rows[c][0];
+            if (works) {
+                addWithoutOffset(rows[c], sum);
             }
         }
         if (working.isEmpty()) {
@@ -92,6 +91,14 @@ public final class EpochReader {
         Arrays.fill(eeg, recorded, count, eeg[recorded - 1]);
         filter.start().filterInPlace(eeg, count);
         return new Reading(faded(Arrays.copyOfRange(eeg, SETTLING, count), 1.0 / working.size()), working, broken);
+    }
+
+    /** Without the offset, which may be many millivolts, the filters start from rest. */
+    private static void addWithoutOffset(float[] row, float[] sum) {
+        float offset = row[0];
+        for (int i = 0; i < sum.length; i++) {
+            sum[i] += row[i] - offset;
+        }
     }
 
     private static Epoch faded(double[] eeg, double gain) {

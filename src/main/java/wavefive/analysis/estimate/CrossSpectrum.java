@@ -77,8 +77,10 @@ public record CrossSpectrum(double[] cross, double[] power) {
 
     /** Adds a multiple of the cross-spectrum over a power to a response's spectrum. */
     public void addQuotient(double scale, double[] divisor, double[] response) {
-        for (int i = 0; i < response.length; i++) {
-            response[i] += scale * cross[i] / divisor[i / 2];
+        for (int k = 0; k < divisor.length; k++) {
+            double factor = scale / divisor[k];
+            response[2 * k] += factor * cross[2 * k];
+            response[2 * k + 1] += factor * cross[2 * k + 1];
         }
     }
 

@@ -1,5 +1,6 @@
 package wavefive.analysis.estimate;
 
+import java.util.Arrays;
 import wavefive.analysis.clean.Epoch;
 import wavefive.analysis.input.PlayedTrial;
 import wavefive.analysis.result.Waveform;
@@ -48,8 +49,13 @@ public record Observation(PlayedTrial.Stream stream, TrialEeg eeg, double[][] ro
         }
         mean /= to - from;
         for (int i = first; i < to; i++) {
-            int inside = Math.max(0, Math.min(i - from, to - 1 - i));
-            row[i] = (row[i] - mean) * (inside < ramp ? (1 - Math.cos(Math.PI * inside / ramp)) / 2 : 1);
+            row[i] -= mean;
+        }
+        Arrays.fill(row, first, from, 0);
+        for (int inside = 0; inside < ramp; inside++) {
+            double fade = (1 - Math.cos(Math.PI * inside / ramp)) / 2;
+            row[from + inside] *= fade;
+            row[to - 1 - inside] *= fade;
         }
     }
 

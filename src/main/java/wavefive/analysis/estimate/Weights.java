@@ -29,13 +29,9 @@ final class Weights {
 
     private static final IirFilter MUSCLE =
             IirFilter.highPass(2, 100, Waveform.RATE_HZ).then(IirFilter.lowPass(2, 1500, Waveform.RATE_HZ));
-    /** Of odd order, the two bands are in quadrature, so no pair of gains cancels a frequency. */
-    private static final IirFilter SLOW = IirFilter.lowPass(3, 30, Waveform.RATE_HZ);
-
-    private static final IirFilter FAST = IirFilter.highPass(3, 30, Waveform.RATE_HZ);
 
     private final Epoch epoch;
-    /** The root of the weight at the start of each block, in 1/µV. */
+    /** The root of the weight of each sample, in 1/µV. */
     private final double[] fastGains;
 
     private final double slowGain;
@@ -57,8 +53,11 @@ final class Weights {
                 .sorted()
                 .toArray();
         double calm = sorted.length == 0 ? Double.POSITIVE_INFINITY : CALM * sorted[sorted.length / 4];
-        fastGains = new double[powers.length];
-        Arrays.setAll(fastGains, b -> kept[b] ? 1 / Math.sqrt(Math.max(calm, powers[b])) : 0);
+        double[] gains = new double[powers.length];
+        Arrays.setAll(gains, b -> kept[b] ? 1 / Math.sqrt(Math.max(calm, powers[b])) : 0);
+        // The noise has served, and its array is reused.
+        fastGains = noise;
+        interpolate(gains, fastGains);
         slowGain = Math.min(1 / Math.sqrt(calm), SLOW_OVER_FAST * Math.sqrt(inverseVariance));
     }
 
@@ -84,31 +83,27 @@ final class Weights {
 
     /** The weight of fast activity at a sample of the epoch. */
     double at(int sample) {
-        double gain = fastGain(sample);
-        return gain * gain;
+        return fastGains[sample] * fastGains[sample];
     }
 
     /** The EEG times the root of the weights. Zeroed moments have no fast weight, so that band needs no correction. */
     double[] weighEeg() {
-        return weigh(epoch.microvolts(), 1 / epoch.gain());
+        return Crossover.mix(epoch.microvolts(), slowGain, 1 / epoch.gain(), fastGains);
     }
 
     /** A row of a regressor times the root of the weights. */
     double[] weighRow(double[] row) {
-        return weigh(row, 1);
+        return Crossover.mix(row, slowGain, 1, fastGains);
     }
 
-    private double[] weigh(double[] signal, double fastScale) {
-        double[] sum = SLOW.apply(signal);
-        double[] fast = FAST.apply(signal);
-        for (int i = 0; i < sum.length; i++) {
-            sum[i] = slowGain * sum[i] + fastScale * fastGain(i) * fast[i];
+    /** Straight lines between the values at the start of each block. */
+    private static void interpolate(double[] starts, double[] samples) {
+        for (int from = 0; from < samples.length; from += BLOCK) {
+            double start = starts[from / BLOCK];
+            double slope = (starts[from / BLOCK + 1] - start) / BLOCK;
+            for (int i = 0; i < Math.min(BLOCK, samples.length - from); i++) {
+                samples[from + i] = start + slope * i;
+            }
         }
-        return sum;
-    }
-
-    private double fastGain(int sample) {
-        int block = sample / BLOCK;
-        return fastGains[block] + (fastGains[block + 1] - fastGains[block]) * (sample % BLOCK) * (1.0 / BLOCK);
     }
 }

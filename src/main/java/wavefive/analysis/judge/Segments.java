@@ -111,9 +111,9 @@ public record Segments(List<double[]> responses, double precision) {
 
     /** The sum of the rows, in which the stimulus artefact cancels, divided by its smoothed power spectrum. */
     private static double[] whitened(Observation observation) {
-        double[] sum = new double[observation.rows()[0].length];
-        for (double[] row : observation.rows()) {
-            Vectors.add(sum, 1, row);
+        double[] sum = observation.rows()[0].clone();
+        for (int r = 1; r < observation.rows().length; r++) {
+            Vectors.add(sum, 1, observation.rows()[r]);
         }
         double[] spectrum = observation.fft().forward(sum);
         int width = observation.binAt(RESOLUTION_HZ);
