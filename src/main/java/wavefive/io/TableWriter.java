@@ -74,9 +74,14 @@ public final class TableWriter {
     }
 
     private String number(Number value) {
-        return Double.isFinite(value.doubleValue())
-                ? new BigDecimal(value.toString()).stripTrailingZeros().toPlainString()
-                : missing;
+        if (!Double.isFinite(value.doubleValue())) {
+            return missing;
+        }
+        String digits = value.toString();
+        // Only an exponent or a last zero needs the slow way.
+        return digits.indexOf('E') < 0 && !digits.endsWith("0")
+                ? digits
+                : new BigDecimal(digits).stripTrailingZeros().toPlainString();
     }
 
     private String guarded(String cell) {
