@@ -1,6 +1,5 @@
 package wavefive.testing;
 
-
 import java.util.HexFormat;
 
 /** RDA messages in hexadecimal, spelt out apart from the program's own encoder. */
