@@ -12,6 +12,7 @@ import wavefive.io.Text;
 import wavefive.regressor.Regressor;
 import wavefive.regressor.RegressorKind;
 import wavefive.regressor.Regressors;
+import wavefive.sound.Sound;
 import wavefive.sound.SoundFiles;
 
 @Command(
@@ -46,7 +47,10 @@ final class RegressorCommand extends BaseCommand {
         }
         SafeFiles.requireEnding(out, ".npy");
         Reporting.warnIfSlow(operator());
-        Regressor regressor = Regressors.compute(kind, SoundFiles.read(audio), level(levelDb));
+        double level = level(levelDb);
+        Sound sound = SoundFiles.read(audio);
+        Regressor regressor =
+                terminal().progress().follow("Regressor", headway -> Regressors.compute(kind, sound, level, headway));
         float[][] rows = regressor.rows();
         SafeFiles.write(out, file -> Npy.write(file, rows));
         terminal()

@@ -1,10 +1,7 @@
 package wavefive.regressor;
 
-import java.nio.FloatBuffer;
 import java.util.Arrays;
-import java.util.List;
-import wavefive.dsp.Signals;
-import wavefive.io.Parallel;
+import wavefive.io.Headway;
 import wavefive.regressor.nerve.HairCellHealth;
 import wavefive.regressor.nerve.NerveModel;
 
@@ -14,35 +11,48 @@ final class NerveRate implements Recipe {
     private static final int ADDED_DELAY_SAMPLES = 10;
 
     private static final int LAG_SAMPLES = 27;
-    private static final int PIECE_SAMPLES = 1024;
+    private static final int PIECE_SECONDS = 4;
+    private static final int SILENCE_SAMPLES = 256;
 
     @Override
     public float[][] rows(Source source) {
-        return Parallel.map(List.of(1, -1), polarity -> row(source, polarity)).toArray(float[][]::new);
+        return rows(source, Headway.UNWATCHED);
+    }
+
+    @Override
+    public float[][] rows(Source source, Headway headway) {
+        var model = NerveModel.ofBothPolarities(source.rateHz(), HairCellHealth.NORMAL);
+        float[] pascals = source.pascals();
+        float[][] rows = new float[2][ADDED_DELAY_SAMPLES + source.regressorSamples()];
+        int filled = ADDED_DELAY_SAMPLES;
+        for (int from = 0; filled < rows[0].length; ) {
+            int to = (int) Math.min(pascals.length, from + (long) PIECE_SECONDS * source.rateHz());
+            // Past the sound's end the pieces are silence, which brings out the last of the rate.
+            float[][] rates =
+                    model.push(from < to ? Arrays.copyOfRange(pascals, from, to) : new float[SILENCE_SAMPLES]);
+            int count = Math.min(rates[0].length, rows[0].length - filled);
+            for (int row = 0; row < rows.length; row++) {
+                System.arraycopy(rates[row], 0, rows[row], filled, count);
+            }
+            from = to;
+            filled += count;
+            headway.reach((double) filled / rows[0].length);
+        }
+        for (int row = 0; row < rows.length; row++) {
+            float[] delayed = rows[row];
+            Arrays.fill(delayed, 0, ADDED_DELAY_SAMPLES, delayed[Math.min(ADDED_DELAY_SAMPLES, delayed.length - 1)]);
+            rows[row] = Arrays.copyOf(delayed, source.regressorSamples());
+        }
+        return rows;
     }
 
     @Override
     public int version() {
-        return 2;
+        return 3;
     }
 
     @Override
     public int delaySamples() {
         return LAG_SAMPLES;
-    }
-
-    private static float[] row(Source source, int polarity) {
-        var model = new NerveModel(source.rateHz(), HairCellHealth.NORMAL);
-        float[] pascals = source.pascals();
-        float[] delayed = new float[ADDED_DELAY_SAMPLES + source.regressorSamples()];
-        var rest = FloatBuffer.wrap(delayed).position(ADDED_DELAY_SAMPLES);
-        // Past the sound's end the pieces are silence, which brings out the last of the rate.
-        for (int from = 0; rest.hasRemaining(); from = Math.min(pascals.length, from + PIECE_SAMPLES)) {
-            float[] rates =
-                    model.push(Signals.scaled(Arrays.copyOfRange(pascals, from, from + PIECE_SAMPLES), polarity));
-            rest.put(rates, 0, Math.min(rates.length, rest.remaining()));
-        }
-        Arrays.fill(delayed, 0, ADDED_DELAY_SAMPLES, delayed[Math.min(ADDED_DELAY_SAMPLES, delayed.length - 1)]);
-        return Arrays.copyOf(delayed, source.regressorSamples());
     }
 }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import wavefive.io.Cache;
 import wavefive.io.Hashes;
+import wavefive.io.Headway;
 import wavefive.io.InputException;
 import wavefive.io.Npy;
 import wavefive.io.Parallel;
@@ -34,12 +35,16 @@ public final class Regressors {
 
     /** The regressor of a sound in memory, with no cache. The kind must not {@link RegressorKind#needsPulses()}. */
     public static Regressor compute(RegressorKind kind, Sound sound, double levelDb) {
+        return compute(kind, sound, levelDb, Headway.UNWATCHED);
+    }
+
+    public static Regressor compute(RegressorKind kind, Sound sound, double levelDb, Headway headway) {
         if (kind.needsPulses()) {
             throw new InputException(
                     "The " + kind.id() + " regressor is made from pulse times, not from a sound alone.");
         }
         Recipe recipe = kind.recipe();
-        return new Regressor(recipe.rows(Source.of(sound, levelDb, NO_PULSES)), recipe.delaySamples());
+        return new Regressor(recipe.rows(Source.of(sound, levelDb, NO_PULSES), headway), recipe.delaySamples());
     }
 
     /** From the cache, made first if it is missing. The caller owns the rows. */

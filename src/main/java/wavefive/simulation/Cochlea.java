@@ -28,7 +28,7 @@ final class Cochlea {
             firing.add(new float[pascals.length / rateHz * NerveModel.OUTPUT_RATE_HZ]);
             return;
         }
-        float[] rates = model.push(pascals);
+        float[] rates = model.push(pascals)[0];
         float resting = (float) NerveModel.restingRate();
         for (int i = 0; i < rates.length; i++) {
             rates[i] -= resting;

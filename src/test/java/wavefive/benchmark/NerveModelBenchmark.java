@@ -1,12 +1,9 @@
 package wavefive.benchmark;
 
-import com.sun.management.OperatingSystemMXBean;
-import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Random;
 import wavefive.dsp.Signals;
-import wavefive.io.Text;
 import wavefive.regressor.RegressorKind;
 import wavefive.regressor.Regressors;
 import wavefive.regressor.nerve.NerveModel;
@@ -20,32 +17,43 @@ import wavefive.sound.SoundFiles;
  */
 public final class NerveModelBenchmark {
     private static final int ROUNDS = 7;
-    private static final double LIMIT = 0.1;
+    private static final double LIMIT = 0.05;
+    private static final double MIN_CORES = 1.3;
+    private static final Row ROW = new Row(
+            "Nerve model, 43 fibres, resampling included, CPU s per second of sound and polarity",
+            "reference C code: 4.1",
+            "0.05, and both cores used");
 
     private NerveModelBenchmark() {}
 
-    /** Exits with status 1 if the median is over the limit. */
     public static void main(String[] args) {
         Sound sound = args.length > 0 ? SoundFiles.read(Path.of(args[0])) : bursts();
-        System.out.println(Text.format(
-                "Java %s, %s kernel, %.1f s at %d Hz. CPU s per second of sound and polarity:",
-                Runtime.version(), NerveModel.isVectorised() ? "vector" : "plain", sound.seconds(), sound.rateHz()));
-        System.out.println(Text.format("first round, with compilation: %.3f", cost(sound)));
+        double first = cost(sound);
+        // The compiler's last work falls into the second round.
+        cost(sound);
         double[] costs = new double[ROUNDS];
+        long start = System.nanoTime();
+        double before = Row.cpuSeconds();
         Arrays.setAll(costs, round -> cost(sound));
+        double cores = (Row.cpuSeconds() - before) / ((System.nanoTime() - start) / 1e9);
         Arrays.sort(costs);
         double median = costs[ROUNDS / 2];
-        System.out.println(Text.format(
-                "next %d rounds: median %.3f (%.3f to %.3f), limit %.1f",
-                ROUNDS, median, costs[0], costs[ROUNDS - 1], LIMIT));
-        System.exit(median <= LIMIT ? 0 : 1);
+        ROW.print(
+                median <= LIMIT && cores >= MIN_CORES,
+                "%.3f (%.3f to %.3f) on %.1f cores, %s kernel; %.2f with compilation",
+                median,
+                costs[0],
+                costs[ROUNDS - 1],
+                cores,
+                NerveModel.isVectorised() ? "vector" : "plain",
+                first);
+        Row.exit();
     }
 
     private static double cost(Sound sound) {
-        var system = ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class);
-        long before = system.getProcessCpuTime();
+        double before = Row.cpuSeconds();
         int polarities = Regressors.compute(RegressorKind.ANM, sound, 65).rows().length;
-        return (system.getProcessCpuTime() - before) / 1e9 / sound.seconds() / polarities;
+        return (Row.cpuSeconds() - before) / sound.seconds() / polarities;
     }
 
     private static Sound bursts() {

@@ -32,9 +32,8 @@ final class Adaptation {
     private static final double[] HALF_FILTER = halfFilter();
     private static final float[] DOWN_WEIGHTS =
             Bank.rows(SPAN * FRAME_SAMPLES, (f, row) -> downWeight(row - FRAME_SAMPLES - phase(f)));
-    private static final float[][] UP_WEIGHTS = IntStream.range(0, FRAME_SAMPLES)
-            .mapToObj(sample -> Bank.rows(SPAN, (f, row) -> upWeight(f, sample, row)))
-            .toArray(float[][]::new);
+    private static final float[] UP_WEIGHTS =
+            Bank.rows(FRAME_SAMPLES * SPAN, (f, row) -> upWeight(f, row / SPAN, row % SPAN));
     private static final int[] DELAY_FRAMES = Bank.FIBRES.stream()
             .mapToInt(f -> firstStepSample(f) / FRAME_SAMPLES - 1)
             .toArray();
@@ -44,6 +43,7 @@ final class Adaptation {
     private final float[] frame = new float[LANES];
     private final Branch fast = new Branch(Biquads.FAST_POWER_LAW);
     private final Branch slow = new Branch(Biquads.SLOW_POWER_LAW);
+    private final float[] parts;
     private final float[] history = new float[HISTORY_FRAMES * LANES];
     /** The delayed output at the last, this and the next frame. Spare lanes stay 0. */
     private final float[] delayed = new float[SPAN * LANES];
@@ -52,6 +52,7 @@ final class Adaptation {
 
     Adaptation(Kernel kernel) {
         this.kernel = kernel;
+        parts = new float[FRAME_SAMPLES * kernel.width()];
         int[] leadIns = Bank.FIBRES.stream()
                 .mapToInt(f -> (f.leadInSamples() + firstStepSample(f)) / FRAME_SAMPLES)
                 .toArray();
@@ -72,13 +73,18 @@ final class Adaptation {
 
     /** Takes a block of release, and writes its {@link Bank#BLOCK_SAMPLES} summed rates from {@code at} on. */
     void run(float[] block, float[] rates, int at) {
+        int width = kernel.width();
         System.arraycopy(block, 0, release, KEPT_SIZE, BLOCK_SIZE);
         for (int start = 0; start < BLOCK_SAMPLES; start += FRAME_SAMPLES) {
             kernel.weigh(release, start * LANES, DOWN_WEIGHTS, frame);
             step();
+            kernel.sumFiring(delayed, UP_WEIGHTS, parts);
             for (int sample = 0; sample < FRAME_SAMPLES; sample++) {
-
-                rates[at + start + sample] = kernel.sumFiring(delayed, UP_WEIGHTS[sample]);
+                float sum = 0;
+                for (int part = 0; part < width; part++) {
+                    sum += parts[sample * width + part];
+                }
+                rates[at + start + sample] = sum;
             }
         }
         System.arraycopy(release, BLOCK_SIZE, release, 0, KEPT_SIZE);
@@ -86,9 +92,11 @@ final class Adaptation {
 
     private void step() {
         now = (now + 1) % HISTORY_FRAMES;
-        Arrays.fill(history, now * LANES, (now + 1) * LANES, 0);
-        fast.add(frame, history, now * LANES);
-        slow.add(frame, history, now * LANES);
+        for (int lane = 0; lane < FIBRE_COUNT; lane++) {
+            history[now * LANES + lane] = (float) (fast.pass(lane, frame[lane]) + slow.pass(lane, frame[lane]));
+        }
+        fast.remember(kernel);
+        slow.remember(kernel);
         System.arraycopy(delayed, LANES, delayed, 0, (SPAN - 1) * LANES);
         for (int lane = 0; lane < FIBRE_COUNT; lane++) {
             int then = (now - DELAY_FRAMES[lane]) & (HISTORY_FRAMES - 1);
@@ -98,20 +106,22 @@ final class Adaptation {
 
     /** A rectifier that is held back by its own filtered output. */
     private static final class Branch {
-        private final double[] feedback = new double[FIBRE_COUNT];
+        private final double[] feedback = new double[LANES];
         private final Biquads memory;
 
         Branch(List<Biquads.Section> powerLaw) {
-            memory = new Biquads(powerLaw, FIBRE_COUNT);
+            memory = new Biquads(powerLaw, LANES);
         }
 
-        void add(float[] input, float[] sum, int at) {
-            for (int lane = 0; lane < FIBRE_COUNT; lane++) {
-                double excess = input[lane] - feedback[lane];
-                feedback[lane] = 0.5 * (excess + Math.abs(excess));
-                sum[at + lane] += (float) feedback[lane];
-            }
-            memory.step(feedback);
+        double pass(int lane, double input) {
+            double excess = input - feedback[lane];
+            feedback[lane] = 0.5 * (excess + Math.abs(excess));
+            return feedback[lane];
+        }
+
+        /** Call it once all lanes have passed. */
+        void remember(Kernel kernel) {
+            memory.step(feedback, kernel);
         }
     }
 

@@ -46,19 +46,27 @@ final class Biquads {
                 .reduce(1, (a, b) -> a * b);
     }
 
-    /** Replaces the next sample of each signal by the filter's output. */
-    void step(double[] samples) {
+    /** Replaces the next sample of each signal by the filter's output. There must be {@link Bank#LANES} signals. */
+    void step(double[] samples, Kernel kernel) {
+        for (int k = 0; k < sections.length; k++) {
+            kernel.filter(sections[k], samples, states[2 * k], states[2 * k + 1]);
+        }
+    }
+
+    /** Filters successive samples of the first signal, in place. */
+    void run(double[] samples) {
         for (int k = 0; k < sections.length; k++) {
             Section s = sections[k];
-            double[] first = states[2 * k];
-            double[] second = states[2 * k + 1];
-            for (int i = 0; i < samples.length; i++) {
-                double x = samples[i];
-                double y = s.b0 * x + first[i];
-                first[i] = s.b1 * x + second[i] - s.a1 * y;
-                second[i] = s.b2 * x - s.a2 * y;
-                samples[i] = y;
+            double first = states[2 * k][0];
+            double second = states[2 * k + 1][0];
+            for (int n = 0; n < samples.length; n++) {
+                double x = samples[n];
+                samples[n] = s.b0 * x + first;
+                first = s.b1 * x + second - s.a1 * samples[n];
+                second = s.b2 * x - s.a2 * samples[n];
             }
+            states[2 * k][0] = first;
+            states[2 * k + 1][0] = second;
         }
     }
 

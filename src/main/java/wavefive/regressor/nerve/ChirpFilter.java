@@ -1,8 +1,8 @@
 package wavefive.regressor.nerve;
 
 import static java.util.Objects.requireNonNull;
-import static wavefive.regressor.nerve.Bank.BLOCK_SAMPLES;
 import static wavefive.regressor.nerve.Bank.BLOCK_SIZE;
+import static wavefive.regressor.nerve.Bank.HALF_BLOCK_SIZE;
 import static wavefive.regressor.nerve.Bank.LANES;
 
 import java.util.Arrays;
@@ -34,8 +34,8 @@ final class ChirpFilter {
     final float[] lastOutput = new float[Fibre.CHIRP_SECTIONS * LANES];
     final float[] lastStep = new float[Fibre.CHIRP_SECTIONS * LANES];
 
-    final float[] damping = new float[BLOCK_SIZE];
-    final float[] zero = new float[BLOCK_SIZE];
+    final float[] damping = new float[HALF_BLOCK_SIZE];
+    final float[] zero = new float[HALF_BLOCK_SIZE];
     /** The block being filtered, and then the result, short of the factor {@link #gain}. */
     final float[] signal = new float[BLOCK_SIZE];
 
@@ -49,12 +49,12 @@ final class ChirpFilter {
         return fibre.chirpGain() / Math.pow(4 * fibre.bilinear(), Fibre.CHIRP_SECTIONS);
     }
 
-    /** Filters the samples with a block of time constants. */
-    void run(float[] input, float[] tau) {
-        for (int n = 0; n < BLOCK_SAMPLES; n++) {
-            kernel.tune(this, tau, n * LANES);
-            Arrays.fill(signal, n * LANES, (n + 1) * LANES, input[n]);
+    /** Filters the samples with a half block of time constants. */
+    void run(float[] input, int polarity, float[] tau) {
+        for (int lane = 0; lane < LANES; lane += kernel.width()) {
+            kernel.tune(this, tau, lane);
         }
+        kernel.spread(input, polarity, signal);
         for (int section = 0; section < Fibre.CHIRP_SECTIONS; section++) {
             for (int lane = 0; lane < LANES; lane += kernel.width()) {
                 kernel.resonate(this, section * LANES + lane, lane);

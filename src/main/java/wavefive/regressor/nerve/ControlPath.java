@@ -1,12 +1,14 @@
 package wavefive.regressor.nerve;
 
 import static wavefive.regressor.nerve.Bank.BLOCK_SAMPLES;
-import static wavefive.regressor.nerve.Bank.BLOCK_SIZE;
 import static wavefive.regressor.nerve.Bank.LANES;
 
 /**
  * The outer hair cells: a feedback loop in which the output of a wide filter shortens the time constants, both the
  * filter's own and the signal path's. The arrays are rows that the {@link Kernel} works on.
+ *
+ * <p>The time constants follow a signal that is smoothed to 600 Hz, so they are set once for each pair of samples. They
+ * are set for the middle of the pair: a value held from its start would be late by half a sample.
  */
 final class ControlPath {
     static final int STAGES = 3;
@@ -18,8 +20,8 @@ final class ControlPath {
     private static final double SMOOTHING_ETA = Math.PI * 600 / Fibre.RATE_HZ;
     static final float SMOOTHING = (float) (SMOOTHING_ETA / (1 + SMOOTHING_ETA));
 
-    /** A power of two above the longest group delay, which is 152 samples. */
-    private static final int BOOKING_ROWS = 256;
+    /** A power of two above the longest group delay, which is 76 pairs. */
+    static final int BOOKING_ROWS = 128;
 
     final float[] cos = Bank.row(f -> Math.cos(f.controlRadians()));
     final float[] sin = Bank.row(f -> Math.sin(f.controlRadians()));
@@ -38,30 +40,41 @@ final class ControlPath {
     final float[] lambda;
 
     final float[] gain;
+    /** The filter's coefficients, which follow from {@link #lambda} and {@link #gain}. */
+    final float[] keep = new float[LANES];
+
+    final float[] feed = new float[LANES];
+    final float[] outputScale = new float[LANES];
     /** The last output of each stage, already turned by one sample's phase. */
     final float[] real = new float[STAGES * LANES];
 
     final float[] imaginary = new float[STAGES * LANES];
-    final float[] output = new float[LANES];
+    /** A row for each sample of the pair. */
+    final float[] output = new float[2 * LANES];
+
     final float[] saturated = Bank.row(f -> 1);
     final float[] smoothedOnce = Bank.row(f -> 1);
     final float[] smoothedTwice = Bank.row(f -> 1);
+    /** How far the smoothed saturation will be from rest in half a sample. */
+    final float[] drive = new float[LANES];
 
-    /** The gain that suits {@link #lambda}, and the group delay in samples after which it takes effect. */
+    /** The gain that suits {@link #lambda}, and the row of {@link #bookings} that lies a group delay ahead. */
     final float[] comingGain = new float[LANES];
 
-    final float[] comingDelay = new float[LANES];
-    /** A ring of the gains booked for coming samples, with 0 for none. */
+    final int[] dueAt = new int[LANES];
+    /** A ring of the gains booked for coming pairs, with 0 for none. */
     final float[] bookings = new float[BOOKING_ROWS * LANES];
 
-    /** The result: a block of the signal path's time constant. */
-    final float[] tau = new float[BLOCK_SIZE];
+    /** The present row of the ring. */
+    int now;
 
     private final Kernel kernel;
+    private final int polarity;
     private float lastInput;
-    private int now;
+    private float inputBeforeLast;
 
-    ControlPath(HairCellHealth health, Kernel kernel) {
+    ControlPath(HairCellHealth health, Kernel kernel, int polarity) {
+        this.polarity = polarity;
         this.kernel = kernel;
         Bank.Entry tauAt = (f, activity) -> f.impaired(f.tauMax() * (0.05 + 0.95 * activity), health.outerAt(f.cfHz()));
         tauFloor = Bank.row(f -> tauAt.of(f, 0));
@@ -70,25 +83,32 @@ final class ControlPath {
         lambdaSpan = Bank.row(f -> lambda(f, tauAt.of(f, 1)) - lambda(f, tauAt.of(f, 0)));
         lambda = Bank.row(f -> lambda(f, tauAt.of(f, 1)));
         gain = Bank.row(f -> Math.hypot(1, lambda(f, tauAt.of(f, 1)) * f.controlDetuning()));
+        kernel.renewGain(this, 0);
     }
 
-    /** Fills {@link #tau} from {@link Bank#BLOCK_SAMPLES} samples of the middle ear's output. */
-    void run(float[] input) {
-        for (int n = 0; n < BLOCK_SAMPLES; n++) {
-            kernel.filterWideBand(this, input[n], lastInput);
-            lastInput = input[n];
+    /**
+     * Fills in the signal path's time constant from the middle ear's output. The loop runs
+     * one sample behind, because a time constant acts on the signal path at once but on the loop a sample later.
+     */
+    void run(Mechanics.Block block) {
+        float[] input = block.stapes;
+        float[] tau = block.tau(polarity);
+        for (int pair = 0; pair < BLOCK_SAMPLES / 2; pair++) {
+            kernel.filterWideBand(this, inputBeforeLast, lastInput, polarity * input[2 * pair]);
+            inputBeforeLast = polarity * input[2 * pair];
+            lastInput = polarity * input[2 * pair + 1];
             kernel.saturate(this);
-            kernel.retune(this, n * LANES);
-            // No delay is under one sample, so this sample's gain is known before its booking is made.
-            kernel.renewGain(this, now * LANES);
+            kernel.smooth(this);
+            kernel.retune(this, tau, pair * LANES);
             book();
+            kernel.renewGain(this, now * LANES);
             now = (now + 1) % BOOKING_ROWS;
         }
     }
 
     private void book() {
         for (int lane = 0; lane < Bank.FIBRE_COUNT; lane++) {
-            bookings[((now + (int) comingDelay[lane]) & (BOOKING_ROWS - 1)) * LANES + lane] = comingGain[lane];
+            bookings[dueAt[lane] + lane] = comingGain[lane];
         }
     }
 

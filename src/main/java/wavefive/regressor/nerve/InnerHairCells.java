@@ -20,14 +20,13 @@ final class InnerHairCells {
     static final float[] GLOBAL_PERMEABILITY = synapseRow(Synapse::globalPermeability);
     static final float[] GLOBAL_CONCENTRATION = synapseRow(Synapse::globalConcentration);
     static final float[] SERIES_RESISTANCE = synapseRow(s -> 1 / s.localPermeability() + 1 / s.globalPermeability());
+    static final float[] GLOBAL_RESISTANCE = synapseRow(s -> 1 / s.globalPermeability());
     static final float[] IMMEDIATE_STEP = synapseRow(s -> Fibre.STEP_SECONDS / s.immediateVolume());
     static final float[] LOCAL_STEP = synapseRow(s -> Fibre.STEP_SECONDS / s.localVolume());
     static final float[] PERMEABILITY_SCALE = synapseRow(s -> s.restingPermeability() / Math.log(2));
 
     /** The low-pass sections leave their own gain to this. */
     static final float[] INPUT_GAIN = synapseRow(s -> s.inputGain() * Math.pow(ETA / (1 + ETA), LOW_PASS_ORDER));
-
-    private static final float[] PASSIVE_GAIN = Bank.block(f -> PassiveFilter.gain(f) * f.cfHz() * Math.sqrt(0.1));
 
     final float[] lowPassStates = new float[LOW_PASS_ORDER * LANES];
     final float[] immediate = synapseRow(s -> s.restingRelease() / s.restingPermeability());
@@ -46,25 +45,27 @@ final class InnerHairCells {
         activeGain = Bank.block(f -> 2000 * ChirpFilter.gain(f) * health.innerAt(f.cfHz()));
     }
 
-    /** Takes the blocks of the filter that the control path tunes (C1) and of the fixed one (C2), and spoils them. */
-    void run(float[] active, float[] passive) {
-        transduceActive(active);
-        transducePassive(passive);
-        for (int at = 0; at < BLOCK_SIZE; at += LANES) {
-            kernel.lowPass(this, at);
+    /** Takes the blocks of the filter that the control path tunes (C1), which it spoils, and of the fixed one (C2). */
+    void run(float[] active, float[] passive, int polarity) {
+        transduce(active, passive, -0.2f * polarity);
+        for (int lane = 0; lane < LANES; lane += kernel.width()) {
+            kernel.lowPass(this, lane);
         }
-        rectifySoftly();
+        kernel.rectifySoftly(signal);
         for (int at = 0; at < BLOCK_SIZE; at += LANES) {
             kernel.release(this, at);
         }
     }
 
-    /** 0.1 · ln(1 + |x|) with the sign of x. Large negative swings count a third. */
-    private void transduceActive(float[] x) {
+    /** 0.1 · ln(1 + |x|) with the sign of x. Large negative swings count a third. The passive filter adds its part. */
+    private void transduce(float[] x, float[] passive, float passiveWeight) {
         multiply(x, activeGain);
         asymmetry(x, signal, scratch);
         kernel.compress(x);
-        multiply(signal, x);
+        float[] potential = signal;
+        for (int i = 0; i < BLOCK_SIZE; i++) {
+            potential[i] = potential[i] * x[i] + passiveWeight * passive[i];
+        }
     }
 
     /** 0.1 · (1 + q) / (1 + 3q), where q is the negative swing to the power 4 / ln 10. */
@@ -82,42 +83,6 @@ final class InnerHairCells {
         for (int i = 0; i < BLOCK_SIZE; i++) {
             float below = 1 + fourthRoot[i];
             factor[i] = (below + factor[i]) / (10 * below + 30 * factor[i]);
-        }
-    }
-
-    /** Subtracts 0.2 · ln(1 + x²) with the sign of x. */
-    private void transducePassive(float[] x) {
-        float[] potential = signal;
-        for (int i = 0; i < BLOCK_SIZE; i++) {
-            float scaled = x[i] * PASSIVE_GAIN[i];
-            x[i] = scaled * Math.abs(scaled);
-        }
-        kernel.compress(x);
-        for (int i = 0; i < BLOCK_SIZE; i++) {
-            potential[i] -= 0.2f * x[i];
-        }
-    }
-
-    /** ln(1 + e^y) = max(y, 0) + 2 artanh(1 / (1 + 2e^|y|)). An exponential that overflows does no harm. */
-    private void rectifySoftly() {
-        float[] y = signal;
-        float[] t = scratch;
-        for (int i = 0; i < BLOCK_SIZE; i++) {
-            float x = Math.abs(y[i]) * 0.125f;
-            t[i] = 1 + x * (1 + x * (0.5f + x * (1f / 6 + x * (1f / 24))));
-        }
-        for (int i = 0; i < BLOCK_SIZE; i++) {
-            float squared = t[i] * t[i];
-            float fourth = squared * squared;
-            // The small term keeps the next square from turning subnormal, which is slow.
-            t[i] = 0.5f / (0.5f + fourth * fourth) + 1e-12f;
-        }
-        for (int i = 0; i < BLOCK_SIZE; i++) {
-            float squared = t[i] * t[i];
-            t[i] *= 2 + squared * (2f / 3 + squared * (2f / 5 + squared * (2f / 7)));
-        }
-        for (int i = 0; i < BLOCK_SIZE; i++) {
-            y[i] = 0.5f * (y[i] + Math.abs(y[i])) + t[i];
         }
     }
 

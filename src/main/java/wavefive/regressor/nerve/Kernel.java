@@ -11,42 +11,57 @@ interface Kernel {
         return Simd.AVAILABLE ? new VectorKernel() : new PlainKernel();
     }
 
-    /** How many lanes {@link #resonate} takes at once. */
+    /** How many lanes a method takes at once if it is given a {@code lane}. */
     int width();
 
-    /** One sample through the three complex one-pole stages. */
-    void filterWideBand(ControlPath c, float input, float lastInput);
+    /** Fills each row of a block with its sample times the factor. */
+    void spread(float[] samples, float factor, float[] block);
 
-    /** The outer hair cell's Boltzmann function, and its low-pass. */
+    /** A pair of samples through the three complex one-pole stages. */
+    void filterWideBand(ControlPath c, float lastInput, float first, float second);
+
+    /** The outer hair cell's Boltzmann function, for a pair of samples. */
     void saturate(ControlPath c);
 
-    /** Sets both time constants from the smoothed saturation. */
-    void retune(ControlPath c, int at);
+    /** The outer hair cell's low-pass, for a pair of samples. Sets the drive. */
+    void smooth(ControlPath c);
 
-    /** Takes up the gains booked in this row, and works out the next booking. */
+    /** Sets both time constants from the drive, and works out the next booking. */
+    void retune(ControlPath c, float[] tau, int at);
+
+    /** Takes up the gains booked in this row, and sets the wide filter's coefficients. */
     void renewGain(ControlPath c, int at);
 
-    /** Sets one row of damping and zero. */
-    void tune(ChirpFilter f, float[] tau, int at);
+    /** Sets damping and zero for a half block. */
+    void tune(ChirpFilter f, float[] tau, int lane);
 
     /** The whole block through one section, whose constants and states for this lane are at {@code slot}. */
     void resonate(ChirpFilter f, int slot, int lane);
 
-    /** One sample through all sections. */
-    void filterPassive(PassiveFilter f, float input, float lastInput, int at);
+    /** The same for the filter with fixed tuning. */
+    void resonatePassively(PassiveFilter f, float[] signal, int slot, int lane);
 
     /** Replaces each x of a block by ln(1 + |x|) with the sign of x. */
     void compress(float[] block);
 
-    /** The membrane's low-pass, and the synapse's input gain. */
-    void lowPass(InnerHairCells h, int at);
+    /** The whole block through the membrane's low-pass and the synapse's input gain. */
+    void lowPass(InnerHairCells h, int lane);
+
+    /** Replaces each y of a block by ln(1 + e^y). */
+    void rectifySoftly(float[] block);
 
     /** Drains and refills the stores, and turns a row of permeability into release. */
     void release(InnerHairCells h, int at);
 
-    /** For each lane, the sum over the rows of {@code weights} times as many rows from {@code at} on. */
+    /** For each lane, the sum over {@link Adaptation#SPAN} frames of {@code weights} times as many rows from {@code at} on. */
     void weigh(float[] rows, int at, float[] weights, float[] sums);
 
-    /** Weighs {@link Adaptation#SPAN} rows into a row of rates, and sums these after refractoriness. */
-    float sumFiring(float[] rows, float[] weights);
+    /** One sample of each of a row of signals through a section, in place. */
+    void filter(Biquads.Section section, double[] samples, double[] firstStates, double[] secondStates);
+
+    /**
+     * For each sample of a frame, weighs {@link Adaptation#SPAN} rows into a row of rates, and sums these after
+     * refractoriness into {@link #width()} parts.
+     */
+    void sumFiring(float[] rows, float[] weights, float[] parts);
 }

@@ -18,20 +18,21 @@ final class PassiveFilter {
 
     static final float[] OUTPUT_WEIGHT = Bank.rows(CHIRP_SECTIONS, (f, k) -> -stiffness(f, k) * scale(f, k));
 
+    private static final float[] GAIN = Bank.block(f -> gain(f) * f.cfHz() * Math.sqrt(0.1));
+
+    final float[] lastInput = new float[CHIRP_SECTIONS * LANES];
     final float[] lastOutput = new float[CHIRP_SECTIONS * LANES];
     final float[] lastStep = new float[CHIRP_SECTIONS * LANES];
-    /** The result: a block, short of the factor {@link #gain}. */
-    final float[] signal = new float[BLOCK_SIZE];
 
     private final double[] lastTerms = new double[CHIRP_SECTIONS];
+    private final float[] smoothed = new float[BLOCK_SAMPLES];
     private final Kernel kernel;
-    private float lastInput;
 
     PassiveFilter(Kernel kernel) {
         this.kernel = kernel;
     }
 
-    static double gain(Fibre fibre) {
+    private static double gain(Fibre fibre) {
         double gain = ChirpFilter.gain(fibre);
         for (int k = 0; k < CHIRP_SECTIONS; k++) {
             gain *= (1 + zero(fibre)) * scale(fibre, k);
@@ -39,7 +40,8 @@ final class PassiveFilter {
         return gain;
     }
 
-    void run(float[] input) {
+    /** Fills a block with ln(1 + x²) of the output x, with its sign. Inverting the sound only inverts this. */
+    void run(float[] input, float[] signal) {
         for (int n = 0; n < BLOCK_SAMPLES; n++) {
             double x = input[n];
             for (int k = 0; k < CHIRP_SECTIONS; k++) {
@@ -47,8 +49,22 @@ final class PassiveFilter {
                 lastTerms[k] = x;
                 x = pairSum;
             }
-            kernel.filterPassive(this, (float) x, lastInput, n * LANES);
-            lastInput = (float) x;
+            smoothed[n] = (float) x;
+        }
+        kernel.spread(smoothed, 1, signal);
+        for (int section = 0; section < CHIRP_SECTIONS; section++) {
+            for (int lane = 0; lane < LANES; lane += kernel.width()) {
+                kernel.resonatePassively(this, signal, section * LANES + lane, lane);
+            }
+        }
+        square(signal);
+        kernel.compress(signal);
+    }
+
+    private static void square(float[] x) {
+        for (int i = 0; i < BLOCK_SIZE; i++) {
+            float scaled = x[i] * GAIN[i];
+            x[i] = scaled * Math.abs(scaled);
         }
     }
 

@@ -2,13 +2,15 @@ package wavefive.regressor.nerve;
 
 import static jdk.incubator.vector.FloatVector.broadcast;
 import static jdk.incubator.vector.FloatVector.fromArray;
-import static jdk.incubator.vector.VectorOperators.ADD;
 import static jdk.incubator.vector.VectorOperators.ASHR;
 import static jdk.incubator.vector.VectorOperators.GT;
 import static jdk.incubator.vector.VectorOperators.LT;
 import static wavefive.regressor.nerve.Bank.BLOCK_SIZE;
+import static wavefive.regressor.nerve.Bank.HALF_BLOCK_SIZE;
 import static wavefive.regressor.nerve.Bank.LANES;
 
+import java.util.Arrays;
+import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
 
@@ -23,6 +25,7 @@ final class VectorKernel implements Kernel {
     private static final VectorSpecies<Float> S =
             FloatVector.SPECIES_PREFERRED.length() > 16 ? FloatVector.SPECIES_512 : FloatVector.SPECIES_PREFERRED;
 
+    private static final VectorSpecies<Double> DOUBLES = S.withLanes(double.class);
     private static final int WIDTH = S.length();
 
     private static final int MANTISSA_BITS = 23;
@@ -40,39 +43,55 @@ final class VectorKernel implements Kernel {
     }
 
     @Override
-    public void filterWideBand(ControlPath c, float input, float lastInput) {
+    public void spread(float[] samples, float factor, float[] block) {
+        for (int n = 0; n < Bank.BLOCK_SAMPLES; n++) {
+            var sample = broadcast(S, factor * samples[n]);
+            for (int i = 0; i < LANES; i += WIDTH) {
+                sample.intoArray(block, n * LANES + i);
+            }
+        }
+    }
+
+    @Override
+    public void filterWideBand(ControlPath c, float lastInput, float first, float second) {
         for (int i = 0; i < LANES; i += WIDTH) {
-            var lambda = fromArray(S, c.lambda, i);
             var cos = fromArray(S, c.cos, i);
             var sin = fromArray(S, c.sin, i);
-            var keep = lambda.sub(1f).div(lambda.add(1f));
-            var feed = fromArray(S, c.gain, i).div(lambda.add(1f));
-            var inReal = cos.fma(lastInput, input);
-            var inImaginary = sin.mul(lastInput);
-            var real = inReal;
+            var keep = fromArray(S, c.keep, i);
+            var feed = fromArray(S, c.feed, i);
+            var firstReal = cos.fma(lastInput, first);
+            var firstImaginary = sin.mul(lastInput);
+            var secondReal = cos.fma(first, second);
+            var secondImaginary = sin.mul(first);
+            var firstOutput = firstReal;
+            var secondOutput = secondReal;
             for (int stage = 0; stage < ControlPath.STAGES; stage++) {
                 int slot = stage * LANES + i;
                 var lastReal = fromArray(S, c.real, slot);
                 var lastImaginary = fromArray(S, c.imaginary, slot);
-                real = feed.fma(inReal, keep.mul(lastReal));
-                var imaginary = feed.fma(inImaginary, keep.mul(lastImaginary));
-                inReal = real.add(lastReal);
-                inImaginary = imaginary.add(lastImaginary);
-                real.mul(cos).sub(imaginary.mul(sin)).intoArray(c.real, slot);
-                real.fma(sin, imaginary.mul(cos)).intoArray(c.imaginary, slot);
+                firstOutput = feed.fma(firstReal, keep.mul(lastReal));
+                var imaginary = feed.fma(firstImaginary, keep.mul(lastImaginary));
+                firstReal = firstOutput.add(lastReal);
+                firstImaginary = imaginary.add(lastImaginary);
+
+                lastReal = firstOutput.mul(cos).sub(imaginary.mul(sin));
+                lastImaginary = firstOutput.fma(sin, imaginary.mul(cos));
+                secondOutput = feed.fma(secondReal, keep.mul(lastReal));
+                imaginary = feed.fma(secondImaginary, keep.mul(lastImaginary));
+                secondReal = secondOutput.add(lastReal);
+                secondImaginary = imaginary.add(lastImaginary);
+                secondOutput.mul(cos).sub(imaginary.mul(sin)).intoArray(c.real, slot);
+                secondOutput.fma(sin, imaginary.mul(cos)).intoArray(c.imaginary, slot);
             }
-            fromArray(S, c.outputGain, i)
-                    .mul(lambda)
-                    .mul(lambda)
-                    .mul(lambda)
-                    .mul(real)
-                    .intoArray(c.output, i);
+            var scale = fromArray(S, c.outputScale, i);
+            scale.mul(firstOutput).intoArray(c.output, i);
+            scale.mul(secondOutput).intoArray(c.output, LANES + i);
         }
     }
 
     @Override
     public void saturate(ControlPath c) {
-        for (int i = 0; i < LANES; i += WIDTH) {
+        for (int i = 0; i < 2 * LANES; i += WIDTH) {
             // Both exponentials are powers of exp(−w/120). Past w = 120 the function is flat and the series is wrong.
             var x = fromArray(S, c.output, i).mul(-1f / 120);
             x = x.blend(-1f, x.compare(LT, -1f));
@@ -86,31 +105,34 @@ final class VectorKernel implements Kernel {
                     .div(steep.fma(e8.mul(e2.mul(ControlPath.ASYMMETRY)), one))
                     .intoArray(c.output, i);
         }
-        smooth(c);
     }
 
-    private static void smooth(ControlPath c) {
+    @Override
+    public void smooth(ControlPath c) {
         for (int i = 0; i < LANES; i += WIDTH) {
-            var saturated = fromArray(S, c.output, i);
-            var once = fromArray(S, c.smoothedOnce, i);
+            var smoothing = broadcast(S, ControlPath.SMOOTHING);
+            var first = fromArray(S, c.output, i);
+            var second = fromArray(S, c.output, LANES + i);
+            var before = fromArray(S, c.smoothedOnce, i);
             var twice = fromArray(S, c.smoothedTwice, i);
-            var next = fromArray(S, c.saturated, i)
-                    .sub(once.add(once))
-                    .add(saturated)
-                    .fma(broadcast(S, ControlPath.SMOOTHING), once);
-            once.sub(twice.add(twice))
-                    .add(next)
-                    .fma(broadcast(S, ControlPath.SMOOTHING), twice)
-                    .intoArray(c.smoothedTwice, i);
-            next.intoArray(c.smoothedOnce, i);
-            saturated.intoArray(c.saturated, i);
+            var between = fromArray(S, c.saturated, i)
+                    .sub(before.add(before))
+                    .add(first)
+                    .fma(smoothing, before);
+            var once = first.add(second).sub(between.add(between)).fma(smoothing, between);
+            twice = before.sub(twice.add(twice)).add(between).fma(smoothing, twice);
+            twice = between.add(once).sub(twice.add(twice)).fma(smoothing, twice);
+            once.sub(twice).fma(smoothing, twice.sub(1f)).abs().intoArray(c.drive, i);
+            second.intoArray(c.saturated, i);
+            once.intoArray(c.smoothedOnce, i);
+            twice.intoArray(c.smoothedTwice, i);
         }
     }
 
     @Override
-    public void retune(ControlPath c, int at) {
+    public void retune(ControlPath c, float[] tau, int at) {
         for (int i = 0; i < LANES; i += WIDTH) {
-            var drive = fromArray(S, c.smoothedTwice, i).sub(1f).abs();
+            var drive = fromArray(S, c.drive, i);
             drive = drive.blend(ControlPath.FULL_DRIVE, drive.compare(GT, ControlPath.FULL_DRIVE));
             var x = drive.mul(fromArray(S, c.logActivityPerDrive, i).mul(0.125f));
             var e1 = x.fma(1f / 24, 1f / 6).fma(x, broadcast(S, 0.5f)).fma(x.mul(x), x.add(1f));
@@ -118,9 +140,25 @@ final class VectorKernel implements Kernel {
             var e4 = e2.mul(e2);
             var activity = e4.mul(e4);
             activity.fma(fromArray(S, c.tauSpan, i), fromArray(S, c.tauFloor, i))
-                    .intoArray(c.tau, at + i);
+                    .intoArray(tau, at + i);
             activity.fma(fromArray(S, c.lambdaSpan, i), fromArray(S, c.lambdaFloor, i))
                     .intoArray(c.lambda, i);
+        }
+        foreseeGain(c);
+    }
+
+    private static void foreseeGain(ControlPath c) {
+        for (int i = 0; i < LANES; i += WIDTH) {
+            var lambda = fromArray(S, c.lambda, i);
+            var detuned = lambda.mul(fromArray(S, c.detuningSquared, i));
+            var power = detuned.fma(lambda, broadcast(S, 1f));
+            power.sqrt().intoArray(c.comingGain, i);
+            var pairs = lambda.add(detuned).div(power).fma(0.25f, -0.25f);
+            pairs.add(UNIT_BIT_FLOAT + ControlPath.BOOKING_ROWS + c.now)
+                    .reinterpretAsInts()
+                    .and(ControlPath.BOOKING_ROWS - 1)
+                    .mul(LANES)
+                    .intoArray(c.dueAt, i);
         }
     }
 
@@ -128,28 +166,33 @@ final class VectorKernel implements Kernel {
     public void renewGain(ControlPath c, int at) {
         for (int i = 0; i < LANES; i += WIDTH) {
             var booked = fromArray(S, c.bookings, at + i);
-            fromArray(S, c.gain, i).blend(booked, booked.compare(GT, 0f)).intoArray(c.gain, i);
-            broadcast(S, 0f).intoArray(c.bookings, at + i);
+            var gain = fromArray(S, c.gain, i).blend(booked, booked.compare(GT, 0f));
             var lambda = fromArray(S, c.lambda, i);
-            var detuning = fromArray(S, c.detuningSquared, i);
-            var power = lambda.mul(lambda).mul(detuning).add(1f);
-            power.sqrt().intoArray(c.comingGain, i);
-            lambda.mul(detuning.add(1f)).div(power.add(power)).intoArray(c.comingDelay, i);
+            var share = broadcast(S, 1f).div(lambda.add(1f));
+            broadcast(S, 0f).intoArray(c.bookings, at + i);
+            gain.intoArray(c.gain, i);
+            share.fma(-2f, 1f).intoArray(c.keep, i);
+            share.mul(gain).intoArray(c.feed, i);
+            fromArray(S, c.outputGain, i).mul(lambda).mul(lambda.mul(lambda)).intoArray(c.outputScale, i);
         }
     }
 
     @Override
-    public void tune(ChirpFilter f, float[] tau, int at) {
-        for (int i = 0; i < LANES; i += WIDTH) {
-            var seconds = fromArray(S, tau, at + i);
-            var middle = fromArray(S, ChirpFilter.MIDDLE_TAU, i);
+    public void tune(ChirpFilter f, float[] tau, int lane) {
+        var middle = fromArray(S, ChirpFilter.MIDDLE_TAU, lane);
+        var secondsPerUnit = fromArray(S, ChirpFilter.SECONDS_PER_UNIT, lane);
+        var c0 = fromArray(S, ChirpFilter.ZERO_POLYNOMIAL, lane);
+        var c1 = fromArray(S, ChirpFilter.ZERO_POLYNOMIAL, LANES + lane);
+        var c2 = fromArray(S, ChirpFilter.ZERO_POLYNOMIAL, 2 * LANES + lane);
+        var c3 = fromArray(S, ChirpFilter.ZERO_POLYNOMIAL, 3 * LANES + lane);
+        var c4 = fromArray(S, ChirpFilter.ZERO_POLYNOMIAL, 4 * LANES + lane);
+        var c5 = fromArray(S, ChirpFilter.ZERO_POLYNOMIAL, 5 * LANES + lane);
+        var c6 = fromArray(S, ChirpFilter.ZERO_POLYNOMIAL, 6 * LANES + lane);
+        for (int row = 0; row < HALF_BLOCK_SIZE; row += LANES) {
+            var seconds = fromArray(S, tau, row + lane);
             var u = middle.sub(seconds).div(middle.add(seconds));
-            var zero = fromArray(S, ChirpFilter.ZERO_POLYNOMIAL, (ChirpFilter.ZERO_TERMS - 1) * LANES + i);
-            for (int power = ChirpFilter.ZERO_TERMS - 2; power >= 0; power--) {
-                zero = zero.fma(u, fromArray(S, ChirpFilter.ZERO_POLYNOMIAL, power * LANES + i));
-            }
-            zero.intoArray(f.zero, at + i);
-            fromArray(S, ChirpFilter.SECONDS_PER_UNIT, i).div(seconds).intoArray(f.damping, at + i);
+            c6.fma(u, c5).fma(u, c4).fma(u, c3).fma(u, c2).fma(u, c1).fma(u, c0).intoArray(f.zero, row + lane);
+            secondsPerUnit.div(seconds).intoArray(f.damping, row + lane);
         }
     }
 
@@ -161,20 +204,29 @@ final class VectorKernel implements Kernel {
         var pairSum = fromArray(S, f.lastPairSum, slot);
         var output = fromArray(S, f.lastOutput, slot);
         var step = fromArray(S, f.lastStep, slot);
-        for (int i = lane; i < BLOCK_SIZE; i += LANES) {
-            var damping = fromArray(S, f.damping, i).add(extraDamping);
+        // With the last output written as the one before plus the step, a step waits for only one operation.
+        var before = output.sub(step);
+        for (int row = 0; row < HALF_BLOCK_SIZE; row += LANES) {
+            var damping = fromArray(S, f.damping, row + lane).add(extraDamping);
             var stiffness = damping.fma(damping, poleSquared);
             var scale = broadcast(S, -4f).div(damping.fma(2f, 1f).add(stiffness));
-            var x = fromArray(S, f.signal, i);
-            var sum = x.add(input);
-            var minusDrive = pairSum.sub(sum.add(pairSum).fma(fromArray(S, f.zero, i), sum));
-            // Multiplied out, so that few operations have to wait for the last sample.
-            var pushed = damping.fma(scale, broadcast(S, 1f)).fma(step, minusDrive.mul(scale));
-            step = stiffness.mul(scale).fma(output, pushed);
-            output = output.add(step);
-            output.intoArray(f.signal, i);
-            input = x;
-            pairSum = sum;
+            var outputWeight = stiffness.mul(scale);
+            var stepWeight = damping.add(stiffness).fma(scale, broadcast(S, 1f));
+            var sumWeight =
+                    broadcast(S, -1f).sub(fromArray(S, f.zero, row + lane)).mul(scale);
+            var lastSumWeight = scale.fma(broadcast(S, 2f), sumWeight);
+
+            var first = fromArray(S, f.signal, 2 * row + lane);
+            var sum = first.add(input);
+            step = step.fma(stepWeight, before.fma(outputWeight, sum.fma(sumWeight, pairSum.mul(lastSumWeight))));
+            before = output.add(step);
+            input = fromArray(S, f.signal, 2 * row + lane + LANES);
+            before.intoArray(f.signal, 2 * row + lane);
+
+            pairSum = input.add(first);
+            step = step.fma(stepWeight, output.fma(outputWeight, pairSum.fma(sumWeight, sum.mul(lastSumWeight))));
+            output = before.add(step);
+            output.intoArray(f.signal, 2 * row + lane + LANES);
         }
         input.intoArray(f.lastInput, slot);
         pairSum.intoArray(f.lastPairSum, slot);
@@ -183,23 +235,25 @@ final class VectorKernel implements Kernel {
     }
 
     @Override
-    public void filterPassive(PassiveFilter f, float input, float lastInput, int at) {
-        for (int i = 0; i < LANES; i += WIDTH) {
-            var lastWeight = fromArray(S, PassiveFilter.LAST_INPUT_WEIGHT, i);
-            var x = broadcast(S, input);
-            var last = broadcast(S, lastInput);
-            for (int section = 0; section < Fibre.CHIRP_SECTIONS; section++) {
-                int slot = section * LANES + i;
-                var step = fromArray(S, f.lastStep, slot)
-                        .fma(fromArray(S, PassiveFilter.STEP_WEIGHT, slot), last.fma(lastWeight, x));
-                last = fromArray(S, f.lastOutput, slot);
-                step = last.fma(fromArray(S, PassiveFilter.OUTPUT_WEIGHT, slot), step);
-                x = last.add(step);
-                step.intoArray(f.lastStep, slot);
-                x.intoArray(f.lastOutput, slot);
-            }
-            x.intoArray(f.signal, at + i);
+    public void resonatePassively(PassiveFilter f, float[] signal, int slot, int lane) {
+        var inputWeight = fromArray(S, PassiveFilter.LAST_INPUT_WEIGHT, lane);
+        var outputWeight = fromArray(S, PassiveFilter.OUTPUT_WEIGHT, slot);
+        var stepWeight = fromArray(S, PassiveFilter.STEP_WEIGHT, slot).add(outputWeight);
+        var input = fromArray(S, f.lastInput, slot);
+        var output = fromArray(S, f.lastOutput, slot);
+        var step = fromArray(S, f.lastStep, slot);
+        var before = output.sub(step);
+        for (int row = 0; row < BLOCK_SIZE; row += LANES) {
+            var x = fromArray(S, signal, row + lane);
+            step = step.fma(stepWeight, before.fma(outputWeight, input.fma(inputWeight, x)));
+            before = output;
+            output = output.add(step);
+            output.intoArray(signal, row + lane);
+            input = x;
         }
+        input.intoArray(f.lastInput, slot);
+        output.intoArray(f.lastOutput, slot);
+        step.intoArray(f.lastStep, slot);
     }
 
     /**
@@ -225,15 +279,61 @@ final class VectorKernel implements Kernel {
     }
 
     @Override
-    public void lowPass(InnerHairCells h, int at) {
-        for (int i = 0; i < LANES; i += WIDTH) {
-            var x = fromArray(S, h.signal, at + i);
-            for (int section = 0; section < InnerHairCells.LOW_PASS_ORDER; section++) {
-                var y = x.add(fromArray(S, h.lowPassStates, section * LANES + i));
-                y.fma(broadcast(S, InnerHairCells.LOW_PASS_POLE), x).intoArray(h.lowPassStates, section * LANES + i);
-                x = y;
-            }
-            x.mul(fromArray(S, InnerHairCells.INPUT_GAIN, i)).intoArray(h.signal, at + i);
+    public void lowPass(InnerHairCells h, int lane) {
+        var pole = broadcast(S, InnerHairCells.LOW_PASS_POLE);
+        var gain = fromArray(S, InnerHairCells.INPUT_GAIN, lane);
+        // The seven sections are spelled out so that their states stay in registers.
+        var s0 = fromArray(S, h.lowPassStates, lane);
+        var s1 = fromArray(S, h.lowPassStates, LANES + lane);
+        var s2 = fromArray(S, h.lowPassStates, 2 * LANES + lane);
+        var s3 = fromArray(S, h.lowPassStates, 3 * LANES + lane);
+        var s4 = fromArray(S, h.lowPassStates, 4 * LANES + lane);
+        var s5 = fromArray(S, h.lowPassStates, 5 * LANES + lane);
+        var s6 = fromArray(S, h.lowPassStates, 6 * LANES + lane);
+        for (int row = 0; row < BLOCK_SIZE; row += LANES) {
+            var x = fromArray(S, h.signal, row + lane);
+            var y = x.add(s0);
+            s0 = y.fma(pole, x);
+            x = y.add(s1);
+            s1 = x.fma(pole, y);
+            y = x.add(s2);
+            s2 = y.fma(pole, x);
+            x = y.add(s3);
+            s3 = x.fma(pole, y);
+            y = x.add(s4);
+            s4 = y.fma(pole, x);
+            x = y.add(s5);
+            s5 = x.fma(pole, y);
+            y = x.add(s6);
+            s6 = y.fma(pole, x);
+            y.mul(gain).intoArray(h.signal, row + lane);
+        }
+        s0.intoArray(h.lowPassStates, lane);
+        s1.intoArray(h.lowPassStates, LANES + lane);
+        s2.intoArray(h.lowPassStates, 2 * LANES + lane);
+        s3.intoArray(h.lowPassStates, 3 * LANES + lane);
+        s4.intoArray(h.lowPassStates, 4 * LANES + lane);
+        s5.intoArray(h.lowPassStates, 5 * LANES + lane);
+        s6.intoArray(h.lowPassStates, 6 * LANES + lane);
+    }
+
+    /** max(y, 0) + 2 artanh(1 / (1 + 2e^|y|)). An exponential that overflows does no harm. */
+    @Override
+    public void rectifySoftly(float[] block) {
+        for (int i = 0; i < BLOCK_SIZE; i += WIDTH) {
+            var y = fromArray(S, block, i);
+            var half = broadcast(S, 0.5f);
+            var x = y.abs().mul(0.125f);
+            var e1 = x.fma(1f / 24, 1f / 6).fma(x, half).fma(x.mul(x), x.add(1f));
+            var e2 = e1.mul(e1);
+            var e4 = e2.mul(e2);
+            // The small term keeps the square from turning subnormal, which is slow.
+            var t = half.div(e4.fma(e4, half)).add(1e-12f);
+            var squared = t.mul(t);
+            var series = squared.fma(2f / 7, 2f / 5)
+                    .fma(squared, broadcast(S, 2f / 3))
+                    .fma(squared, broadcast(S, 2f));
+            series.fma(t, y.blend(0f, y.compare(LT, 0f))).intoArray(block, i);
         }
     }
 
@@ -256,32 +356,59 @@ final class VectorKernel implements Kernel {
             immediate = immediate.blend(steady, overdrawn);
             var release = permeability.mul(immediate);
             immediate.intoArray(h.immediate, i);
-            deficit.blend(permeability.mul(steady).div(inlet), overdrawn).intoArray(h.localDeficit, i);
+            deficit.blend(release.mul(fromArray(S, InnerHairCells.GLOBAL_RESISTANCE, i)), overdrawn)
+                    .intoArray(h.localDeficit, i);
             release.intoArray(h.signal, at + i);
         }
     }
 
     @Override
     public void weigh(float[] rows, int at, float[] weights, float[] sums) {
+        int frame = Adaptation.FRAME_SAMPLES * LANES;
         for (int i = 0; i < LANES; i += WIDTH) {
-            var sum = broadcast(S, 0f);
-            for (int slot = i; slot < weights.length; slot += LANES) {
-                sum = fromArray(S, weights, slot).fma(fromArray(S, rows, at + slot), sum);
+            var last = broadcast(S, 0f);
+            var present = last;
+            var next = last;
+            for (int slot = i; slot < frame; slot += LANES) {
+                last = fromArray(S, weights, slot).fma(fromArray(S, rows, at + slot), last);
+                present = fromArray(S, weights, slot + frame).fma(fromArray(S, rows, at + slot + frame), present);
+                next = fromArray(S, weights, slot + 2 * frame).fma(fromArray(S, rows, at + slot + 2 * frame), next);
             }
-            sum.intoArray(sums, i);
+            last.add(present).add(next).intoArray(sums, i);
         }
     }
 
     @Override
-    public float sumFiring(float[] rows, float[] weights) {
-        var sum = broadcast(S, 0f);
-        for (int i = 0; i < LANES; i += WIDTH) {
-            var rate = fromArray(S, rows, i).mul(fromArray(S, weights, i));
-            for (int row = 1; row < Adaptation.SPAN; row++) {
-                rate = fromArray(S, rows, row * LANES + i).fma(fromArray(S, weights, row * LANES + i), rate);
-            }
-            sum = sum.add(rate.div(rate.fma((float) Synapse.DEAD_TIME_SECONDS, 1f)));
+    public void filter(Biquads.Section s, double[] samples, double[] firstStates, double[] secondStates) {
+        for (int i = 0; i < LANES; i += DOUBLES.length()) {
+            var x = DoubleVector.fromArray(DOUBLES, samples, i);
+            var y = x.mul(s.b0()).add(DoubleVector.fromArray(DOUBLES, firstStates, i));
+            x.mul(s.b1())
+                    .add(DoubleVector.fromArray(DOUBLES, secondStates, i))
+                    .sub(y.mul(s.a1()))
+                    .intoArray(firstStates, i);
+            x.mul(s.b2()).sub(y.mul(s.a2())).intoArray(secondStates, i);
+            y.intoArray(samples, i);
         }
-        return sum.reduceLanes(ADD);
+    }
+
+    /** The API's own sum of lanes is slow, and changes its order once it is compiled. */
+    @Override
+    public void sumFiring(float[] rows, float[] weights, float[] parts) {
+        Arrays.fill(parts, 0);
+        for (int i = 0; i < LANES; i += WIDTH) {
+            var last = fromArray(S, rows, i);
+            var present = fromArray(S, rows, LANES + i);
+            var next = fromArray(S, rows, 2 * LANES + i);
+            for (int sample = 0; sample < Adaptation.FRAME_SAMPLES; sample++) {
+                int at = sample * Adaptation.SPAN * LANES + i;
+                var rate = last.mul(fromArray(S, weights, at));
+                rate = present.fma(fromArray(S, weights, at + LANES), rate);
+                rate = next.fma(fromArray(S, weights, at + 2 * LANES), rate);
+                rate.div(rate.fma((float) Synapse.DEAD_TIME_SECONDS, 1f))
+                        .add(fromArray(S, parts, sample * WIDTH))
+                        .intoArray(parts, sample * WIDTH);
+            }
+        }
     }
 }

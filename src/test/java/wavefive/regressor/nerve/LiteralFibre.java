@@ -216,7 +216,7 @@ record LiteralFibre(Fibre fibre, Type type, double outerHealth, double innerHeal
 
         double next(double input) {
             double[] sample = {input};
-            biquads.step(sample);
+            biquads.run(sample);
             return sample[0];
         }
     }

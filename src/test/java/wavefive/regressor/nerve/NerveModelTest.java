@@ -78,22 +78,32 @@ class NerveModelTest {
     @Test
     void outputDoesNotDependOnHowTheSoundIsCut() {
         float[] pascals = noise(8820, 65);
-        float[] whole = new NerveModel(44_100, HairCellHealth.NORMAL).push(pascals);
+        float[] whole = new NerveModel(44_100, HairCellHealth.NORMAL).push(pascals)[0];
         var model = new NerveModel(44_100, HairCellHealth.NORMAL);
         var joined = FloatBuffer.allocate(whole.length);
         for (int from = 0, size = 0; from < pascals.length; from += size++) {
-            joined.put(model.push(Arrays.copyOfRange(pascals, from, Math.min(pascals.length, from + size))));
+            joined.put(model.push(Arrays.copyOfRange(pascals, from, Math.min(pascals.length, from + size)))[0]);
         }
         assertThat(whole.length).isBetween(2000 - 22, 2000);
-        // Only the order in which a vector's lanes are added may differ, once the loop has been compiled.
-        assertThat(Golden.error(Signals.toDoubles(joined.array()), Signals.toDoubles(whole)))
-                .isLessThan(1e-5);
+        assertThat(joined.array()).isEqualTo(whole);
+    }
+
+    @Test
+    void theSecondPolarityIsThatOfTheInvertedSound() {
+        float[] pascals = noise(2400, 95);
+        float[][] both =
+                NerveModel.ofBothPolarities(48_000, HairCellHealth.NORMAL).push(pascals);
+        float[] inverted = new NerveModel(48_000, HairCellHealth.NORMAL).push(Signals.scaled(pascals, -1))[0];
+        assertThat(Golden.error(Signals.toDoubles(both[1]), Signals.toDoubles(inverted)))
+                .isLessThan(1e-3);
+        assertThat(Golden.error(Signals.toDoubles(both[0]), Signals.toDoubles(inverted)))
+                .isGreaterThan(0.1);
     }
 
     /** The reference gives 4935 spikes/s at first, 4291 after 0.1 s and 4132 after 1 s. */
     @Test
     void silenceAdaptsTowardsTheRestingRate() {
-        float[] rate = new NerveModel(8000, HairCellHealth.NORMAL).push(new float[5 * 8000]);
+        float[] rate = new NerveModel(8000, HairCellHealth.NORMAL).push(new float[5 * 8000])[0];
         assertThat((double) rate[0]).isCloseTo(4935, withinPercentage(0.1));
         assertThat((double) rate[1000]).isCloseTo(4291, withinPercentage(0.1));
         assertThat((double) rate[10_000]).isCloseTo(4132, withinPercentage(0.1));
@@ -127,13 +137,14 @@ class NerveModelTest {
         static double peakRate() {
             float[] click = new float[480];
             click[48] = 0.1f;
-            return Signals.peak(new NerveModel(48_000, HairCellHealth.NORMAL).push(click));
+            return Signals.peak(new NerveModel(48_000, HairCellHealth.NORMAL).push(click)[0]);
         }
     }
 
     private static void assertKernelsGive(double[] expected, double[] pascals, HairCellHealth health) {
         for (Kernel kernel : KERNELS) {
-            float[] sum = new Periphery(health, kernel).push(Signals.toFloats(pascals));
+            var mechanics = new Mechanics(health, kernel, List.of(1));
+            float[] sum = new Transduction(health, kernel, 1).push(mechanics.push(Signals.toFloats(pascals)));
             assertThat(Golden.error(Signals.toDoubles(sum), expected))
                     .as(kernel.getClass().getSimpleName())
                     .isLessThan(TOLERANCE);
