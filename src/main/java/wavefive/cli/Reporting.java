@@ -145,12 +145,13 @@ final class Reporting {
         sections.stream()
                 .filter(Section::isEmpty)
                 .forEach(section -> operator.say("Warning: " + section.title() + ": " + section.method()));
-        operator.say("The further analyses are now in " + Reports.write(folder, facts, abr.result, sections) + ".");
+        operator.say("The further analyses are now in "
+                + Reports.write(folder, facts, abr.result, sections, operator.progress()) + ".");
     }
 
     private static void announce(
             Path folder, RunFacts facts, @Nullable AbrResult result, List<Section> further, Operator operator) {
-        Path report = Reports.write(folder, facts, result, further);
+        Path report = Reports.write(folder, facts, result, further, operator.progress());
         if (result != null) {
             result.warnings().forEach(warning -> operator.say("Warning: " + warning));
         }

@@ -13,6 +13,7 @@ import wavefive.analysis.result.Waveform;
 import wavefive.analysis.study.ResultTable;
 import wavefive.analysis.study.Section;
 import wavefive.io.Parallel;
+import wavefive.io.Progress;
 import wavefive.io.SafeFiles;
 import wavefive.io.TableWriter;
 import wavefive.io.Text;
@@ -35,11 +36,12 @@ public final class Reports {
      * @return the HTML file
      */
     public static Path write(Path folder, RunFacts facts, @Nullable AbrResult result) {
-        return write(folder, facts, result, List.of());
+        return write(folder, facts, result, List.of(), Progress.SILENT);
     }
 
     /** With the sections of further analyses, whose tables go into {@code further/}. */
-    public static Path write(Path folder, RunFacts facts, @Nullable AbrResult result, List<Section> further) {
+    public static Path write(
+            Path folder, RunFacts facts, @Nullable AbrResult result, List<Section> further, Progress progress) {
         SafeFiles.writeText(folder.resolve("summary.json"), JsonOutput.prettyWithNulls(Summary.of(facts, result)));
         Path page = folder.resolve("report.html");
         Runnable table =
@@ -50,7 +52,7 @@ public final class Reports {
             List<SectionView> views = further.stream()
                     .map(section -> view(section, figures, paths))
                     .toList();
-            SafeFiles.writeText(page, ReportPage.html(facts, result, views));
+            SafeFiles.writeText(page, ReportPage.html(facts, result, views, progress));
         };
         Parallel.forEach(List.of(table, plots), Runnable::run);
         return page;

@@ -11,6 +11,7 @@ import org.junit.jupiter.api.io.TempDir;
 import wavefive.analysis.study.Plot;
 import wavefive.analysis.study.ResultTable;
 import wavefive.analysis.study.Section;
+import wavefive.io.Progress;
 
 class FurtherSectionsTest {
     private static final String NAME = "=<b>x";
@@ -66,6 +67,6 @@ class FurtherSectionsTest {
     }
 
     private Path write(Section section) {
-        return Reports.write(folder, MadeUp.facts("Study", true), null, List.of(section));
+        return Reports.write(folder, MadeUp.facts("Study", true), null, List.of(section), Progress.SILENT);
     }
 }

@@ -9,6 +9,7 @@ import org.jfree.chart.JFreeChart;
 import wavefive.chart.Svg;
 import wavefive.chart.Theme;
 import wavefive.io.Parallel;
+import wavefive.io.Progress;
 import wavefive.io.SafeFiles;
 
 /** Turns the charts of one page into inline plots, each with a copy to download. */
@@ -39,13 +40,15 @@ public final class Figures {
      *
      * @param plotsEach the most that one item draws with the figures that it is given
      */
-    public <T, R> List<R> forAll(List<T> items, int plotsEach, BiFunction<T, Figures, R> drawing) {
+    public <T, R> List<R> forAll(List<T> items, int plotsEach, Progress.Task task, BiFunction<T, Figures, R> drawing) {
         int first = count;
         count += items.size() * plotsEach;
         return Parallel.map(IntStream.range(0, items.size()).boxed().toList(), i -> {
             var own = new Figures(simulated, prefix);
             own.count = first + i * plotsEach;
-            return drawing.apply(items.get(i), own);
+            R drawn = drawing.apply(items.get(i), own);
+            task.advance(1);
+            return drawn;
         });
     }
 

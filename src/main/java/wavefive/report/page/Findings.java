@@ -14,6 +14,7 @@ import wavefive.chart.DriftChart;
 import wavefive.chart.ResponseCharts;
 import wavefive.chart.ResponseCharts.Trace;
 import wavefive.chart.Theme;
+import wavefive.io.Progress;
 import wavefive.io.Text;
 import wavefive.regressor.RegressorKind;
 import wavefive.report.facts.Account;
@@ -57,20 +58,25 @@ final class Findings {
 
     private final AbrResult result;
     private final Figures figures;
+    private final Progress.Task task;
     private final ResponseGroups groups;
     private final List<String> leadingConditions;
     private final Map<RegressorKind, AmplitudeScale> units;
 
-    private Findings(AbrResult result, Figures figures) {
+    private Findings(AbrResult result, Figures figures, Progress.Task task) {
         this.result = result;
+        this.task = task;
         this.figures = figures;
         units = scales(result.responses());
         groups = ResponseGroups.of(result);
         leadingConditions = groups.leading().stream().map(Response::condition).toList();
     }
 
-    static View of(AbrResult result, boolean simulated) {
-        return new Findings(result, new Figures(simulated)).view();
+    static View of(AbrResult result, boolean simulated, Progress progress) {
+        int responses = result.responses().size();
+        try (Progress.Task task = progress.begin("Plots", (long) responses + Math.min(responses, MOST_LOOKS))) {
+            return new Findings(result, new Figures(simulated), task).view();
+        }
     }
 
     private View view() {
@@ -80,6 +86,7 @@ final class Findings {
         List<Panels.Stack> stacks = groups.series().stream()
                 .map(series -> Panels.stack(series, figures))
                 .toList();
+        groups.grids().forEach(grid -> task.advance(grid.responses().size()));
         List<Card> leading = cards(groups.leading(), CARD);
         List<Group> further = new ArrayList<>();
         if (!groups.otherRegressors().isEmpty()) {
@@ -120,6 +127,7 @@ final class Findings {
         return figures.forAll(
                 shown,
                 CloserLook.PLOTS,
+                task,
                 (response, own) -> CloserLook.of(
                         response, shown.indexOf(response) < LOOKS_UNFOLDED, colour(response), unit(response), own));
     }
@@ -134,6 +142,7 @@ final class Findings {
         return figures.forAll(
                 responses,
                 1,
+                task,
                 (response, own) -> card(
                         response,
                         Objects.requireNonNull(scales.get(response.regressor())).inUnitOf(unit(response)),

@@ -3,6 +3,7 @@ package wavefive.report.page;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import wavefive.analysis.result.AbrResult;
+import wavefive.io.Progress;
 import wavefive.report.facts.Account;
 import wavefive.report.facts.Account.Line;
 import wavefive.report.facts.Detection;
@@ -25,7 +26,7 @@ record Page(
     /** More would push the responses off the first screen. */
     private static final int WARNINGS_ON_TOP = 4;
 
-    static Page of(RunFacts facts, @Nullable AbrResult result, List<SectionView> further) {
+    static Page of(RunFacts facts, @Nullable AbrResult result, List<SectionView> further, Progress progress) {
         RunFacts.Session session = facts.session();
         List<String> warnings = Account.warnings(session, result);
         int onTop = Math.min(WARNINGS_ON_TOP, warnings.size());
@@ -33,7 +34,7 @@ record Page(
                 facts,
                 warnings.subList(0, onTop),
                 warnings.subList(onTop, warnings.size()),
-                result == null ? null : Findings.of(result, facts.simulated()),
+                result == null ? null : Findings.of(result, facts.simulated(), progress),
                 further,
                 Account.glance(session, result),
                 Account.trials(session, result),
