@@ -3,9 +3,7 @@ package wavefive.regressor.nerve;
 import java.nio.FloatBuffer;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Supplier;
 import wavefive.dsp.Resampler;
-import wavefive.io.Parallel;
 
 /**
  * The auditory nerve model of Zilany, Bruce and Carney (2014): the summed firing rate of 43 high-spontaneous fibres
@@ -75,13 +73,9 @@ public final class NerveModel {
             float[] piece = Arrays.copyOfRange(pascals, from, Math.min(pascals.length, from + pieceSamples));
             List<Mechanics.Block> before = moved;
             // Each half of the model keeps its own state, so the second can work one piece behind on another core.
-            List<Supplier<List<Mechanics.Block>>> halves = List.of(
-                    () -> {
-                        fire(before, settled);
-                        return before;
-                    },
-                    () -> mechanics.push(up.push(piece)));
-            moved = Parallel.map(halves, Supplier::get).get(1);
+            var firing = new SideJob(() -> fire(before, settled));
+            moved = mechanics.push(up.push(piece));
+            firing.finish();
         }
         fire(moved, settled);
         return settled.stream()
