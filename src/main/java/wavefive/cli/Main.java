@@ -1,22 +1,29 @@
 package wavefive.cli;
 
-import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
-import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
-import java.nio.file.Path;
 import java.util.List;
-import java.util.function.Consumer;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.UnmatchedArgumentException;
-import wavefive.io.InputException;
-import wavefive.rig.DeviceException;
+import wavefive.cli.common.BaseCommand;
+import wavefive.cli.common.ExitStatus;
+import wavefive.cli.data.AnalyzeCommand;
+import wavefive.cli.data.ExportCommand;
+import wavefive.cli.data.GroupCommand;
+import wavefive.cli.data.InspectCommand;
+import wavefive.cli.data.PeakyCommand;
+import wavefive.cli.data.PulsesCommand;
+import wavefive.cli.data.RegressorCommand;
+import wavefive.cli.experiment.CheckCommand;
+import wavefive.cli.experiment.DemoCommand;
+import wavefive.cli.experiment.NewCommand;
+import wavefive.cli.experiment.PrepareCommand;
+import wavefive.cli.experiment.ResumeCommand;
+import wavefive.cli.experiment.RigCommand;
+import wavefive.cli.experiment.RunCommand;
+import wavefive.cli.workflow.Windows;
 import wavefive.session.Version;
-import wavefive.session.journal.JournalException;
 import wavefive.ui.Terminal;
 import wavefive.ui.window.Display;
 
@@ -69,10 +76,10 @@ public final class Main extends BaseCommand {
                     .setCaseInsensitiveEnumValuesAllowed(true)
                     .setExpandAtFiles(false)
                     .setParameterExceptionHandler((e, given) -> misuse(terminal, e))
-                    .setExecutionExceptionHandler((e, command, parsed) -> failure(terminal::say, e))
+                    .setExecutionExceptionHandler((e, command, parsed) -> ExitStatus.ofFailure(terminal::say, e))
                     .execute(args);
         } catch (OutOfMemoryError e) {
-            return failure(terminal::say, e);
+            return ExitStatus.ofFailure(terminal::say, e);
         }
     }
 
@@ -87,7 +94,7 @@ public final class Main extends BaseCommand {
     }
 
     @Override
-    Terminal terminal() {
+    protected Terminal terminal() {
         return terminal;
     }
 
@@ -97,38 +104,14 @@ public final class Main extends BaseCommand {
             return Windows.serve(terminal, null);
         }
         withCommands(new CommandLine(this)).usage(terminal.out());
-        return DONE;
+        return ExitStatus.DONE;
     }
 
     private static int misuse(Terminal terminal, ParameterException e) {
         terminal.say(String.valueOf(e.getMessage()));
         UnmatchedArgumentException.printSuggestions(e, terminal.err());
         terminal.say("See `" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help`.");
-        return BAD_INPUT;
-    }
-
-    /** Tells the user of a failure, and gives its exit status. */
-    static int failure(Consumer<String> say, Throwable e) {
-        if (e instanceof OutOfMemoryError) {
-            say.accept("WaveFive ran out of memory. Give it more, as in WAVEFIVE_JAVA_OPTIONS=-Xmx4g.");
-            return BUG;
-        } else if (e instanceof InputException || e instanceof InvalidPathException) {
-            say.accept(String.valueOf(e.getMessage()));
-            return BAD_INPUT;
-        } else if (e instanceof DeviceException || e instanceof JournalException) {
-            say.accept(String.valueOf(e.getMessage()));
-            return INTERRUPTED;
-        }
-        say.accept("WaveFive has a bug: " + e + ". Sessions and recordings are unharmed.");
-        var trace = new StringWriter();
-        e.printStackTrace(new PrintWriter(trace));
-        try {
-            Path log = Files.writeString(Files.createTempFile("wavefive-bug-", ".txt"), trace.toString());
-            say.accept("Please report it with the file " + log + ".");
-        } catch (IOException unwritable) {
-            say.accept(trace.toString());
-        }
-        return BUG;
+        return ExitStatus.BAD_INPUT;
     }
 
     static final class ProgramVersion implements CommandLine.IVersionProvider {

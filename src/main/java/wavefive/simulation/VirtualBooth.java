@@ -14,6 +14,14 @@ import wavefive.rig.profile.Calibration;
 import wavefive.rig.profile.Output;
 import wavefive.rig.profile.RigProfile;
 import wavefive.rig.profile.VirtualListener;
+import wavefive.simulation.amplifier.Amplifier;
+import wavefive.simulation.amplifier.EegSink;
+import wavefive.simulation.amplifier.FileSink;
+import wavefive.simulation.amplifier.RdaServer;
+import wavefive.simulation.amplifier.StreamSink;
+import wavefive.simulation.listener.Attention;
+import wavefive.simulation.listener.Listener;
+import wavefive.simulation.listener.Respondent;
 
 /**
  * A simulated listener and EEG amplifier behind the same interfaces as real devices. It knows only the samples that it

@@ -10,6 +10,9 @@ import wavefive.rig.DeviceException;
 import wavefive.rig.profile.Calibration;
 import wavefive.rig.profile.Ear;
 import wavefive.rig.profile.RigProfile;
+import wavefive.simulation.amplifier.Amplifier;
+import wavefive.simulation.listener.Listener;
+import wavefive.simulation.listener.Respondent;
 import wavefive.sound.Levels;
 
 /**

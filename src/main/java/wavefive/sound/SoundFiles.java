@@ -10,12 +10,16 @@ import wavefive.dsp.Resampler;
 import wavefive.io.Headway;
 import wavefive.io.InputException;
 import wavefive.io.Text;
+import wavefive.sound.codec.Decoder;
+import wavefive.sound.codec.FileBytes;
+import wavefive.sound.codec.Formats;
+import wavefive.sound.codec.SoundInfo;
 
 /** Reads WAV, FLAC, Ogg Vorbis and MP3, told apart by content. Every fault of a file is an {@link InputException}. */
 public final class SoundFiles {
     public static final int MIN_RATE_HZ = 1000;
-    public static final int MAX_RATE_HZ = 768_000;
-    public static final int MAX_CHANNELS = 64;
+    static final int MAX_RATE_HZ = 768_000;
+    static final int MAX_CHANNELS = 64;
 
     /** With formats that cannot be read, so that such a file is refused by name and not left out of a study. */
     private static final Set<String> ENDINGS =

@@ -12,7 +12,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 import wavefive.rig.profile.EegStream;
-import wavefive.simulation.RdaServer;
+import wavefive.simulation.amplifier.RdaServer;
 import wavefive.testing.SoundServer;
 
 /** Streams simulated EEG in step with a growing capture: noise, a wave after each click, and the captured triggers. */

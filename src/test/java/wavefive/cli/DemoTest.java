@@ -12,7 +12,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import wavefive.session.Session;
-import wavefive.simulation.TrueResponse;
+import wavefive.simulation.listener.TrueResponse;
 import wavefive.testing.Cli;
 
 /** The demo as shipped, run once, and what can be done with its session. */

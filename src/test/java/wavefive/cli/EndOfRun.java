@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
 import wavefive.analysis.Totals;
+import wavefive.cli.workflow.Reporting;
 import wavefive.io.Progress;
 import wavefive.recording.Recording;
 import wavefive.recording.open.Recordings;

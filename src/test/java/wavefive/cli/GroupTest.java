@@ -18,7 +18,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import wavefive.io.Table;
-import wavefive.simulation.TrueResponse;
+import wavefive.simulation.listener.TrueResponse;
 import wavefive.testing.Cli;
 
 /** Six simulated listeners, who differ in latency and noise, hear clicks at two levels. */

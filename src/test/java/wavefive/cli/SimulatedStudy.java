@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import wavefive.cli.workflow.Experiment;
 import wavefive.dsp.IirFilter;
 import wavefive.dsp.Signals;
 import wavefive.io.Parallel;

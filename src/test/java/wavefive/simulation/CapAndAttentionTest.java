@@ -19,6 +19,8 @@ import wavefive.recording.open.Recordings;
 import wavefive.rig.AudioOutput;
 import wavefive.rig.profile.RigProfile;
 import wavefive.rig.profile.VirtualListener.Noise;
+import wavefive.simulation.amplifier.Scalp;
+import wavefive.simulation.listener.ResponseKernel;
 
 class CapAndAttentionTest {
     private static final RigProfile CAP = RigProfile.read(Path.of("hardware/virtual-32.json"));

@@ -16,7 +16,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import wavefive.analysis.Totals;
 import wavefive.analysis.align.Placement;
-import wavefive.analysis.align.Stretch;
 import wavefive.analysis.clean.EpochReader;
 import wavefive.analysis.input.AnalysisSettings;
 import wavefive.analysis.input.PlayedTrial;
@@ -28,12 +27,14 @@ import wavefive.io.Text;
 import wavefive.recording.Channel;
 import wavefive.recording.Marker;
 import wavefive.recording.Recording;
+import wavefive.recording.Stretch;
 import wavefive.regressor.Regressors;
 import wavefive.rig.profile.Output;
 import wavefive.session.Session;
 import wavefive.session.live.Looks;
 import wavefive.session.review.SessionAnalysis;
 import wavefive.session.review.SessionTrials;
+import wavefive.simulation.amplifier.EegNoise;
 import wavefive.testing.Sessions;
 
 /**

@@ -26,6 +26,7 @@ import wavefive.rig.profile.Trigger;
 import wavefive.rig.profile.VirtualAmplifier;
 import wavefive.rig.profile.VirtualListener;
 import wavefive.rig.profile.VirtualListener.Ear;
+import wavefive.simulation.listener.TrueResponse;
 
 class VirtualBoothTest {
     /** Makes a 100 µs click a whole number of frames. */

@@ -22,6 +22,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import wavefive.dsp.Signals;
 import wavefive.io.InputException;
+import wavefive.sound.codec.SoundInfo;
 
 class WavTest {
     private static final byte[] HALF_UP_FULL_DOWN = {0, 0x40, 0, (byte) 0x80};

@@ -11,6 +11,14 @@ import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import wavefive.analysis.align.ClockDrift.Span;
+import wavefive.analysis.align.match.FileOrder;
+import wavefive.analysis.align.match.Identities;
+import wavefive.analysis.align.match.ListedTimes;
+import wavefive.analysis.align.match.Match;
+import wavefive.analysis.align.match.Sighting;
+import wavefive.analysis.align.match.Sightings;
+import wavefive.analysis.align.match.TrialMatcher;
+import wavefive.analysis.align.match.Triggers;
 import wavefive.analysis.input.AnalysisSettings;
 import wavefive.analysis.input.MarkerScheme;
 import wavefive.analysis.input.PlayedTrial;
@@ -18,6 +26,8 @@ import wavefive.analysis.result.AbrResult;
 import wavefive.io.InputException;
 import wavefive.io.Text;
 import wavefive.recording.Recording;
+import wavefive.recording.Stretch;
+import wavefive.stats.Medians;
 
 /** Finds each played trial in the recordings, to a fraction of a sample, or says why it cannot. */
 public final class Aligner {

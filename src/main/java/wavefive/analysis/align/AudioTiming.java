@@ -12,6 +12,7 @@ import wavefive.io.Parallel;
 import wavefive.io.Text;
 import wavefive.recording.Channel;
 import wavefive.recording.Recording;
+import wavefive.stats.Medians;
 
 /** Times trials by a channel that recorded their sound. The markers only say where to look. */
 final class AudioTiming {

@@ -5,6 +5,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import wavefive.analysis.align.match.Match;
+import wavefive.analysis.align.match.Sighting;
+import wavefive.analysis.align.match.Triggers;
+import wavefive.recording.Stretch;
 
 /** Measures how many seconds the amplifier counts in one of the player's. */
 final class ClockDrift {

@@ -7,8 +7,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.hipparchus.stat.regression.SimpleRegression;
+import wavefive.analysis.align.match.Match;
+import wavefive.analysis.align.match.Sighting;
+import wavefive.analysis.align.match.Triggers;
 import wavefive.analysis.input.PlayedTrial;
 import wavefive.io.Text;
+import wavefive.stats.Medians;
 
 /**
  * Times trials whose markers jitter. The player knows each trial's frame exactly, so marker times lie about a line

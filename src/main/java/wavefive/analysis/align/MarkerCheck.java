@@ -5,7 +5,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import wavefive.analysis.align.ClockDrift.Span;
+import wavefive.analysis.align.match.Match;
 import wavefive.io.Text;
+import wavefive.stats.Medians;
 
 /** Finds the trials whose sample-locked markers are displaced, by each other or by the player's clock. */
 final class MarkerCheck {

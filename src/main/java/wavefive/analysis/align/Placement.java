@@ -1,6 +1,7 @@
 package wavefive.analysis.align;
 
 import wavefive.analysis.input.PlayedTrial;
+import wavefive.recording.Stretch;
 
 /**
  * Where a trial lies in a recording.

@@ -10,7 +10,9 @@ import org.jspecify.annotations.Nullable;
 import wavefive.analysis.input.PlayedTrial;
 import wavefive.dsp.Fft;
 import wavefive.dsp.Signals;
+import wavefive.recording.Stretch;
 import wavefive.sound.SoundFiles;
+import wavefive.stats.Medians;
 
 /**
  * Where the pieces of a trial's sound lie in a recorded audio channel, by cross-correlation.

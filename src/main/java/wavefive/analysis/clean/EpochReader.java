@@ -9,13 +9,13 @@ import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import wavefive.analysis.align.Placement;
-import wavefive.analysis.align.Stretch;
 import wavefive.analysis.input.AnalysisSettings;
 import wavefive.analysis.result.Waveform;
 import wavefive.dsp.IirFilter;
 import wavefive.dsp.Resampler;
 import wavefive.dsp.Signals;
 import wavefive.recording.Recording;
+import wavefive.recording.Stretch;
 
 /** Reads a placed trial, averages its working channels, corrects the drift and filters. Safe from many threads. */
 public final class EpochReader {

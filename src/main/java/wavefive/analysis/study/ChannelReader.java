@@ -4,11 +4,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import wavefive.analysis.align.Placement;
-import wavefive.analysis.align.Stretch;
 import wavefive.dsp.Resampler;
 import wavefive.io.InputException;
 import wavefive.recording.Channel;
 import wavefive.recording.Recording;
+import wavefive.recording.Stretch;
 
 /** Reads any channels of a placed trial on the player's clock. Safe from many threads. */
 public final class ChannelReader {

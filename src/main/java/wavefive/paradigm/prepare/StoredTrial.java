@@ -4,9 +4,9 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import wavefive.io.Hashes;
+import wavefive.paradigm.piece.Part;
+import wavefive.paradigm.piece.Piece;
 import wavefive.paradigm.sources.Source;
-import wavefive.paradigm.steps.Part;
-import wavefive.paradigm.steps.Piece;
 import wavefive.regressor.PulseFile;
 import wavefive.sound.SoundFiles;
 

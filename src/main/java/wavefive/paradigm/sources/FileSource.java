@@ -6,7 +6,7 @@ import wavefive.dsp.Signals;
 import wavefive.io.Cache;
 import wavefive.io.Headway;
 import wavefive.io.InputException;
-import wavefive.paradigm.steps.Piece;
+import wavefive.paradigm.piece.Piece;
 import wavefive.sound.SoundFiles;
 
 /** A sound file, mixed to one channel. */

@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import wavefive.io.Hashes;
 import wavefive.io.InputException;
 import wavefive.io.Text;
-import wavefive.paradigm.steps.Piece;
+import wavefive.paradigm.piece.Piece;
 
 /** A sound that is computed from its settings. */
 public record Generated(String label, String contentKey, double seconds, IntFunction<Piece> maker) implements Source {

@@ -1,7 +1,7 @@
 package wavefive.paradigm.sources;
 
 import wavefive.io.Headway;
-import wavefive.paradigm.steps.Piece;
+import wavefive.paradigm.piece.Piece;
 
 /** One file or one generated sound. */
 public interface Source {

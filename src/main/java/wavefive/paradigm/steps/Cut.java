@@ -10,6 +10,8 @@ import wavefive.io.json.Default;
 import wavefive.io.json.Help;
 import wavefive.io.json.Kind;
 import wavefive.io.json.Range;
+import wavefive.paradigm.piece.Part;
+import wavefive.paradigm.piece.Piece;
 import wavefive.sound.Levels;
 import wavefive.stimulus.Cutter;
 import wavefive.stimulus.Fade;

@@ -8,6 +8,7 @@ import wavefive.io.json.Help;
 import wavefive.io.json.Kind;
 import wavefive.io.json.Range;
 import wavefive.io.json.Size;
+import wavefive.paradigm.piece.Piece;
 import wavefive.stimulus.voice.Lowering;
 import wavefive.stimulus.voice.PitchRange;
 import wavefive.stimulus.voice.Voicing;

@@ -8,6 +8,8 @@ import wavefive.io.json.Help;
 import wavefive.io.json.Kind;
 import wavefive.io.json.Range;
 import wavefive.io.json.Size;
+import wavefive.paradigm.piece.Part;
+import wavefive.paradigm.piece.Piece;
 import wavefive.stimulus.peaky.Bands;
 import wavefive.stimulus.peaky.Bandwidth;
 import wavefive.stimulus.peaky.PeakySpeech;

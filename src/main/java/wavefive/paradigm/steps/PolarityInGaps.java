@@ -3,6 +3,7 @@ package wavefive.paradigm.steps;
 import java.util.List;
 import wavefive.io.json.Help;
 import wavefive.io.json.Kind;
+import wavefive.paradigm.piece.Piece;
 import wavefive.stimulus.GapPolarity;
 
 @Kind("polarityInGaps")

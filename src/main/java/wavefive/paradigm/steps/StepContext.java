@@ -3,6 +3,7 @@ package wavefive.paradigm.steps;
 import java.nio.file.Path;
 import java.util.Optional;
 import wavefive.io.Headway;
+import wavefive.paradigm.piece.Piece;
 
 /** What a step may know of the preparation around it. It may be called from any thread. */
 public interface StepContext {

@@ -2,6 +2,7 @@ package wavefive.paradigm.steps;
 
 import java.util.List;
 import wavefive.io.json.Help;
+import wavefive.paradigm.piece.Piece;
 
 /**
  * One stage in the making of trials. A new one is a record with a {@link Kind} and a name in the list below; reading,

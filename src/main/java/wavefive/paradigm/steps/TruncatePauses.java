@@ -7,6 +7,7 @@ import wavefive.io.json.Default;
 import wavefive.io.json.Help;
 import wavefive.io.json.Kind;
 import wavefive.io.json.Range;
+import wavefive.paradigm.piece.Piece;
 import wavefive.stimulus.Pauses;
 
 @Kind("truncatePauses")

@@ -4,6 +4,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import wavefive.io.Headway;
 import wavefive.io.Text;
+import wavefive.paradigm.piece.Piece;
 import wavefive.stimulus.voice.PitchRange;
 import wavefive.stimulus.voice.Voicing;
 

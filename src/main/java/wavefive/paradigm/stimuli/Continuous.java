@@ -1,8 +1,8 @@
 package wavefive.paradigm.stimuli;
 
 import java.util.Set;
+import wavefive.paradigm.piece.Routing;
 import wavefive.paradigm.schedule.LevelKind;
-import wavefive.paradigm.steps.Routing;
 
 /** A stimulus whose level is an RMS. */
 public sealed interface Continuous extends Stimulus permits Tone, Noise, Mix, Midi {

@@ -14,13 +14,13 @@ import wavefive.io.json.Help;
 import wavefive.io.json.Kind;
 import wavefive.io.json.Range;
 import wavefive.io.json.Size;
+import wavefive.paradigm.piece.Mixture;
+import wavefive.paradigm.piece.Piece;
+import wavefive.paradigm.piece.Routing;
 import wavefive.paradigm.sources.Generated;
 import wavefive.paradigm.sources.Material;
 import wavefive.paradigm.sources.Source;
 import wavefive.paradigm.sources.Stock;
-import wavefive.paradigm.steps.Mixture;
-import wavefive.paradigm.steps.Piece;
-import wavefive.paradigm.steps.Routing;
 
 @Kind("mix")
 @Help(

@@ -11,6 +11,7 @@ import wavefive.io.json.Help;
 import wavefive.io.json.Kind;
 import wavefive.io.json.Range;
 import wavefive.io.json.Size;
+import wavefive.paradigm.piece.Routing;
 import wavefive.paradigm.schedule.LevelKind;
 import wavefive.paradigm.sources.FilePattern;
 import wavefive.paradigm.sources.FileSource;
@@ -19,7 +20,6 @@ import wavefive.paradigm.sources.Source;
 import wavefive.paradigm.sources.Stock;
 import wavefive.paradigm.steps.Cut;
 import wavefive.paradigm.steps.MatchSpectrum;
-import wavefive.paradigm.steps.Routing;
 import wavefive.paradigm.steps.StimulusStep;
 import wavefive.sound.SoundFiles;
 

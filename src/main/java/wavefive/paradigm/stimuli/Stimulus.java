@@ -3,12 +3,12 @@ package wavefive.paradigm.stimuli;
 import java.util.List;
 import java.util.Optional;
 import wavefive.io.json.Help;
+import wavefive.paradigm.piece.Routing;
 import wavefive.paradigm.schedule.LevelKind;
 import wavefive.paradigm.sources.Material;
 import wavefive.paradigm.sources.Stock;
 import wavefive.paradigm.steps.Cut;
 import wavefive.paradigm.steps.MatchSpectrum;
-import wavefive.paradigm.steps.Routing;
 import wavefive.paradigm.steps.StimulusStep;
 
 /** A named kind of sound: where its material comes from, and what is done to it. */

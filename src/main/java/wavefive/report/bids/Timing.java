@@ -14,11 +14,11 @@ import java.util.stream.Stream;
 import wavefive.analysis.align.Aligner;
 import wavefive.analysis.align.Alignment;
 import wavefive.analysis.align.Placement;
-import wavefive.analysis.align.Stretch;
 import wavefive.analysis.input.AnalysisSettings;
 import wavefive.analysis.input.PlayedTrial;
 import wavefive.io.InputException;
 import wavefive.recording.Recording;
+import wavefive.recording.Stretch;
 import wavefive.session.journal.Presentation;
 import wavefive.session.review.SessionTrials;
 

@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import wavefive.io.Text;
 import wavefive.sound.SoundFiles;
-import wavefive.sound.SoundInfo;
+import wavefive.sound.codec.SoundInfo;
 
 /** What {@code inspect} tells of a sound. The components are the fields of its JSON. */
 public record SoundFacts(String format, int rateHz, long samples, double seconds, List<Level> channels) {

@@ -27,6 +27,10 @@ import wavefive.session.run.RunObserver;
 import wavefive.ui.Operator;
 import wavefive.ui.RunState;
 import wavefive.ui.window.ConsoleFrame.Stage;
+import wavefive.ui.window.parts.Choosers;
+import wavefive.ui.window.parts.Look;
+import wavefive.ui.window.parts.Pages;
+import wavefive.ui.window.run.RunPage;
 
 /** The operator at two windows. A job runs on a thread of its own; this class's fields belong to Swing's thread. */
 public final class Console implements Operator {

@@ -26,6 +26,7 @@ import javax.swing.SwingUtilities;
 import javax.swing.WindowConstants;
 import wavefive.io.Progress;
 import wavefive.io.Text;
+import wavefive.ui.window.parts.Look;
 
 /** What surrounds every page of the console: the title, a banner, messages and progress. Used on Swing's thread. */
 final class ConsoleFrame {

@@ -33,6 +33,7 @@ import javax.swing.text.SimpleAttributeSet;
 import javax.swing.text.StyleConstants;
 import org.jspecify.annotations.Nullable;
 import wavefive.rig.ListenerScreen;
+import wavefive.ui.window.parts.Look;
 
 /**
  * The listener's screen: a borderless window over one monitor. Exclusive full screen would vanish whenever the operator

@@ -8,6 +8,7 @@ import java.util.Map;
 import javax.swing.JComponent;
 import javax.swing.JPanel;
 import javax.swing.JTextField;
+import wavefive.ui.window.parts.Look;
 
 /** A field for each parameter of a paradigm. A changed one is outlined, since it stays for the next listener. */
 final class ParameterFields {

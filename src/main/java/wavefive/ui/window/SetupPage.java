@@ -16,6 +16,9 @@ import javax.swing.JPanel;
 import javax.swing.JTextField;
 import org.jspecify.annotations.Nullable;
 import wavefive.io.InputException;
+import wavefive.ui.window.parts.Choosers;
+import wavefive.ui.window.parts.Look;
+import wavefive.ui.window.parts.Pages;
 
 /** The choice of paradigm, rig and subject, or of a session to resume. */
 final class SetupPage {

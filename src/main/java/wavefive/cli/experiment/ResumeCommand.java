@@ -1,0 +1,34 @@
+package wavefive.cli.experiment;
+
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import wavefive.cli.common.BaseCommand;
+import wavefive.session.Session;
+
+@Command(
+        name = "resume",
+        description = "Goes on with a session from its first unfinished trial, then reports.",
+        footer = "  wavefive resume results/sub-01/ses-1")
+public final class ResumeCommand extends BaseCommand {
+    @Parameters(paramLabel = "SESSION", description = "A session folder.")
+    private Path folder;
+
+    @Option(
+            names = "--rig",
+            paramLabel = "RIG",
+            description = "The profile of a replaced or recalibrated device. Default: the one used last.")
+    private @Nullable Path rig;
+
+    @Mixin
+    private RunOptions run;
+
+    @Override
+    public Integer call() {
+        return run.conduct(
+                terminal(), Session.open(folder).info().rig(), running -> running.resume(folder, rig, run.eeg()));
+    }
+}

@@ -1,0 +1,61 @@
+package wavefive.cli.workflow;
+
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ThreadLocalRandom;
+import org.jspecify.annotations.Nullable;
+import wavefive.cli.common.Home;
+import wavefive.io.Cache;
+import wavefive.io.Progress;
+import wavefive.io.SafeFiles;
+import wavefive.paradigm.Paradigm;
+import wavefive.paradigm.plan.Draw;
+import wavefive.paradigm.plan.Planner;
+import wavefive.paradigm.prepare.Preparation;
+import wavefive.paradigm.prepare.PreparedStimuli;
+import wavefive.paradigm.schedule.Schedule;
+import wavefive.regressor.Regressors;
+import wavefive.rig.profile.RigProfile;
+import wavefive.session.Session;
+import wavefive.session.review.SessionAnalysis;
+
+/** A paradigm made ready for one rig: its sounds prepared and its trials planned. */
+public record Experiment(Paradigm paradigm, RigProfile rig, PreparedStimuli stimuli, Schedule schedule) {
+    /** Short enough to read out and type. */
+    private static final int SEEDS = 1_000_000_000;
+
+    public record Request(
+            Path paradigm,
+            Path rig,
+            Map<String, String> overrides,
+            @Nullable Path stimuli,
+            @Nullable Long seed) {}
+
+    public static Experiment prepare(Request request, Progress progress) {
+        return prepare(request, Draw.FIRST_SUBJECT, progress);
+    }
+
+    public static Experiment prepare(Request request, String subject, Progress progress) {
+        Path file = Home.paradigm(request.paradigm());
+        Paradigm paradigm = Paradigm.read(file, request.overrides());
+        RigProfile rig = RigProfile.read(Home.rig(request.rig()));
+        Path sounds = Objects.requireNonNullElse(request.stimuli(), paradigm.stimuliFolder(file));
+        PreparedStimuli stimuli = Preparation.prepare(paradigm, sounds, rig.rateHz(), Cache.standard(), progress);
+        long seed = Objects.requireNonNullElseGet(
+                request.seed(), () -> ThreadLocalRandom.current().nextLong(SEEDS));
+        return new Experiment(
+                paradigm,
+                rig,
+                stimuli,
+                Planner.plan(paradigm, stimuli, new Draw(seed, subject), SafeFiles.folderOf(file)));
+    }
+
+    public void prepareRegressors(Regressors regressors, Progress progress) {
+        regressors.prepare(SessionAnalysis.regressorsNeeded(paradigm, schedule, stimuli::locate), progress);
+    }
+
+    public Session createSession(Path folder, String subject, Progress progress) {
+        return Session.create(folder, subject, paradigm, rig, schedule, stimuli, progress);
+    }
+}

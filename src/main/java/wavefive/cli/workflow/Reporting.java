@@ -1,0 +1,162 @@
+package wavefive.cli.workflow;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.jspecify.annotations.Nullable;
+import wavefive.analysis.AbrAnalysis;
+import wavefive.analysis.Totals;
+import wavefive.analysis.further.Further;
+import wavefive.analysis.further.FurtherAnalyses;
+import wavefive.analysis.input.AnalysisSettings;
+import wavefive.analysis.input.PlayedTrial;
+import wavefive.analysis.result.AbrResult;
+import wavefive.analysis.study.Section;
+import wavefive.cli.common.ExitStatus;
+import wavefive.io.Cache;
+import wavefive.io.InputException;
+import wavefive.regressor.Regressors;
+import wavefive.regressor.nerve.NerveModel;
+import wavefive.report.Reports;
+import wavefive.report.facts.RunFacts;
+import wavefive.report.facts.SessionFacts;
+import wavefive.session.Session;
+import wavefive.session.journal.History;
+import wavefive.session.review.EventsTable;
+import wavefive.session.review.SessionAnalysis;
+import wavefive.session.review.SessionRecordings;
+import wavefive.session.review.SessionTrials;
+import wavefive.ui.Operator;
+
+/** Analyses, writes the result files, and tells the operator. */
+public final class Reporting {
+    private static final AtomicBoolean WARNED = new AtomicBoolean();
+
+    private static final String PENDING = "Still being computed: reload this page later."
+            + " If WaveFive was closed before it ended, run wavefive analyze again.";
+
+    /** An ABR, and what it came from. */
+    public record Analysed(List<Path> recordings, List<PlayedTrial> trials, AbrResult result) {}
+
+    private Reporting() {}
+
+    public static Regressors regressors(Operator operator) {
+        warnIfSlow(operator);
+        return new Regressors(Cache.standard());
+    }
+
+    public static void warnIfSlow(Operator operator) {
+        if (!NerveModel.isVectorised() && !WARNED.getAndSet(true)) {
+            operator.say("The nerve model is several times slower without Java's vector module."
+                    + " Start Java with --add-modules jdk.incubator.vector.");
+        }
+    }
+
+    /** The report at the end of a run, and its exit status. Whatever befalls the analysis, there is a report. */
+    public static int afterRun(Session session, List<Path> named, @Nullable Totals live, Operator operator) {
+        History history = session.history();
+        try {
+            List<Path> recordings = named;
+            if (named.isEmpty()
+                    && !history.completedTrials().isEmpty()
+                    && !session.info().rig().simulated()) {
+                recordings = SessionRecordings.find(session, history);
+                recordings.forEach(file -> operator.say("Found the recording " + file + "."));
+                recordings = recordings.isEmpty() ? operator.recordingsOf(session) : recordings;
+            }
+            ofSession(
+                    session,
+                    recordings,
+                    SessionAnalysis.settings(session),
+                    session.info().paradigm().analysis().further(),
+                    session.folder(),
+                    live,
+                    operator);
+            return ExitStatus.DONE;
+        } catch (InputException e) {
+            operator.say("The recording could not be analysed. " + e.getMessage());
+            behavioural(session, history, session.folder(), operator);
+            // A recording that has yet to be copied over is no fault.
+            return !named.isEmpty() && named.stream().noneMatch(Files::exists) ? ExitStatus.DONE : ExitStatus.BAD_INPUT;
+        } catch (RuntimeException | OutOfMemoryError e) {
+            behavioural(session, history, session.folder(), operator);
+            throw e;
+        }
+    }
+
+    /** An earlier report with an ABR of the same trials says more, so it stays. */
+    private static void behavioural(Session session, History history, Path folder, Operator operator) {
+        String command = "\n  " + SessionFacts.analyzeCommand(session);
+        if (Reports.hasResponsesSince(folder, history.lastTrialTime())) {
+            operator.say("The earlier report in " + folder + " is kept. To make it anew, run:" + command);
+        } else {
+            announce(folder, SessionFacts.of(session, history), null, List.of(), operator);
+            operator.say("The report has no ABR. Once you have the recording, run:" + command);
+        }
+    }
+
+    /** With no recording, named or found, the report is behavioural. */
+    public static void ofSession(
+            Session session,
+            List<Path> named,
+            AnalysisSettings settings,
+            List<Further> further,
+            Path folder,
+            @Nullable Totals live,
+            Operator operator) {
+        History history = session.history();
+        EventsTable.write(session, history);
+        List<Path> recordings = named.isEmpty() ? SessionRecordings.find(session, history) : named;
+        if (recordings.isEmpty() || history.completedTrials().isEmpty()) {
+            behavioural(session, history, folder, operator);
+            return;
+        }
+        List<PlayedTrial> trials = SessionTrials.of(session, history);
+        AbrResult result =
+                AbrAnalysis.run(recordings, trials, settings, regressors(operator), operator.progress(), live);
+        if (!named.isEmpty()) {
+            SessionRecordings.remember(session, named);
+        }
+        publish(folder, SessionFacts.of(session, history), new Analysed(recordings, trials, result), further, operator);
+    }
+
+    /** The ABR is written and announced first. The report is written again when the further analyses have ended. */
+    public static void publish(Path folder, RunFacts facts, Analysed abr, List<Further> further, Operator operator) {
+        announce(folder, facts, abr.result, FurtherAnalyses.without(further, PENDING), operator);
+        if (further.isEmpty()) {
+            return;
+        }
+        operator.say("The ABR report is ready. Now running " + further.size() + " further "
+                + (further.size() == 1 ? "analysis." : "analyses."));
+        List<Section> sections;
+        try {
+            sections = AbrAnalysis.study(
+                    abr.recordings,
+                    abr.trials,
+                    abr.result,
+                    regressors(operator),
+                    operator.progress(),
+                    study -> FurtherAnalyses.run(further, study));
+        } catch (InputException e) {
+            sections = FurtherAnalyses.without(further, "Not computed. " + e.getMessage());
+        }
+        sections.stream()
+                .filter(Section::isEmpty)
+                .forEach(section -> operator.say("Warning: " + section.title() + ": " + section.method()));
+        operator.say("The further analyses are now in "
+                + Reports.write(folder, facts, abr.result, sections, operator.progress()) + ".");
+    }
+
+    private static void announce(
+            Path folder, RunFacts facts, @Nullable AbrResult result, List<Section> further, Operator operator) {
+        Path report = Reports.write(folder, facts, result, further, operator.progress());
+        if (result != null) {
+            result.warnings().forEach(warning -> operator.say("Warning: " + warning));
+        }
+        operator.reported(
+                report,
+                facts.simulated(),
+                result == null ? "" : Reports.verdictTable(result).stripTrailing());
+    }
+}

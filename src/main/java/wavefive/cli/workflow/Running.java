@@ -1,0 +1,156 @@
+package wavefive.cli.workflow;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import wavefive.analysis.Totals;
+import wavefive.cli.common.ExitStatus;
+import wavefive.cli.common.Home;
+import wavefive.io.InputException;
+import wavefive.rig.Booth;
+import wavefive.rig.DeviceException;
+import wavefive.rig.profile.RigProfile;
+import wavefive.session.Session;
+import wavefive.session.journal.History;
+import wavefive.session.journal.Journal;
+import wavefive.session.review.SessionAnalysis;
+import wavefive.session.review.SessionRigs;
+import wavefive.session.run.Runner;
+import wavefive.session.run.UnfinishedSessions;
+import wavefive.session.safety.Preflight;
+import wavefive.session.safety.StreamCheck;
+import wavefive.ui.Operator;
+import wavefive.ui.Operator.Check;
+import wavefive.ui.Operator.Grade;
+import wavefive.ui.RunState;
+
+/** The way from a paradigm or an unfinished session to the report, in a terminal and in the console alike. */
+public record Running(Operator operator) {
+    public static final Path RESULTS = Path.of("results");
+
+    public int begin(Experiment.Request request, String subject, @Nullable Path out, List<Path> eeg) {
+        if (subject.isBlank()) {
+            throw new InputException("The subject's code is empty. Give one, such as --subject 01.");
+        }
+        if (out != null) {
+            Session.requireUnused(out);
+        }
+        Experiment experiment = Experiment.prepare(request, subject, operator.progress());
+        RigProfile rig = experiment.rig();
+        String name = experiment.paradigm().name();
+        Optional<Session> unfinished =
+                out == null ? UnfinishedSessions.latest(RESULTS, subject, name, rig.simulated()) : Optional.empty();
+        if (unfinished.isPresent() && prefersToResume(unfinished.get())) {
+            return resume(unfinished.get().folder(), request.rig(), eeg);
+        }
+        Supplier<Path> folder = () -> Objects.requireNonNullElseGet(out, () -> Session.nextFolder(RESULTS, subject));
+        Preflight preflight = Preflight.of(experiment.schedule(), rig, folder.get(), subject, new History(List.of()));
+        List<Check> checks = new ArrayList<>(Checklist.of(
+                experiment.schedule(), preflight, experiment.stimuli().notes()));
+        Checklist.stopping(experiment.paradigm(), experiment.schedule(), rig).ifPresent(checks::add);
+        if (Checklist.passes(checks)) {
+            experiment.prepareRegressors(Reporting.regressors(operator), operator.progress());
+        }
+        return conduct(
+                title(name, subject, rig),
+                rig,
+                checks,
+                () -> StreamCheck.of(rig, experiment.schedule().seconds(), folder.get()),
+                () -> experiment.createSession(folder.get(), subject, operator.progress()),
+                eeg);
+    }
+
+    /** @param rigFile a profile to use from here on, or null for the one used last */
+    public int resume(Path folder, @Nullable Path rigFile, List<Path> eeg) {
+        Session session = Session.open(folder);
+        History history;
+        // Opened for writing, which is refused while the session runs elsewhere.
+        try (Journal journal = Journal.open(session.journalFile())) {
+            history = journal.history();
+        }
+        session.plannedTrialsOf(history);
+        session.verifyStimuli(operator.progress());
+        if (Runner.isFinished(session, history)) {
+            operator.say("This session is finished, so nothing is played.");
+            return Reporting.afterRun(session, eeg, null, operator);
+        }
+        RigProfile rig =
+                rigFile == null ? SessionRigs.latest(session) : SessionRigs.replacement(session, Home.rig(rigFile));
+        List<Check> checks = new ArrayList<>(Checklist.of(session.schedule(), Preflight.of(session, rig), List.of()));
+        checks.add(0, new Check(Grade.OK, "Resuming", stateOf(session, history)));
+        var paradigm = session.info().paradigm();
+        Checklist.stopping(paradigm, session.schedule(), rig).ifPresent(checks::add);
+        if (Checklist.passes(checks)) {
+            Reporting.regressors(operator)
+                    .prepare(
+                            SessionAnalysis.regressorsNeeded(paradigm, session.schedule(), session::stimulus),
+                            operator.progress());
+        }
+        return conduct(
+                title(paradigm.name(), session.info().subject(), rig),
+                rig,
+                checks,
+                () -> StreamCheck.of(rig, session.schedule().seconds(), folder),
+                () -> session,
+                eeg);
+    }
+
+    /** The session is asked for only once the devices are open, so that a refusal leaves no folder behind. */
+    private int conduct(
+            String title,
+            RigProfile rig,
+            List<Check> planChecks,
+            Supplier<List<Preflight.Item>> streamChecks,
+            Supplier<Session> made,
+            List<Path> eeg) {
+        List<Check> checks = new ArrayList<>(planChecks);
+        Session session;
+        int status;
+        Totals live;
+        try (var takes = new Takes(rig, operator)) {
+            if (Checklist.passes(checks) && !rig.simulated()) {
+                checks.add(openDevices(takes));
+                checks.addAll(Checklist.of(streamChecks.get()));
+            }
+            if (!operator.clearsToStart(title, rig, checks) || !Checklist.passes(checks)) {
+                operator.say("Nothing was played.");
+                return Checklist.passes(planChecks) ? ExitStatus.INTERRUPTED : ExitStatus.BAD_INPUT;
+            }
+            session = made.get();
+            status = takes.play(session) ? ExitStatus.DONE : ExitStatus.INTERRUPTED;
+            live = takes.liveTotals();
+        }
+        int reported = Reporting.afterRun(session, eeg, live, operator);
+        return status == ExitStatus.DONE ? reported : status;
+    }
+
+    private static Check openDevices(Takes takes) {
+        try {
+            Booth booth = takes.openEarly();
+            return new Check(Grade.OK, "Devices", booth.output().description());
+        } catch (DeviceException e) {
+            return new Check(Grade.FAILED, "Devices", String.valueOf(e.getMessage()));
+        }
+    }
+
+    private boolean prefersToResume(Session session) {
+        return operator.prefersToResume(
+                session.folder(),
+                "Subject " + session.info().subject() + " has an unfinished session of this paradigm. "
+                        + stateOf(session, session.history()));
+    }
+
+    private static String stateOf(Session session, History history) {
+        var state = new RunState(session.schedule(), history);
+        return "Begun on " + session.info().created().replaceFirst("T.*", "") + ", it has " + state.trialsDone()
+                + " trials done and " + state.timeLeft() + " left.";
+    }
+
+    private static String title(String paradigm, String subject, RigProfile rig) {
+        return paradigm + ": subject " + subject + " on " + rig.name() + (rig.simulated() ? " (simulated)" : "");
+    }
+}

@@ -1,0 +1,122 @@
+package wavefive.simulation.listener;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import wavefive.rig.ListenerScreen;
+import wavefive.rig.profile.VirtualListener;
+
+/** The listener at the screen. Questions may come from any thread; they are answered on the one that plays the sound. */
+public final class Respondent implements ListenerScreen {
+    private static final double REACTION_LOG_SD = 0.25;
+    /** It is never told what a target sounds like, so it presses at random and scores at chance. */
+    private static final double SECONDS_BETWEEN_PRESSES = 3;
+
+    private record Question(List<String> choices, CompletableFuture<Answer> answer) {}
+
+    private final VirtualListener listener;
+    private final int rateHz;
+    private final SplittableRandom random;
+    private final Impression impression;
+    private final @Nullable Attention attention;
+    private final AtomicReference<@Nullable Question> shown = new AtomicReference<>();
+
+    private volatile @Nullable Consumer<String> watcher;
+    private @Nullable Question pondered;
+    private long reactionFrames;
+    private long ponderedFrames;
+
+    public Respondent(VirtualListener listener, int rateHz, SplittableRandom random, @Nullable Attention attention) {
+        this.attention = attention;
+        this.listener = listener;
+        this.rateHz = rateHz;
+        this.random = random;
+        this.impression = new Impression(rateHz);
+    }
+
+    @Override
+    public CompletableFuture<Answer> ask(String text, List<String> choices) {
+        if (choices.isEmpty()) {
+            throw new IllegalArgumentException("A question needs a choice: " + text);
+        }
+        read(text);
+        var question = new Question(List.copyOf(choices), new CompletableFuture<>());
+        watcher = null;
+        shown.set(question);
+        return question.answer();
+    }
+
+    @Override
+    public void tell(String text) {
+        read(text);
+        fixate();
+    }
+
+    private void read(String text) {
+        if (attention != null) {
+            attention.read(text);
+        }
+    }
+
+    @Override
+    public void fixate() {
+        shown.set(null);
+        watcher = null;
+    }
+
+    @Override
+    public void watch(Consumer<String> presses) {
+        shown.set(null);
+        watcher = presses;
+    }
+
+    /** Lets one frame pass. */
+    @SuppressWarnings("ReferenceEquality") // The same question shown anew is pondered anew.
+    public void hear(float leftPascals, float rightPascals) {
+        impression.hear((listener.leftEar().deaf() ? 0 : leftPascals)
+                + (listener.rightEar().deaf() ? 0 : rightPascals));
+        if (attention != null) {
+            attention.passFrame();
+        }
+        Consumer<String> presses = watcher;
+        if (presses != null && random.nextDouble() * SECONDS_BETWEEN_PRESSES * rateHz < 1) {
+            presses.accept("simulated");
+        }
+        Question question = shown.get();
+        if (question == null || question.answer().isDone()) {
+            return;
+        }
+        if (question != pondered) {
+            pondered = question;
+            ponderedFrames = 0;
+            reactionFrames =
+                    Math.round(listener.reactionSeconds() * rateHz * Math.exp(REACTION_LOG_SD * random.nextGaussian()));
+        }
+        if (++ponderedFrames >= reactionFrames) {
+            question.answer()
+                    .complete(new Answer(choose(question.choices()), (double) ponderedFrames / rateHz, "simulated"));
+        }
+    }
+
+    /** Lets the rest of this second pass in silence, without answers. */
+    public void endSecond() {
+        if (attention != null) {
+            attention.endSecond();
+        }
+    }
+
+    private int choose(List<String> choices) {
+        Optional<String> heard = impression.recall();
+        return IntStream.range(0, choices.size())
+                .filter(i -> heard.isPresent()
+                        && choices.get(i).toLowerCase(Locale.ROOT).contains(heard.get()))
+                .findFirst()
+                .orElseGet(() -> random.nextInt(choices.size()));
+    }
+}

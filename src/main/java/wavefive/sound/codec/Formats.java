@@ -1,0 +1,39 @@
+package wavefive.sound.codec;
+
+import java.io.IOException;
+import java.util.Optional;
+import wavefive.io.InputException;
+
+/** Tells the formats apart by their first bytes. */
+public final class Formats {
+    private Formats() {}
+
+    public static boolean recognises(FileBytes file) throws IOException {
+        return opener(file).isPresent();
+    }
+
+    public static Decoder open(FileBytes file) throws IOException {
+        if (file.size() == 0) {
+            throw new InputException(file.path(), "is empty. Copy it again from its source, or remove it.");
+        }
+        return opener(file)
+                .orElseThrow(() -> file.unsupported("does not begin like a WAV, FLAC, Ogg Vorbis or MP3 file"))
+                .open();
+    }
+
+    private interface Opener {
+        Decoder open() throws IOException;
+    }
+
+    private static Optional<Opener> opener(FileBytes file) throws IOException {
+        if (file.text(0, 12).matches("(?s)(RIFF|RF64)....WAVE")) {
+            return Optional.of(() -> new WavDecoder(file));
+        }
+        long start = file.afterTags(0);
+        return switch (file.text(start, 4)) {
+            case "fLaC" -> Optional.of(() -> new FlacDecoder(file, start));
+            case "OggS" -> Optional.of(() -> new VorbisDecoder(file, start));
+            default -> Mp3Frame.findRun(file, start).map(first -> () -> new Mp3Decoder(file, first));
+        };
+    }
+}
