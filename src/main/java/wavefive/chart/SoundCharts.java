@@ -15,9 +15,9 @@ import org.jfree.chart.ui.RectangleEdge;
 import org.jfree.data.xy.XYSeries;
 import org.jfree.data.xy.XYSeriesCollection;
 import wavefive.dsp.Signals;
+import wavefive.sound.Ear;
 import wavefive.sound.Levels;
 import wavefive.sound.Sound;
-import wavefive.stimulus.Facet;
 import wavefive.stimulus.SpectralMatch;
 
 /** Plots of prepared sounds. */
@@ -93,11 +93,7 @@ public final class SoundCharts {
                 high = Math.max(high, decibels);
             }
             data.addSeries(series);
-            renderer.setSeriesPaint(
-                    c,
-                    sound.channels().length == 1
-                            ? Theme.colour(0)
-                            : Theme.colour(c == 0 ? Facet.Side.LEFT : Facet.Side.RIGHT));
+            renderer.setSeriesPaint(c, sound.channels().length == 1 ? Theme.colour(0) : Theme.colour(Ear.ofChannel(c)));
             renderer.setSeriesStroke(c, Theme.line(1));
         }
         return Theme.chart(new XYPlot(

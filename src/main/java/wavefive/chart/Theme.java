@@ -17,7 +17,7 @@ import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.title.TextTitle;
 import org.jfree.chart.ui.HorizontalAlignment;
 import org.jfree.chart.ui.RectangleInsets;
-import wavefive.stimulus.Facet;
+import wavefive.sound.Ear;
 
 /** The look that all plots share: two detached axes, no grid, no frame. */
 public final class Theme {
@@ -49,8 +49,8 @@ public final class Theme {
     }
 
     /** As in audiology: red for the right ear and blue for the left. */
-    public static Color colour(Facet.Side ear) {
-        return new Color(ear == Facet.Side.RIGHT ? 0xC62828 : 0x1565C0);
+    public static Color colour(Ear ear) {
+        return new Color(ear == Ear.RIGHT ? 0xC62828 : 0x1565C0);
     }
 
     /** Adds lines of heading, for a plot that is shown away from its page. */

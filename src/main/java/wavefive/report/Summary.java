@@ -15,6 +15,7 @@ import wavefive.report.facts.Detection;
 import wavefive.report.facts.RunFacts;
 import wavefive.report.facts.Words;
 import wavefive.session.journal.Event;
+import wavefive.sound.Ear;
 import wavefive.stimulus.Facet;
 
 /** The content of {@code summary.json}. Scripts rely on these names: add to them, but rename none. */
@@ -86,7 +87,7 @@ record Summary(
             String stimulus,
             @Nullable String stream,
             @Nullable Double bandHz,
-            Facet.@Nullable Side ear,
+            @Nullable Ear ear,
             double levelDb,
             String levelUnit) {}
 

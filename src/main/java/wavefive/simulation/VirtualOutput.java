@@ -8,11 +8,11 @@ import wavefive.io.Text;
 import wavefive.rig.AudioOutput;
 import wavefive.rig.DeviceException;
 import wavefive.rig.profile.Calibration;
-import wavefive.rig.profile.Ear;
 import wavefive.rig.profile.RigProfile;
 import wavefive.simulation.amplifier.Amplifier;
 import wavefive.simulation.listener.Listener;
 import wavefive.simulation.listener.Respondent;
+import wavefive.sound.Ear;
 import wavefive.sound.Levels;
 
 /**

@@ -1,10 +1,10 @@
 package wavefive.stimulus;
 
-import java.util.Locale;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 import wavefive.io.Text;
 import wavefive.io.json.Default;
+import wavefive.sound.Ear;
 
 /**
  * Which part of which stimulus a response belongs to.
@@ -20,32 +20,13 @@ import wavefive.io.json.Default;
 public record Facet(
         String stimulus,
         @Nullable Double bandHz,
-        @Nullable Side ear,
+        @Nullable Ear ear,
         @Nullable String stream,
         @Default("0") int fakeTrain,
         @Nullable Double seriesDb,
         @Nullable Boolean attended) {
     /** All of a sound that has no name yet. The other facets are made from it. */
     public static final Facet WHOLE = new Facet("", null, null, null, 0, null, null);
-
-    /** An ear. */
-    public enum Side {
-        LEFT,
-        RIGHT;
-
-        public static Side ofChannel(int channel) {
-            return channel == 0 ? LEFT : RIGHT;
-        }
-
-        /** Its place in a stereo sound. */
-        public int channel() {
-            return this == LEFT ? 0 : 1;
-        }
-
-        public String word() {
-            return name().toLowerCase(Locale.ROOT);
-        }
-    }
 
     public Facet withStimulus(String name) {
         return new Facet(name, bandHz, ear, stream, fakeTrain, seriesDb, attended);
@@ -55,7 +36,7 @@ public record Facet(
         return new Facet(stimulus, centreHz, ear, stream, fakeTrain, seriesDb, attended);
     }
 
-    public Facet withEar(@Nullable Side side) {
+    public Facet withEar(@Nullable Ear side) {
         return new Facet(stimulus, bandHz, side, stream, fakeTrain, seriesDb, attended);
     }
 

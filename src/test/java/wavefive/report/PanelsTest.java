@@ -13,6 +13,7 @@ import wavefive.analysis.result.Response;
 import wavefive.analysis.result.Verdict;
 import wavefive.regressor.RegressorKind;
 import wavefive.report.facts.Words;
+import wavefive.sound.Ear;
 import wavefive.stimulus.Facet;
 import wavefive.testing.Cli;
 
@@ -26,9 +27,9 @@ class PanelsTest {
     @Test
     void bandsRiseToTheRightAndTheRightEarIsOnTop() throws IOException {
         String page = page(
-                response(SOUND.withBand(4000).withEar(Facet.Side.LEFT), 65, ABSENT),
-                response(SOUND.withBand(500).withEar(Facet.Side.LEFT), 65, MadeUp.PRESENT),
-                response(SOUND.withBand(4000).withEar(Facet.Side.RIGHT), 65, MadeUp.PRESENT));
+                response(SOUND.withBand(4000).withEar(Ear.LEFT), 65, ABSENT),
+                response(SOUND.withBand(500).withEar(Ear.LEFT), 65, MadeUp.PRESENT),
+                response(SOUND.withBand(4000).withEar(Ear.RIGHT), 65, MadeUp.PRESENT));
         assertThat(page)
                 .containsPattern("grid-area: 1 / 2\">\\s*.*\"right\">4000 Hz right.*verdict present")
                 .containsPattern("grid-area: 2 / 1\">\\s*.*\"left\">500 Hz left.*verdict present")

@@ -1,8 +1,8 @@
 package wavefive.paradigm.piece;
 
 import java.util.List;
+import wavefive.sound.Ear;
 import wavefive.sound.Sound;
-import wavefive.stimulus.Facet;
 
 /** Which ears get a sound. */
 public enum Routing {
@@ -15,7 +15,7 @@ public enum Routing {
         if (this == BOTH) {
             return piece;
         }
-        Facet.Side side = this == LEFT ? Facet.Side.LEFT : Facet.Side.RIGHT;
+        Ear side = this == LEFT ? Ear.LEFT : Ear.RIGHT;
         List<Part> parts = piece.parts().stream()
                 .filter(part -> part.facet().ear() == null || part.facet().ear() == side)
                 // Bands are shown by ear. Any other response keeps the name that the designer gave it.
@@ -27,7 +27,7 @@ public enum Routing {
         return new Piece(only(side, piece.sound()), piece.index(), parts);
     }
 
-    private static Sound only(Facet.Side side, Sound sound) {
+    private static Sound only(Ear side, Sound sound) {
         float[][] channels = new float[2][];
         channels[side.channel()] = sound.channels()[Math.min(side.channel(), sound.channels().length - 1)];
         channels[1 - side.channel()] = new float[sound.frames()];

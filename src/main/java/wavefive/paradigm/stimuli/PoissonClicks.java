@@ -15,6 +15,7 @@ import wavefive.paradigm.piece.Routing;
 import wavefive.paradigm.sources.Generated;
 import wavefive.paradigm.sources.Material;
 import wavefive.paradigm.sources.Stock;
+import wavefive.sound.Ear;
 import wavefive.sound.Sound;
 import wavefive.stimulus.ClickTrain;
 import wavefive.stimulus.Facet;
@@ -56,7 +57,7 @@ public record PoissonClicks(
         float[][] channels = new float[independentEars ? 2 : 1][];
         List<Part> parts = new ArrayList<>();
         for (int i = 0; i < channels.length; i++) {
-            Facet.Side side = independentEars ? Facet.Side.ofChannel(i) : null;
+            Ear side = independentEars ? Ear.ofChannel(i) : null;
             ClickTrain train = ClickTrain.poisson(
                     poissonClicks.ratePerSecond(),
                     poissonClicks.seconds(),

@@ -16,6 +16,7 @@ import wavefive.paradigm.schedule.LevelKind;
 import wavefive.paradigm.sources.Generated;
 import wavefive.paradigm.sources.Material;
 import wavefive.paradigm.sources.Stock;
+import wavefive.sound.Ear;
 import wavefive.sound.Sound;
 import wavefive.stimulus.BurstTrain;
 import wavefive.stimulus.Facet;
@@ -82,7 +83,7 @@ public record ToneBursts(
         Generated.requirePlayable(1.25 * Collections.max(frequencies), rateHz);
         float[][] ears = new float[2][toneBursts.seconds() * rateHz];
         List<Part> parts = new ArrayList<>();
-        for (Facet.Side side : Facet.Side.values()) {
+        for (Ear side : Ear.values()) {
             for (int hz : frequencies) {
                 BurstTrain train = BurstTrain.random(
                         hz,

@@ -23,7 +23,7 @@ import wavefive.report.group.data.Study;
 import wavefive.report.html.Figures;
 import wavefive.report.html.Figures.Figure;
 import wavefive.report.html.Figures.Size;
-import wavefive.stimulus.Facet;
+import wavefive.sound.Ear;
 
 /** Draws a study's figures. */
 final class Plots {
@@ -149,7 +149,7 @@ final class Plots {
 
     private Color colour(Key key) {
         String ear = study.example(key).ear();
-        return ear.isEmpty() ? Theme.colour(0) : Theme.colour(ear.equals("right") ? Facet.Side.RIGHT : Facet.Side.LEFT);
+        return ear.isEmpty() ? Theme.colour(0) : Theme.colour(ear.equals("right") ? Ear.RIGHT : Ear.LEFT);
     }
 
     private static String detail(Key key) {

@@ -10,6 +10,7 @@ import java.util.Optional;
 import wavefive.analysis.input.Traits;
 import wavefive.analysis.result.Response;
 import wavefive.regressor.RegressorKind;
+import wavefive.sound.Ear;
 import wavefive.stimulus.Facet;
 
 /**
@@ -72,7 +73,7 @@ public record BandGrid(Traits whole, List<Cell> cells) {
 
     private static int earRank(Response response) {
         return Optional.ofNullable(facet(response).ear())
-                .map(ear -> ear == Facet.Side.RIGHT ? 0 : 1)
+                .map(ear -> ear == Ear.RIGHT ? 0 : 1)
                 .orElse(2);
     }
 

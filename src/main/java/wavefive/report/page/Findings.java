@@ -22,7 +22,7 @@ import wavefive.report.facts.Words;
 import wavefive.report.html.Figures;
 import wavefive.report.html.Figures.Figure;
 import wavefive.report.html.Figures.Size;
-import wavefive.stimulus.Facet;
+import wavefive.sound.Ear;
 
 /** Lays out the parts of the page that need a recording. */
 final class Findings {
@@ -183,8 +183,7 @@ final class Findings {
 
     /** A condition keeps its colour throughout the page, a member has that of its pool, and an ear its own. */
     private Color colour(Response response) {
-        Facet.Side ear =
-                response.traits() == null ? null : response.traits().facet().ear();
+        Ear ear = response.traits() == null ? null : response.traits().facet().ear();
         if (ear != null) {
             return Theme.colour(ear);
         }

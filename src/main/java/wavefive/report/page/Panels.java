@@ -64,7 +64,7 @@ final class Panels {
                             grid.columns() > 2 ? CELL : WIDE_CELL,
                             response.condition(),
                             response.verdict().id());
-                    String ear = facet.ear() == null ? "" : facet.ear() == Facet.Side.RIGHT ? "right" : "left";
+                    String ear = facet.ear() == null ? "" : facet.ear().word();
                     String band = facet.bandHz() == null ? "" : Text.format("%.0f Hz", facet.bandHz());
                     return new Cell(
                             (band + " " + ear).strip(),

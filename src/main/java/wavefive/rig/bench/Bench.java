@@ -5,8 +5,8 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.function.Supplier;
 import wavefive.rig.AudioOutput;
-import wavefive.rig.profile.Ear;
 import wavefive.rig.profile.RigProfile;
+import wavefive.sound.Ear;
 
 /** Plays test signals, and keeps the output fed while a person or a serial box takes its time. */
 final class Bench {

@@ -12,8 +12,8 @@ import wavefive.io.InputException;
 import wavefive.io.Text;
 import wavefive.rig.AudioOutput;
 import wavefive.rig.profile.Calibration;
-import wavefive.rig.profile.Ear;
 import wavefive.rig.profile.RigProfile;
+import wavefive.sound.Ear;
 
 /** Guides the measurement of each earphone in a coupler. */
 public final class Calibrator {

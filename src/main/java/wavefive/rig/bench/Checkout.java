@@ -14,9 +14,9 @@ import wavefive.rig.Booth;
 import wavefive.rig.MarkerPort;
 import wavefive.rig.TriggerTrack;
 import wavefive.rig.profile.Calibration;
-import wavefive.rig.profile.Ear;
 import wavefive.rig.profile.Limits;
 import wavefive.rig.profile.RigProfile;
+import wavefive.sound.Ear;
 
 /** Tries each earphone and each trigger line before a listener is seated. */
 public final class Checkout {

@@ -7,8 +7,8 @@ import java.util.SplittableRandom;
 import wavefive.io.Text;
 import wavefive.rig.AudioOutput;
 import wavefive.rig.javasound.JavaSoundInput;
-import wavefive.rig.profile.Ear;
 import wavefive.rig.profile.RigProfile;
+import wavefive.sound.Ear;
 
 /** Sends a different noise on every wired channel, and looks for each in an input. */
 final class Loopback {

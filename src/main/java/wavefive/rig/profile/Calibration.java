@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import wavefive.io.json.Help;
 import wavefive.io.json.Range;
 import wavefive.io.json.Size;
+import wavefive.sound.Ear;
 
 /** A sine of RMS 1 would clip: the loudest one that can be played is 3.01 dB below these levels. */
 public record Calibration(

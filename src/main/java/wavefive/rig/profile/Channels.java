@@ -10,6 +10,7 @@ import wavefive.io.json.Default;
 import wavefive.io.json.Help;
 import wavefive.io.json.Range;
 import wavefive.io.json.Size;
+import wavefive.sound.Ear;
 
 /** The wiring of the output. Channels are numbered from 1, as on the device; those not named stay silent. */
 public record Channels(

@@ -13,6 +13,7 @@ import wavefive.io.json.JsonFile;
 import wavefive.io.json.Range;
 import wavefive.io.json.Size;
 import wavefive.recording.TriggerDecoding;
+import wavefive.sound.Ear;
 
 /** One booth's equipment, as a file in the folder {@code hardware} describes it. */
 @FormatVersion(1)

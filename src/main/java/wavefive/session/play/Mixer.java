@@ -4,9 +4,9 @@ import java.util.Arrays;
 import wavefive.rig.AudioOutput;
 import wavefive.rig.DeviceException;
 import wavefive.rig.TriggerTrack;
-import wavefive.rig.profile.Ear;
 import wavefive.rig.profile.RigProfile;
 import wavefive.rig.profile.Trigger;
+import wavefive.sound.Ear;
 
 /** Lays a cue into one block of interleaved frames, by the rig's wiring. It only copies and scales. */
 final class Mixer {

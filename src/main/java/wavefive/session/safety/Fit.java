@@ -5,8 +5,8 @@ import java.util.Optional;
 import wavefive.dsp.Signals;
 import wavefive.io.Text;
 import wavefive.paradigm.schedule.Clip;
-import wavefive.rig.profile.Ear;
 import wavefive.rig.profile.RigProfile;
+import wavefive.sound.Ear;
 import wavefive.sound.Loudness;
 
 /** Whether a calibrated rig can deliver a sound unaltered. */

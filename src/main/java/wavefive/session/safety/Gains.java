@@ -1,8 +1,8 @@
 package wavefive.session.safety;
 
 import wavefive.io.InputException;
-import wavefive.rig.profile.Ear;
 import wavefive.rig.profile.RigProfile;
+import wavefive.sound.Ear;
 import wavefive.sound.Levels;
 
 /** What a stored sound is multiplied by to reach each ear at its level. */

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import wavefive.io.Headway;
 import wavefive.io.InputException;
 import wavefive.io.Text;
+import wavefive.sound.Ear;
 import wavefive.sound.Sound;
 import wavefive.stimulus.Facet;
 import wavefive.stimulus.voice.Voicing;
@@ -82,7 +83,7 @@ public record PeakySpeech(Sound sound, List<Train> trains) {
         if (settings.bands() != Bands.BROADBAND) {
             facet = facet.withBand(settings.bands().centreHz(settings.dichotic() ? train / 2 : train));
         }
-        return settings.dichotic() ? facet.withEar(train % 2 == 0 ? Facet.Side.LEFT : Facet.Side.RIGHT) : facet;
+        return settings.dichotic() ? facet.withEar(Ear.ofChannel(train % 2)) : facet;
     }
 
     private static void requireRoom(Bands bands, int rateHz) {
