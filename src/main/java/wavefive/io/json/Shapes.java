@@ -3,10 +3,10 @@ package wavefive.io.json;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.RecordComponent;
 import java.lang.reflect.Type;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
@@ -54,7 +54,8 @@ final class Shapes {
 
     /** The records of a sealed interface, by the names of their kinds. */
     static Map<String, Class<?>> kinds(Class<?> sealed) {
-        Map<String, Class<?>> kinds = new LinkedHashMap<>();
+        // Sorted, as the compiler lists them in an order that varies from build to build.
+        Map<String, Class<?>> kinds = new TreeMap<>();
         for (Class<?> member : sealed.getPermittedSubclasses()) {
             if (member.isRecord()) {
                 kinds.put(kindName(member), member);

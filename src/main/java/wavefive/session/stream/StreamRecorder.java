@@ -36,7 +36,9 @@ public final class StreamRecorder implements AutoCloseable {
 
     private StreamRecorder(RigProfile rig, EegStream server, Duration patience, Path folder) {
         this.server = server;
-        String comment = rig.simulated() ? SimulationMark.COMMENT : "Saved by WaveFive from the recorder's RDA stream.";
+        String comment = rig.simulated()
+                ? SimulationMark.COMMENT + " Saved from its stream."
+                : "Saved by WaveFive from the recorder's RDA stream.";
         files = new StreamFiles(folder, comment, rig.eeg().neededChannels(), monitor);
         intake = new Intake(monitor, QUEUE_BYTES, patience);
         client = RdaClient.start(server, patience, intake);
