@@ -22,7 +22,9 @@ class DemoTest {
     @BeforeAll
     static void runTheDemo(@TempDir Path folder) {
         session = folder.resolve("demo");
-        assertThat(Cli.succeeds("demo", "--out", session).out()).contains("simulated", "report.html");
+        Cli demo = Cli.succeeds("demo", "--out", session);
+        assertThat(demo.out()).contains("simulated", "report.html");
+        assertThat(demo.err()).doesNotContainIgnoringCase("warning");
     }
 
     @Test
