@@ -258,6 +258,39 @@
   </build>
 
   <profiles>
+    <!-- The release zip. A profile, so that the launchers' own build, with -DskipZip, does not even fetch the plugin. -->
+    <profile>
+      <id>zip</id>
+      <activation>
+        <property>
+          <name>!skipZip</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-assembly-plugin</artifactId>
+            <version>3.7.1</version>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>single</goal>
+                </goals>
+                <configuration>
+                  <descriptors>
+                    <descriptor>src/assembly/zip.xml</descriptor>
+                  </descriptors>
+                  <finalName>wavefive-${project.version}</finalName>
+                  <appendAssemblyId>false</appendAssemblyId>
+                  <attach>false</attach>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- Error Prone on all code and NullAway on main source. A profile, so that a plain build works on any JDK. -->
     <profile>
       <id>lint</id>

@@ -1,5 +1,7 @@
 package wavefive.cli.experiment;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +12,8 @@ import wavefive.cli.common.BaseCommand;
 import wavefive.cli.common.Home;
 import wavefive.cli.workflow.Experiment;
 import wavefive.cli.workflow.Running;
+import wavefive.io.InputException;
+import wavefive.io.SafeFiles;
 
 @Command(
         name = "demo",
@@ -29,6 +33,21 @@ public final class DemoCommand extends BaseCommand {
                 Map.of(),
                 null,
                 SEED);
-        return new Running(operator()).begin(request, "demo", out, List.of());
+        return new Running(operator()).begin(request, "demo", out == null ? refuge() : out, List.of());
+    }
+
+    /** A temporary folder if the usual one cannot be written, as in a read-only installation; otherwise null. */
+    private @Nullable Path refuge() {
+        Path results = Running.RESULTS.toAbsolutePath();
+        if (Files.isWritable(Files.exists(results) ? results : SafeFiles.folderOf(results))) {
+            return null;
+        }
+        try {
+            Path folder = Files.createTempDirectory("wavefive-demo-");
+            terminal().say("The folder " + results + " cannot be written, so the demo goes to " + folder + ".");
+            return folder;
+        } catch (IOException e) {
+            throw new InputException(results, "cannot be written. Name another folder with --out.");
+        }
     }
 }

@@ -1,0 +1,60 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+          xsi:schemaLocation="http://maven.apache.org/ASSEMBLY/2.2.0 https://maven.apache.org/xsd/assembly-2.2.0.xsd">
+  <id>zip</id>
+  <formats>
+    <format>zip</format>
+  </formats>
+  <files>
+    <file>
+      <source>wavefive</source>
+      <fileMode>0755</fileMode>
+    </file>
+    <file>
+      <source>wavefive.cmd</source>
+      <fileMode>0755</fileMode>
+    </file>
+    <file>
+      <source>${project.build.directory}/wavefive.jar</source>
+      <fileMode>0644</fileMode>
+    </file>
+    <file>
+      <source>src/example/Latencies.java</source>
+      <outputDirectory>example</outputDirectory>
+      <fileMode>0644</fileMode>
+    </file>
+  </files>
+  <fileSets>
+    <fileSet>
+      <directory>${project.basedir}</directory>
+      <outputDirectory/>
+      <fileMode>0644</fileMode>
+      <directoryMode>0755</directoryMode>
+      <includes>
+        <include>README.md</include>
+        <include>LICENSE</include>
+        <include>docs/*.md</include>
+        <include>docs/images/*.png</include>
+        <include>paradigms/*.json</include>
+        <include>hardware/*.json</include>
+        <!-- By name, as a laboratory keeps its own sounds among these and may have no right to pass them on. -->
+        <include>stimuli/README.md</include>
+        <include>stimuli/demo/lighthouse.txt</include>
+        <include>stimuli/demo/make.py</include>
+        <include>stimuli/demo/music/harbour.ogg</include>
+        <include>stimuli/demo/speech/lighthouse.flac</include>
+        <include>stimuli/midi/make.py</include>
+        <include>stimuli/midi/two-paths.mid</include>
+      </includes>
+    </fileSet>
+  </fileSets>
+  <dependencySets>
+    <dependencySet>
+      <outputDirectory>lib</outputDirectory>
+      <useProjectArtifact>false</useProjectArtifact>
+      <scope>runtime</scope>
+      <fileMode>0644</fileMode>
+      <directoryMode>0755</directoryMode>
+    </dependencySet>
+  </dependencySets>
+</assembly>
