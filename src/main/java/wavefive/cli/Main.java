@@ -64,6 +64,8 @@ public final class Main extends BaseCommand {
         Display.startHeadless();
         // No option has one of these types, and picocli would load them all.
         System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
+        // The terminal lets no escape sequence through.
+        System.setProperty("picocli.ansi", "false");
         System.exit(run(Terminal.system(), args));
     }
 

@@ -2,10 +2,12 @@ package wavefive.io;
 
 import java.io.IOException;
 import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.text.Normalizer;
 import java.util.Locale;
 import java.util.UUID;
 import java.util.concurrent.locks.LockSupport;
@@ -20,8 +22,9 @@ public final class SafeFiles {
         void writeTo(Path file) throws IOException;
     }
 
+    /** Half a surrogate pair, which JSON can spell, becomes a question mark and does not cost the file. */
     public static void writeText(Path file, String text) {
-        write(file, partial -> Files.writeString(partial, text));
+        write(file, partial -> Files.write(partial, text.getBytes(StandardCharsets.UTF_8)));
     }
 
     /** Makes missing folders, and replaces the file if it exists. */
@@ -80,5 +83,15 @@ public final class SafeFiles {
     public static String namePart(String text) {
         String plain = text.replaceAll("[^A-Za-z0-9_-]+", "_");
         return plain.isEmpty() ? "_" : plain.substring(0, Math.min(60, plain.length()));
+    }
+
+    /** As {@link #namePart}, but text that had to be changed gains a hash, so that two texts never share a name. */
+    public static String distinctNamePart(String text) {
+        // Keyboards differ in whether an accent is a character of its own.
+        String composed = Normalizer.normalize(text, Normalizer.Form.NFC);
+        String plain = namePart(composed);
+        return plain.equals(composed)
+                ? plain
+                : plain + "+" + Hashes.of(composed).substring(0, 12);
     }
 }

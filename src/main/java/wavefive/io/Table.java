@@ -24,10 +24,13 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Table {
     private static final int MAX_MEGABYTES = 16;
+    private static final int ROWS_PER_MEGABYTE = 25_000;
+    private static final int MAX_LINE_CHARACTERS = 100_000;
     private static final int MAX_TITLE_ROWS = 50;
     private static final String SEPARATORS = "\t;,|";
     private static final Pattern SEPARATOR_LINE = Pattern.compile("(?i)\"?sep=(.)\"?[ ,;\t]*\n");
     private static final Pattern EDGE_SPACE = Pattern.compile("^[\\h\\v\u200B]++|(?<![\\h\\v\u200B])[\\h\\v\u200B]++$");
+    private static final Pattern EMPTY_LINE = Pattern.compile("[\\h\"" + SEPARATORS + "]*+");
     private static final Pattern NUMBER = Pattern.compile("[+-]?(\\d++([.,]\\d*+)?|[.,]\\d++)([eE][+-]?\\d++)?");
     private static final Pattern MAYBE_THOUSANDS = Pattern.compile("[+-]?[1-9]\\d{0,2}[.,]\\d{3}");
 
@@ -64,6 +67,7 @@ public final class Table {
     /** For tables that a program wrote, which may be longer. */
     public static Table read(Path file, int maxMegabytes, String... keyColumn) {
         String text = TextFile.read(file, maxMegabytes);
+        requireModest(file, text, maxMegabytes * ROWS_PER_MEGABYTE);
         String separators = SEPARATORS;
         Matcher declared = SEPARATOR_LINE.matcher(text);
         if (declared.lookingAt()) {
@@ -167,6 +171,18 @@ public final class Table {
                 .map(row -> Objects.requireNonNullElse(row.optional(column), "").replace('\u2212', '-'))
                 .anyMatch(cell -> cell.indexOf(mark) >= 0
                         && !MAYBE_THOUSANDS.matcher(cell).matches());
+    }
+
+    /** A cell takes far more memory than its text, so the size of the file alone is no limit. */
+    private static void requireModest(Path file, String text, int maxRows) {
+        if (text.lines().anyMatch(line -> line.length() > MAX_LINE_CHARACTERS)) {
+            throw new InputException(
+                    file, "has a line over the limit of " + MAX_LINE_CHARACTERS + " characters. Is it the right file?");
+        }
+        // Spreadsheets can save a million empty rows, which cost nothing.
+        if (text.lines().filter(line -> !EMPTY_LINE.matcher(line).matches()).count() > maxRows) {
+            throw new InputException(file, "is over the limit of " + maxRows + " rows. Is it the right file?");
+        }
     }
 
     /** The widest of the first rows that name the key column, since a title may be that very word. */

@@ -3,11 +3,27 @@ package wavefive.io;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Words and numbers for messages and files, the same in every locale. */
 public final class Text {
+    private static final int MAX_NAME_CHARACTERS = 60;
+    private static final Pattern UNFIT_FOR_NAME =
+            Pattern.compile("[\\p{Cc}\\p{Cs}\\v]|^[\\h\u200B]|[\\h\u200B]$|^(?i:n/a)$");
+
+    /** What {@link #isName} asks for, to follow "needs". */
+    public static final String NAME_RULE = "1 to " + MAX_NAME_CHARACTERS
+            + " characters, with no tab, line break or other control character and no space at either end, and cannot be n/a";
+
     private Text() {}
+
+    /** Whether the text can name a subject, condition or channel: it must come back unchanged from a table's cell. */
+    public static boolean isName(String text) {
+        return !text.isEmpty()
+                && text.length() <= MAX_NAME_CHARACTERS
+                && !UNFIT_FOR_NAME.matcher(text).find();
+    }
 
     public static String format(String pattern, @Nullable Object... values) {
         return String.format(Locale.ROOT, pattern, values);

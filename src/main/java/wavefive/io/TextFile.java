@@ -38,16 +38,15 @@ public final class TextFile {
     }
 
     private static String read(Path file, int maxMegabytes, boolean westernOnly) {
-        int limit = maxMegabytes << 20;
         byte[] bytes;
         try (InputStream in = Files.newInputStream(file)) {
-            bytes = in.readNBytes(limit + 1);
+            // A pipe has no size, so the count of what was read is checked too.
+            requireAtMost(maxMegabytes, Files.size(file), file);
+            bytes = in.readNBytes((maxMegabytes << 20) + 1);
         } catch (IOException e) {
             throw InputException.unreadable(file, e);
         }
-        if (bytes.length > limit) {
-            throw new InputException(file, "is over the limit of " + maxMegabytes + " MB. Is it the right file?");
-        }
+        requireAtMost(maxMegabytes, bytes.length, file);
         String text = decode(file, bytes, westernOnly);
         if (text.indexOf('\0') >= 0) {
             throw new InputException(file, "is not a text file. Save it as plain text, best in UTF-8.");
@@ -56,6 +55,12 @@ public final class TextFile {
         // DOS programs end a file with Ctrl-Z.
         int end = text.length() - (text.endsWith("\u001A") ? 1 : 0);
         return text.substring(start, end).replace("\r\n", "\n").replace('\r', '\n');
+    }
+
+    private static void requireAtMost(int megabytes, long bytes, Path file) {
+        if (bytes > (long) megabytes << 20) {
+            throw new InputException(file, "is over the limit of " + megabytes + " MB. Is it the right file?");
+        }
     }
 
     private static String decode(Path file, byte[] bytes, boolean westernOnly) {

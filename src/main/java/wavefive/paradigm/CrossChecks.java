@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import wavefive.io.Spelling;
+import wavefive.io.Text;
 import wavefive.io.json.Faults;
 import wavefive.paradigm.sequence.Element;
 import wavefive.paradigm.stimuli.Stimulus;
@@ -15,8 +16,6 @@ import wavefive.regressor.RegressorKind;
 
 /** Finds the faults that no single value shows, such as names that lead nowhere. */
 final class CrossChecks {
-    private static final int MAX_NAME_CHARACTERS = 60;
-
     private final Paradigm paradigm;
     private final Faults faults;
     private final Path folder;
@@ -100,14 +99,8 @@ final class CrossChecks {
     }
 
     private void addLabel(String label, Object... path) {
-        if (label.isEmpty()
-                || label.length() > MAX_NAME_CHARACTERS
-                || !label.equals(label.strip())
-                || label.chars().anyMatch(Character::isISOControl)) {
-            faults.add(
-                    "A name or tag needs 1 to " + MAX_NAME_CHARACTERS
-                            + " characters, with no tab or line break and no space at either end.",
-                    path);
+        if (!Text.isName(label)) {
+            faults.add("A name or tag needs " + Text.NAME_RULE + ".", path);
         } else if (!labels.contains(label)) {
             // "Music" beside "music" would quietly leave a stimulus out of its pool.
             Spelling.match(label, labels)

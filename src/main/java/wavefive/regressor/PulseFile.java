@@ -2,6 +2,7 @@ package wavefive.regressor;
 
 import java.nio.file.Path;
 import java.text.Normalizer;
+import java.util.Iterator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
@@ -42,7 +43,10 @@ public final class PulseFile {
         var times = DoubleStream.builder();
         boolean begun = false;
         int number = 0;
-        for (String line : plain(TextFile.read(file, MAX_MEGABYTES)).split("\n")) {
+        for (Iterator<String> lines =
+                        plain(TextFile.read(file, MAX_MEGABYTES)).lines().iterator();
+                lines.hasNext(); ) {
+            String line = lines.next();
             number++;
             boolean missing = MISSING.matcher(line).matches();
             if (EMPTY.matcher(line).matches()

@@ -9,7 +9,9 @@ import java.time.format.DateTimeFormatter;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import wavefive.io.Cache;
 import wavefive.io.InputException;
@@ -90,10 +92,18 @@ public record Session(Path folder, SessionInfo info, Schedule schedule) {
                     "is not a session folder, as it has no " + INFO + ". Name one such as results/sub-01/ses-1.");
         }
         SessionInfo info = JsonFile.open(folder.resolve(INFO), MAX_MEGABYTES).bind(SessionInfo.class);
-        return new Session(
-                folder,
-                info,
-                JsonFile.open(folder.resolve(SCHEDULE), MAX_MEGABYTES).bind(Schedule.class));
+        Schedule schedule =
+                JsonFile.open(folder.resolve(SCHEDULE), MAX_MEGABYTES).bind(Schedule.class);
+        // Otherwise a sound could go unchecked, or a name lead out of the folder.
+        Set<String> sounds = schedule.clips().values().stream()
+                .flatMap(clip -> clip.files().stream())
+                .collect(Collectors.toSet());
+        if (!sounds.equals(info.stimulusHashes().keySet())) {
+            throw new InputException(
+                    folder,
+                    INFO + " and " + SCHEDULE + " list different sounds. Restore both from a copy of the session.");
+        }
+        return new Session(folder, info, schedule);
     }
 
     public static boolean isSession(Path folder) {
@@ -102,7 +112,7 @@ public record Session(Path folder, SessionInfo info, Schedule schedule) {
 
     /** The subject's first unused {@code sub-ID/ses-N} under the results folder. */
     public static Path nextFolder(Path results, String subject) {
-        Path parent = results.resolve("sub-" + SafeFiles.namePart(subject));
+        Path parent = results.resolve("sub-" + SafeFiles.distinctNamePart(subject));
         int number = 1;
         while (Files.exists(parent.resolve("ses-" + number))) {
             number++;

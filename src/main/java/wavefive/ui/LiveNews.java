@@ -81,8 +81,15 @@ public final class LiveNews {
         return db == null ? "not known yet" : Text.format("%.1f dB", db);
     }
 
+    /** Never "none": a response that looks clear while it is watched is no ground for stopping by hand. */
     public static String needed(LiveView.Condition condition) {
         Double seconds = condition.secondsNeeded();
-        return seconds == null ? "not known yet" : seconds == 0 ? "none" : "about " + Text.duration(Math.ceil(seconds));
+        if (seconds == null) {
+            return "not known yet";
+        }
+        if (seconds > 0) {
+            return "about " + Text.duration(Math.ceil(seconds));
+        }
+        return condition.decision() == null ? "the rest of the plan" : "as the rule decides";
     }
 }

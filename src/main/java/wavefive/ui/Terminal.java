@@ -12,6 +12,11 @@ import wavefive.io.Progress;
  * @param redraws whether {@code err} is a screen on which a line can be written over
  */
 public record Terminal(BufferedReader in, PrintWriter out, PrintWriter err, boolean redraws) {
+    public Terminal {
+        out = new PrintWriter(new PlainWriter(out, "\t" + System.lineSeparator()), true);
+        err = new PrintWriter(new PlainWriter(err, "\t\r\n"), true);
+    }
+
     public static Terminal system() {
         Charset charset = Charset.forName(System.getProperty("native.encoding", "UTF-8"));
         // The launcher knows whether standard error is a screen; Java can only tell for input and output together.
@@ -24,7 +29,7 @@ public record Terminal(BufferedReader in, PrintWriter out, PrintWriter err, bool
 
     /** A message for the person, not a result. */
     public void say(String message) {
-        err.println((redraws ? ProgressBars.CLEAR_LINE : "") + message);
+        err.println((redraws ? ProgressBars.CLEAR_LINE : "") + message.replace("\r", ""));
     }
 
     public Progress progress() {

@@ -43,6 +43,18 @@ class FurtherSectionsTest {
     }
 
     @Test
+    void abbreviationsKeepTheirCapitalsAndAnEmptyTableIsOnlyLinked() throws IOException {
+        List<ResultTable> tables = List.of(
+                ResultTable.shown("full", "Peaks", "gfp", "noise_gfp").row(1.0, 2.0),
+                ResultTable.shown("empty", "Spans", "from_ms"));
+
+        assertThat(write(new Section("a", "", List.of(), tables, List.of())))
+                .content()
+                .contains(">GFP<", ">Noise GFP<", "further/empty.csv")
+                .doesNotContain("From (ms)");
+    }
+
+    @Test
     void aPlotThatCannotBeDrawnCostsOnlyThePlots() throws IOException {
         var broken = new Plot.HeatMap("a", "b", new double[] {1}, List.of("row"), "c", new double[0][]);
 

@@ -17,6 +17,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.jspecify.annotations.Nullable;
@@ -78,6 +79,21 @@ class ReportsTest {
                 .contains("40 ms of sound dropout", "the fifth warning", "none detected", "not a medical device")
                 .contains("3 of 4 (75%)", "1.25 s", ">0.1</text>", "textLength")
                 .doesNotContain(">NaN", "src=", "href=\"http", "<script");
+    }
+
+    @Test
+    void theLegendTellsOfTheCorrectionOnlyWhereARuleHasLooked() throws IOException {
+        var looked = new AbrResult(
+                TWO.settings().toBuilder().looks(Map.of("speech", 4)).build(),
+                TWO.responses(),
+                TWO.comparisons(),
+                TWO.trials(),
+                TWO.markers(),
+                TWO.drift(),
+                TWO.channels(),
+                TWO.warnings());
+        assertThat(page(MadeUp.facts("a", true), looked)).contains("before that correction");
+        assertThat(page(MadeUp.facts("a", true), TWO)).doesNotContain("before that correction");
     }
 
     @Test

@@ -7,6 +7,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import wavefive.rig.live.EegMonitor;
 import wavefive.rig.live.LiveEeg;
+import wavefive.session.live.LiveView;
 
 class LiveNewsTest {
     private static final long SECOND = 1_000_000_000L;
@@ -32,6 +33,15 @@ class LiveNewsTest {
         assertThat(said)
                 .filteredOn(line -> line.startsWith("click: SNR 3.0 dB"))
                 .hasSize(3);
+    }
+
+    @Test
+    void aClearResponseIsNoInvitationToStop() {
+        var response = LiveViews.condition("click", 10).response();
+        assertThat(LiveNews.needed(new LiveView.Condition(response, List.of(), 0.0, null)))
+                .isEqualTo("the rest of the plan");
+        assertThat(LiveNews.needed(new LiveView.Condition(response, List.of(), 0.0, "Look 1 of 4.")))
+                .isEqualTo("as the rule decides");
     }
 
     @Test

@@ -307,7 +307,8 @@ public final class Aligner {
                 .count();
     }
 
+    /** To a thousandth, which is 4 µs an hour, so that a rounding error does not show as a drift. */
     private static double ppm(double ratio) {
-        return (ratio - 1) * 1e6;
+        return Math.round((ratio - 1) * 1e9) / 1e3;
     }
 }

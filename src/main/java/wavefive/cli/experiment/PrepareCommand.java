@@ -31,7 +31,9 @@ public final class PrepareCommand extends BaseCommand {
     public Integer call() {
         Experiment.Request request = options.request();
         String name = String.valueOf(request.paradigm().getFileName()).replaceFirst("(?i)\\.json$", "");
-        Path page = out != null ? out : Running.RESULTS.resolve("preview").resolve(SafeFiles.namePart(name) + ".html");
+        Path page = out != null
+                ? out
+                : Running.RESULTS.resolve("preview").resolve(SafeFiles.distinctNamePart(name) + ".html");
         SafeFiles.requireEnding(page, ".html");
         Experiment experiment = Experiment.prepare(request, terminal().progress());
         experiment.stimuli().notes().forEach(note -> terminal().say("Note: " + note));

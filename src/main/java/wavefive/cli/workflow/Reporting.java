@@ -19,6 +19,7 @@ import wavefive.io.InputException;
 import wavefive.regressor.Regressors;
 import wavefive.regressor.nerve.NerveModel;
 import wavefive.report.Reports;
+import wavefive.report.facts.Account;
 import wavefive.report.facts.RunFacts;
 import wavefive.report.facts.SessionFacts;
 import wavefive.session.Session;
@@ -152,7 +153,7 @@ public final class Reporting {
             Path folder, RunFacts facts, @Nullable AbrResult result, List<Section> further, Operator operator) {
         Path report = Reports.write(folder, facts, result, further, operator.progress());
         if (result != null) {
-            result.warnings().forEach(warning -> operator.say("Warning: " + warning));
+            Account.warnings(result).forEach(warning -> operator.say("Warning: " + warning));
         }
         operator.reported(
                 report,

@@ -11,6 +11,7 @@ import wavefive.analysis.Totals;
 import wavefive.cli.common.ExitStatus;
 import wavefive.cli.common.Home;
 import wavefive.io.InputException;
+import wavefive.io.Text;
 import wavefive.rig.Booth;
 import wavefive.rig.DeviceException;
 import wavefive.rig.profile.RigProfile;
@@ -32,9 +33,13 @@ import wavefive.ui.RunState;
 public record Running(Operator operator) {
     public static final Path RESULTS = Path.of("results");
 
-    public int begin(Experiment.Request request, String subject, @Nullable Path out, List<Path> eeg) {
-        if (subject.isBlank()) {
+    public int begin(Experiment.Request request, String typedSubject, @Nullable Path out, List<Path> eeg) {
+        String subject = typedSubject.strip();
+        if (subject.isEmpty()) {
             throw new InputException("The subject's code is empty. Give one, such as --subject 01.");
+        }
+        if (!Text.isName(subject)) {
+            throw new InputException("The subject's code needs " + Text.NAME_RULE + ". Give one such as 01.");
         }
         if (out != null) {
             Session.requireUnused(out);

@@ -20,7 +20,7 @@ public final class Faults {
     private record Fault(Place place, String message) {}
 
     private final Path file;
-    private final Map<JsonPointer, Place> places = new HashMap<>();
+    private final Map<String, Place> places = new HashMap<>();
     private final Map<JsonPointer, String> origins = new HashMap<>();
     private final List<Fault> faults = new ArrayList<>();
 
@@ -56,10 +56,12 @@ public final class Faults {
 
     void add(JsonPointer at, String message) {
         JsonPointer known = at;
-        while (known != null && !places.containsKey(known)) {
+        while (known != null && !places.containsKey(known.toString())) {
             known = known.head();
         }
-        faults.add(new Fault(places.getOrDefault(known, new Place(1, 1)), message + origins.getOrDefault(known, "")));
+        faults.add(new Fault(
+                places.getOrDefault(String.valueOf(known), new Place(1, 1)),
+                message + origins.getOrDefault(known, "")));
     }
 
     void addAt(JsonLocation location, String message) {
@@ -70,8 +72,13 @@ public final class Faults {
         return faults.size();
     }
 
+    /** How many values have been located. */
+    int values() {
+        return places.size();
+    }
+
     void locate(JsonPointer at, JsonLocation location) {
-        places.putIfAbsent(at, placeOf(location));
+        places.putIfAbsent(at.toString(), placeOf(location));
     }
 
     /** Notes that a value is not written where it stands. */

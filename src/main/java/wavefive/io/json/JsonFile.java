@@ -17,6 +17,8 @@ import wavefive.io.TextFile;
  */
 public final class JsonFile {
     private static final int MAX_MEGABYTES = 4;
+    /** A value takes far more memory than its text, so the size of the file alone is no limit. */
+    private static final int VALUES_PER_MEGABYTE = 50_000;
 
     /** Gives what takes the place of a faulty entry of a list or map, or null if nothing can. */
     @FunctionalInterface
@@ -29,10 +31,11 @@ public final class JsonFile {
     private final JsonNode root;
     private final Faults faults;
 
-    private JsonFile(Path file, String text) {
+    private JsonFile(Path file, String text, int maxMegabytes) {
         this.file = file;
         this.faults = new Faults(file);
-        this.root = JsonText.parse(text, faults).orElseGet(JsonNodeFactory.instance::missingNode);
+        this.root = JsonText.parse(text, faults, maxMegabytes * VALUES_PER_MEGABYTE)
+                .orElseGet(JsonNodeFactory.instance::missingNode);
         if (root.isMissingNode()) {
             faults.throwIfAny();
         }
@@ -47,12 +50,12 @@ public final class JsonFile {
     }
 
     public static JsonFile open(Path file, int maxMegabytes) {
-        return new JsonFile(file, TextFile.read(file, maxMegabytes));
+        return new JsonFile(file, TextFile.read(file, maxMegabytes), maxMegabytes);
     }
 
     /** For JSON that is not the whole of its file. */
     public static JsonFile of(Path file, String text) {
-        return new JsonFile(file, text);
+        return new JsonFile(file, text, MAX_MEGABYTES);
     }
 
     /** Replaces each {@code "$name"} by its entry in {@code parameters}, or by the override of that name. */

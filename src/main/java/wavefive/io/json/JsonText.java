@@ -22,6 +22,9 @@ import java.util.Optional;
 /** Parses JSON as people write it, with comments and trailing commas, and remembers where each value stood. */
 final class JsonText {
     private static final int MAX_DEPTH = 64;
+    /** Of the keys that lead to a value. Every value's place is kept under them. */
+    private static final int MAX_PATH_CHARACTERS = 1000;
+
     private static final JsonNodeFactory NODES = JsonNodeFactory.instance;
     static final JsonFactory FACTORY = JsonFactory.builder()
             .enable(JsonReadFeature.ALLOW_JAVA_COMMENTS, JsonReadFeature.ALLOW_TRAILING_COMMA)
@@ -34,14 +37,14 @@ final class JsonText {
     private JsonText() {}
 
     /** The tree, or nothing and a fault if the text is not JSON. */
-    static Optional<JsonNode> parse(String text, Faults faults) {
+    static Optional<JsonNode> parse(String text, Faults faults, int maxValues) {
         try (JsonParser parser = FACTORY.createParser(text)) {
             try {
                 if (parser.nextToken() == null) {
                     faults.add("The file is empty. Start from one of the shipped examples.");
                     return Optional.empty();
                 }
-                JsonNode root = value(parser, JsonPointer.empty(), faults);
+                JsonNode root = value(parser, JsonPointer.empty(), faults, maxValues);
                 if (parser.nextToken() == null) {
                     return Optional.of(root);
                 }
@@ -58,17 +61,24 @@ final class JsonText {
 
     /** For a value on the command line or in an annotation. */
     static Optional<JsonNode> parse(String text) {
-        return parse(text, new Faults(Path.of("")));
+        return parse(text, new Faults(Path.of("")), Integer.MAX_VALUE);
     }
 
-    private static JsonNode value(JsonParser parser, JsonPointer at, Faults faults) throws IOException {
+    private static JsonNode value(JsonParser parser, JsonPointer at, Faults faults, int maxValues) throws IOException {
         faults.locate(at, parser.currentTokenLocation());
+        if (faults.values() > maxValues || at.length() > MAX_PATH_CHARACTERS) {
+            faults.addAt(
+                    parser.currentTokenLocation(),
+                    "This is past the limits: " + maxValues + " values, and " + MAX_PATH_CHARACTERS
+                            + " characters in the keys that lead to one. Is it the right file?");
+            faults.throwIfAny();
+        }
         return switch (parser.currentToken()) {
-            case START_OBJECT -> object(parser, at, faults);
+            case START_OBJECT -> object(parser, at, faults, maxValues);
             case START_ARRAY -> {
                 ArrayNode array = NODES.arrayNode();
                 while (parser.nextToken() != JsonToken.END_ARRAY) {
-                    array.add(value(parser, at.appendIndex(array.size()), faults));
+                    array.add(value(parser, at.appendIndex(array.size()), faults, maxValues));
                 }
                 yield array;
             }
@@ -80,7 +90,7 @@ final class JsonText {
         };
     }
 
-    private static JsonNode object(JsonParser parser, JsonPointer at, Faults faults) throws IOException {
+    private static JsonNode object(JsonParser parser, JsonPointer at, Faults faults, int maxValues) throws IOException {
         ObjectNode object = NODES.objectNode();
         while (parser.nextToken() != JsonToken.END_OBJECT) {
             String key = parser.currentName();
@@ -90,7 +100,7 @@ final class JsonText {
             JsonPointer member = at.appendProperty(key);
             faults.locate(member, parser.currentTokenLocation());
             parser.nextToken();
-            object.set(key, value(parser, member, faults));
+            object.set(key, value(parser, member, faults, maxValues));
         }
         return object;
     }

@@ -38,6 +38,7 @@ public final class Preparation {
     private final Map<String, List<Clip>> clips = new LinkedHashMap<>();
     private final Map<String, List<Source>> finished = new HashMap<>();
     private final Map<String, Path> paths = new HashMap<>();
+    private final Allowance allowance = new Allowance();
     private final Set<String> notes = new LinkedHashSet<>();
 
     private Preparation(Path stimuliDir, int rateHz, Cache cache, Progress progress) {
@@ -107,11 +108,15 @@ public final class Preparation {
     /** Mixes can be asked for only once all else is made. */
     private List<Supply> supplies(Paradigm paradigm, boolean mixes) {
         var stock = new Stock(stimuliDir, cache, name -> Objects.requireNonNull(finished.get(name), name));
-        return paradigm.stimuli().entrySet().stream()
-                .filter(entry -> entry.getValue().ingredients().isEmpty() != mixes)
-                .map(entry -> new Supply(
-                        entry.getKey(), entry.getValue(), entry.getValue().material(entry.getKey(), stock)))
-                .toList();
+        List<Supply> supplies = new ArrayList<>();
+        paradigm.stimuli().forEach((name, stimulus) -> {
+            if (stimulus.ingredients().isEmpty() != mixes) {
+                var supply = new Supply(name, stimulus, stimulus.material(name, stock));
+                allowance.spendOn(supply);
+                supplies.add(supply);
+            }
+        });
+        return supplies;
     }
 
     private List<List<Outcome>> pass(

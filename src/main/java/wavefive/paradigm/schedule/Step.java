@@ -34,7 +34,7 @@ public sealed interface Step {
             String clip,
             String condition,
             int polarity,
-            double gapSeconds,
+            @Range(min = 0, max = 3600) double gapSeconds,
             @Default("0") @Range(min = 0, max = 10) double leadSeconds,
             @Default("false") boolean practice,
             @Nullable String attended,

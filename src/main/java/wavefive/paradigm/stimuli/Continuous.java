@@ -2,6 +2,7 @@ package wavefive.paradigm.stimuli;
 
 import java.util.Set;
 import wavefive.paradigm.piece.Routing;
+import wavefive.io.Text;
 import wavefive.paradigm.schedule.LevelKind;
 
 /** A stimulus whose level is an RMS. */
@@ -29,12 +30,8 @@ public sealed interface Continuous extends Stimulus permits Tone, Noise, Mix, Mi
 
     static void requireStreamNames(Set<String> names) {
         for (String name : names) {
-            if (name.isBlank()
-                    || name.length() > 60
-                    || !name.equals(name.strip())
-                    || name.chars().anyMatch(Character::isISOControl)) {
-                throw new IllegalArgumentException(
-                        "A stream's name needs 1 to 60 characters, with no tab or line break and no space at either end.");
+            if (!Text.isName(name)) {
+                throw new IllegalArgumentException("A stream's name needs " + Text.NAME_RULE + ".");
             }
         }
     }

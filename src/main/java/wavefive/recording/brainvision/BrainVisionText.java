@@ -2,6 +2,7 @@ package wavefive.recording.brainvision;
 
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
@@ -19,8 +20,10 @@ final class BrainVisionText {
     BrainVisionText(Path file) {
         this.file = file;
         String section = "";
-        for (String row : TextFile.readAnyCodePage(file, MAX_MEGABYTES).lines().toList()) {
-            String line = row.strip();
+        for (Iterator<String> rows =
+                        TextFile.readAnyCodePage(file, MAX_MEGABYTES).lines().iterator();
+                rows.hasNext(); ) {
+            String line = rows.next().strip();
             int equals = line.indexOf('=');
             if (line.startsWith("[") && line.endsWith("]")) {
                 section = line.substring(1, line.length() - 1).toLowerCase(Locale.ROOT);

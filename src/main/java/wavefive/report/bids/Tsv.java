@@ -23,6 +23,6 @@ final class Tsv {
     }
 
     static String oneLine(String text) {
-        return text.replaceAll("[\\h\\v]+", " ").strip();
+        return text.replaceAll("[\\h\\v\\p{Cc}]+", " ").strip();
     }
 }

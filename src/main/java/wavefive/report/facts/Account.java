@@ -44,14 +44,20 @@ public final class Account {
                     + Words.outOf(session.trialsCompleted(), session.trialsNeeded()) + " trials.");
         }
         if (result != null) {
-            warnings.addAll(result.warnings());
-            int excluded = result.trials().excluded().size();
-            if (excluded > 0) {
-                warnings.add("The analysis left out " + Text.count(excluded, "trial") + ".");
-            }
+            warnings.addAll(warnings(result));
         }
         if (session != null) {
             warnings.addAll(session.faults());
+        }
+        return warnings;
+    }
+
+    /** Those of the analysis alone. */
+    public static List<String> warnings(AbrResult result) {
+        List<String> warnings = new ArrayList<>(result.warnings());
+        int excluded = result.trials().excluded().size();
+        if (excluded > 0) {
+            warnings.add("The analysis left out " + Text.count(excluded, "trial") + ".");
         }
         return warnings;
     }

@@ -46,6 +46,7 @@ final class Findings {
             List<Card> withWaves,
             List<CloserLook> looks,
             boolean moreLooks,
+            boolean stoppingRule,
             List<AbrResult.Exclusion> excluded,
             Account.Line drift,
             @Nullable Figure driftFigure,
@@ -113,6 +114,7 @@ final class Findings {
                 rows.stream().filter(row -> row.margin() != null).toList(),
                 looks(),
                 rows.size() > MOST_LOOKS,
+                !result.settings().looks().isEmpty(),
                 result.trials().excluded(),
                 drift,
                 result.drift().perTrial().isEmpty()

@@ -49,7 +49,7 @@ public record SectionView(
                         .map(plot -> new Drawn(plot.title(), figure(plot, section, figures)))
                         .toList(),
                 section.tables().stream()
-                        .filter(ResultTable::isShown)
+                        .filter(table -> table.isShown() && !table.rows().isEmpty())
                         .map(SectionView::shown)
                         .toList(),
                 section.tables().stream()
@@ -102,6 +102,7 @@ public record SectionView(
                 .replace('_', ' ')
                 .replaceAll("\\bsnr\\b", "SNR")
                 .replaceAll("\\bsem\\b", "SEM")
+                .replaceAll("\\bgfp\\b", "GFP")
                 .replaceAll("\\bdb\\b", "dB")
                 .replaceAll("\\bhz\\b", "Hz");
         return words.matches("\\S{2,}.*") ? Character.toUpperCase(words.charAt(0)) + words.substring(1) : words;

@@ -64,6 +64,13 @@ public final class Devices {
         try {
             var line = (SourceDataLine) mixer.getLine(info);
             line.open(format, bufferFrames * format.getFrameSize());
+            AudioFormat opened = line.getFormat();
+            if (!opened.matches(format)) {
+                line.close();
+                throw new DeviceException(Text.format(
+                        "The sound device \"%s\" was asked for %s, but opened with %s. Change the rig profile, or the driver's own settings.",
+                        name(mixer), describe(format), describe(opened)));
+            }
             return line;
         } catch (LineUnavailableException | IllegalArgumentException e) {
             throw new DeviceException(

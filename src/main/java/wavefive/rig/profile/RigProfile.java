@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import wavefive.io.Text;
 import wavefive.io.json.Default;
 import wavefive.io.json.FormatVersion;
 import wavefive.io.json.Help;
@@ -89,6 +90,9 @@ public record RigProfile(
             EegStream stream) {
         public Eeg {
             abrChannels = List.copyOf(abrChannels);
+            if (!abrChannels.stream().map(String::strip).allMatch(Text::isName)) {
+                throw new IllegalArgumentException("Each of abrChannels needs " + Text.NAME_RULE + ".");
+            }
             if (new HashSet<>(abrChannels).size() < abrChannels.size()) {
                 throw new IllegalArgumentException("abrChannels names a channel twice. Name each once.");
             }

@@ -92,7 +92,8 @@ final class Window {
                     recordings,
                     null,
                     false,
-                    "The last trial is lost" + reason + ". Check the trigger cable and the recorder.");
+                    "The last trial is lost" + reason
+                            + ". It is not played again. Pause, and check the trigger cable and the recorder.");
         }
         Placement placement = found.get();
         Recording recording = placement.stretch().recording();

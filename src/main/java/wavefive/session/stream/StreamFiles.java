@@ -52,7 +52,8 @@ final class StreamFiles implements AutoCloseable {
                         TextCodes.marker(sample, marker.description(), stimulus).code();
                 monitor.mark(new Mark(sample, stimulus ? code : null, marker.description()));
                 if (marker.type().equalsIgnoreCase(BrainVisionWriter.BREAK) && sample > lastBreak) {
-                    monitor.fault("The EEG recorder marked a break. A trial that spans it is left out.");
+                    monitor.fault(
+                            "The EEG recorder marked a break. A trial that spans it is left out and not played again.");
                 }
             }
         }

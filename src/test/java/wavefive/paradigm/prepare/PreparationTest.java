@@ -67,6 +67,29 @@ class PreparationTest {
     }
 
     @Test
+    void filesOfDifferentRatesKeepTheirPitchLengthAndTiming() {
+        for (int rateHz : new int[] {22_050, 44_100, 48_000}) {
+            float[] x = new float[rateHz];
+            for (int i = 0; i < x.length; i++) {
+                x[i] = (float) (0.1 * Math.sin(2 * Math.PI * 1000 * i / rateHz));
+            }
+            SafeFiles.write(
+                    folder.resolve("a/" + rateHz + ".wav"), file -> WavWriter.write(file, Sound.mono(rateHz, x)));
+        }
+        PreparedStimuli prepared = prepare("'a': { 'files': 'a' }");
+
+        assertThat(prepared.clipsOf("a")).hasSize(3).allSatisfy(clip -> {
+            float[] x = samples(prepared.locate(clip.file()));
+            assertThat(x).hasSize(RATE_HZ);
+            // A shift of 2 µs would exceed the tolerance.
+            for (int i = 1000; i < RATE_HZ - 1000; i += 101) {
+                assertThat((double) x[i])
+                        .isCloseTo(0.01 * Math.sqrt(2) * Math.sin(2 * Math.PI * 1000 * i / RATE_HZ), within(1e-4));
+            }
+        });
+    }
+
+    @Test
     void trialsComeInOrderAtTheReferenceLevelAndSpareFilesStayUnread() {
         noise("a/1.wav", 2.5, 0);
         noise("a/2.WAV", 0.7, 0);

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -36,6 +37,24 @@ class BrainVisionRecordingTest {
         Files.move(renamedSet(folder, HEADER.replace("old.", "NEW.")), folder.resolve("other.VHDR"));
         try (Recording recording = Recordings.open(folder.resolve("new.vmrk"))) {
             assertThat(recording.samples()).isEqualTo(2);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            A,,,µV    | UTF-8        | 256
+            A,,,µV    | windows-1252 | 256
+            A,,0.5,μV | UTF-8        | 128
+            A,,0.5,   | UTF-8        | 128
+            A         | UTF-8        | 256
+            """)
+    void blankResolutionIsOneAndBlankUnitMicrovolts(String channel, Charset charset, float first, @TempDir Path folder)
+            throws IOException {
+        Path header =
+                Files.writeString(renamedSet(folder, ""), HEADER.replaceFirst("Ch1=.*", "Ch1=" + channel), charset);
+        try (Recording recording = Recordings.open(header)) {
+            assertThat(recording.channels().get(0).microvoltsPerUnit()).hasValue(1);
+            assertThat(recording.read(List.of(0), 0, 1)[0]).containsExactly(first);
         }
     }
 

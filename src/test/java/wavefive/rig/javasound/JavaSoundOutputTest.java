@@ -5,11 +5,27 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.lang.reflect.Proxy;
 import javax.sound.sampled.AudioFormat;
+import javax.sound.sampled.Mixer;
 import javax.sound.sampled.SourceDataLine;
 import org.junit.jupiter.api.Test;
 import wavefive.rig.DeviceException;
 
 class JavaSoundOutputTest {
+    @Test
+    void deviceThatOpensAtAnotherRateIsRefused() {
+        var mixer = (Mixer) Proxy.newProxyInstance(
+                getClass().getClassLoader(),
+                new Class<?>[] {Mixer.class},
+                (self, method, arguments) -> switch (method.getName()) {
+                    case "isLineSupported" -> true;
+                    case "getLine" -> new InstantLine(new AudioFormat(44_100, 16, 2, true, false));
+                    default -> new Mixer.Info("stubborn", "", "", "") {};
+                });
+        assertThatThrownBy(() -> Devices.open(mixer, new AudioFormat(192_000, 16, 2, true, false), 9600))
+                .isInstanceOf(DeviceException.class)
+                .hasMessageContainingAll("192000 Hz, but opened with", "44100 Hz");
+    }
+
     @Test
     void deviceThatTakesSoundButPlaysNoneIsGivenUp() {
         var line = (SourceDataLine) Proxy.newProxyInstance(

@@ -128,7 +128,7 @@ class LiveAnalysisTest {
         assertThat(alarmed).extracting(LiveView::trialsUsed).containsExactly(1, 3, 5, 7);
         assertThat(alarmed.stream().flatMap(view -> view.alarms().stream()).map(Alarm::text))
                 .satisfiesExactly(
-                        text -> assertThat(text).contains("trial is lost"),
+                        text -> assertThat(text).contains("trial is lost", "not played again"),
                         text -> assertThat(text).contains("marker at the end"),
                         text -> assertThat(text).contains("EP1 is flat"),
                         text -> assertThat(text).contains("EP2", "noisy"));
