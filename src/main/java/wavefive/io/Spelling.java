@@ -1,5 +1,6 @@
 package wavefive.io;
 
+import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
@@ -18,7 +19,14 @@ public final class Spelling {
     public static Optional<String> match(String name, Collection<String> known) {
         return known.contains(name)
                 ? Optional.of(name)
-                : known.stream().filter(name::equalsIgnoreCase).findFirst();
+                : known.stream()
+                        .filter(other -> composed(other).equalsIgnoreCase(composed(name)))
+                        .findFirst();
+    }
+
+    /** Programs differ in whether they save an accent as a character of its own. */
+    private static String composed(String name) {
+        return Normalizer.normalize(name, Normalizer.Form.NFC);
     }
 
     /** The known name that was most likely meant, if any is near. */

@@ -19,9 +19,12 @@ import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import wavefive.io.SafeFiles;
 import wavefive.session.Session;
 import wavefive.session.journal.Event;
 import wavefive.session.journal.Journal;
+import wavefive.sound.Sound;
+import wavefive.sound.WavWriter;
 import wavefive.testing.Cli;
 
 class HostileTextTest {
@@ -30,6 +33,7 @@ class HostileTextTest {
     /** With what no name may hold: controls, a line break, a change of direction, and half a character. */
     private static final String TEXT = NAME + "\u001B[2J\u0007\0\r\n=2\t=3\u202E\uD800";
 
+    private static final String FILE_NAME = "=1<zz a='\"'>&%s\u001B[2J";
     private static final Pattern PLOT = Pattern.compile("(?<=data:image/svg\\+xml;base64,)[^\"]+");
 
     @TempDir
@@ -38,6 +42,7 @@ class HostileTextTest {
     @Test
     void namesAndNotesStayTextFromTheRunToTheExport() throws Exception {
         Path paradigm = paradigm(NAME);
+        Path sound = folder.resolve("sounds/" + FILE_NAME + ".wav");
         Path rig = Files.writeString(
                 folder.resolve("rig.json"),
                 Files.readString(Path.of("hardware/virtual-deaf.json"))
@@ -64,7 +69,7 @@ class HostileTextTest {
         assertThat(Cli.summary(first).get("clockDriftPpm").asText()).isEqualTo("0.0");
         assertThat(filesIn(folder, ""))
                 .filteredOn(file -> !file.startsWith(out))
-                .containsOnly(paradigm, rig);
+                .containsOnly(paradigm, rig, sound);
         assertThat(filesIn(out, ".html")).hasSize(4).allSatisfy(HostileTextTest::assertNoMarkup);
         assertThat(filesIn(out, ".csv")).isNotEmpty().allSatisfy(file -> assertNoFormula(file, ','));
         assertThat(filesIn(out, ".tsv")).isNotEmpty().allSatisfy(file -> assertNoFormula(file, '\t'));
@@ -94,8 +99,15 @@ class HostileTextTest {
     }
 
     private Path paradigm(String condition) throws IOException {
-        return Files.writeString(folder.resolve("paradigm.json"), """
-                { "name": %1$s, "stimuli": { %2$s: { "poissonClicks": { "seconds": 1, "count": 2 } } },
+        float[] hum = new float[4800];
+        for (int i = 0; i < hum.length; i++) {
+            hum[i] = (float) (0.1 * Math.sin(i / 10.0));
+        }
+        SafeFiles.write(
+                folder.resolve("sounds/" + FILE_NAME + ".wav"), file -> WavWriter.write(file, Sound.mono(48_000, hum)));
+        return Files.writeString(folder.resolve(FILE_NAME + ".json"), """
+                { "name": %1$s, "stimuliFolder": ".",
+                  "stimuli": { %2$s: { "poissonClicks": { "seconds": 1, "count": 2 } }, "../x": { "files": "sounds" } },
                   "sequence": [{ "play": [%2$s], "gapSeconds": 0.1 }, { "ask": %1$s, "choices": [%1$s, "+1"] }] }
                 """.formatted(json(TEXT), json(condition)));
     }

@@ -36,6 +36,15 @@ class ParadigmTest {
     Path folder;
 
     @Test
+    void aLevelOfNullDoesNotPassForTheDefault() {
+        assertThatThrownBy(() -> Fixtures.read(
+                        folder,
+                        "'a': { 'files': 'a', 'levelDbSpl': null }, 'b': { 'poissonClicks': {}, 'levelDbPeSpl': null }",
+                        "{ 'play': ['a', 'b'] }"))
+                .hasMessageContainingAll("\"levelDbSpl\" must be a number", "\"levelDbPeSpl\" must be a number");
+    }
+
+    @Test
     void shippedSchemaIsThatOfTheRecords() throws IOException {
         String current = JsonSchema.of(Paradigm.class);
         Path fresh = Path.of("target", "paradigm.schema.json");

@@ -73,6 +73,13 @@ class TrialListTest {
     }
 
     @Test
+    void anAccentMatchesHoweverItWasSaved() throws IOException {
+        assertThat(plan("stimulus,question,choice1,choice2,correct\njazz,Où?,l\u00E0,ici,la\u0300\n")
+                        .steps())
+                .contains(new Step.Ask("Où?", List.of("l\u00E0", "ici"), "l\u00E0", null, false));
+    }
+
+    @Test
     void withoutItemsTheSoundsAreTakenInTurn() throws IOException {
         assertThat(plan("stimulus\njazz\nnews\njazz\njazz\n").trials())
                 .map(Step.Trial::clip)

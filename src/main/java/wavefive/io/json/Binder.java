@@ -208,7 +208,7 @@ final class Binder {
         for (int i = 0; i < components.size(); i++) {
             RecordComponent component = components.get(i);
             String key = spellings.getOrDefault(component.getName(), component.getName());
-            JsonNode node = slot.node.hasNonNull(key) ? slot.node.get(key) : defaultOf(component);
+            JsonNode node = isGiven(slot.node.get(key), component) ? slot.node.get(key) : defaultOf(component);
             if (node != null) {
                 values[i] = value(new Slot(node, slot.at.appendProperty(key), component), component.getGenericType());
                 replaced |= values[i] == null;
@@ -225,6 +225,13 @@ final class Binder {
         }
         // A default in place of a faulty value may offend the constructor, which is no fault of the user's.
         return complete ? construct(faults.count() == faultsBefore && !replaced ? slot.at : null, type, values) : null;
+    }
+
+    /** Null is as good as left out, except for a number that people write: a lost level must not pass for the default. */
+    private static boolean isGiven(@Nullable JsonNode node, RecordComponent component) {
+        return node != null
+                && (!node.isNull()
+                        || (Shapes.isNumber(component.getType()) && component.isAnnotationPresent(Help.class)));
     }
 
     private @Nullable Object construct(@Nullable JsonPointer at, Class<?> type, @Nullable Object[] values) {

@@ -1,8 +1,8 @@
 package wavefive.paradigm.stimuli;
 
 import java.util.Set;
-import wavefive.paradigm.piece.Routing;
 import wavefive.io.Text;
+import wavefive.paradigm.piece.Routing;
 import wavefive.paradigm.schedule.LevelKind;
 
 /** A stimulus whose level is an RMS. */

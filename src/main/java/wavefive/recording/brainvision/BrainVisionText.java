@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import wavefive.io.InputException;
+import wavefive.io.Text;
 import wavefive.io.TextFile;
 
 /** The sections of a BrainVision header or marker file. Names of sections and keys are in lower case. */
@@ -62,7 +63,7 @@ final class BrainVisionText {
         } catch (NumberFormatException e) {
             throw fault(what + " is \"" + text + "\", which is not a number");
         }
-        throw fault(what + " is " + text + ", which no recording can have");
+        throw fault(what + " is " + text + ", but must be from " + Text.number(least) + " to " + Text.number(most));
     }
 
     InputException fault(String cause) {
