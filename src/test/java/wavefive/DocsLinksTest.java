@@ -32,6 +32,16 @@ class DocsLinksTest {
     }
 
     @Test
+    void theReadmeLeadsToEveryPage() throws IOException {
+        String readme = Files.readString(Path.of("README.md"));
+        try (Stream<Path> files = Files.list(Path.of("docs"))) {
+            assertThat(files.map(file -> file.getFileName().toString()).filter(name -> name.endsWith(".md")))
+                    .isNotEmpty()
+                    .allSatisfy(name -> assertThat(readme).contains("](docs/" + name + ")"));
+        }
+    }
+
+    @Test
     void aMissingFileOrHeadingWouldBeCaught(@TempDir Path folder) throws IOException {
         Path page = Files.writeString(folder.resolve("a.md"), "# It's here\n[a](#its-here) [b](b.md) [c](a.md#gone)");
         assertThat(brokenLinks(page)).containsExactly("](b.md)", "](a.md#gone)");
