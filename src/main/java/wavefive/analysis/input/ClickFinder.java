@@ -21,11 +21,16 @@ enum ClickFinder {
         this.clickSeconds = clickSeconds;
     }
 
-    /** When each click first reaches half of the sound's peak, in seconds. Empty if the sound is no click train. */
+    /** When each click rises, in seconds. Empty if the sound is no click train. */
     Optional<double[]> in(Sound sound) {
         float[] x = sound.monoSamples();
-        double threshold = Signals.peak(x) / 2;
-        int width = (int) Math.ceil(clickSeconds * sound.rateHz());
+        double peak = Signals.peak(x);
+        // Random clicks that overlap add, and then single ones reach only a half to a quarter of the peak.
+        return above(peak / 2, x, sound.rateHz()).or(() -> above(peak / 5, x, sound.rateHz()));
+    }
+
+    private Optional<double[]> above(double threshold, float[] x, int rateHz) {
+        int width = (int) Math.ceil(clickSeconds * rateHz);
         var found = IntStream.builder();
         double inClicks = 0;
         int free = 0;
@@ -50,7 +55,7 @@ enum ClickFinder {
                 && inClicks >= ENERGY_IN_CLICKS * Math.pow(Signals.rms(x), 2) * x.length;
         return clicks
                 ? Optional.of(IntStream.of(starts)
-                        .mapToDouble(i -> (double) i / sound.rateHz())
+                        .mapToDouble(i -> (double) i / rateHz)
                         .toArray())
                 : Optional.empty();
     }
