@@ -61,7 +61,7 @@ public final class CheckCommand extends BaseCommand {
         for (Preflight.Item item : preflight.items()) {
             // The refusal below gives the reasons.
             String text = item.status() == Preflight.Status.FAIL ? "see below" : item.text();
-            out.println(Text.format("%-7s  %s: %s", item.status(), item.title(), text));
+            out.println(Text.format("%-6s  %s: %s", Checklist.gradeOf(item.status()), item.title(), text));
         }
         out.flush();
         preflight.requirePassed();

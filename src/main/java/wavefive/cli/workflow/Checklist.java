@@ -64,7 +64,7 @@ public final class Checklist {
         return Optional.of(new Check(Grade.OK, "Stopping", "The plan is the maximum. Looks at " + plans + "."));
     }
 
-    private static Grade gradeOf(Preflight.Status status) {
+    public static Grade gradeOf(Preflight.Status status) {
         return switch (status) {
             case PASS -> Grade.OK;
             case WARNING -> Grade.NOTE;

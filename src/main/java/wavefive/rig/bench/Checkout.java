@@ -60,7 +60,7 @@ public final class Checkout {
     private void tryEars() {
         Calibration calibration = rig.calibration();
         if (calibration == null) {
-            person.say("The earphones are not tried, as the rig has no calibration. Run `wavefive rig calibrate`.");
+            person.say("The earphones are not tried, as the rig has no calibration. Run `wavefive rig calibrate RIG`.");
             return;
         }
         Limits limits = rig.limits();

@@ -127,7 +127,7 @@ public record RigProfile(
             if (calibration != null && !calibration.covers(ear)) {
                 throw new IllegalArgumentException(
                         "The " + ear.word() + " ear is wired, but the calibration has no level for it."
-                                + " Remove the calibration, and run `wavefive rig calibrate`.");
+                                + " Remove the calibration, and run `wavefive rig calibrate RIG`.");
             }
         }
         if (channels.triggers().isEmpty() && serial == null) {

@@ -20,6 +20,6 @@ public record Gains(double left, double right) {
 
     static String uncalibrated(RigProfile rig) {
         return "The rig \"" + rig.name()
-                + "\" has no calibration, so no sound may be played on it. Run `wavefive rig calibrate`.";
+                + "\" has no calibration, so no sound may be played on it. Run `wavefive rig calibrate RIG`.";
     }
 }

@@ -105,7 +105,7 @@ public record Preflight(List<Item> items) {
         if (rig.simulated()) {
             return new Item(Status.PASS, title, "Simulated.");
         }
-        String again = " Run `wavefive rig calibrate`.";
+        String again = " Run `wavefive rig calibrate RIG`.";
         String date = calibration.date();
         if (date == null) {
             return new Item(Status.WARNING, title, "It has no date." + again);
