@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import wavefive.io.Daemons;
 
 /** The one reader of standard input. A line is a command, or else the reply to the open question or the next one. */
 final class Keyboard {
@@ -60,9 +61,7 @@ final class Keyboard {
     private void start() {
         if (!started) {
             started = true;
-            var reader = new Thread(this::read, "keyboard");
-            reader.setDaemon(true);
-            reader.start();
+            Daemons.start("keyboard", this::read);
         }
     }
 

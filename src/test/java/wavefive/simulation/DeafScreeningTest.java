@@ -26,7 +26,6 @@ import wavefive.io.Parallel;
 import wavefive.io.Text;
 import wavefive.recording.Channel;
 import wavefive.recording.Marker;
-import wavefive.recording.Recording;
 import wavefive.recording.Stretch;
 import wavefive.regressor.Regressors;
 import wavefive.rig.profile.Output;
@@ -36,6 +35,7 @@ import wavefive.session.review.SessionAnalysis;
 import wavefive.session.review.SessionTrials;
 import wavefive.simulation.amplifier.EegNoise;
 import wavefive.testing.Sessions;
+import wavefive.testing.StubRecording;
 
 /**
  * The shipped screening's looks and verdict, on nothing but the virtual listener's noise. For speed the plan is cut to
@@ -46,7 +46,7 @@ class DeafScreeningTest {
     private static final int RATE_HZ = 10_000;
     private static final int TRIAL_SAMPLES = 16_000;
 
-    private record Noise(float[] microvolts) implements Recording {
+    private record Noise(float[] microvolts) implements StubRecording {
         @Override
         public Path file() {
             return Path.of("noise");
@@ -73,22 +73,9 @@ class DeafScreeningTest {
         }
 
         @Override
-        public List<Long> breaks() {
-            return List.of();
-        }
-
-        @Override
-        public List<String> warnings() {
-            return List.of();
-        }
-
-        @Override
         public float[][] read(List<Integer> channels, long from, int count) {
             return new float[][] {Arrays.copyOfRange(microvolts, (int) from, (int) from + count)};
         }
-
-        @Override
-        public void close() {}
     }
 
     @Test

@@ -141,7 +141,7 @@ final class JitterFit {
             }
         }
         // Half of a normal distribution lies within 0.6745 deviations, and a difference has twice the variance.
-        return differences.isEmpty() ? 0 : median(differences) / (0.6745 * Math.sqrt(2));
+        return Medians.of(differences) / (0.6745 * Math.sqrt(2));
     }
 
     /** A running median follows a step but not a single late marker. */
@@ -151,7 +151,7 @@ final class JitterFit {
         int width = Math.min(run.size(), 2 * NEIGHBOURS + 1);
         for (int i = 0; i < run.size(); i++) {
             int from = Math.max(0, Math.min(i - NEIGHBOURS, run.size() - width));
-            double usual = median(offsets.subList(from, from + width));
+            double usual = Medians.of(offsets.subList(from, from + width));
             if (Math.abs(offsets.get(i) - usual) <= OUTLIER_DEVIATIONS * jitterSeconds) {
                 kept.add(run.get(i));
             }
@@ -183,9 +183,5 @@ final class JitterFit {
         } else {
             pieces.add(points);
         }
-    }
-
-    private static double median(List<Double> values) {
-        return Medians.of(values.stream().mapToDouble(Double::doubleValue));
     }
 }

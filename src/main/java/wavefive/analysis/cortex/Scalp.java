@@ -12,6 +12,7 @@ import wavefive.analysis.align.Placement;
 import wavefive.analysis.study.Study;
 import wavefive.dsp.IirFilter;
 import wavefive.dsp.Signals;
+import wavefive.dsp.Vectors;
 import wavefive.io.InputException;
 import wavefive.io.Text;
 import wavefive.recording.scalp.Electrodes;
@@ -106,9 +107,9 @@ public final class Scalp {
         int end = Math.min(count, before + (int) (trial.trial().seconds() * rateHz));
         repair(rows, before, end, trial.trial().number());
         double[] common = new double[count];
-        reference.forEach(c -> add(common, 1.0 / reference.size(), rows[c]));
+        reference.forEach(c -> Vectors.add(common, 1.0 / reference.size(), rows[c]));
         double[][] scalp = Arrays.copyOf(rows, channels.size());
-        Arrays.stream(scalp).forEach(row -> add(row, -1, common));
+        Arrays.stream(scalp).forEach(row -> Vectors.add(row, -1, common));
         return scalp;
     }
 
@@ -134,15 +135,9 @@ public final class Scalp {
                         .toArray();
                 double total = Arrays.stream(weights).sum();
                 for (int i = 0; i < working.length; i++) {
-                    add(rows[c], weights[i] / total, rows[working[i]]);
+                    Vectors.add(rows[c], weights[i] / total, rows[working[i]]);
                 }
             }
-        }
-    }
-
-    private static void add(double[] sum, double weight, double[] x) {
-        for (int i = 0; i < sum.length; i++) {
-            sum[i] += weight * x[i];
         }
     }
 

@@ -3,6 +3,7 @@ package wavefive.analysis.estimate;
 import java.util.Arrays;
 import wavefive.analysis.clean.Epoch;
 import wavefive.dsp.Fft;
+import wavefive.dsp.Vectors;
 
 /**
  * The least-squares response that is confined to the lags around an epoch's sound. Dividing spectra fits as many lags
@@ -30,21 +31,21 @@ final class LagFit {
         double[] gram = gram(sums.power(), fft);
         double[] inverse = smoothInverse(power);
         double[] residual = confined(fft.inverse(sums.cross()));
-        addTo(residual, -1, filtered(response, gram));
+        Vectors.add(residual, -1, filtered(response, gram));
         double[] direction = new double[LAGS];
         double previous = 1;
         for (int step = 0; step < STEPS; step++) {
             double[] next = filtered(residual, inverse);
-            double size = dot(residual, next);
-            addTo(next, size / previous, direction);
+            double size = Vectors.dot(residual, next);
+            Vectors.add(next, size / previous, direction);
             direction = next;
             double[] change = filtered(direction, gram);
-            double curvature = dot(direction, change);
+            double curvature = Vectors.dot(direction, change);
             if (!(size > 0 && curvature > 0)) {
                 break;
             }
-            addTo(response, size / curvature, direction);
-            addTo(residual, -size / curvature, change);
+            Vectors.add(response, size / curvature, direction);
+            Vectors.add(residual, -size / curvature, change);
             previous = size;
         }
         int first = Epoch.LEAD + Estimate.FIRST_LAG;
@@ -96,19 +97,5 @@ final class LagFit {
             spectrum[i] *= gains[i / 2];
         }
         return Arrays.copyOf(SHORT.inverse(spectrum), LAGS);
-    }
-
-    private static void addTo(double[] sum, double scale, double[] values) {
-        for (int i = 0; i < sum.length; i++) {
-            sum[i] += scale * values[i];
-        }
-    }
-
-    private static double dot(double[] a, double[] b) {
-        double sum = 0;
-        for (int i = 0; i < a.length; i++) {
-            sum += a[i] * b[i];
-        }
-        return sum;
     }
 }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import wavefive.analysis.estimate.Observation;
 import wavefive.analysis.input.AnalysisSettings;
+import wavefive.dsp.Vectors;
 
 /**
  * The responses of separate parts of one condition, whose signs the test flips. Neighbouring parts merge as trials are
@@ -53,7 +54,7 @@ public final class Evidence {
                 mergeNeighbours();
             }
             for (int s = 0; s < sound.segments; s++) {
-                add(components.get(s), parts[(first + s) / segmentsPerPart]);
+                Vectors.add(parts[(first + s) / segmentsPerPart], 1, components.get(s));
             }
             precision += trial.precision();
         };
@@ -73,15 +74,9 @@ public final class Evidence {
     private void mergeNeighbours() {
         double[][] merged = new double[MAX_PARTS][TestWindow.COMPONENTS];
         for (int i = 0; i < MAX_PARTS; i++) {
-            add(parts[i], merged[i / 2]);
+            Vectors.add(merged[i / 2], 1, parts[i]);
         }
         parts = merged;
         segmentsPerPart *= 2;
-    }
-
-    private static void add(double[] values, double[] sum) {
-        for (int i = 0; i < sum.length; i++) {
-            sum[i] += values[i];
-        }
     }
 }

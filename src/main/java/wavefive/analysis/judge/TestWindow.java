@@ -8,6 +8,7 @@ import wavefive.analysis.clean.EpochReader;
 import wavefive.analysis.input.AnalysisSettings;
 import wavefive.analysis.input.Traits;
 import wavefive.analysis.result.Waveform;
+import wavefive.dsp.Vectors;
 
 /**
  * The lags around wave V's search window, reduced to cosine components: ordinarily 2 to 15 ms and 77 to 770 Hz. Slower
@@ -89,9 +90,9 @@ final class TestWindow {
 
     private double[] reduce(double[] lags) {
         double[] components = new double[COMPONENTS];
-        Arrays.setAll(components, q -> dot(COSINES[q], lags));
+        Arrays.setAll(components, q -> Vectors.dot(COSINES[q], lags));
         for (double[] shape : ignored) {
-            double amount = dot(shape, components);
+            double amount = Vectors.dot(shape, components);
             Arrays.setAll(components, q -> components[q] - amount * shape[q]);
         }
         return components;
@@ -99,17 +100,9 @@ final class TestWindow {
 
     private void ignore(double[] lags) {
         double[] rest = reduce(lags);
-        double norm = Math.sqrt(dot(rest, rest));
+        double norm = Math.sqrt(Vectors.dot(rest, rest));
         if (norm > 1e-9) {
             ignored.add(Arrays.stream(rest).map(value -> value / norm).toArray());
         }
-    }
-
-    private static double dot(double[] a, double[] b) {
-        double sum = 0;
-        for (int i = 0; i < a.length; i++) {
-            sum += a[i] * b[i];
-        }
-        return sum;
     }
 }

@@ -7,7 +7,10 @@ import java.util.stream.IntStream;
 import wavefive.io.Hashes;
 import wavefive.io.InputException;
 import wavefive.io.Text;
+import wavefive.paradigm.piece.Part;
 import wavefive.paradigm.piece.Piece;
+import wavefive.sound.Sound;
+import wavefive.stimulus.Fade;
 
 /** A sound that is computed from its settings. */
 public record Generated(String label, String contentKey, double seconds, IntFunction<Piece> maker) implements Source {
@@ -29,6 +32,12 @@ public record Generated(String label, String contentKey, double seconds, IntFunc
                         new Generated(name, Hashes.of(settings, seed), seconds, rateHz -> drawing.make(rateHz, seed)))
                 .toList();
         return new Material(name, trials, List.of());
+    }
+
+    /** A whole trial of these samples, whose ends are faded in place. */
+    public static Piece faded(float[] x, double fadeSeconds, int rateHz) {
+        Fade.RAISED_COSINE.bothEnds(x, fadeSeconds, rateHz);
+        return new Piece(Sound.mono(rateHz, x), 0, List.of(Part.WHOLE));
     }
 
     public static void requirePlayable(double frequencyHz, int rateHz) {

@@ -6,14 +6,10 @@ import wavefive.io.json.Help;
 import wavefive.io.json.Kind;
 import wavefive.io.json.Range;
 import wavefive.io.json.Size;
-import wavefive.paradigm.piece.Part;
-import wavefive.paradigm.piece.Piece;
 import wavefive.paradigm.piece.Routing;
 import wavefive.paradigm.sources.Generated;
 import wavefive.paradigm.sources.Material;
 import wavefive.paradigm.sources.Stock;
-import wavefive.sound.Sound;
-import wavefive.stimulus.Fade;
 import wavefive.stimulus.Steady;
 
 @Kind("noise")
@@ -67,8 +63,7 @@ public record Noise(
             int frames = (int) Math.round(noise.seconds() * rateHz);
             float[] x = Steady.noise(
                     noise.lowHz(), noise.highHz(), noise.colour() == Colour.PINK ? 1 : 0, frames, rateHz, seed);
-            Fade.RAISED_COSINE.bothEnds(x, noise.fadeSeconds(), rateHz);
-            return new Piece(Sound.mono(rateHz, x), 0, List.of(Part.WHOLE));
+            return Generated.faded(x, noise.fadeSeconds(), rateHz);
         });
     }
 }

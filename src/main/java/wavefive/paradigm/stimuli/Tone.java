@@ -6,14 +6,10 @@ import wavefive.io.json.Help;
 import wavefive.io.json.Kind;
 import wavefive.io.json.Range;
 import wavefive.io.json.Size;
-import wavefive.paradigm.piece.Part;
-import wavefive.paradigm.piece.Piece;
 import wavefive.paradigm.piece.Routing;
 import wavefive.paradigm.sources.Generated;
 import wavefive.paradigm.sources.Material;
 import wavefive.paradigm.sources.Stock;
-import wavefive.sound.Sound;
-import wavefive.stimulus.Fade;
 import wavefive.stimulus.Steady;
 
 @Kind("tone")
@@ -51,8 +47,7 @@ public record Tone(
         return Generated.alike(name, tone, tone.count(), tone.seconds(), rateHz -> {
             Generated.requirePlayable(tone.frequencyHz(), rateHz);
             float[] x = Steady.tone(tone.frequencyHz(), (int) Math.round(tone.seconds() * rateHz), rateHz);
-            Fade.RAISED_COSINE.bothEnds(x, tone.fadeSeconds(), rateHz);
-            return new Piece(Sound.mono(rateHz, x), 0, List.of(Part.WHOLE));
+            return Generated.faded(x, tone.fadeSeconds(), rateHz);
         });
     }
 }

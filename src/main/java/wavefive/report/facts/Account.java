@@ -10,6 +10,7 @@ import wavefive.io.Text;
 import wavefive.report.facts.RunFacts.Session;
 import wavefive.report.facts.RunFacts.Setting;
 import wavefive.report.facts.RunFacts.TaskScore;
+import wavefive.stats.Medians;
 
 /** The run in words: what became of trials and triggers, how the listener did, and how the analysis was set. */
 public final class Account {
@@ -139,9 +140,7 @@ public final class Account {
     }
 
     static @Nullable Double median(List<Double> values) {
-        List<Double> sorted = values.stream().sorted().toList();
-        int n = sorted.size();
-        return n == 0 ? null : (sorted.get((n - 1) / 2) + sorted.get(n / 2)) / 2;
+        return values.isEmpty() ? null : Medians.of(values);
     }
 
     public static List<Line> settings(List<Setting> given, @Nullable AbrResult result) {

@@ -75,12 +75,15 @@ public final class Words {
         if (!Double.isFinite(p)) {
             return NO_FIGURE;
         }
-        return p <= Response.LEAST_P
-                ? "≤ " + Text.format("%.4f", Response.LEAST_P)
-                : BigDecimal.valueOf(p)
-                        .round(new MathContext(2, RoundingMode.CEILING))
-                        .stripTrailingZeros()
-                        .toPlainString();
+        return p <= Response.LEAST_P ? "≤ " + Text.format("%.4f", Response.LEAST_P) : roundedUp(p);
+    }
+
+    /** To two digits, so that rounding never makes a p look smaller than it is. */
+    public static String roundedUp(double p) {
+        return BigDecimal.valueOf(p)
+                .round(new MathContext(2, RoundingMode.CEILING))
+                .stripTrailingZeros()
+                .toPlainString();
     }
 
     public static String outOf(int part, int whole) {

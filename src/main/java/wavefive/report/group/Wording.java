@@ -1,8 +1,5 @@
 package wavefive.report.group;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
-import java.math.RoundingMode;
 import org.jspecify.annotations.Nullable;
 import wavefive.io.Text;
 import wavefive.report.facts.Words;
@@ -38,11 +35,6 @@ final class Wording {
 
     /** Rounded up, so that a value just over a threshold never reads as on it. */
     static String p(double p) {
-        return p < LEAST_P
-                ? "< " + Text.number(LEAST_P)
-                : BigDecimal.valueOf(p)
-                        .round(new MathContext(2, RoundingMode.CEILING))
-                        .stripTrailingZeros()
-                        .toPlainString();
+        return p < LEAST_P ? "< " + Text.number(LEAST_P) : Words.roundedUp(p);
     }
 }

@@ -3,6 +3,7 @@ package wavefive.report.inspect;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import wavefive.dsp.Signals;
 import wavefive.io.Text;
 import wavefive.sound.SoundFiles;
 import wavefive.sound.codec.SoundInfo;
@@ -45,6 +46,6 @@ public record SoundFacts(String format, int rateHz, long samples, double seconds
     }
 
     private static String both(double amplitude) {
-        return Text.format("%.4g (%.1f dB re full scale)", amplitude, 20 * Math.log10(amplitude));
+        return Text.format("%.4g (%.1f dB re full scale)", amplitude, Signals.decibels(amplitude));
     }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.function.Supplier;
+import wavefive.io.Daemons;
 import wavefive.rig.AudioOutput;
 import wavefive.rig.profile.RigProfile;
 import wavefive.sound.Ear;
@@ -94,11 +95,7 @@ final class Bench {
     }
 
     private static <T> CompletableFuture<T> inBackground(Supplier<T> slow) {
-        return CompletableFuture.supplyAsync(slow, job -> {
-            var thread = new Thread(job, "rig bench");
-            thread.setDaemon(true);
-            thread.start();
-        });
+        return CompletableFuture.supplyAsync(slow, job -> Daemons.start("rig bench", job));
     }
 
     private static <T> T outcome(CompletableFuture<T> result) {

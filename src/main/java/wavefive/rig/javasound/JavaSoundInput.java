@@ -6,6 +6,7 @@ import javax.sound.sampled.DataLine;
 import javax.sound.sampled.LineUnavailableException;
 import javax.sound.sampled.Mixer;
 import javax.sound.sampled.TargetDataLine;
+import wavefive.io.Daemons;
 import wavefive.io.Text;
 import wavefive.rig.DeviceException;
 
@@ -74,9 +75,7 @@ public final class JavaSoundInput implements AutoCloseable {
             line.open(format, Math.round(format.getSampleRate()) / 2 * format.getFrameSize());
             line.start();
             var input = new JavaSoundInput(line);
-            var reader = new Thread(input::read, "loopback");
-            reader.setDaemon(true);
-            reader.start();
+            Daemons.start("loopback", input::read);
             return input;
         } catch (LineUnavailableException | IllegalArgumentException e) {
             throw new DeviceException(

@@ -5,57 +5,44 @@ import javax.sound.sampled.AudioFormat;
 import javax.sound.sampled.Mixer;
 import javax.sound.sampled.SourceDataLine;
 import org.jspecify.annotations.Nullable;
+import wavefive.io.Daemons;
 import wavefive.io.Text;
-import wavefive.rig.AudioOutput;
 import wavefive.rig.DeviceException;
-import wavefive.rig.DropoutDetector;
 import wavefive.rig.Pcm;
+import wavefive.rig.SoundCard;
 import wavefive.rig.profile.Output;
 import wavefive.rig.profile.RigProfile;
 
-/**
- * A sound card through Java Sound. The line starts at the first write, with a lead-in of silence that is not counted,
- * so any time may pass between opening and playing.
- */
-public final class JavaSoundOutput implements AudioOutput {
+/** A sound card through Java Sound. */
+public final class JavaSoundOutput extends SoundCard {
     /** A device that takes nothing for this long beyond its buffer is not coming back. */
     private static final long STALL_MILLIS = 3000;
 
     private static final long WATCH_MILLIS = 250;
 
     private final SourceDataLine line;
-    private final String device;
-    private final int rateHz;
-    private final int channels;
     private final int sampleBytes;
     private final int bufferFrames;
-    private final int blockFrames;
     private final byte[] block;
-    private final DropoutDetector detector;
-    private final Object writing = new Object();
-
-    private boolean started;
     private long startNanos;
     private long leadInFrames;
-    private long playedFrames;
     private long lastPosition;
     private long framesSinceAdvance;
     private volatile boolean inDevice;
     private volatile long deviceCalls;
     private volatile @Nullable String failure;
-    private volatile boolean closed;
 
     JavaSoundOutput(SourceDataLine line, String device, double dropoutMs) {
+        super(
+                device,
+                Math.round(line.getFormat().getSampleRate()),
+                line.getFormat().getChannels(),
+                dropoutMs);
         AudioFormat format = line.getFormat();
         this.line = line;
-        this.device = device;
-        rateHz = Math.round(format.getSampleRate());
-        channels = format.getChannels();
         sampleBytes = format.getFrameSize() / channels;
         bufferFrames = line.getBufferSize() / format.getFrameSize();
-        blockFrames = rateHz / 100;
         block = new byte[blockFrames * format.getFrameSize()];
-        detector = new DropoutDetector(rateHz, dropoutMs);
     }
 
     /** @throws DeviceException if the device is missing or busy, or lacks the profile's format */
@@ -74,50 +61,13 @@ public final class JavaSoundOutput implements AudioOutput {
     }
 
     @Override
-    public void write(int[] samples, int frames) {
-        synchronized (writing) {
-            if (closed) {
-                throw new DeviceException("The sound device \"" + device + "\" has been closed.");
-            }
-            if (!started) {
-                start();
-            }
-            for (int done = 0; done < frames; done += blockFrames) {
-                int count = Math.min(blockFrames, frames - done);
-                Pcm.pack(samples, done * channels, count * channels, sampleBytes, block);
-                send(block, count);
-            }
-        }
-    }
-
-    @Override
-    public long patienceNanos() {
-        return 0;
-    }
-
-    @Override
-    public long playedFrames() {
-        return playedFrames;
-    }
-
-    @Override
-    public long verifiedFrames() {
-        return detector.verifiedFrames();
-    }
-
-    @Override
-    public @Nullable Dropout nextDropout() {
-        return detector.nextDropout();
-    }
-
-    @Override
     public void close() {
         if (closed) {
             return;
         }
         closed = true;
         // A driver that has hung would hang its caller too, and with it the saving of the session.
-        Thread closer = daemon("sound closer", this::playOutAndRelease);
+        Thread closer = Daemons.start("sound closer", this::playOutAndRelease);
         try {
             closer.join(failure == null ? 2 * bufferMillis() + STALL_MILLIS : WATCH_MILLIS);
         } catch (InterruptedException e) {
@@ -125,13 +75,19 @@ public final class JavaSoundOutput implements AudioOutput {
         }
     }
 
-    private void start() {
-        started = true;
+    @Override
+    protected void writeBlock(int[] samples, int from, int frames) {
+        Pcm.pack(samples, from, frames * channels, sampleBytes, block);
+        send(block, frames);
+    }
+
+    @Override
+    protected void start() {
         // A line that starts empty reports positions ahead of what was written.
         int prefilledFrames = line.write(new byte[line.getBufferSize()], 0, line.getBufferSize()) / frameBytes();
-        int blocks = (int) Math.ceil(DropoutDetector.LEAD_IN_SECONDS * rateHz / blockFrames);
+        int blocks = leadInBlocks();
         leadInFrames = prefilledFrames + (long) blocks * blockFrames;
-        daemon("sound watchdog", this::watch);
+        Daemons.start("sound watchdog", this::watch);
         startNanos = System.nanoTime();
         line.start();
         byte[] silence = new byte[block.length];
@@ -161,8 +117,7 @@ public final class JavaSoundOutput implements AudioOutput {
         }
         // A lost device claims to have played everything, so a position counts only once the write has succeeded.
         throwIfFailed();
-        playedFrames = Math.max(playedFrames, position);
-        detector.observe(elapsedNanos, position, frames);
+        observe(elapsedNanos, position, frames);
     }
 
     private void throwIfFailed() {
@@ -193,7 +148,7 @@ public final class JavaSoundOutput implements AudioOutput {
 
     private void playOutAndRelease() {
         synchronized (writing) {
-            if (started && failure == null) {
+            if (hasStarted() && failure == null) {
                 // Draining can cut off the last buffer, so let that be silence.
                 line.write(new byte[line.getBufferSize()], 0, line.getBufferSize());
                 line.drain();
@@ -208,12 +163,5 @@ public final class JavaSoundOutput implements AudioOutput {
 
     private long bufferMillis() {
         return 1000L * bufferFrames / rateHz;
-    }
-
-    private static Thread daemon(String name, Runnable job) {
-        var thread = new Thread(job, name);
-        thread.setDaemon(true);
-        thread.start();
-        return thread;
     }
 }

@@ -12,6 +12,7 @@ import java.net.UnknownHostException;
 import java.time.Duration;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import wavefive.io.Daemons;
 import wavefive.rig.profile.EegStream;
 
 /**
@@ -37,7 +38,7 @@ public final class RdaClient implements AutoCloseable {
     private final Duration patience;
     private final Listener listener;
     private final CountDownLatch closing = new CountDownLatch(1);
-    private final Thread thread = new Thread(this::stayConnected, "EEG stream reader");
+    private final Thread thread = Daemons.create("EEG stream reader", this::stayConnected);
     private volatile Socket socket = new Socket();
 
     private RdaClient(EegStream server, Duration patience, Listener listener) {
@@ -49,7 +50,6 @@ public final class RdaClient implements AutoCloseable {
     /** @param patience how long the server may send nothing before the connection counts as lost */
     public static RdaClient start(EegStream server, Duration patience, Listener listener) {
         var client = new RdaClient(server, patience, listener);
-        client.thread.setDaemon(true);
         client.thread.start();
         return client;
     }

@@ -8,6 +8,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
+import wavefive.io.Daemons;
 import wavefive.rig.DeviceException;
 import wavefive.rig.serial.protocol.Wire;
 
@@ -21,7 +22,7 @@ final class SerialLine implements Wire, AutoCloseable {
 
     private final SerialPort port;
     private final String name;
-    private final Thread reader = new Thread(this::readAll, "serial input");
+    private final Thread reader = Daemons.create("serial input", this::readAll);
     private final BlockingQueue<Integer> replies = new ArrayBlockingQueue<>(1024);
     private final CompletableFuture<String> loss = new CompletableFuture<>();
     private volatile IntConsumer listener = replies::offer;
@@ -58,7 +59,6 @@ final class SerialLine implements Wire, AutoCloseable {
                     + " the group dialout.");
         }
         var line = new SerialLine(port, name);
-        line.reader.setDaemon(true);
         line.reader.start();
         return line;
     }

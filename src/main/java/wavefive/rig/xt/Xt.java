@@ -8,6 +8,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import wavefive.io.Daemons;
 import wavefive.rig.DeviceException;
 import xt.audio.XtAudio;
 import xt.audio.XtException;
@@ -19,11 +20,8 @@ import xt.audio.XtPlatform;
  */
 final class Xt {
     private static final long PATIENCE_SECONDS = 20;
-    private static final ExecutorService CONTROL = Executors.newSingleThreadExecutor(job -> {
-        var thread = new Thread(job, "XT-Audio control");
-        thread.setDaemon(true);
-        return thread;
-    });
+    private static final ExecutorService CONTROL =
+            Executors.newSingleThreadExecutor(job -> Daemons.create("XT-Audio control", job));
 
     private static @Nullable XtPlatform platform;
 

@@ -11,6 +11,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import wavefive.analysis.Totals;
 import wavefive.analysis.result.Response;
+import wavefive.io.Daemons;
 import wavefive.io.InputException;
 import wavefive.regressor.Regressors;
 import wavefive.rig.live.LiveEeg;
@@ -49,14 +50,13 @@ public final class LiveAnalysis implements AutoCloseable {
             Session session, History earlier, LiveEeg eeg, Regressors regressors, Consumer<LiveView> viewer) {
         this.eeg = eeg;
         this.viewer = viewer;
-        thread = new Thread(() -> work(session, earlier, regressors), "live analysis");
+        thread = Daemons.create("live analysis", () -> work(session, earlier, regressors));
     }
 
     /** @param earlier the journal before this take */
     public static LiveAnalysis start(
             Session session, History earlier, LiveEeg eeg, Regressors regressors, Consumer<LiveView> viewer) {
         var live = new LiveAnalysis(session, earlier, eeg, regressors, viewer);
-        live.thread.setDaemon(true);
         live.thread.start();
         return live;
     }

@@ -6,6 +6,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
+import wavefive.io.Daemons;
 import wavefive.rig.MarkerPort;
 import wavefive.rig.TriggerTrack;
 import wavefive.rig.profile.RigProfile;
@@ -18,7 +19,7 @@ final class MarkerSender implements AutoCloseable {
     private final MarkerPort port;
     private final boolean identityOnly;
     private final LongSupplier playedFrames;
-    private final Thread thread = new Thread(this::sendAll, "markers");
+    private final Thread thread = Daemons.create("markers", this::sendAll);
     /** A cue stays here until its last marker has gone out. */
     private final Queue<Cue> unsent = new ConcurrentLinkedQueue<>();
 
@@ -33,7 +34,6 @@ final class MarkerSender implements AutoCloseable {
 
     static MarkerSender start(MarkerPort port, RigProfile rig, LongSupplier playedFrames) {
         var sender = new MarkerSender(port, rig, playedFrames);
-        sender.thread.setDaemon(true);
         sender.thread.setUncaughtExceptionHandler((dead, cause) -> sender.failure = cause);
         sender.thread.start();
         return sender;

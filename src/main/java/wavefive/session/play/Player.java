@@ -6,6 +6,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
+import wavefive.io.Daemons;
 import wavefive.rig.AudioOutput;
 import wavefive.rig.AudioOutput.Dropout;
 import wavefive.rig.Booth;
@@ -27,7 +28,7 @@ public final class Player implements AutoCloseable {
     private final int blockFrames;
     private final double nanosPerFrame;
     private final Thread owner = Thread.currentThread();
-    private final Thread thread = new Thread(this::feed, "audio");
+    private final Thread thread = Daemons.create("audio", this::feed);
     private final AtomicReference<@Nullable Cue> next = new AtomicReference<>();
     private final Queue<Dropout> dropouts = new ConcurrentLinkedQueue<>();
 
@@ -55,7 +56,6 @@ public final class Player implements AutoCloseable {
     @SuppressWarnings("ThreadPriorityCheck") // Nothing relies on it, but on Windows it makes dropouts rarer.
     public static Player start(AudioOutput output, RigProfile rig) {
         var player = new Player(output, rig);
-        player.thread.setDaemon(true);
         player.thread.setPriority(Thread.MAX_PRIORITY);
         player.thread.setUncaughtExceptionHandler((dead, cause) -> {
             player.failure = cause;

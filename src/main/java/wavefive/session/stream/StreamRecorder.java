@@ -3,6 +3,7 @@ package wavefive.session.stream;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.concurrent.TimeUnit;
+import wavefive.io.Daemons;
 import wavefive.recording.SimulationMark;
 import wavefive.rig.DeviceException;
 import wavefive.rig.live.EegMonitor;
@@ -29,7 +30,7 @@ public final class StreamRecorder implements AutoCloseable {
     private final Intake intake;
     private final StreamFiles files;
     private final RdaClient client;
-    private final Thread writer = new Thread(this::write, "EEG stream writer");
+    private final Thread writer = Daemons.create("EEG stream writer", this::write);
     private volatile boolean closing;
     private long savedSamples;
     private String ending = "";
@@ -50,7 +51,6 @@ public final class StreamRecorder implements AutoCloseable {
      */
     public static StreamRecorder start(RigProfile rig, EegStream server, Duration patience, Path folder) {
         var recorder = new StreamRecorder(rig, server, patience, folder);
-        recorder.writer.setDaemon(true);
         recorder.writer.start();
         return recorder;
     }

@@ -18,6 +18,7 @@ import java.util.Queue;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import wavefive.io.Daemons;
 import wavefive.io.Text;
 import wavefive.rig.DeviceException;
 import wavefive.rig.profile.EegStream;
@@ -51,9 +52,7 @@ public final class RdaServer implements EegSink {
     public static RdaServer start(int rateHz, List<String> channels) {
         try {
             var server = new RdaServer(new ServerSocket(0, 0, InetAddress.getLoopbackAddress()), rateHz, channels);
-            var thread = new Thread(server::welcomeClients, "virtual RDA server");
-            thread.setDaemon(true);
-            thread.start();
+            Daemons.start("virtual RDA server", server::welcomeClients);
             return server;
         } catch (IOException e) {
             throw new DeviceException(

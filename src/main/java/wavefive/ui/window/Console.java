@@ -15,6 +15,7 @@ import java.util.function.Consumer;
 import java.util.function.IntSupplier;
 import javax.swing.JButton;
 import org.jspecify.annotations.Nullable;
+import wavefive.io.Daemons;
 import wavefive.io.Progress;
 import wavefive.io.Text;
 import wavefive.rig.DeviceException;
@@ -97,14 +98,10 @@ public final class Console implements Operator {
         reported = false;
         frame.hideBanner();
         frame.show(Stage.PREFLIGHT, Pages.waiting("Preparing the sounds. Nothing plays yet."));
-        var thread = new Thread(
-                () -> {
-                    int result = job.getAsInt();
-                    invokeLater(() -> ended(result));
-                },
-                "session");
-        thread.setDaemon(true);
-        thread.start();
+        Daemons.start("session", () -> {
+            int result = job.getAsInt();
+            invokeLater(() -> ended(result));
+        });
     }
 
     private void ended(int result) {

@@ -4,10 +4,10 @@ import java.nio.file.Path;
 import java.util.List;
 import wavefive.recording.Channel;
 import wavefive.recording.Marker;
-import wavefive.recording.Recording;
+import wavefive.testing.StubRecording;
 
 /** A recording at 10 kHz with no channels. */
-record MarkersOnly(long samples, List<Marker> markers, List<Long> breaks) implements Recording {
+record MarkersOnly(long samples, List<Marker> markers, List<Long> breaks) implements StubRecording {
     @Override
     public Path file() {
         return Path.of("markers.vhdr");
@@ -24,15 +24,7 @@ record MarkersOnly(long samples, List<Marker> markers, List<Long> breaks) implem
     }
 
     @Override
-    public List<String> warnings() {
-        return List.of();
-    }
-
-    @Override
     public float[][] read(List<Integer> channels, long from, int count) {
         return new float[0][];
     }
-
-    @Override
-    public void close() {}
 }

@@ -6,11 +6,11 @@ import java.util.List;
 import java.util.function.LongToDoubleFunction;
 import wavefive.recording.Channel;
 import wavefive.recording.Marker;
-import wavefive.recording.Recording;
+import wavefive.testing.StubRecording;
 
 /** A recording of one channel, whose samples are computed when they are read. */
 record Sparse(double rateHz, long samples, List<Marker> markers, String channel, LongToDoubleFunction signal)
-        implements Recording {
+        implements StubRecording {
     Sparse {
         markers = markers.stream()
                 .sorted(Comparator.comparingLong(Marker::sample))
@@ -32,16 +32,6 @@ record Sparse(double rateHz, long samples, List<Marker> markers, String channel,
     }
 
     @Override
-    public List<Long> breaks() {
-        return List.of();
-    }
-
-    @Override
-    public List<String> warnings() {
-        return List.of();
-    }
-
-    @Override
     public float[][] read(List<Integer> channels, long from, int count) {
         float[] row = new float[count];
         for (int i = 0; i < count; i++) {
@@ -54,7 +44,4 @@ record Sparse(double rateHz, long samples, List<Marker> markers, String channel,
     public String toString() {
         return channel;
     }
-
-    @Override
-    public void close() {}
 }

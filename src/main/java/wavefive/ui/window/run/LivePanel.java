@@ -16,6 +16,7 @@ import wavefive.chart.EegChart;
 import wavefive.chart.LiveCharts;
 import wavefive.chart.ResponseCharts;
 import wavefive.chart.Theme;
+import wavefive.io.Daemons;
 import wavefive.rig.live.LiveEeg;
 import wavefive.session.live.LiveView;
 import wavefive.ui.window.parts.Look;
@@ -35,11 +36,8 @@ final class LivePanel {
     private final JLabel connection = Look.heading(" ", 14);
     private final Impedances impedances = new Impedances();
     private final ConditionTable table = new ConditionTable(row -> chosenRow = row);
-    private final ScheduledExecutorService painter = Executors.newSingleThreadScheduledExecutor(work -> {
-        var thread = new Thread(work, "live view");
-        thread.setDaemon(true);
-        return thread;
-    });
+    private final ScheduledExecutorService painter =
+            Executors.newSingleThreadScheduledExecutor(work -> Daemons.create("live view", work));
     private volatile List<LiveView.Condition> latest = List.of();
     private volatile int chosenRow = -1;
     private volatile int grownRow;
