@@ -4,20 +4,33 @@ import java.util.Locale;
 
 /** The regressors that can be asked for. A new one takes a {@link Recipe} and a line here. */
 public enum RegressorKind {
-    ANM("Auditory nerve model", "µV per spike/s", new NerveRate()),
-    HWR("Half-wave rectified sound", "µV/Pa", new HalfWave()),
-    PULSES("Pulses", "µV", new PulseTrain()),
-    ENVELOPE("Envelope", "µV/Pa", new Envelope());
+    ANM("Auditory nerve model", Quantity.SPIKE_RATE, new NerveRate()),
+    HWR("Half-wave rectified sound", Quantity.PRESSURE, new HalfWave()),
+    PULSES("Pulses", Quantity.PULSES, new PulseTrain()),
+    ENVELOPE("Envelope", Quantity.PRESSURE, new Envelope());
+
+    /** What a regressor's rows hold. It sets the unit of the response, and how much noise is little. */
+    public enum Quantity {
+        PULSES("µV"),
+        SPIKE_RATE("µV per spike/s"),
+        PRESSURE("µV/Pa");
+
+        private final String responseUnit;
+
+        Quantity(String responseUnit) {
+            this.responseUnit = responseUnit;
+        }
+    }
 
     private final String label;
-    private final String unit;
+    private final Quantity quantity;
 
     @SuppressWarnings("ImmutableEnumChecker") // Recipes hold no state.
     private final Recipe recipe;
 
-    RegressorKind(String label, String unit, Recipe recipe) {
+    RegressorKind(String label, Quantity quantity, Recipe recipe) {
         this.label = label;
-        this.unit = unit;
+        this.quantity = quantity;
         this.recipe = recipe;
     }
 
@@ -30,9 +43,13 @@ public enum RegressorKind {
         return label;
     }
 
+    public Quantity quantity() {
+        return quantity;
+    }
+
     /** The unit of the response that deconvolving EEG in microvolts gives. */
     public String unit() {
-        return unit;
+        return quantity.responseUnit;
     }
 
     /** Whether {@link RegressorInput#pulses()} must be given. */

@@ -185,13 +185,13 @@ public final class Judge {
     private static boolean isQuiet(Finding finding, double noise) {
         Traits traits = finding.traits();
         double limit =
-                switch (finding.regressor()) {
+                switch (finding.regressor().quantity()) {
                     case PULSES ->
                         traits != null && traits.facet().bandHz() != null
                                 ? QUIET_BAND_MICROVOLTS
                                 : QUIET_PULSES_MICROVOLTS;
-                    case ANM -> QUIET_MICROVOLTS_PER_RATE;
-                    case HWR, ENVELOPE ->
+                    case SPIKE_RATE -> QUIET_MICROVOLTS_PER_RATE;
+                    case PRESSURE ->
                         QUIET_MICROVOLTS_PER_PASCAL
                                 * (traits == null ? 1 : Signals.amplitudeRatio(ORDINARY_DB - traits.levelDb()));
                 };
