@@ -1,12 +1,9 @@
 package wavefive.analysis.align;
 
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +15,6 @@ import wavefive.analysis.align.match.Match;
 import wavefive.analysis.align.match.Sighting;
 import wavefive.analysis.align.match.Sightings;
 import wavefive.analysis.align.match.TrialMatcher;
-import wavefive.analysis.align.match.Triggers;
 import wavefive.analysis.input.AnalysisSettings;
 import wavefive.analysis.input.MarkerScheme;
 import wavefive.analysis.input.PlayedTrial;
@@ -26,8 +22,6 @@ import wavefive.analysis.result.AbrResult;
 import wavefive.io.InputException;
 import wavefive.io.Text;
 import wavefive.recording.Recording;
-import wavefive.recording.Stretch;
-import wavefive.stats.Medians;
 
 /** Finds each played trial in the recordings, to a fraction of a sample, or says why it cannot. */
 public final class Aligner {
@@ -38,32 +32,12 @@ public final class Aligner {
 
     private final List<PlayedTrial> trials;
     private final AnalysisSettings settings;
-    private final AbrResult.Markers markers;
-    private final boolean byIdentity;
+    private final MarkerCensus census;
 
     private Aligner(List<Recording> recordings, List<PlayedTrial> trials, AnalysisSettings settings) {
         this.trials = trials;
         this.settings = settings;
-        int bits =
-                trials.stream().mapToInt(trial -> trial.identityBits().size()).sum();
-        int bitsFound = count(recordings, Triggers.BIT_0) + count(recordings, Triggers.BIT_1);
-        int onsets = count(recordings, settings.onsetCode());
-        int drifts = count(recordings, settings.driftCode());
-        if (settings.markerScheme() == MarkerScheme.PULSES) {
-            // One code serves for both, and for any lead pulses.
-            int leads = (int) trials.stream()
-                    .filter(trial -> Triggers.leadSeconds(trial) > 0)
-                    .count();
-            int pulses = Math.max(0, onsets - leads);
-            drifts = pulses / 2;
-            onsets = pulses - drifts;
-        }
-        markers = new AbrResult.Markers(
-                new AbrResult.Count(trials.size(), onsets),
-                new AbrResult.Count(bits, bitsFound),
-                new AbrResult.Count(trials.size(), drifts));
-        // A few stray markers of these codes do not show that the identity lines were connected.
-        byIdentity = bits > 0 && bitsFound > markers.onset().found();
+        census = MarkerCensus.of(recordings, trials, settings);
     }
 
     /** @param recordings in the order of recording, unless the markers tell that order */
@@ -72,7 +46,7 @@ public final class Aligner {
     }
 
     private Alignment align(List<Recording> recordings) {
-        requireIdentityWidth(recordings);
+        boolean byIdentity = census.byIdentity();
         boolean serial = settings.markerScheme() == MarkerScheme.SERIAL;
         var finder = new Sightings(trials, settings);
         List<List<Sighting>> files = recordings.stream().map(finder::in).toList();
@@ -100,7 +74,8 @@ public final class Aligner {
         }
         double ratio = fit == null ? measured.orElse(1) : fit.ratio();
         Map<Integer, String> faults = new HashMap<>(outcome.unplaced());
-        List<Match> used = faultless(outcome, recordings, new MarkerCheck(sound, ratio), fit, faults);
+        var vetting = new MatchFaults(trials, settings, byIdentity);
+        List<Match> used = vetting.faultless(outcome, recordings, new MarkerCheck(sound, ratio), fit, faults);
 
         List<Placement> placements = new ArrayList<>();
         String channel = settings.audioChannel();
@@ -136,7 +111,7 @@ public final class Aligner {
             warnings.add("Not all trials were found, and no identity bits confirm the others: they were paired by"
                     + " order, length and spacing. Check that the trials left out are those that the recording lacks.");
         }
-        return new Alignment(placements, exclusions(used, faults), markers, drift, warnings);
+        return new Alignment(placements, vetting.exclusions(used, faults), census.markers(), drift, warnings);
     }
 
     private @Nullable ListedTimes listedTimes(List<Recording> recordings, List<List<Sighting>> files) {
@@ -148,109 +123,6 @@ public final class Aligner {
                     + " its own table, or remove the columns \"sample\" and \"onset\" to pair the trials by order.");
         }
         return new ListedTimes(trials, recordings.get(0), files.get(0));
-    }
-
-    /** Widths that a user gave may be wrong, and the bits would then name other trials. */
-    private void requireIdentityWidth(List<Recording> recordings) {
-        PlayedTrial first = trials.get(0);
-        if (!byIdentity || first.onset() != null) {
-            return;
-        }
-        List<Integer> counts = new ArrayList<>(List.of(0));
-        recordings.stream().flatMap(recording -> recording.markers().stream()).forEach(marker -> {
-            if (Sightings.has(marker, settings.onsetCode())) {
-                counts.add(0);
-            } else if (Sightings.has(marker, Triggers.BIT_0) || Sightings.has(marker, Triggers.BIT_1)) {
-                counts.set(counts.size() - 1, counts.get(counts.size() - 1) + 1);
-            }
-        });
-        long usual =
-                Math.round(Medians.of(counts.stream().filter(count -> count > 0).mapToDouble(count -> count)));
-        if (usual != first.identityBits().size()) {
-            throw new InputException(
-                    recordings.get(0).file(),
-                    Text.format(
-                            "has %d identity bits a trial, but --id-fields adds up to %d. Correct the widths.",
-                            usual, first.identityBits().size()));
-        }
-    }
-
-    /** The matches that can be placed. The faults of the others are noted under their trials' places. */
-    private List<Match> faultless(
-            TrialMatcher.Outcome outcome,
-            List<Recording> recordings,
-            MarkerCheck check,
-            @Nullable JitterFit fit,
-            Map<Integer, String> faults) {
-        boolean pulsesInDoubt = settings.markerScheme() == MarkerScheme.PULSES
-                && !byIdentity
-                && outcome.matches().stream().filter(Match::isWhole).count() < trials.size()
-                && hasGapAsLongAsATrial(recordings);
-        List<Match> used = new ArrayList<>();
-        for (Match match : outcome.matches()) {
-            Optional<String> fault = pulsesInDoubt
-                    ? Optional.of(
-                            "pulses are missing, and a gap is as long as a trial, so onsets cannot be told from ends")
-                    : fault(match, check, fit);
-            if (fault.isPresent()) {
-                faults.put(match.trialIndex(), fault.get());
-            } else if (match.trial().unusableBecause() == null) {
-                faults.remove(match.trialIndex());
-                used.add(match);
-            }
-        }
-        return used;
-    }
-
-    private List<AbrResult.Exclusion> exclusions(List<Match> used, Map<Integer, String> faults) {
-        var placed = new BitSet();
-        used.forEach(match -> placed.set(match.trialIndex()));
-        String unseen = byIdentity
-                ? "no markers in the recording spell its identity"
-                : "its markers were not found in the recording";
-        return IntStream.range(0, trials.size())
-                .filter(i -> !placed.get(i))
-                .mapToObj(i -> new AbrResult.Exclusion(
-                        trials.get(i).number(),
-                        Objects.requireNonNullElse(trials.get(i).unusableBecause(), faults.getOrDefault(i, unseen))))
-                .toList();
-    }
-
-    /** Whether a trial's last pulse and the next one's first can pass for the two pulses of one trial. */
-    private boolean hasGapAsLongAsATrial(List<Recording> recordings) {
-        var finder = new Sightings(trials, settings);
-        Stretch stretch = Stretch.of(recordings.get(0)).get(0);
-        return IntStream.range(1, trials.size()).anyMatch(i -> {
-            PlayedTrial earlier = trials.get(i - 1);
-            PlayedTrial.Onset from = earlier.onset();
-            PlayedTrial.Onset to = trials.get(i).onset();
-            if (from == null || to == null) {
-                return false;
-            }
-            double gap = to.seconds() - from.seconds() - Triggers.driftSeconds(earlier);
-            return finder.isDriftDistance(gap, stretch) || finder.isDriftDistance(gap - to.leadSeconds(), stretch);
-        });
-    }
-
-    private Optional<String> fault(Match match, MarkerCheck check, @Nullable JitterFit fit) {
-        if (match.beginsBeforeItsStretch()) {
-            return Optional.of("it began while the amplifier was not recording");
-        }
-        if (match.sighting() instanceof Sighting.LoneDrift) {
-            return Optional.of("its onset marker is missing");
-        }
-        if (match.endsAfterItsStretch()) {
-            boolean last = match.stretch().to() == match.stretch().recording().samples();
-            return Optional.of(last ? "the recording ends during it" : "it spans a break in the recording");
-        }
-        if (fit != null) {
-            return settings.audioChannel() == null ? fit.fault(match) : Optional.empty();
-        }
-        if (settings.markerScheme() == MarkerScheme.PULSES && Span.within(match).isEmpty()) {
-            // A lone pulse may as well be the trial's end.
-            return Optional.of("its two pulses were not found a trial's length apart");
-        }
-        return check.fault(match);
     }
 
     private Placement place(Match match, double ratio, double shiftSeconds) {
@@ -298,13 +170,6 @@ public final class Aligner {
                     + " between trials. Either the sound stalled there, or the recording is of another session.");
         }
         return warnings;
-    }
-
-    private static int count(List<Recording> recordings, int code) {
-        return (int) recordings.stream()
-                .flatMap(recording -> recording.markers().stream())
-                .filter(marker -> Sightings.has(marker, code))
-                .count();
     }
 
     /** To a thousandth, which is 4 µs an hour, so that a rounding error does not show as a drift. */

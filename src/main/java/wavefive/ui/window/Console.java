@@ -2,13 +2,10 @@ package wavefive.ui.window;
 
 import static javax.swing.SwingUtilities.invokeLater;
 
-import java.awt.Color;
 import java.awt.Desktop;
 import java.awt.GraphicsDevice;
-import java.awt.GraphicsEnvironment;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
@@ -17,8 +14,6 @@ import javax.swing.JButton;
 import org.jspecify.annotations.Nullable;
 import wavefive.io.Daemons;
 import wavefive.io.Progress;
-import wavefive.io.Text;
-import wavefive.rig.DeviceException;
 import wavefive.rig.ListenerScreen;
 import wavefive.rig.live.LiveEeg;
 import wavefive.rig.profile.RigProfile;
@@ -37,8 +32,9 @@ import wavefive.ui.window.run.RunPage;
 public final class Console implements Operator {
     private final Operator terminal;
     private final ConsoleFrame frame;
+    private final Decisions decisions;
     private final CompletableFuture<Integer> closed = new CompletableFuture<>();
-    private CompletableFuture<Boolean> question = CompletableFuture.completedFuture(false);
+
     private Runnable backToSetup = () -> {};
     private Runnable newSession = () -> {};
     private Consumer<Path> resume = folder -> {};
@@ -55,6 +51,7 @@ public final class Console implements Operator {
         this.terminal = terminal;
         Look.install();
         frame = new ConsoleFrame(this::close);
+        decisions = new Decisions(frame);
     }
 
     /** @param terminal is told all that the console is told, so that it outlasts the window */
@@ -119,7 +116,7 @@ public final class Console implements Operator {
     private void close() {
         closing = true;
         stop();
-        question.complete(false);
+        decisions.close();
         if (started) {
             frame.showBanner(Look.ACCENT, "The sound is stopped. This window closes once the report is written.");
         } else {
@@ -152,12 +149,12 @@ public final class Console implements Operator {
 
     @Override
     public boolean prefersToResume(Path folder, String state) {
-        return agrees(Look.CAUTION, state, "Resume it", "New session");
+        return decisions.agrees(Look.CAUTION, state, "Resume it", "New session");
     }
 
     @Override
     public boolean clearsToStart(String title, RigProfile rig, List<Check> checks) {
-        return ask(decide -> {
+        return decisions.ask(decide -> {
             frame.setTitle(title);
             abrChannels = rig.eeg().abrChannels();
             frame.show(Stage.PREFLIGHT, Pages.preflight(checks, rig.simulated(), go -> {
@@ -170,7 +167,7 @@ public final class Console implements Operator {
 
     @Override
     public ListenerScreen screen(RigProfile rig) {
-        GraphicsDevice monitor = monitor(rig.listenerMonitor());
+        GraphicsDevice monitor = Monitors.forListener(rig.listenerMonitor(), frame.window());
         return Look.onSwing(() -> {
             dismissListener();
             listener = new ListenerWindow(monitor, this::stop, text -> {
@@ -180,23 +177,6 @@ public final class Console implements Operator {
             });
             return listener;
         });
-    }
-
-    private GraphicsDevice monitor(@Nullable Integer number) {
-        GraphicsDevice[] monitors =
-                GraphicsEnvironment.getLocalGraphicsEnvironment().getScreenDevices();
-        if (number == null) {
-            GraphicsDevice own = frame.window().getGraphicsConfiguration().getDevice();
-            return Arrays.stream(monitors)
-                    .filter(other -> !other.equals(own))
-                    .findFirst()
-                    .orElse(own);
-        }
-        if (number > monitors.length) {
-            throw new DeviceException("The listener's screen is monitor " + number + ", but this computer has "
-                    + Text.count(monitors.length, "monitor") + ". Switch it on, or change listenerMonitor in the rig.");
-        }
-        return monitors[number - 1];
     }
 
     private void dismissListener() {
@@ -241,13 +221,13 @@ public final class Console implements Operator {
                 listener.tell("A short pause.");
             }
         });
-        return agrees(Look.DANGER, "The run is paused. " + causeAndRemedy, "Try again", "End for now");
+        return decisions.agrees(Look.DANGER, "The run is paused. " + causeAndRemedy, "Try again", "End for now");
     }
 
     @Override
     public List<Path> recordingsOf(Session session) {
         String text = "Stop the EEG recording, and choose its file for the report. If there are several, choose all.";
-        while (agrees(Look.ACCENT, text, "Choose…", "Later")) {
+        while (decisions.agrees(Look.ACCENT, text, "Choose…", "Later")) {
             List<Path> files = Look.onSwing(
                     () -> Choosers.files(frame.window(), "Choose the recording", true, "vhdr", "bdf", "edf"));
             if (!files.isEmpty()) {
@@ -289,33 +269,5 @@ public final class Console implements Operator {
             frame.showBanner(
                     Look.CAUTION, "No browser could be started. Open this file in one: " + report.toAbsolutePath());
         }
-    }
-
-    private boolean agrees(Color colour, String text, String yes, String no) {
-        return ask(decide -> {
-            Consumer<Boolean> choose = choice -> {
-                frame.hideBanner();
-                decide.accept(choice);
-            };
-            frame.showBanner(
-                    colour,
-                    text,
-                    Look.button(no, () -> choose.accept(false)),
-                    Look.filled(Look.button(yes, () -> choose.accept(true)), Look.ACCENT));
-        });
-    }
-
-    /** Blocks for the operator's decision. Closing the window means no. */
-    private boolean ask(Consumer<Consumer<Boolean>> put) {
-        var decision = new CompletableFuture<Boolean>();
-        invokeLater(() -> {
-            question = decision;
-            if (closing) {
-                decision.complete(false);
-            } else {
-                put.accept(decision::complete);
-            }
-        });
-        return decision.join();
     }
 }

@@ -1,0 +1,77 @@
+package wavefive.analysis.align;
+
+import java.util.ArrayList;
+import java.util.List;
+import wavefive.analysis.align.match.Sightings;
+import wavefive.analysis.align.match.Triggers;
+import wavefive.analysis.input.AnalysisSettings;
+import wavefive.analysis.input.MarkerScheme;
+import wavefive.analysis.input.PlayedTrial;
+import wavefive.analysis.result.AbrResult;
+import wavefive.io.InputException;
+import wavefive.io.Text;
+import wavefive.recording.Recording;
+import wavefive.stats.Medians;
+
+/**
+ * How many markers of each kind the recordings hold, against what the trials should have left.
+ *
+ * @param byIdentity whether the recordings spell the trials' identities
+ */
+record MarkerCensus(AbrResult.Markers markers, boolean byIdentity) {
+    static MarkerCensus of(List<Recording> recordings, List<PlayedTrial> trials, AnalysisSettings settings) {
+        int bits =
+                trials.stream().mapToInt(trial -> trial.identityBits().size()).sum();
+        int bitsFound = count(recordings, Triggers.BIT_0) + count(recordings, Triggers.BIT_1);
+        int onsets = count(recordings, settings.onsetCode());
+        int drifts = count(recordings, settings.driftCode());
+        if (settings.markerScheme() == MarkerScheme.PULSES) {
+            // One code serves for both, and for any lead pulses.
+            int leads = (int) trials.stream()
+                    .filter(trial -> Triggers.leadSeconds(trial) > 0)
+                    .count();
+            int pulses = Math.max(0, onsets - leads);
+            drifts = pulses / 2;
+            onsets = pulses - drifts;
+        }
+        var markers = new AbrResult.Markers(
+                new AbrResult.Count(trials.size(), onsets),
+                new AbrResult.Count(bits, bitsFound),
+                new AbrResult.Count(trials.size(), drifts));
+        // A few stray markers of these codes do not show that the identity lines were connected.
+        boolean byIdentity = bits > 0 && bitsFound > markers.onset().found();
+        if (byIdentity && trials.get(0).onset() == null) {
+            requireIdentityWidth(recordings, trials.get(0), settings);
+        }
+        return new MarkerCensus(markers, byIdentity);
+    }
+
+    /** Widths that a user gave may be wrong, and the bits would then name other trials. */
+    private static void requireIdentityWidth(List<Recording> recordings, PlayedTrial first, AnalysisSettings settings) {
+
+        List<Integer> counts = new ArrayList<>(List.of(0));
+        recordings.stream().flatMap(recording -> recording.markers().stream()).forEach(marker -> {
+            if (Sightings.has(marker, settings.onsetCode())) {
+                counts.add(0);
+            } else if (Sightings.has(marker, Triggers.BIT_0) || Sightings.has(marker, Triggers.BIT_1)) {
+                counts.set(counts.size() - 1, counts.get(counts.size() - 1) + 1);
+            }
+        });
+        long usual =
+                Math.round(Medians.of(counts.stream().filter(count -> count > 0).mapToDouble(count -> count)));
+        if (usual != first.identityBits().size()) {
+            throw new InputException(
+                    recordings.get(0).file(),
+                    Text.format(
+                            "has %d identity bits a trial, but --id-fields adds up to %d. Correct the widths.",
+                            usual, first.identityBits().size()));
+        }
+    }
+
+    private static int count(List<Recording> recordings, int code) {
+        return (int) recordings.stream()
+                .flatMap(recording -> recording.markers().stream())
+                .filter(marker -> Sightings.has(marker, code))
+                .count();
+    }
+}

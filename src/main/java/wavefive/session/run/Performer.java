@@ -1,0 +1,173 @@
+package wavefive.session.run;
+
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import wavefive.io.InputException;
+import wavefive.paradigm.schedule.Step;
+import wavefive.rig.Booth;
+import wavefive.session.Session;
+import wavefive.session.journal.Event;
+import wavefive.session.journal.History;
+import wavefive.session.play.Cue;
+import wavefive.session.play.Player;
+import wavefive.session.safety.Guard;
+
+/** Does one step of the schedule at a time, and keeps track of what the listener has last seen and heard. */
+final class Performer {
+    /** Before the first sound and after an answer, so that filters settle and the hand is still again. */
+    private static final double SETTLE_SECONDS = 1;
+
+    private final Session session;
+    private final Booth booth;
+    private final Player player;
+    private final Pacer pacer;
+    private final Agenda agenda;
+    private final Ledger ledger;
+    private final Consumer<Event> journal;
+    private final Dialogue dialogue;
+    private final Guard guard;
+    private final Gauges gauges;
+    private final boolean detecting;
+
+    /** Filled by whichever thread sees a press. */
+    private final Queue<Event.Pressed> presses = new ConcurrentLinkedQueue<>();
+
+    private int nextPresentation;
+    private int lastStep = -1;
+    private boolean fixating;
+    private @Nullable String refusal;
+
+    Performer(
+            Session session,
+            Booth booth,
+            History history,
+            Player player,
+            Pacer pacer,
+            Agenda agenda,
+            Ledger ledger,
+            Consumer<Event> journal) {
+        this.session = session;
+        this.booth = booth;
+        this.player = player;
+        this.pacer = pacer;
+        this.agenda = agenda;
+        this.ledger = ledger;
+        this.journal = journal;
+        this.dialogue = new Dialogue(booth.screen(), pacer);
+        this.guard = new Guard(session, booth.rig(), history);
+        this.gauges = new Gauges(session.schedule());
+        this.detecting = session.schedule().trials().stream().anyMatch(trial -> trial.detection() != null);
+        this.nextPresentation = history.nextPresentation();
+    }
+
+    /** Takes the step off the agenda, unless the operator steps in or its sound is refused. */
+    void perform(int index) {
+        Step step = session.schedule().steps().get(index);
+        if (step instanceof Step.Trial trial) {
+            play(index, trial);
+        } else if (step instanceof Step.Show show && agenda.isFarewell(index) && isLast(index)) {
+            booth.screen().tell(show.text());
+            finish(index, new Event.Shown(index));
+        } else if (step instanceof Step.Show show) {
+            if (clearScreenFor(index) && dialogue.confirm(show.text())) {
+                finish(index, new Event.Shown(index));
+            }
+        } else if (step instanceof Step.Rest rest) {
+            if (clearScreenFor(index) && dialogue.show(rest.text(), rest.seconds())) {
+                finish(index, new Event.Shown(index));
+            }
+        } else if (step instanceof Step.Ask planned && clearScreenFor(index)) {
+            Step.Ask question = agenda.asked(index, planned);
+            Event.Answered answer = dialogue.ask(index, question);
+            if (answer != null) {
+                finish(index, answer);
+                dialogue.giveFeedback(question, answer);
+            }
+        }
+    }
+
+    /** Why a trial could not be played, after which the take must end. */
+    @Nullable
+    String refusal() {
+        return refusal;
+    }
+
+    /** Makes the next trial begin as the first does, with the cross and a silence. */
+    void startAfresh() {
+        fixating = false;
+    }
+
+    void logPresses() {
+        for (Event.Pressed press = presses.poll(); press != null; press = presses.poll()) {
+            journal.accept(press);
+        }
+    }
+
+    RunStatus status() {
+        return gauges.read(player.playedFrames(), guard.dosePercent());
+    }
+
+    private boolean isLast(int index) {
+        return index == session.schedule().steps().size() - 1;
+    }
+
+    private void play(int index, Step.Trial trial) {
+        String prompt = promptFor(index, trial);
+        if (prompt != null && !(clearScreenFor(index) && dialogue.confirm(prompt))) {
+            return;
+        }
+        Cue cue;
+        try {
+            cue = Cues.load(session, booth.rig(), guard, trial, nextPresentation);
+        } catch (InputException e) {
+            // The trial that is playing has passed its own check, and may end.
+            refusal = "Trial " + trial.number() + " was not played. " + e.getMessage();
+            journal.accept(new Event.Fault(refusal));
+            return;
+        }
+        if (!fixating) {
+            if (detecting) {
+                booth.screen().watch(device -> presses.add(new Event.Pressed(player.currentFrame(), device)));
+            } else {
+                booth.screen().fixate();
+            }
+            fixating = true;
+            pacer.startSilence(SETTLE_SECONDS);
+        }
+        try {
+            pacer.start(cue);
+        } finally {
+            // Also when the device fails at that moment, so that the trial is named and counts towards the dose.
+            if (cue.hasStarted()) {
+                agenda.remove(index);
+                lastStep = index;
+                guard.count(session.schedule().clipOf(trial));
+                gauges.begin(trial, cue);
+                ledger.begin(index, trial.number(), nextPresentation++, cue);
+            }
+        }
+    }
+
+    /** A trial that is played out of turn lacks whatever told the listener which stream to follow. */
+    private @Nullable String promptFor(int index, Step.Trial trial) {
+        boolean reminds = trial.prompt() == null && trial.attended() != null && index != lastStep + 1;
+        return reminds ? "Listen to: " + trial.attended() : trial.prompt();
+    }
+
+    /** Lets the last sound end before a text appears. False if the step is no longer the next. */
+    private boolean clearScreenFor(int index) {
+        if (!pacer.hearOut() || !Integer.valueOf(index).equals(agenda.peek())) {
+            return false;
+        }
+        fixating = false;
+        return true;
+    }
+
+    private void finish(int index, Event event) {
+        journal.accept(event);
+        agenda.remove(index);
+        lastStep = index;
+    }
+}
