@@ -30,7 +30,7 @@ public final class LagProducts {
             for (int i = 0; i < x.length; i++) {
                 double[] left = fft.forward(part(x[i], start, Math.min(block, to - start)));
                 for (int j = 0; j < y.length; j++) {
-                    addCross(left, right[j], sums[i][j]);
+                    Spectra.addCross(left, right[j], sums[i][j]);
                 }
             }
         }
@@ -43,15 +43,8 @@ public final class LagProducts {
     /** The sums for every lag from 0, where both signals go round in a circle as long as the transform. */
     public static double[] circular(Fft fft, double[] spectrumOfX, double[] y) {
         double[] sum = new double[spectrumOfX.length];
-        addCross(spectrumOfX, fft.forward(y), sum);
+        Spectra.addCross(spectrumOfX, fft.forward(y), sum);
         return fft.inverse(sum);
-    }
-
-    private static void addCross(double[] left, double[] right, double[] sum) {
-        for (int k = 0; k < sum.length; k += 2) {
-            sum[k] += left[k] * right[k] + left[k + 1] * right[k + 1];
-            sum[k + 1] += left[k] * right[k + 1] - left[k + 1] * right[k];
-        }
     }
 
     private static double[] part(double[] x, int start, int count) {

@@ -9,7 +9,7 @@ import org.hipparchus.distribution.continuous.TDistribution;
  * @param difference the mean of first minus second
  * @param margin half the width of that mean's 95 % confidence interval
  */
-public record PairedT(double difference, double margin, double t, int degreesOfFreedom, double p) {
+public record PairedT(double difference, double margin, double t, double p) {
     /** A spread this small beside the mean is rounding. */
     private static final double LEAST_RELATIVE_SEM = 1e-12;
 
@@ -30,7 +30,6 @@ public record PairedT(double difference, double margin, double t, int degreesOfF
                 sample.mean(),
                 sem * distribution.inverseCumulativeProbability(0.975),
                 t,
-                sample.n() - 1,
                 2 * distribution.cumulativeProbability(-Math.abs(t))));
     }
 }

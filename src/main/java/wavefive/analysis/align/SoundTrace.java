@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import wavefive.analysis.input.PlayedTrial;
 import wavefive.dsp.Fft;
 import wavefive.dsp.Signals;
+import wavefive.dsp.Spectra;
 import wavefive.recording.Stretch;
 import wavefive.sound.SoundFiles;
 import wavefive.stats.Medians;
@@ -107,10 +108,7 @@ record SoundTrace(List<Point> points, @Nullable String fault) {
             double[] played = banded(fft, part);
             double[] recorded = banded(fft, read(guess.stretch(), channel, from, length + 2 * reach));
             double[] cross = new double[played.length];
-            for (int k = 0; k < cross.length; k += 2) {
-                cross[k] = recorded[k] * played[k] + recorded[k + 1] * played[k + 1];
-                cross[k + 1] = recorded[k + 1] * played[k] - recorded[k] * played[k + 1];
-            }
+            Spectra.addCross(played, recorded, cross);
             // The lag belongs to the centre of the piece's energy in the band.
             double[] heard = fft.inverse(played);
             double energy = 0;

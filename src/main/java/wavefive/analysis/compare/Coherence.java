@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import wavefive.analysis.result.Waveform;
 import wavefive.dsp.Fft;
 import wavefive.dsp.Signals;
+import wavefive.dsp.Spectra;
 
 /**
  * The magnitude of the coherence of two signals over slices (Shan, Cappelloni and Maddox 2024), and its floor. The floor
@@ -46,7 +47,7 @@ final class Coherence {
             for (int pairing = 0; pairing < cross.length; pairing++) {
                 int shift = pairing == 0 ? 0 : random.nextInt(apart, count - apart + 1);
                 for (int slice = 0; slice < count; slice++) {
-                    addProduct(cross[pairing], xs[slice], ys[(slice + shift) % count]);
+                    Spectra.addCross(xs[slice], ys[(slice + shift) % count], cross[pairing]);
                 }
             }
             addPower(powerX, xs);
@@ -99,13 +100,6 @@ final class Coherence {
             spectra[s] = Arrays.copyOf(fft.forward(slice), 2 * bins);
         }
         return spectra;
-    }
-
-    private static void addProduct(double[] sums, double[] x, double[] y) {
-        for (int k = 0; k < sums.length; k += 2) {
-            sums[k] += x[k] * y[k] + x[k + 1] * y[k + 1];
-            sums[k + 1] += x[k] * y[k + 1] - x[k + 1] * y[k];
-        }
     }
 
     private static void addPower(double[] sums, double[][] spectra) {

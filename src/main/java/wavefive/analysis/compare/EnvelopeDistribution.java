@@ -17,10 +17,11 @@ import wavefive.io.Progress;
 import wavefive.regressor.Regressor;
 import wavefive.regressor.RegressorInput;
 import wavefive.regressor.RegressorKind;
+import wavefive.sound.Levels;
 
 /** How often the sounds' envelope takes each value (Shan, Cappelloni and Maddox 2024, figure 8). */
 public final class EnvelopeDistribution {
-    private static final double REFERENCE_PASCALS = 20e-6;
+
     private static final double BIN_WIDTH = 0.025;
     private static final int BINS = 80;
     /** 18 dB under the envelope of steady noise. */
@@ -99,7 +100,7 @@ public final class EnvelopeDistribution {
         var histogram = new Histogram();
         try (Progress.Task task = study.progress().begin("Envelopes", sounds.size())) {
             for (RegressorInput sound : sounds) {
-                double pascals = REFERENCE_PASCALS * Signals.amplitudeRatio(sound.levelDb());
+                double pascals = Levels.REFERENCE_PASCALS * Signals.amplitudeRatio(sound.levelDb());
                 float[] rectified =
                         study.regressors().get(RegressorKind.HWR, sound).rows()[0];
                 for (double value : smoothing.applyZeroPhase(Signals.toDoubles(rectified))) {

@@ -20,6 +20,7 @@ import wavefive.analysis.result.Waveform;
 import wavefive.analysis.study.Study;
 import wavefive.dsp.Fft;
 import wavefive.dsp.IirFilter;
+import wavefive.dsp.Spectra;
 import wavefive.io.Parallel;
 import wavefive.io.Progress;
 import wavefive.regressor.RegressorKind;
@@ -190,11 +191,7 @@ final class Predictor {
     /** The epoch's tail is longer than the kernel, so nothing wraps around. */
     private static double[] convolved(double[] drive, Waveform kernel, Fft fft) {
         double[] product = fft.forward(kernel.values());
-        for (int k = 0; k < product.length; k += 2) {
-            double real = product[k] * drive[k] - product[k + 1] * drive[k + 1];
-            product[k + 1] = product[k] * drive[k + 1] + product[k + 1] * drive[k];
-            product[k] = real;
-        }
+        Spectra.multiply(product, drive);
         return fft.inverse(product);
     }
 

@@ -3,6 +3,7 @@ package wavefive.rig.bench;
 import java.util.Arrays;
 import java.util.Optional;
 import wavefive.dsp.Fft;
+import wavefive.dsp.LagProducts;
 import wavefive.dsp.Signals;
 
 /**
@@ -40,13 +41,7 @@ record Echo(int input, int frame, double correlation, long alteredSamples) {
     }
 
     private static int bestFrame(Fft fft, double[] pattern, double[] recording, int lastFrame) {
-        double[] cross = fft.forward(recording);
-        for (int k = 0; k < cross.length; k += 2) {
-            double real = cross[k] * pattern[k] + cross[k + 1] * pattern[k + 1];
-            cross[k + 1] = cross[k + 1] * pattern[k] - cross[k] * pattern[k + 1];
-            cross[k] = real;
-        }
-        double[] lags = fft.inverse(cross);
+        double[] lags = LagProducts.circular(fft, pattern, recording);
         int best = 0;
         for (int frame = 1; frame <= lastFrame; frame++) {
             best = Math.abs(lags[frame]) > Math.abs(lags[best]) ? frame : best;

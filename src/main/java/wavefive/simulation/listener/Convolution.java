@@ -2,6 +2,7 @@ package wavefive.simulation.listener;
 
 import java.util.Arrays;
 import wavefive.dsp.Fft;
+import wavefive.dsp.Spectra;
 
 /** A long causal filter over a signal that arrives in blocks, by overlap and add. */
 final class Convolution {
@@ -23,11 +24,7 @@ final class Convolution {
             throw new IllegalArgumentException("A block of " + block.length + " is longer than " + longestBlock);
         }
         double[] spectrum = fft.forward(block);
-        for (int k = 0; k < spectrum.length; k += 2) {
-            double real = spectrum[k] * response[k] - spectrum[k + 1] * response[k + 1];
-            spectrum[k + 1] = spectrum[k] * response[k + 1] + spectrum[k + 1] * response[k];
-            spectrum[k] = real;
-        }
+        Spectra.multiply(spectrum, response);
         double[] filtered = fft.inverse(spectrum);
         for (int i = 0; i < filtered.length; i++) {
             filtered[i] += pending[i];

@@ -2,6 +2,7 @@ package wavefive.stimulus.peaky;
 
 import java.util.Arrays;
 import wavefive.dsp.Fft;
+import wavefive.dsp.Spectra;
 
 /** A band's filter: 5 ms long, with a Nuttall window and without delay. */
 final class BandFilter {
@@ -58,11 +59,7 @@ final class BandFilter {
         for (int from = 0; from < signal.length; from += block) {
             int to = Math.min(signal.length, from + block);
             double[] spectrum = fft.forward(Arrays.copyOfRange(signal, from, to));
-            for (int k = 0; k < spectrum.length; k += 2) {
-                double real = spectrum[k] * response[k] - spectrum[k + 1] * response[k + 1];
-                spectrum[k + 1] = spectrum[k] * response[k + 1] + spectrum[k + 1] * response[k];
-                spectrum[k] = real;
-            }
+            Spectra.multiply(spectrum, response);
             double[] filtered = fft.inverse(spectrum);
             int offset = start + from - reach();
             int end = Math.min(to - from + length - 1, sum.length - offset);
