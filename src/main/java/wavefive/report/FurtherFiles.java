@@ -17,7 +17,7 @@ import wavefive.io.TableWriter;
 import wavefive.io.TextFile;
 
 /** Writes the tables of further analyses, and an index by which the next report knows which files are outdated. */
-public final class FurtherFiles {
+final class FurtherFiles {
     private static final String FOLDER = "further";
     private static final String INDEX = "index.csv";
 

@@ -11,9 +11,9 @@ import wavefive.rig.AudioOutput.Dropout;
  * A device's position wanders by tens of milliseconds, so only the least lag in each half second counts. That is
  * compared with the least of a second earlier, as neighbouring windows could each see half of a gap.
  */
-public final class DropoutDetector {
+final class DropoutDetector {
     /** The silence to play, and to observe, before frame 0: one window for the device to settle, one as a baseline. */
-    public static final double LEAD_IN_SECONDS = 1;
+    static final double LEAD_IN_SECONDS = 1;
 
     private static final double WINDOW_SECONDS = LEAD_IN_SECONDS / 2;
     /** How far a device's idea of its position may be from the truth. */
@@ -34,7 +34,7 @@ public final class DropoutDetector {
     private boolean settled;
     private long verifiedFrames;
 
-    public DropoutDetector(int rateHz, double limitMs) {
+    DropoutDetector(int rateHz, double limitMs) {
         this.rateHz = rateHz;
         this.limitMs = limitMs;
         this.windowFrames = Math.round(WINDOW_SECONDS * rateHz);
@@ -46,7 +46,7 @@ public final class DropoutDetector {
      *
      * @param playedFrames the device's position, negative during the lead-in
      */
-    public void observe(long elapsedNanos, long playedFrames, int blockFrames) {
+    void observe(long elapsedNanos, long playedFrames, int blockFrames) {
         leastLagMs[0] = Math.min(leastLagMs[0], elapsedNanos / 1e6 - 1000.0 * playedFrames / rateHz);
         framesInWindow += blockFrames;
         if (framesInWindow >= windowFrames) {
@@ -55,11 +55,12 @@ public final class DropoutDetector {
     }
 
     /** No dropout that is yet to be found will begin before this frame. */
-    public long verifiedFrames() {
+    long verifiedFrames() {
         return verifiedFrames;
     }
 
-    public @Nullable Dropout nextDropout() {
+    @Nullable
+    Dropout nextDropout() {
         return found.poll();
     }
 

@@ -9,12 +9,12 @@ import wavefive.rig.profile.Trigger;
  * first frame, then one for each bit of the identity, top bit first, and the drift pulse 20 ms before the end.
  */
 public final class TriggerTrack {
-    public static final int ONSET = 1;
-    public static final int DRIFT = 2;
-    public static final int BIT_0 = 4;
-    public static final int BIT_1 = 8;
+    static final int ONSET = 1;
+    static final int DRIFT = 2;
+    static final int BIT_0 = 4;
+    static final int BIT_1 = 8;
     /** Not part of expyfun's scheme: a pulse some time before the onset, for those who want one. */
-    public static final int LEAD = 16;
+    static final int LEAD = 16;
 
     /** Slots by which a serial identity trails the onset pulse, so that jitter does not mix the two on the lines. */
     private static final int IDENTITY_LEAD_SLOTS = 5;
@@ -61,7 +61,7 @@ public final class TriggerTrack {
     }
 
     /** Where the drift pulse begins. */
-    public long driftFrame() {
+    long driftFrame() {
         return frames - slotFrames;
     }
 

@@ -12,7 +12,7 @@ import wavefive.sound.Levels;
  * @param signs 1 or −1 for each onset
  */
 public record BurstTrain(double frequencyHz, int rateHz, int[] onsets, int[] signs) {
-    public static final int CYCLES = 5;
+    static final int CYCLES = 5;
 
     /** @param lowestHz of all trains that sound together: its bursts are the longest, and set the room for all */
     public static BurstTrain random(

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
  */
 public record ClickTrain(int rateHz, int frames, int[] onsets) {
     /** No click starts this near the end, so that none is cut short. */
-    public static final int MAX_WIDTH_MICROS = 1000;
+    static final int MAX_WIDTH_MICROS = 1000;
 
     /** A Poisson process with no dead time, given that it has exactly the expected number of clicks. */
     public static ClickTrain poisson(double perSecond, double seconds, int rateHz, long seed) {

@@ -20,7 +20,7 @@ import wavefive.recording.scalp.Position;
 
 /** Reads the channels that have a place on the head, repaired and re-referenced. Safe from many threads. */
 public final class Scalp {
-    public static final String AVERAGE = "average";
+    static final String AVERAGE = "average";
 
     private static final int FEWEST_CHANNELS = 4;
     private static final double FLAT_MICROVOLTS = 1e-4;
@@ -85,7 +85,7 @@ public final class Scalp {
         return channels;
     }
 
-    public List<Position> positions() {
+    List<Position> positions() {
         return positions;
     }
 

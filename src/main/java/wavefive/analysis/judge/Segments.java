@@ -81,7 +81,7 @@ public record Segments(List<double[]> responses, double precision) {
     }
 
     /** These less the mean of others from the same EEG, segment by segment. */
-    public Segments minusMeanOf(List<Segments> others) {
+    Segments minusMeanOf(List<Segments> others) {
         List<double[]> rest = responses.stream().map(double[]::clone).toList();
         for (Segments other : others) {
             for (int s = 0; s < rest.size(); s++) {

@@ -81,6 +81,13 @@ public record Schedule(
         return step instanceof Step.Rest rest ? Math.round(rest.seconds() * rateHz) : 0;
     }
 
+    /** Conditions come in the order in which they are first played. */
+    public Map<String, Integer> trialsPerCondition() {
+        Map<String, Integer> counts = new LinkedHashMap<>();
+        trials().forEach(trial -> counts.merge(trial.condition(), 1, Integer::sum));
+        return counts;
+    }
+
     public int questionCount() {
         return (int) steps.stream().filter(Step.Ask.class::isInstance).count();
     }

@@ -11,7 +11,7 @@ import java.util.function.DoubleUnaryOperator;
 public record HairCellHealth(DoubleUnaryOperator outer, DoubleUnaryOperator inner) {
     public static final HairCellHealth NORMAL = uniform(1, 1);
 
-    public static HairCellHealth uniform(double outer, double inner) {
+    static HairCellHealth uniform(double outer, double inner) {
         return new HairCellHealth(cfHz -> outer, cfHz -> inner);
     }
 

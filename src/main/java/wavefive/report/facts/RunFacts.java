@@ -45,7 +45,7 @@ public record RunFacts(
             return looks.stream().mapToInt(look -> look.skippedTrials().size()).sum();
         }
 
-        public int trialsNeeded() {
+        int trialsNeeded() {
             return trialsPlanned - trialsSkipped();
         }
     }

@@ -43,7 +43,7 @@ public record Calibration(
         }
     }
 
-    public boolean covers(Ear ear) {
+    boolean covers(Ear ear) {
         return (ear == Ear.LEFT ? leftDbSplAtRms1 : rightDbSplAtRms1) != null;
     }
 

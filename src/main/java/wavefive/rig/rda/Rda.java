@@ -9,8 +9,8 @@ public final class Rda {
     public static final int HEADER_BYTES = 24;
 
     public static final int START = 1;
-    public static final int DATA_INT16 = 2;
-    public static final int STOP = 3;
+    static final int DATA_INT16 = 2;
+    static final int STOP = 3;
     public static final int DATA_FLOAT32 = 4;
     public static final int IMPEDANCES = 7;
     public static final Charset CHANNEL_NAMES = Charset.forName("windows-1252");

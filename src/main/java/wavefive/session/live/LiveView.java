@@ -13,7 +13,7 @@ import wavefive.analysis.result.Response;
  * @param trialsUsed in this and earlier takes
  */
 public record LiveView(List<Condition> conditions, List<Alarm> alarms, int trialsUsed) {
-    public static final LiveView EMPTY = new LiveView(List.of(), List.of(), 0);
+    static final LiveView EMPTY = new LiveView(List.of(), List.of(), 0);
 
     /**
      * @param response by its pulses, or else its first regressor. Its p allows for a rule's looks, but not for being

@@ -9,14 +9,14 @@ import wavefive.paradigm.schedule.Step;
  * Each ear's share of the daily noise dose of NIOSH (1998, publication 98-126): 100 % is 85 dB for 8 hours, and each
  * 3 dB more halves the time. Levels are unweighted, and sound below NIOSH's threshold of 80 dB counts too.
  */
-public record Dose(double leftPercent, double rightPercent) {
+record Dose(double leftPercent, double rightPercent) {
     static final Dose NONE = new Dose(0, 0);
 
     private static final double CRITERION_DB = 85;
     private static final double CRITERION_SECONDS = 8 * 3600;
     private static final double EXCHANGE_DB = 3;
 
-    public static Dose of(Schedule schedule, List<Step.Trial> trials) {
+    static Dose of(Schedule schedule, List<Step.Trial> trials) {
         return trials.stream()
                 .map(trial -> of(schedule.clipOf(trial), schedule.rateHz()))
                 .reduce(NONE, Dose::plus);
@@ -27,7 +27,7 @@ public record Dose(double leftPercent, double rightPercent) {
     }
 
     /** Of the ear that has had more. */
-    public double percent() {
+    double percent() {
         return Math.max(leftPercent, rightPercent);
     }
 

@@ -67,7 +67,7 @@ public record Preflight(List<Item> items) {
         return new Preflight(items);
     }
 
-    public boolean passed() {
+    boolean passed() {
         return items.stream().noneMatch(item -> item.status == Status.FAIL);
     }
 

@@ -10,7 +10,7 @@ import java.util.Arrays;
  */
 public record Model(Lags lags, double[][][] weights, double[] bias) {
     /** One row for each output. Inputs count as zero outside the trial. */
-    public double[][] predict(double[][] inputs) {
+    double[][] predict(double[][] inputs) {
         int samples = inputs[0].length;
         double[][] outputs = new double[bias.length][samples];
         for (int o = 0; o < outputs.length; o++) {

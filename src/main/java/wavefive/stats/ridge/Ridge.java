@@ -24,7 +24,7 @@ public record Ridge(Lags lags, Penalty penalty, Scale scale) {
         record MeanEigenvalue() implements Scale {}
     }
 
-    public Model fit(List<Trial> trials, double lambda) {
+    Model fit(List<Trial> trials, double lambda) {
         return fit(Covariances.of(trials, lags), lambda);
     }
 

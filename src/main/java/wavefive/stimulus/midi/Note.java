@@ -5,7 +5,7 @@ package wavefive.stimulus.midi;
  * @param velocity from 1 to 127
  */
 public record Note(double onsetSeconds, double seconds, int key, int velocity) {
-    public double endSeconds() {
+    double endSeconds() {
         return onsetSeconds + seconds;
     }
 

@@ -20,7 +20,7 @@ public enum Bands {
     }
 
     /** Bands count from 0 and lie an octave apart. Band {@link #count} is the top, which stays original. */
-    public double centreHz(int band) {
+    double centreHz(int band) {
         return Math.scalb(highestCentreHz, band - count + 1);
     }
 

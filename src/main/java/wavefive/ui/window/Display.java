@@ -60,7 +60,7 @@ public final class Display {
     }
 
     /** Exits with 0 if there is a screen. */
-    public static final class Probe {
+    static final class Probe {
         private Probe() {}
 
         public static void main(String[] args) {

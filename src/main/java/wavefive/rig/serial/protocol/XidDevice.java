@@ -4,7 +4,7 @@ import java.util.List;
 
 /** What a Cedrus device says of itself, each as one ASCII character. */
 public record XidDevice(int product, int model, int generation) {
-    public static final int USUAL_BAUD = 115_200;
+    static final int USUAL_BAUD = 115_200;
 
     private static final String GREETING = "_xid";
     /** Key events may come before the reply, but a device of another kind may talk for ever. */
