@@ -6,9 +6,14 @@ import java.lang.management.ManagementFactory;
 /** Whether the Vector API can run at speed. Where it cannot, a class that uses it must not even be loaded. */
 public final class Simd {
     public static final boolean AVAILABLE =
-            ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent() && compilesVectors();
+            hasModule("jdk.incubator.vector") && hasModule("jdk.management") && compilesVectors();
 
     private Simd() {}
+
+    /** A trimmed runtime may lack any module outside Java SE. */
+    private static boolean hasModule(String name) {
+        return ModuleLayer.boot().findModule(name).isPresent();
+    }
 
     /** Without the optimising compiler or fused multiply-add, vectors are emulated far more slowly than plain loops. */
     private static boolean compilesVectors() {
