@@ -21,12 +21,13 @@ class SoundServerFaultTest {
 
     @Test
     void aRealUnderrunIsReportedAndItsTrialPlayedAgain() throws Exception {
-        Session session = Sessions.ofNoise(folder, RIG, 1, 1.5, 65);
+        Session session = Sessions.ofNoise(folder, RIG, 1, 3, 65);
         CaptureAudit audit;
         try (SoundServer server = SoundServer.start(folder);
                 Resumed run = Resumed.start(session, server.environment())) {
             run.awaitJournal(text -> text.contains("trialStarted"));
-            String freeze = "kill -STOP $0; sleep 0.7; kill -CONT $0";
+            // The journal can be ahead of the trial's first block, and a gap before that spoils nothing.
+            String freeze = "sleep 0.4; kill -STOP $0; sleep 0.7; kill -CONT $0";
             new ProcessBuilder("sh", "-c", freeze, String.valueOf(run.process().pid()))
                     .start()
                     .waitFor();
