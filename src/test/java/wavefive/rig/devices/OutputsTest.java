@@ -69,8 +69,15 @@ class OutputsTest {
 
         int[] heard = withoutSilenceAround(server.captured());
         int[] before = pattern(0, PatternPlayer.PAUSE_FRAME);
-        int[] after = pattern(PatternPlayer.PAUSE_FRAME, PatternPlayer.FRAMES);
-        assertThat(heard.length).isGreaterThan(before.length + after.length);
+        // A line that restarts empty can run dry again while it refills, but it loses no frame.
+        int refilledFrame = PatternPlayer.PAUSE_FRAME + BUFFER_MS / 2 * SoundServer.RATE_HZ / 1000;
+        int[] after = pattern(refilledFrame, PatternPlayer.FRAMES);
+        int[] sounding = IntStream.range(0, heard.length)
+                .filter(i -> heard[i - i % CHANNELS] != 0)
+                .map(i -> heard[i])
+                .toArray();
+        assertThat(heard.length).isGreaterThan(sounding.length);
+        assertThat(Arrays.mismatch(sounding, pattern(0, PatternPlayer.FRAMES))).isEqualTo(-1);
         assertThat(Arrays.mismatch(heard, before)).isEqualTo(before.length);
         assertThat(Arrays.mismatch(heard, heard.length - after.length, heard.length, after, 0, after.length))
                 .isEqualTo(-1);
