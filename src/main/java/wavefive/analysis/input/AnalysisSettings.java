@@ -21,6 +21,10 @@ import wavefive.regressor.RegressorKind;
  * @param pools each pooled condition with the conditions whose responses it averages
  * @param looks for each condition that a stopping rule has tested, how many looks share the error rate
  * @param plannedTrials 0 if the trials played are all that were planned
+ * @param reference the channels whose mean is subtracted from each ABR channel; empty if the amplifier has done that
+ * @param findMains whether {@code mainsHz} is only a stand-in, until a sidecar or the EEG tells the frequency
+ * @param window the lags that are tested; null for those that suit the species and the sound
+ * @param band the filter of the response; null for the one that suits the species and the sound
  */
 public record AnalysisSettings(
         List<RegressorKind> regressors,
@@ -40,7 +44,12 @@ public record AnalysisSettings(
         Map<String, List<String>> pools,
         List<Pair> comparisons,
         Map<String, Integer> looks,
-        int plannedTrials) {
+        int plannedTrials,
+        List<String> reference,
+        boolean findMains,
+        Species species,
+        @Nullable LagWindow window,
+        @Nullable FilterBand band) {
 
     public static final AnalysisSettings DEFAULTS = new AnalysisSettings(
             List.of(RegressorKind.ANM),
@@ -60,7 +69,15 @@ public record AnalysisSettings(
             Map.of(),
             List.of(),
             Map.of(),
-            0);
+            0,
+            List.of(),
+            true,
+            Species.HUMAN,
+            null,
+            null);
+
+    /** The delay also takes up a recording that lags or leads its markers. */
+    private static final int MAX_DELAY_MS = 1000;
 
     /** Two conditions, pooled or not, whose responses are to be compared. */
     public record Pair(String first, String second) {}
@@ -70,9 +87,9 @@ public record AnalysisSettings(
             throw new InputException("Mains of " + mainsHz + " Hz with harmonics " + mainsHarmonics
                     + " cannot be filtered. Give 50 or 60 Hz, and harmonics from 1 up.");
         }
-        if (!(earphoneDelayMs >= 0 && earphoneDelayMs <= 20)) {
-            throw new InputException("The earphone delay must be from 0 to 20 ms, not " + earphoneDelayMs
-                    + ". Insert earphones have about 1 ms.");
+        if (!(Math.abs(earphoneDelayMs) <= MAX_DELAY_MS)) {
+            throw new InputException("The earphone delay must be within ±" + MAX_DELAY_MS + " ms, not "
+                    + earphoneDelayMs + ". Insert earphones have about 1 ms.");
         }
         if (markerScheme == MarkerScheme.PULSES) {
             driftCode = onsetCode;
@@ -83,6 +100,8 @@ public record AnalysisSettings(
         audioChannel = audioChannel == null || audioChannel.isBlank() ? null : audioChannel;
         regressors = regressors.stream().distinct().toList();
         channels = List.copyOf(channels);
+        // Likewise, so that an option can take back a rig's reference.
+        reference = reference.stream().filter(name -> !name.isBlank()).toList();
         mainsHarmonics = List.copyOf(mainsHarmonics);
         pools = Collections.unmodifiableMap(new LinkedHashMap<>(pools));
         comparisons = List.copyOf(comparisons);
@@ -123,6 +142,11 @@ public record AnalysisSettings(
         private List<Pair> comparisons;
         private Map<String, Integer> looks;
         private int plannedTrials;
+        private List<String> reference;
+        private boolean findMains;
+        private Species species;
+        private @Nullable LagWindow window;
+        private @Nullable FilterBand band;
 
         private Builder(AnalysisSettings from) {
             regressors = from.regressors;
@@ -143,6 +167,11 @@ public record AnalysisSettings(
             comparisons = from.comparisons;
             looks = from.looks;
             plannedTrials = from.plannedTrials;
+            reference = from.reference;
+            findMains = from.findMains;
+            species = from.species;
+            window = from.window;
+            band = from.band;
         }
 
         public Builder regressors(List<RegressorKind> value) {
@@ -162,6 +191,7 @@ public record AnalysisSettings(
 
         public Builder mainsHz(double value) {
             mainsHz = value;
+            findMains = false;
             return this;
         }
 
@@ -235,6 +265,31 @@ public record AnalysisSettings(
             return this;
         }
 
+        public Builder reference(List<String> value) {
+            reference = value;
+            return this;
+        }
+
+        public Builder findMains(boolean value) {
+            findMains = value;
+            return this;
+        }
+
+        public Builder species(Species value) {
+            species = value;
+            return this;
+        }
+
+        public Builder window(@Nullable LagWindow value) {
+            window = value;
+            return this;
+        }
+
+        public Builder band(@Nullable FilterBand value) {
+            band = value;
+            return this;
+        }
+
         public AnalysisSettings build() {
             return new AnalysisSettings(
                     regressors,
@@ -254,7 +309,12 @@ public record AnalysisSettings(
                     pools,
                     comparisons,
                     looks,
-                    plannedTrials);
+                    plannedTrials,
+                    reference,
+                    findMains,
+                    species,
+                    window,
+                    band);
         }
     }
 }
