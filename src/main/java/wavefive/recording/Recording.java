@@ -30,6 +30,10 @@ public interface Recording extends AutoCloseable {
     /** Each sample before which time passed unrecorded, in order. */
     List<Long> breaks();
 
+    default Acquisition acquisition() {
+        return Acquisition.UNSTATED;
+    }
+
     /** What was odd about the files, in whole sentences. */
     List<String> warnings();
 
