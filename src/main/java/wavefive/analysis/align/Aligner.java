@@ -12,6 +12,7 @@ import wavefive.analysis.align.match.FileOrder;
 import wavefive.analysis.align.match.Identities;
 import wavefive.analysis.align.match.ListedTimes;
 import wavefive.analysis.align.match.Match;
+import wavefive.analysis.align.match.OwnCodes;
 import wavefive.analysis.align.match.Sighting;
 import wavefive.analysis.align.match.Sightings;
 import wavefive.analysis.align.match.TrialMatcher;
@@ -21,6 +22,7 @@ import wavefive.analysis.input.PlayedTrial;
 import wavefive.analysis.result.AbrResult;
 import wavefive.io.InputException;
 import wavefive.io.Text;
+import wavefive.recording.Marker;
 import wavefive.recording.Recording;
 
 /** Finds each played trial in the recordings, to a fraction of a sample, or says why it cannot. */
@@ -32,12 +34,18 @@ public final class Aligner {
 
     private final List<PlayedTrial> trials;
     private final AnalysisSettings settings;
+    private final List<OwnCodes.Reading> readings;
     private final MarkerCensus census;
 
     private Aligner(List<Recording> recordings, List<PlayedTrial> trials, AnalysisSettings settings) {
         this.trials = trials;
         this.settings = settings;
-        census = MarkerCensus.of(recordings, trials, settings);
+        readings = recordings.stream()
+                .map(recording -> OwnCodes.read(recording, trials, settings))
+                .toList();
+        List<Marker> all =
+                readings.stream().flatMap(reading -> reading.markers().stream()).toList();
+        census = MarkerCensus.of(recordings.get(0).file(), all, trials, settings);
     }
 
     /** @param recordings in the order of recording, unless the markers tell that order */
@@ -49,7 +57,9 @@ public final class Aligner {
         boolean byIdentity = census.byIdentity();
         boolean serial = settings.markerScheme() == MarkerScheme.SERIAL;
         var finder = new Sightings(trials, settings);
-        List<List<Sighting>> files = recordings.stream().map(finder::in).toList();
+        List<List<Sighting>> files = IntStream.range(0, recordings.size())
+                .mapToObj(i -> finder.in(recordings.get(i), readings.get(i).markers()))
+                .toList();
         ListedTimes listed = listedTimes(recordings, files);
         var identities = new Identities(trials);
         TrialMatcher.Outcome outcome = listed != null
@@ -67,6 +77,7 @@ public final class Aligner {
         JitterFit fit = serial ? new JitterFit(outcome.matches()) : null;
         OptionalDouble measured = fit == null ? ClockDrift.ratio(sound) : fit.measuredRatio();
         List<String> warnings = new ArrayList<>();
+        readings.forEach(reading -> warnings.addAll(reading.warnings()));
         if (listed != null && measured.isEmpty() && listed.statedRatio().isPresent()) {
             measured = listed.statedRatio();
             warnings.add(

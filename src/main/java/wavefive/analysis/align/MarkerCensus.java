@@ -1,5 +1,6 @@
 package wavefive.analysis.align;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import wavefive.analysis.align.match.Sightings;
@@ -10,7 +11,7 @@ import wavefive.analysis.input.PlayedTrial;
 import wavefive.analysis.result.AbrResult;
 import wavefive.io.InputException;
 import wavefive.io.Text;
-import wavefive.recording.Recording;
+import wavefive.recording.Marker;
 import wavefive.stats.Medians;
 
 /**
@@ -19,12 +20,13 @@ import wavefive.stats.Medians;
  * @param byIdentity whether the recordings spell the trials' identities
  */
 record MarkerCensus(AbrResult.Markers markers, boolean byIdentity) {
-    static MarkerCensus of(List<Recording> recordings, List<PlayedTrial> trials, AnalysisSettings settings) {
+    /** @param all the markers of all recordings, of which {@code file} is the first */
+    static MarkerCensus of(Path file, List<Marker> all, List<PlayedTrial> trials, AnalysisSettings settings) {
         int bits =
                 trials.stream().mapToInt(trial -> trial.identityBits().size()).sum();
-        int bitsFound = count(recordings, Triggers.BIT_0) + count(recordings, Triggers.BIT_1);
-        int onsets = count(recordings, settings.onsetCode());
-        int drifts = count(recordings, settings.driftCode());
+        int bitsFound = count(all, Triggers.BIT_0) + count(all, Triggers.BIT_1);
+        int onsets = count(all, settings.onsetCode());
+        int drifts = count(all, settings.driftCode());
         if (settings.markerScheme() == MarkerScheme.PULSES) {
             // One code serves for both, and for any lead pulses.
             int leads = (int) trials.stream()
@@ -41,16 +43,16 @@ record MarkerCensus(AbrResult.Markers markers, boolean byIdentity) {
         // A few stray markers of these codes do not show that the identity lines were connected.
         boolean byIdentity = bits > 0 && bitsFound > markers.onset().found();
         if (byIdentity && trials.get(0).onset() == null) {
-            requireIdentityWidth(recordings, trials.get(0), settings);
+            requireIdentityWidth(file, all, trials.get(0), settings);
         }
         return new MarkerCensus(markers, byIdentity);
     }
 
     /** Widths that a user gave may be wrong, and the bits would then name other trials. */
-    private static void requireIdentityWidth(List<Recording> recordings, PlayedTrial first, AnalysisSettings settings) {
-
+    private static void requireIdentityWidth(
+            Path file, List<Marker> all, PlayedTrial first, AnalysisSettings settings) {
         List<Integer> counts = new ArrayList<>(List.of(0));
-        recordings.stream().flatMap(recording -> recording.markers().stream()).forEach(marker -> {
+        all.forEach(marker -> {
             if (Sightings.has(marker, settings.onsetCode())) {
                 counts.add(0);
             } else if (Sightings.has(marker, Triggers.BIT_0) || Sightings.has(marker, Triggers.BIT_1)) {
@@ -61,17 +63,14 @@ record MarkerCensus(AbrResult.Markers markers, boolean byIdentity) {
                 Math.round(Medians.of(counts.stream().filter(count -> count > 0).mapToDouble(count -> count)));
         if (usual != first.identityBits().size()) {
             throw new InputException(
-                    recordings.get(0).file(),
+                    file,
                     Text.format(
                             "has %d identity bits a trial, but --id-fields adds up to %d. Correct the widths.",
                             usual, first.identityBits().size()));
         }
     }
 
-    private static int count(List<Recording> recordings, int code) {
-        return (int) recordings.stream()
-                .flatMap(recording -> recording.markers().stream())
-                .filter(marker -> Sightings.has(marker, code))
-                .count();
+    private static int count(List<Marker> all, int code) {
+        return (int) all.stream().filter(marker -> Sightings.has(marker, code)).count();
     }
 }

@@ -23,7 +23,7 @@ import wavefive.stats.Medians;
  * so a marker times its trial wherever it agrees with the line through them all.
  */
 public final class ListedTimes {
-    private static final double REACH_SECONDS = 0.02;
+    static final double REACH_SECONDS = 0.02;
     private static final double SCATTER_MEDIANS = 5;
 
     private record Row(int index, double seconds, boolean inSamples) {}

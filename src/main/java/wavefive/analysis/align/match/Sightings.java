@@ -47,9 +47,9 @@ public final class Sightings {
         return marker.stimulus() && Integer.valueOf(code).equals(marker.code());
     }
 
-    public List<Sighting> in(Recording recording) {
+    /** @param markers the recording's, as {@link OwnCodes} reads them */
+    public List<Sighting> in(Recording recording, List<Marker> markers) {
         List<Stretch> stretches = Stretch.of(recording);
-        List<Marker> markers = recording.markers();
         List<Sighting> sightings = new ArrayList<>();
         int next = 0;
         for (Stretch stretch : stretches) {
