@@ -20,12 +20,21 @@ public final class EdfFile {
     private final String subtype;
     private final int records;
     private final List<Signal> signals = new ArrayList<>();
+    private String transducer = "";
+    private String prefiltering = "";
 
     /** @param subtype 24BIT makes a BDF file */
     public EdfFile(String subtype, int records) {
         this.width = subtype.equals("24BIT") ? 3 : 2;
         this.subtype = subtype;
         this.records = records;
+    }
+
+    /** For every signal. */
+    public EdfFile describedAs(String transducerType, String filters) {
+        transducer = transducerType;
+        prefiltering = filters;
+        return this;
     }
 
     public EdfFile signal(String label, int... stored) {
@@ -62,13 +71,13 @@ public final class EdfFile {
                         1,
                         signals.size())
                 + column(16, Signal::label)
-                + column(80, signal -> "")
+                + column(80, signal -> transducer)
                 + column(8, signal -> "µV")
                 + column(8, signal -> -300)
                 + column(8, signal -> 300)
                 + column(8, signal -> -30_000)
                 + column(8, signal -> 30_000)
-                + column(80, signal -> "")
+                + column(80, signal -> prefiltering)
                 + column(8, Signal::perRecord)
                 + column(32, signal -> "");
         var out = new ByteArrayOutputStream();

@@ -44,6 +44,39 @@ class EdfTest {
         }
     }
 
+    @Test
+    void eachLaterRiseOfTheEpochBitIsABreak() throws IOException {
+        int[] status = new int[600];
+        // The bit stays high for a second. Those for CMS in range and a Mk2 amplifier are no pauses.
+        Arrays.setAll(status, i -> (i / 100 % 2 == 0 ? 1 << 16 : 0) | (i > 150 ? 1 << 20 : 0) | 1 << 23);
+        var file = new EdfFile("24BIT", 6).signal("Cz", new int[1200]).signal("Status", status);
+        try (Recording recording = open(file.bytes())) {
+            assertThat(recording.breaks()).containsExactly(400L, 800L);
+            assertThat(recording.markers()).isEmpty();
+        }
+    }
+
+    @Test
+    void aStatusChannelThatAnotherProgramFilledShowsNoPauses() throws IOException {
+        try (Recording recording = open(
+                new EdfFile("24BIT", 1).signal("Status", 0, 0, -1, -1, 0, 0).bytes())) {
+            assertThat(recording.breaks()).isEmpty();
+        }
+    }
+
+    @Test
+    void theTypeInFrontOfANumberTellsATriggerFromAResponse() throws IOException {
+        var file = new EdfFile("EDF+C", 1)
+                .signal("Cz", new int[100])
+                .annotations("+0||;+0.5|Event/7|Response/8|Comment/9|");
+        try (Recording recording = open(file.bytes())) {
+            assertThat(recording.markers())
+                    .filteredOn(Marker::stimulus)
+                    .extracting(Marker::code)
+                    .containsExactly(7);
+        }
+    }
+
     @ParameterizedTest
     @ValueSource(ints = {-1, 3})
     void anUnfinishedFileGivesItsWholeRecords(int stated) throws IOException {

@@ -35,7 +35,7 @@ record BrainVisionMarkers(List<Marker> markers, List<Long> breaks) {
             }
             // BrainVision counts from 1; at 10 kHz, forgetting this moves every wave by 0.1 ms.
             long sample = Long.parseLong(fields[2]) - 1;
-            markers.add(TextCodes.marker(sample, fields[1], fields[0].equalsIgnoreCase("Stimulus")));
+            markers.add(TextCodes.marker(sample, fields[1], TextCodes.isTriggerType(fields[0])));
             if (isBreak(fields) && sample > 0) {
                 breaks.add(sample);
             }

@@ -5,14 +5,17 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.function.BiFunction;
 import wavefive.io.InputException;
 import wavefive.io.Text;
+import wavefive.recording.Acquisition;
 import wavefive.recording.Channel;
 import wavefive.recording.DataFile;
 import wavefive.recording.Marker;
 import wavefive.recording.Recording;
 import wavefive.recording.TriggerDecoding;
+import wavefive.recording.bids.Sidecars;
 
 /** A BrainVision header with its marker file and data file. */
 public record BrainVisionRecording(
@@ -21,6 +24,7 @@ public record BrainVisionRecording(
         List<Channel> channels,
         List<Marker> markers,
         List<Long> breaks,
+        Acquisition acquisition,
         List<String> warnings,
         BinarySamples data)
         implements Recording {
@@ -57,6 +61,8 @@ public record BrainVisionRecording(
         BrainVisionMarkers events = markerName.isEmpty()
                 ? BrainVisionMarkers.NONE
                 : markerReader.apply(FileSet.companion(file, markerName, "marker file", warnings), warnings);
+        var own = new Acquisition(FilterTables.read(file, header.comment(), channels, warnings), Set.of(), null, false);
+        Acquisition acquisition = Sidecars.addTo(own, file, channels, 1e6 / micros, warnings);
         BinarySamples data = samples(dataFile, header, scales, warnings);
         long late = events.markers().stream()
                 .filter(marker -> marker.stimulus() && marker.sample() >= data.frames())
@@ -70,6 +76,7 @@ public record BrainVisionRecording(
                 List.copyOf(channels),
                 events.markers(),
                 events.breaks(),
+                acquisition,
                 List.copyOf(warnings),
                 data);
     }

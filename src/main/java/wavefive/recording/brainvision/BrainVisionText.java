@@ -1,9 +1,11 @@
 package wavefive.recording.brainvision;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import wavefive.io.InputException;
@@ -17,6 +19,7 @@ final class BrainVisionText {
 
     private final Path file;
     private final Map<String, Map<String, String>> sections = new HashMap<>();
+    private final List<String> comment = new ArrayList<>();
 
     BrainVisionText(Path file) {
         this.file = file;
@@ -25,6 +28,9 @@ final class BrainVisionText {
                         TextFile.readAnyCodePage(file, MAX_MEGABYTES).lines().iterator();
                 rows.hasNext(); ) {
             String line = rows.next().strip();
+            if (section.equals("comment")) {
+                comment.add(line);
+            }
             int equals = line.indexOf('=');
             if (line.startsWith("[") && line.endsWith("]")) {
                 section = line.substring(1, line.length() - 1).toLowerCase(Locale.ROOT);
@@ -36,6 +42,11 @@ final class BrainVisionText {
                                 line.substring(equals + 1).strip());
             }
         }
+    }
+
+    /** The lines of free text under [Comment]. */
+    List<String> comment() {
+        return comment;
     }
 
     Map<String, String> section(String name) {

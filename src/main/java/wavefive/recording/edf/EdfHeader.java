@@ -6,19 +6,23 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import wavefive.io.InputException;
 import wavefive.io.Text;
+import wavefive.recording.Acquisition.Passband;
 import wavefive.recording.Channel;
 import wavefive.recording.DataFile;
 
 /**
  * The header of an EDF file (Kemp et al. 1992; Kemp and Olivan 2003), or of BioSemi's 24-bit form of it.
  *
+ * @param byActiView whether it is a BDF file as BioSemi's recorder saves it
  * @param records the whole ones that the file holds, whatever it states
  */
 record EdfHeader(
         int sampleBytes,
         boolean discontinuous,
+        boolean byActiView,
         double recordSeconds,
         long recordBytes,
         long records,
@@ -56,7 +60,13 @@ record EdfHeader(
                     data.path(), Text.count(records, "whole record"), stated));
         }
         boolean discontinuous = fixed.text(192, 44, 0).matches("(?s)[EB]DF\\+D.*");
-        return new EdfHeader(sampleBytes, discontinuous, recordSeconds, recordBytes, records, List.copyOf(signals));
+        // Programs that export a recording leave the transducer empty, or write BDF+.
+        boolean byActiView = sampleBytes == 3
+                && fixed.text(192, 44, 0).equals("24BIT")
+                && IntStream.range(0, count)
+                        .anyMatch(i -> fields.text(16, 80, i).matches("(?i)Active Electrode.*"));
+        return new EdfHeader(
+                sampleBytes, discontinuous, byActiView, recordSeconds, recordBytes, records, List.copyOf(signals));
     }
 
     private static Signal signal(Fields fields, int i, long firstByte, List<String> warnings) {
@@ -64,7 +74,7 @@ record EdfHeader(
         String of = " of signal " + (i + 1);
         int perRecord = fields.whole("The number of samples" + of, 216, 8, i, 1, Integer.MAX_VALUE);
         if (channel.isTriggerLines() || Signal.isAnnotations(channel)) {
-            return new Signal(channel, perRecord, firstByte, 1, 0);
+            return new Signal(channel, perRecord, firstByte, 1, 0, Passband.OPEN);
         }
         double low = fields.number("The physical minimum" + of, 104, 8, i, -1e12, 1e12);
         double high = fields.number("The physical maximum" + of, 112, 8, i, -1e12, 1e12);
@@ -73,11 +83,17 @@ record EdfHeader(
         if (low == high || storedLow == storedHigh) {
             warnings.add(
                     fields.file + ": " + channel.name() + " has an empty range, so it cannot be read as a voltage.");
-            return new Signal(new Channel(channel.name(), ""), perRecord, firstByte, 1, 0);
+            return new Signal(new Channel(channel.name(), ""), perRecord, firstByte, 1, 0, Passband.OPEN);
         }
         double unit = channel.microvoltsPerUnit().orElse(1);
         double gain = (high - low) / (storedHigh - storedLow);
-        return new Signal(channel, perRecord, firstByte, unit * gain, unit * (low - gain * storedLow));
+        return new Signal(
+                channel,
+                perRecord,
+                firstByte,
+                unit * gain,
+                unit * (low - gain * storedLow),
+                Prefiltering.passband(fields.text(136, 80, i)));
     }
 
     long position(Signal signal, long record) {

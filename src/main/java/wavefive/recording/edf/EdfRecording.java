@@ -4,14 +4,21 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.ObjLongConsumer;
+import java.util.stream.Collectors;
 import wavefive.io.Text;
+import wavefive.recording.Acquisition;
+import wavefive.recording.Acquisition.Passband;
 import wavefive.recording.Channel;
 import wavefive.recording.DataFile;
 import wavefive.recording.Marker;
 import wavefive.recording.Recording;
 import wavefive.recording.TriggerDecoding;
+import wavefive.recording.bids.Sidecars;
 import wavefive.recording.trigger.TextCodes;
 import wavefive.recording.trigger.TriggerLines;
 
@@ -23,6 +30,7 @@ public final class EdfRecording implements Recording {
     private final int perRecord;
     private final List<Marker> markers;
     private final List<Long> breaks;
+    private final Acquisition acquisition;
     private final List<String> warnings;
 
     private EdfRecording(DataFile data, TriggerDecoding decoding) {
@@ -35,10 +43,11 @@ public final class EdfRecording implements Recording {
         perRecord = signals.stream().mapToInt(Signal::perRecord).max().orElseThrow();
         var annotations = new Annotations(records, perRecord, oddities);
         List<Marker> events = new ArrayList<>(TextCodes.decode(annotations.markers(), decoding));
+        var gaps = new TreeSet<>(annotations.breaks());
         signals.stream()
                 .filter(signal -> signal.channel().isTriggerLines())
                 .findFirst()
-                .ifPresent(status -> events.addAll(triggers(status, decoding, oddities)));
+                .ifPresent(status -> events.addAll(triggers(status, decoding, gaps, oddities)));
         events.sort(Comparator.comparingLong(Marker::sample));
         long slower = signals.stream()
                 .filter(signal -> signal.perRecord() < perRecord)
@@ -49,7 +58,11 @@ public final class EdfRecording implements Recording {
                     file(), Text.count(slower, "channel"), Text.number(rateHz())));
         }
         markers = List.copyOf(events);
-        breaks = annotations.breaks();
+        breaks = List.copyOf(gaps);
+        Map<String, Passband> passbands = signals.stream()
+                .collect(Collectors.toMap(signal -> signal.channel().name(), Signal::passband, Passband::narrowedBy));
+        var own = new Acquisition(passbands, Set.of(), null, records.header().byActiView());
+        acquisition = Sidecars.addTo(own, file(), channels, rateHz(), oddities);
         warnings = List.copyOf(oddities);
     }
 
@@ -63,18 +76,23 @@ public final class EdfRecording implements Recording {
         }
     }
 
-    private List<Marker> triggers(Signal status, TriggerDecoding decoding, List<String> oddities) {
+    /** Adds the pauses that the channel shows to {@code gaps}. */
+    private List<Marker> triggers(Signal status, TriggerDecoding decoding, Set<Long> gaps, List<String> oddities) {
         if (records.header().sampleBytes() == 2 && decoding.mask() == TriggerDecoding.DEFAULT.mask()) {
             // EDF defines no such channel, and a converter may have rescaled it.
             oddities.add(file() + ": its Status channel was not decoded. If it holds triggers, give --trigger-mask.");
             return List.of();
         }
         var lines = new TriggerLines(file(), decoding);
+        var pauses = new Pauses();
         long total = records.samplesOf(status);
         for (long from = 0; from < total; from += Records.BLOCK_SAMPLES) {
-            lines.add(records.stored(status, from, (int) Math.min(Records.BLOCK_SAMPLES, total - from)));
+            int[] stored = records.stored(status, from, (int) Math.min(Records.BLOCK_SAMPLES, total - from));
+            lines.add(stored);
+            pauses.add(stored);
         }
         double ratio = (double) perRecord / status.perRecord();
+        pauses.ends().forEach(end -> gaps.add(Math.round((double) end * ratio)));
         return lines.markers(rateHz() / ratio, oddities).stream()
                 .map(own -> new Marker(Math.round(own.sample() * ratio), own.code(), own.text(), true))
                 .toList();
@@ -158,6 +176,11 @@ public final class EdfRecording implements Recording {
     @Override
     public List<Long> breaks() {
         return breaks;
+    }
+
+    @Override
+    public Acquisition acquisition() {
+        return acquisition;
     }
 
     @Override

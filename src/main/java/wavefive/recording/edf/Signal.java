@@ -1,5 +1,6 @@
 package wavefive.recording.edf;
 
+import wavefive.recording.Acquisition.Passband;
 import wavefive.recording.Channel;
 
 /**
@@ -7,7 +8,7 @@ import wavefive.recording.Channel;
  *
  * @param firstByte where its samples begin in each record
  */
-record Signal(Channel channel, int perRecord, long firstByte, double gain, double offset) {
+record Signal(Channel channel, int perRecord, long firstByte, double gain, double offset, Passband passband) {
     boolean isAnnotations() {
         return isAnnotations(channel);
     }

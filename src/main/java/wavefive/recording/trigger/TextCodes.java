@@ -11,23 +11,36 @@ import wavefive.recording.TriggerDecoding;
 
 /** Trigger codes that a recorder has written as text, such as {@code S  1}. */
 public final class TextCodes {
+    /** What recorders and converters call a marker from the trigger port. */
+    private static final String TRIGGER_TYPES = "Stimulus|Stim|Event|Trigger|Trig|TTL|Marker";
+
+    private static final Pattern TRIGGER_TYPE = Pattern.compile("(?i)" + TRIGGER_TYPES);
+
     /** MNE's exports put the marker's type in front. */
-    private static final Pattern CODE = Pattern.compile("(?i)(?:Stimulus/|Response/)?([a-z]?) *(\\d{1,9})");
+    private static final Pattern CODE =
+            Pattern.compile("(?i)(?:(?<type>" + TRIGGER_TYPES + "|Response)/)?(?<letter>[a-z]?) *(?<number>\\d{1,9})");
 
     /** No port has more than 16 lines. */
     private static final int MAX_RESPONSE = 0xFFFF;
 
     private TextCodes() {}
 
-    /** @param numberIsStimulus whether a number with no letter before it is a trigger code */
+    /** Whether a bare number in a marker of this type is a trigger code. In a comment or a response it is not. */
+    public static boolean isTriggerType(String type) {
+        return TRIGGER_TYPE.matcher(type).matches();
+    }
+
+    /** @param numberIsStimulus whether a number with no letter or type before it is a trigger code */
     public static Marker marker(long sample, String text, boolean numberIsStimulus) {
         Matcher code = CODE.matcher(text);
         if (!code.matches()) {
             return new Marker(sample, null, text, false);
         }
-        String letter = code.group(1);
-        boolean stimulus = letter.isEmpty() ? numberIsStimulus : letter.equalsIgnoreCase("S");
-        return new Marker(sample, Integer.valueOf(code.group(2)), text, stimulus);
+        String type = code.group("type");
+        String letter = code.group("letter");
+        boolean bare = type == null ? numberIsStimulus : isTriggerType(type);
+        boolean stimulus = letter.isEmpty() ? bare : letter.equalsIgnoreCase("S");
+        return new Marker(sample, Integer.valueOf(code.group("number")), text, stimulus);
     }
 
     /** In order of time, masked, and with the parts of one code joined at the first part's sample. */
@@ -70,7 +83,7 @@ public final class TextCodes {
 
     private static boolean isResponse(Marker marker) {
         Matcher code = CODE.matcher(marker.text());
-        return code.matches() && code.group(1).equalsIgnoreCase("R") && codeOf(marker) <= MAX_RESPONSE;
+        return code.matches() && code.group("letter").equalsIgnoreCase("R") && codeOf(marker) <= MAX_RESPONSE;
     }
 
     private static int codeOf(Marker marker) {

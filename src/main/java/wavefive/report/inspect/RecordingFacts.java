@@ -18,6 +18,7 @@ public record RecordingFacts(
         List<Survey.Figures> channels,
         List<Marker> events,
         List<Long> breaks,
+        AcquisitionFacts acquisition,
         List<String> warnings) {
     private static final int KINDS_SHOWN = 40;
 
@@ -29,6 +30,7 @@ public record RecordingFacts(
                 survey.channels(),
                 recording.markers(),
                 recording.breaks(),
+                AcquisitionFacts.of(recording),
                 Stream.concat(recording.warnings().stream(), survey.warnings().stream())
                         .toList());
     }
@@ -56,6 +58,8 @@ public record RecordingFacts(
                     figure(channel.sdMicrovolts()));
             text.append(row.stripTrailing()).append('\n');
         }
+        text.append('\n');
+        acquisition.lines().forEach(line -> text.append(printable(line)).append('\n'));
         Map<String, Integer> kinds = new TreeMap<>();
         events.forEach(event -> kinds.merge(kindOf(event), 1, Integer::sum));
         text.append('\n').append(Text.count(events.size(), "event")).append('\n');

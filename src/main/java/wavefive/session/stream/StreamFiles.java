@@ -47,7 +47,7 @@ final class StreamFiles implements AutoCloseable {
             // The first sample of a pulse that began during a break is unknown.
             if (sample >= lastBreak) {
                 file.mark(sample, marker.type(), marker.description());
-                boolean stimulus = marker.type().equalsIgnoreCase("Stimulus");
+                boolean stimulus = TextCodes.isTriggerType(marker.type());
                 Integer code =
                         TextCodes.marker(sample, marker.description(), stimulus).code();
                 monitor.mark(new Mark(sample, stimulus ? code : null, marker.description()));

@@ -41,6 +41,24 @@ class BrainVisionRecordingTest {
     }
 
     @ParameterizedTest
+    @CsvSource({
+        "Event, true",
+        "TRIGGER, true",
+        "Marker, true",
+        "Comment, false",
+        "Response, false",
+        "New Segment, false"
+    })
+    void aBareNumberIsATriggerOnlyInAMarkerFromThePort(String type, boolean trigger, @TempDir Path folder)
+            throws IOException {
+        Path header = renamedSet(folder, HEADER);
+        Files.writeString(folder.resolve("new.vmrk"), "[Marker Infos]\nMk1=" + type + ",  7,1,1,0\n");
+        try (Recording recording = Recordings.open(header)) {
+            assertThat(recording.markers()).containsExactly(new Marker(0, 7, "7", trigger));
+        }
+    }
+
+    @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             A,,,µV    | UTF-8        | 256
             A,,,µV    | windows-1252 | 256
