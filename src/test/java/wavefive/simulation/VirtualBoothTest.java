@@ -169,7 +169,7 @@ class VirtualBoothTest {
                 new Trigger.DigitalCode(),
                 new Calibration((double) DB_SPL_AT_RMS_1, (double) DB_SPL_AT_RMS_1, null, null, null, null),
                 DELAY_MS,
-                new RigProfile.Eeg(List.of("EP1", "EP2"), 60, null, null, null, null, null),
+                new RigProfile.Eeg(List.of("EP1", "EP2"), List.of(), 60, null, null, null, null, null),
                 new Limits(85, 100, 115, 50),
                 null,
                 null,

@@ -11,6 +11,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import wavefive.io.InputException;
 import wavefive.io.TextFile;
+import wavefive.io.json.Default;
 import wavefive.io.json.JsonFile;
 import wavefive.recording.TriggerDecoding;
 import wavefive.regressor.RegressorKind;
@@ -19,6 +20,7 @@ import wavefive.regressor.RegressorKind;
 public record EventsSidecar(
         boolean simulated,
         List<String> abrChannels,
+        @Default("[]") List<String> reference,
         double mainsHz,
         double earphoneDelayMs,
         MarkerScheme markerScheme,
@@ -42,6 +44,7 @@ public record EventsSidecar(
         return new EventsSidecar(
                 simulated,
                 settings.channels(),
+                settings.reference(),
                 settings.mainsHz(),
                 settings.earphoneDelayMs(),
                 settings.markerScheme(),
@@ -77,6 +80,7 @@ public record EventsSidecar(
     public AnalysisSettings settings() {
         return AnalysisSettings.DEFAULTS.toBuilder()
                 .channels(abrChannels)
+                .reference(reference)
                 .mainsHz(mainsHz)
                 .earphoneDelayMs(earphoneDelayMs)
                 .markerScheme(markerScheme)

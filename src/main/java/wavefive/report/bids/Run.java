@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -16,6 +17,7 @@ import wavefive.analysis.input.AnalysisSettings;
 import wavefive.analysis.input.EventsSidecar;
 import wavefive.io.SafeFiles;
 import wavefive.io.json.JsonOutput;
+import wavefive.recording.Acquisition.Passband;
 import wavefive.recording.Channel;
 import wavefive.recording.DataFile;
 import wavefive.recording.Recording;
@@ -26,8 +28,8 @@ import wavefive.session.journal.Presentation;
 
 /** One recording with its sidecar, channels and events. All is read at once, so that the recording can be closed. */
 final class Run {
-    private static final List<String> CHANNEL_COLUMNS =
-            List.of("name", "type", "units", "sampling_frequency", "description");
+    private static final List<String> CHANNEL_COLUMNS = List.of(
+            "name", "type", "units", "sampling_frequency", "description", "low_cutoff", "high_cutoff", "status");
     private static final List<String> EVENT_COLUMNS = Stream.concat(
                     Stream.of("onset", "duration", "sample", "exact_sample"), Log.COLUMNS.stream())
             .toList();
@@ -46,17 +48,7 @@ final class Run {
         source = recording.file();
         ending = recording instanceof BrainVisionRecording ? ".vhdr" : edfEnding(source);
         for (int i = 0; i < recording.channels().size(); i++) {
-            Channel channel = recording.channels().get(i);
-            boolean abr = settings.channels().stream().anyMatch(name -> names(name, channel));
-            channels.add(Map.of(
-                    "name", channel.name(),
-                    "type", abr ? "EEG" : typeOf(channel, settings),
-                    "units",
-                            channel.isTriggerLines()
-                                    ? ""
-                                    : channel.microvoltsPerUnit().orElse(0) == 1 ? "\u00B5V" : channel.unit(),
-                    "sampling_frequency", recording.storedRateHz(i),
-                    "description", abr ? "Averaged for the auditory brainstem response" : ""));
+            channels.add(channel(recording, i, settings));
         }
         for (Log.Row row : log.rows()) {
             timing.of(row)
@@ -67,7 +59,7 @@ final class Run {
         sidecar = new LinkedHashMap<>(task);
         sidecar.put("SamplingFrequency", recording.rateHz());
         sidecar.put("PowerLineFrequency", settings.mainsHz());
-        sidecar.put("EEGReference", "n/a");
+        sidecar.put("EEGReference", referenceOf(recording, settings));
         sidecar.put("SoftwareFilters", "n/a");
         sidecar.put("RecordingDuration", (double) recording.samples() / recording.rateHz());
         sidecar.put(
@@ -103,6 +95,40 @@ final class Run {
             Tsv.of(EVENT_COLUMNS, events).write(folder.resolve(stem + "_events.tsv"));
             SafeFiles.writeText(folder.resolve(stem + "_events.json"), JsonOutput.pretty(eventsSidecar));
         }
+    }
+
+    /** With what the source's own sidecars state, since those are not copied. */
+    private static Map<String, Object> channel(Recording recording, int index, AnalysisSettings settings) {
+        Channel channel = recording.channels().get(index);
+        boolean abr = settings.channels().stream().anyMatch(name -> names(name, channel));
+        boolean reference = settings.reference().stream().anyMatch(name -> names(name, channel));
+        Map<String, Object> cells = new HashMap<>(Map.of(
+                "name", channel.name(),
+                "type", abr || reference ? "EEG" : typeOf(channel, settings),
+                "units",
+                        channel.isTriggerLines()
+                                ? ""
+                                : channel.microvoltsPerUnit().orElse(0) == 1 ? "\u00B5V" : channel.unit(),
+                "sampling_frequency", recording.storedRateHz(index),
+                "description",
+                        abr
+                                ? "Averaged for the auditory brainstem response"
+                                : reference ? "Reference for the auditory brainstem response" : "",
+                "status", recording.acquisition().badChannels().contains(channel.name()) ? "bad" : ""));
+        Passband passband = recording.acquisition().passbands().getOrDefault(channel.name(), Passband.OPEN);
+        Optional.ofNullable(passband.highPassHz()).ifPresent(hertz -> cells.put("low_cutoff", hertz));
+        Optional.ofNullable(passband.lowPassHz()).ifPresent(hertz -> cells.put("high_cutoff", hertz));
+        return cells;
+    }
+
+    /** Of the samples, which are copied as they are: the rig's reference is not yet subtracted from them. */
+    private static String referenceOf(Recording recording, AnalysisSettings settings) {
+        boolean unreferenced = recording.acquisition().unreferenced();
+        if (settings.reference().isEmpty()) {
+            return unreferenced ? "CMS" : "n/a";
+        }
+        return (unreferenced ? "CMS" : "As recorded") + "; the analysis subtracts the mean of "
+                + String.join(", ", settings.reference());
     }
 
     private static Map<String, Object> event(Log.Row row, Timing.Spot spot, Log log, Timing timing) {

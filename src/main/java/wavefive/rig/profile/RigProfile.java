@@ -3,6 +3,7 @@ package wavefive.rig.profile;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -62,6 +63,11 @@ public record RigProfile(
             @Size(min = 1, max = 256) @Help("The channels that are averaged for the ABR.")
             List<String> abrChannels,
 
+            @Default("[]")
+            @Size(max = 256)
+            @Help("The channels whose mean is subtracted from each ABR channel. A BioSemi needs them.")
+            List<String> reference,
+
             @Range(min = 50, max = 60) @Help("The mains frequency: 50 or 60.")
             int mainsHz,
 
@@ -99,6 +105,21 @@ public record RigProfile(
             if (audioChannel != null && abrChannels.contains(audioChannel)) {
                 throw new IllegalArgumentException("audioChannel is one of the abrChannels. Give the sound its own.");
             }
+            reference = List.copyOf(reference);
+            if (!reference.stream().map(String::strip).allMatch(Text::isName)) {
+                throw new IllegalArgumentException("Each channel of reference needs " + Text.NAME_RULE + ".");
+            }
+            Set<String> subtracted = spellings(reference);
+            if (subtracted.size() < reference.size()) {
+                throw new IllegalArgumentException("reference names a channel twice. Name each once.");
+            }
+            if (subtracted.equals(spellings(abrChannels))) {
+                throw new IllegalArgumentException("reference names the same channels as abrChannels, so nothing would"
+                        + " be left. Name the vertex in abrChannels, and the mastoids or earlobes in reference.");
+            }
+            if (audioChannel != null && subtracted.contains(audioChannel.strip())) {
+                throw new IllegalArgumentException("audioChannel is part of the reference. Give the sound its own.");
+            }
             if (mainsHz != 50 && mainsHz != 60) {
                 throw new IllegalArgumentException("mainsHz must be 50 or 60, not " + mainsHz + ".");
             }
@@ -106,8 +127,9 @@ public record RigProfile(
 
         /** The channels that the analysis cannot do without. */
         public List<String> neededChannels() {
-            return Stream.concat(abrChannels.stream(), Stream.ofNullable(audioChannel))
-                    .map(String::strip)
+            return Stream.of(abrChannels.stream(), reference.stream(), Stream.ofNullable(audioChannel))
+                    .flatMap(names -> names.map(String::strip))
+                    .distinct()
                     .toList();
         }
 
@@ -115,6 +137,13 @@ public record RigProfile(
             return new TriggerDecoding(
                     triggerMask == null ? TriggerDecoding.DEFAULT.mask() : triggerMask,
                     responseShift == null ? 0 : responseShift);
+        }
+
+        /** As a recording's channels are looked up: in any letter case. */
+        private static Set<String> spellings(List<String> channels) {
+            var names = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+            channels.forEach(channel -> names.add(channel.strip()));
+            return names;
         }
     }
 
@@ -151,6 +180,12 @@ public record RigProfile(
                             channel + " stands twice among scalpChannels and abrChannels. Name each channel once.");
                 }
             }
+            for (String channel : eeg.reference()) {
+                if (!names.contains(channel.strip())) {
+                    throw new IllegalArgumentException("The virtual booth does not record the reference " + channel
+                            + ". Add it to scalpChannels, or remove it: the booth's channels are referenced already.");
+                }
+            }
         }
         if (serial != null) {
             serial.requireFits(channels.triggers().isEmpty() ? null : trigger, responsePad);
@@ -171,6 +206,14 @@ public record RigProfile(
     /** Whether the stream carries codes, which need 24 unchanged bits. */
     public boolean carriesDigitalCodes() {
         return !channels.triggers().isEmpty() && trigger instanceof Trigger.DigitalCode;
+    }
+
+    /** Whether it names no reference although its trigger cable or its channels are a BioSemi's, which needs one. */
+    public boolean lacksReference() {
+        boolean bioSemi = (serial != null && serial.protocol() == SerialBox.Protocol.BIOSEMI)
+                || eeg.abrChannels().stream()
+                        .anyMatch(channel -> channel.strip().matches("(?i)EXG\\d"));
+        return bioSemi && !simulated() && eeg.reference().isEmpty();
     }
 
     /** Whether the listener and the EEG are made up. */

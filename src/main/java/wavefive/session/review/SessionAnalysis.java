@@ -33,6 +33,7 @@ public final class SessionAnalysis {
         }
         return settings.looks(looks)
                 .channels(rig.eeg().abrChannels())
+                .reference(rig.eeg().reference())
                 .audioChannel(rig.eeg().audioChannel())
                 .pools(session.schedule().pools())
                 .triggers(rig.eeg().triggers())

@@ -41,6 +41,7 @@ public final class SessionRigs {
         requireSame(file, "rateHz", rig.rateHz(), first.rateHz());
         requireSame(file, "earphoneDelayMs", rig.earphoneDelayMs(), first.earphoneDelayMs());
         requireSame(file, "abrChannels", rig.eeg().abrChannels(), first.eeg().abrChannels());
+        requireSame(file, "reference", rig.eeg().reference(), first.eeg().reference());
         return rig;
     }
 

@@ -84,6 +84,14 @@ public record Preflight(List<Item> items) {
     private static List<Item> soundItems(Schedule schedule, RigProfile rig) {
         List<Item> items = new ArrayList<>(List.of(calibration(rig)));
         TimingNotice.of(rig).ifPresent(notice -> items.add(new Item(Status.WARNING, "Timing", notice)));
+        if (rig.lacksReference()) {
+            items.add(
+                    new Item(
+                            Status.WARNING,
+                            "Reference",
+                            "This looks like a BioSemi, which saves each electrode unreferenced, so a response may"
+                                    + " cancel or drown. Name the vertex in eeg.abrChannels, and the mastoids in eeg.reference."));
+        }
         Collection<Clip> clips = schedule.clips().values();
         if (!clips.isEmpty()) {
             for (Ceiling ceiling : Ceiling.values()) {

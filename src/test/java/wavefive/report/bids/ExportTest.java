@@ -2,6 +2,7 @@ package wavefive.report.bids;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
@@ -18,6 +19,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import wavefive.analysis.input.EventsSidecar;
 import wavefive.io.Hashes;
 import wavefive.io.Table;
 import wavefive.recording.EdfFile;
@@ -28,6 +30,7 @@ import wavefive.session.Session;
 import wavefive.session.journal.Event;
 import wavefive.session.journal.Journal;
 import wavefive.session.review.SessionRecordings;
+import wavefive.session.review.SessionRigs;
 import wavefive.testing.Cli;
 import wavefive.testing.Needs;
 
@@ -144,6 +147,30 @@ class ExportTest {
                     .isEqualTo(Cli.summary(whole).requiredAt(field));
         }
         assertThat(Cli.summary(folder).get("simulated").asBoolean()).isTrue();
+    }
+
+    @Test
+    void theRigsReferenceAndTheRecordingsBadChannelsReachTheExport() throws IOException {
+        Path session = copyAs(folder.resolve("referenced"), "R");
+        String reference = "\"reference\": \\[[^]]*],";
+        edit(session.resolve("session.json"), text -> text.replaceFirst(reference, "\"reference\": [\"EP2\"],"));
+        Files.writeString(
+                Path.of(header(session).toString().replace(".vhdr", "_channels.tsv")), "name\tstatus\nEP1\tbad\n");
+        Cli.succeeds("export", session, "--bids", folder.resolve("set"));
+
+        String stem = folder.resolve("set/sub-R/ses-1/eeg/sub-R_ses-1_task-Clicksshort_run-1_")
+                .toString();
+        assertThat(column(Path.of(stem + "channels.tsv"), "status")).startsWith("bad");
+        assertThat(Path.of(stem + "eeg.json")).content().contains("subtracts the mean of EP2");
+        Path events = Path.of(stem + "events.tsv");
+        assertThat(EventsSidecar.beside(events).orElseThrow().settings().reference())
+                .containsExactly("EP2");
+        // Earlier exports have no such key.
+        edit(Path.of(stem + "events.json"), text -> text.replaceFirst(reference, ""));
+        assertThat(EventsSidecar.beside(events).orElseThrow().settings().reference())
+                .isEmpty();
+        assertThatThrownBy(() -> SessionRigs.replacement(Session.open(session), Path.of("hardware/virtual-demo.json")))
+                .hasMessageContaining("its reference is []");
     }
 
     @Test

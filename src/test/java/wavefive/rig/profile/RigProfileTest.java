@@ -16,6 +16,7 @@ import wavefive.io.SafeFiles;
 import wavefive.io.json.JsonFile;
 import wavefive.io.json.JsonOutput;
 import wavefive.io.json.JsonSchema;
+import wavefive.testing.Cli;
 
 class RigProfileTest {
     private static final Path HARDWARE = Path.of("hardware");
@@ -44,6 +45,20 @@ class RigProfileTest {
         }
     }
 
+    @Test
+    void aBioSemiNeedsAReferenceWhichAStreamMustThenCarry(@TempDir Path folder) throws IOException {
+        Path shipped = HARDWARE.resolve("analogue-pulses-biosemi.json");
+        assertThat(RigProfile.read(shipped).eeg().neededChannels()).containsExactly("EXG1", "EXG2", "EXG3");
+        assertThat(RigProfile.read(shipped).lacksReference()).isFalse();
+        assertThat(RigProfile.read(HARDWARE.resolve("analogue-pulses.json")).lacksReference())
+                .isFalse();
+        Path bare = Files.writeString(
+                folder.resolve("bare.json"), Files.readString(shipped).replaceFirst("\"reference\": \\[.*?],", ""));
+        Path paradigm = Files.writeString(folder.resolve("p.json"), """
+                { "name": "Tone", "stimuli": { "tone": { "tone": {} } }, "sequence": [{ "play": "tone" }] }""");
+        assertThat(Cli.run("check", paradigm, "--rig", bare).out()).contains("Reference: This looks like a BioSemi");
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             [1, 2]        | [1, 3]        | Channel 3 is both an ear and a trigger
@@ -51,6 +66,9 @@ class RigProfileTest {
             "count": 4    | "count": 3    | There is no channel 4
             "bits": 24    | "bits": 16    | trigger codes are lost
             "mainsHz": 60 | "mainsHz": 55 | 50 or 60
+            "mainsHz"     | "reference": ["ep2", "EP1"], "mainsHz" | nothing would be left
+            "mainsHz"     | "reference": ["M1", "m1"], "mainsHz"   | names a channel twice
+            "mainsHz"     | "reference": ["M1"], "audioChannel": "M1", "mainsHz" | part of the reference
             """)
     void unsafeOrImpossibleSettingIsRefusedWithItsCause(String good, String bad, String cause, @TempDir Path folder)
             throws IOException {
