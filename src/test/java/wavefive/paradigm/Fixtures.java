@@ -49,6 +49,7 @@ public final class Fixtures {
                                                 null,
                                                 false,
                                                 65,
+                                                null,
                                                 null)),
                                         Map.of()))
                                 .toList()));

@@ -13,11 +13,10 @@ import wavefive.cli.common.ExitStatus;
 import wavefive.cli.workflow.Checklist;
 import wavefive.cli.workflow.Experiment;
 import wavefive.io.Text;
-import wavefive.paradigm.Paradigm;
+import wavefive.paradigm.MainsLock;
 import wavefive.paradigm.plan.Draw;
 import wavefive.paradigm.schedule.Clip;
 import wavefive.paradigm.schedule.Schedule;
-import wavefive.paradigm.stimuli.Mix;
 import wavefive.session.safety.Ceiling;
 import wavefive.session.safety.Preflight;
 
@@ -47,7 +46,6 @@ public final class CheckCommand extends BaseCommand {
                 + ", plus the time to read and answer.");
         out.println();
         printConditions(schedule, out);
-        printStreams(experiment.paradigm(), out);
         if (experiment.paradigm().isCounterbalanced()) {
             out.println(
                     "Note: The order is counterbalanced, so each subject's code needs a number. Conditions are listed as subject "
@@ -56,6 +54,9 @@ public final class CheckCommand extends BaseCommand {
         Checklist.stopping(experiment.paradigm(), schedule, experiment.rig())
                 .ifPresent(check -> out.println("Note: " + check.finding()));
         experiment.stimuli().notes().forEach(note -> out.println("Note: " + note));
+        List<Integer> mainsHz =
+                options.namesRig() ? List.of(experiment.rig().eeg().mainsHz()) : MainsLock.ANY_MAINS_HZ;
+        MainsLock.warnings(experiment.paradigm(), mainsHz).forEach(warning -> out.println("Warning: " + warning));
         out.println();
         Preflight preflight = Preflight.ofPlan(schedule, experiment.rig());
         for (Preflight.Item item : preflight.items()) {
@@ -85,20 +86,7 @@ public final class CheckCommand extends BaseCommand {
                 Text.duration((double) clips.stream().mapToLong(Clip::frames).sum() / schedule.rateHz()),
                 highest(Ceiling.RMS, clips),
                 highest(Ceiling.PEAK, clips),
-                clips.stream()
-                        .map(clip -> Text.number(clip.levelDb()) + " "
-                                + clip.levelKind().unit())
-                        .distinct()
-                        .collect(Collectors.joining(", ")))));
-    }
-
-    /** The table gives one level for a whole mix, and so cannot show a talker in the wrong ear. */
-    private static void printStreams(Paradigm paradigm, PrintWriter out) {
-        for (String name : paradigm.playedStimuli()) {
-            if (paradigm.stimuli().get(name) instanceof Mix mix) {
-                out.println("Streams of " + name + ": " + String.join("; ", mix.placements(paradigm.stimuli())) + ".");
-            }
-        }
+                clips.stream().map(Clip::levelInWords).distinct().collect(Collectors.joining(", ")))));
     }
 
     private static String highest(Ceiling measure, List<Clip> clips) {

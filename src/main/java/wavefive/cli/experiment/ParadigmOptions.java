@@ -17,7 +17,7 @@ final class ParadigmOptions {
             names = "--rig",
             paramLabel = "RIG",
             description = "A rig profile, or the name of one in the hardware folder. Default: the virtual booth.")
-    private Path rig = Path.of("virtual");
+    private @Nullable Path rig;
 
     @Option(names = "--set", paramLabel = "NAME=VALUE", description = "Changes one of the paradigm's parameters.")
     private Map<String, String> overrides = new LinkedHashMap<>();
@@ -35,7 +35,11 @@ final class ParadigmOptions {
             description = "Fixes the order of trials. Default: a new one each time.")
     private @Nullable Long seed;
 
+    boolean namesRig() {
+        return rig != null;
+    }
+
     Experiment.Request request() {
-        return new Experiment.Request(paradigm, rig, overrides, stimuli, seed);
+        return new Experiment.Request(paradigm, rig == null ? Path.of("virtual") : rig, overrides, stimuli, seed);
     }
 }

@@ -1,6 +1,7 @@
 package wavefive.paradigm.piece;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import wavefive.sound.Ear;
 import wavefive.sound.Sound;
 
@@ -10,12 +11,22 @@ public enum Routing {
     RIGHT,
     BOTH;
 
+    /** Null for both. */
+    public @Nullable Ear side() {
+        return this == BOTH ? null : this == LEFT ? Ear.LEFT : Ear.RIGHT;
+    }
+
+    /** The ears that are left when the other routing follows this one. */
+    public Routing then(Routing other) {
+        return this == BOTH ? other : this;
+    }
+
     /** Silences the other ear, and drops the parts that only it would have heard. The level at the ear stays. */
     public Piece apply(Piece piece) {
-        if (this == BOTH) {
+        Ear side = side();
+        if (side == null) {
             return piece;
         }
-        Ear side = this == LEFT ? Ear.LEFT : Ear.RIGHT;
         List<Part> parts = piece.parts().stream()
                 .filter(part -> part.facet().ear() == null || part.facet().ear() == side)
                 // Bands are shown by ear. Any other response keeps the name that the designer gave it.

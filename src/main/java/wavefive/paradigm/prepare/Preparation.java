@@ -80,12 +80,12 @@ public final class Preparation {
         shortages.throwIfAny();
 
         for (int i = 0; i < supplies.size(); i++) {
-            collect(supplies.get(i), made.get(i));
+            collect(paradigm, supplies.get(i), made.get(i));
         }
         List<Supply> mixes = supplies(paradigm, true);
         List<List<Outcome>> mixed = pass("Mixing sounds", mixes, null, shortages);
         for (int i = 0; i < mixes.size(); i++) {
-            collect(mixes.get(i), mixed.get(i));
+            collect(paradigm, mixes.get(i), mixed.get(i));
             if (mixes.get(i).stimulus() instanceof Mix mix) {
                 notes.addAll(mix.overruledLevels(mixes.get(i).name(), paradigm.stimuli()));
             }
@@ -151,13 +151,13 @@ public final class Preparation {
         return mean;
     }
 
-    private void collect(Supply supply, List<Outcome> outcomes) {
+    private void collect(Paradigm paradigm, Supply supply, List<Outcome> outcomes) {
         notes.addAll(supply.material().notes());
         List<Clip> own = new ArrayList<>();
         for (int i = 0; i < outcomes.size(); i++) {
             String label = supply.material().sources().get(i).label();
             outcomes.get(i).notes().forEach(note -> notes.add(label + " " + note));
-            outcomes.get(i).sounds().forEach(sound -> own.add(clip(supply, own.size() + 1, sound)));
+            outcomes.get(i).sounds().forEach(sound -> own.add(clip(paradigm, supply, own.size() + 1, sound)));
         }
         clips.put(supply.name(), List.copyOf(own));
         finished.put(
@@ -169,7 +169,7 @@ public final class Preparation {
                         .toList());
     }
 
-    private Clip clip(Supply supply, int number, Outcome.Stored sound) {
+    private Clip clip(Paradigm paradigm, Supply supply, int number, Outcome.Stored sound) {
         String stem = Text.format("%s-%03d-", SafeFiles.namePart(supply.name()), number);
         String file = register(stem, sound.sound());
         double levelDb = supply.stimulus().levelDb();
@@ -182,7 +182,10 @@ public final class Preparation {
                     part.pulses() == null ? null : register(stem, part.pulses()),
                     part.periodic(),
                     levelDb,
-                    part.onsets() == null ? null : register(stem, part.onsets())));
+                    part.onsets() == null ? null : register(stem, part.onsets()),
+                    supply.stimulus()
+                            .placingOf(part.facet().stream(), paradigm.stimuli())
+                            .orElse(null)));
             if (!part.targetSeconds().isEmpty()) {
                 targets.put(Objects.requireNonNullElse(part.facet().stream(), supply.name()), part.targetSeconds());
             }

@@ -5,7 +5,10 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
+import wavefive.io.Text;
 import wavefive.io.json.Default;
+import wavefive.sound.Ear;
 import wavefive.sound.Loudness;
 
 /**
@@ -47,6 +50,28 @@ public record Clip(
     /** The same file, played at another level or analysed under other names. */
     public Clip at(double otherLevelDb, List<Track> otherTracks) {
         return new Clip(file, sha256, frames, loudness, otherLevelDb, levelKind, otherTracks, targets);
+    }
+
+    /** What the level of one of its tracks refers to. */
+    public LevelKind levelKindOf(Track track) {
+        Placing placing = track.placing();
+        return placing == null ? levelKind : placing.levelKind();
+    }
+
+    /** "65 dB SPL", or for a mixture "woman 65 dB SPL in the left ear; man 62 dB SPL in both ears". */
+    public String levelInWords() {
+        List<String> streams = tracks.stream()
+                .flatMap(track -> Stream.ofNullable(track.placing()).map(placing -> inWords(track, placing)))
+                .distinct()
+                .toList();
+        return streams.isEmpty() ? Text.number(levelDb) + " " + levelKind.unit() : String.join("; ", streams);
+    }
+
+    private static String inWords(Track track, Placing placing) {
+        String stream = track.facet().stream();
+        Ear ear = placing.ear();
+        return (stream == null ? "" : stream + " ") + Text.number(track.heardDb()) + " "
+                + placing.levelKind().unit() + (ear == null ? " in both ears" : " in the " + ear.word() + " ear");
     }
 
     /** The names of all files that playing and analysing this clip need, each once. */

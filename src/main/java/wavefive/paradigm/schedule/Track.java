@@ -14,6 +14,7 @@ import wavefive.stimulus.Facet;
  * @param periodic whether those pulses are evenly spaced, so that their spectrum cannot be divided out
  * @param levelDb what the reference RMS stands for in the sound file; a softer stream has smaller samples
  * @param onsetsFile the times at which notes begin, written like pulses
+ * @param placing null outside a mixture, and in sessions that were saved without it
  */
 public record Track(
         Facet facet,
@@ -21,14 +22,25 @@ public record Track(
         @Nullable String pulsesFile,
         boolean periodic,
         double levelDb,
-        @Nullable String onsetsFile) {
+        @Nullable String onsetsFile,
+        @Nullable Placing placing) {
     public Track {
         Stream.of(soundFile, pulsesFile, onsetsFile).filter(Objects::nonNull).forEach(PlainNames::require);
     }
 
     /** The same files, standing for another condition. */
     public Track as(Facet other, double otherLevelDb) {
-        return new Track(other, soundFile, pulsesFile, periodic, otherLevelDb, onsetsFile);
+        return new Track(other, soundFile, pulsesFile, periodic, otherLevelDb, onsetsFile, placing);
+    }
+
+    /** The level at which this part is heard. */
+    public double heardDb() {
+        return placing == null ? levelDb : levelDb + placing.gainDb();
+    }
+
+    /** With the ear that a mixture sends it to. That ear is no part of the {@link #condition}'s name. */
+    public Facet heardFacet() {
+        return placing == null || placing.ear() == null ? facet : facet.withEar(placing.ear());
     }
 
     public String condition() {

@@ -5,6 +5,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import wavefive.io.Hashes;
 import wavefive.io.InputException;
@@ -15,6 +17,7 @@ import wavefive.io.json.Kind;
 import wavefive.io.json.Range;
 import wavefive.io.json.Size;
 import wavefive.paradigm.piece.Routing;
+import wavefive.paradigm.schedule.Placing;
 import wavefive.paradigm.sources.FilePattern;
 import wavefive.paradigm.sources.Material;
 import wavefive.paradigm.sources.Source;
@@ -89,6 +92,13 @@ public record Midi(
     @Override
     public List<String> streams() {
         return voices.size() > 1 ? List.copyOf(voices.keySet()) : List.of();
+    }
+
+    @Override
+    public Optional<Placing> placingOf(@Nullable String stream, Map<String, Stimulus> stimuli) {
+        Voice voice = stream == null ? voices.values().iterator().next() : Objects.requireNonNull(voices.get(stream));
+        return Optional.of(
+                new Placing(voice.gainDb(), levelKind(), voice.ear().then(ear).side()));
     }
 
     @Override

@@ -5,6 +5,8 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import wavefive.io.Hashes;
 import wavefive.io.Spelling;
 import wavefive.io.Text;
@@ -17,6 +19,7 @@ import wavefive.io.json.Size;
 import wavefive.paradigm.piece.Mixture;
 import wavefive.paradigm.piece.Piece;
 import wavefive.paradigm.piece.Routing;
+import wavefive.paradigm.schedule.Placing;
 import wavefive.paradigm.sources.Generated;
 import wavefive.paradigm.sources.Material;
 import wavefive.paradigm.sources.Source;
@@ -87,20 +90,17 @@ public record Mix(
         return notes;
     }
 
-    /** Each stream's ear and gain, in words. The stream, its stimulus or the whole mix may choose the ear. */
-    public List<String> placements(Map<String, Stimulus> stimuli) {
-        List<String> placements = new ArrayList<>();
-        mix.forEach((name, stream) -> {
-            Routing own = Objects.requireNonNull(stimuli.get(stream.stimulus())).ear();
-            String ears = List.of(ear, stream.ear(), own).stream()
-                    .filter(side -> side != Routing.BOTH)
-                    .findFirst()
-                    .map(side -> side == Routing.LEFT ? "the left ear" : "the right ear")
-                    .orElse("both ears");
-            placements.add(name + " in " + ears
-                    + (stream.gainDb() == 0 ? "" : ", gain " + Text.number(stream.gainDb()) + " dB"));
-        });
-        return placements;
+    /** The stream, its stimulus or the whole mix may choose the ear. A lone MIDI voice brings a gain of its own. */
+    @Override
+    public Optional<Placing> placingOf(@Nullable String name, Map<String, Stimulus> stimuli) {
+        Stream stream = Objects.requireNonNull(mix.get(name));
+        Stimulus used = Objects.requireNonNull(stimuli.get(stream.stimulus()));
+        Placing own = used.placingOf(null, stimuli)
+                .orElse(new Placing(0, used.levelKind(), used.ear().side()));
+        return Optional.of(new Placing(
+                own.gainDb() + stream.gainDb(),
+                own.levelKind(),
+                own.ear() != null ? own.ear() : stream.ear().then(ear).side()));
     }
 
     @Override

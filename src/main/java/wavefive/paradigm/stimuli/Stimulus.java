@@ -1,10 +1,13 @@
 package wavefive.paradigm.stimuli;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import wavefive.io.json.Help;
 import wavefive.paradigm.piece.Routing;
 import wavefive.paradigm.schedule.LevelKind;
+import wavefive.paradigm.schedule.Placing;
 import wavefive.paradigm.sources.Material;
 import wavefive.paradigm.sources.Stock;
 import wavefive.paradigm.steps.Cut;
@@ -31,6 +34,15 @@ public sealed interface Stimulus permits SoundsFromFiles, Clicks, ToneBursts, Co
     /** The names of the talkers or instruments that sound together in it. */
     default List<String> streams() {
         return List.of();
+    }
+
+    /**
+     * The gain, unit and ear of a part of a mixture; empty for any other sound.
+     *
+     * @param stream null where the sound has no streams
+     */
+    default Optional<Placing> placingOf(@Nullable String stream, Map<String, Stimulus> stimuli) {
+        return Optional.empty();
     }
 
     /** The stimuli that it is made of, which are prepared before it. */

@@ -188,7 +188,7 @@ public final class Preview {
         return new Card(
                 stimulus.name,
                 Text.count(clips.size(), "sound") + " · the first lasts " + Text.duration(sound.seconds()) + " · "
-                        + stated(first),
+                        + first.levelInWords(),
                 Base64.getEncoder().encodeToString(Excerpt.wav(sound, audioBytes)),
                 figures.of(
                         SoundCharts.envelope(sound, first.levelDb()),
@@ -209,7 +209,7 @@ public final class Preview {
                 condition,
                 clips.size(),
                 Text.duration((double) clips.stream().mapToLong(Clip::frames).sum() / schedule.rateHz()),
-                clips.stream().map(Preview::stated).distinct().collect(Collectors.joining(", ")),
+                clips.stream().map(Clip::levelInWords).distinct().collect(Collectors.joining(", ")),
                 highest(clips, Loudness::rms),
                 highest(clips, Loudness::windowRms),
                 highest(clips, Loudness::peak))));
@@ -225,10 +225,6 @@ public final class Preview {
                 .max()
                 .orElseThrow();
         return Double.isFinite(decibels) ? Text.format("%.1f dB SPL", decibels) : "silent";
-    }
-
-    private static String stated(Clip clip) {
-        return Text.number(clip.levelDb()) + " " + clip.levelKind().unit();
     }
 
     private Sound read(Clip clip) {

@@ -81,7 +81,10 @@ public final class SessionTrials {
                             trial.polarity(),
                             track.periodic(),
                             transients || facet.bandHz() != null || facet.fake(),
-                            new Traits(facet, track.levelDb(), clip.levelKind().unit()));
+                            new Traits(
+                                    track.heardFacet(),
+                                    track.heardDb(),
+                                    clip.levelKindOf(track).unit()));
                 })
                 .toList();
     }
