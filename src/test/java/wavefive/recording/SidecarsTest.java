@@ -97,16 +97,20 @@ class SidecarsTest {
     }
 
     @Test
-    void aFaultyCellCostsOnlyItself() throws IOException {
+    void aFaultyCellLeavesTheOtherColumns() throws IOException {
         write(STEM + "channels.tsv", """
                 name\tlow_cutoff\thigh_cutoff\tstatus
                 EP1\t300\t0.1\tnoisy
-                EP2\tslow\t400\tbad
+                EP2\tDC\t400\tbad
                 EP3\tn/a\tn/a\tbad
                 """);
         var passbands = Map.of("EP1", new Passband(0.1, 300.0), "EP2", new Passband(null, 400.0));
         assertThat(stated()).isEqualTo(new Acquisition(passbands, Set.of("EP2"), null, true));
-        assertThat(String.join("\n", warnings)).contains("other way round", "row 2, column \"status\"", "3 cells");
+        assertThat(String.join("\n", warnings)).contains("other way round", "row 2, column \"status\"", "2 cells");
+
+        write(STEM + "channels.tsv", "name\thigh_cutoff\tstatus\nEP1\t3,000\tbad\nEP2\t1,500.5\tgood\n");
+        assertThat(stated()).isEqualTo(new Acquisition(Map.of(), Set.of("EP1"), null, true));
+        assertThat(warnings).singleElement().asString().contains("high_cutoff", "column was passed over");
     }
 
     private void write(String name, String text) throws IOException {

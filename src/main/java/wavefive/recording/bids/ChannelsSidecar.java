@@ -15,22 +15,24 @@ import wavefive.recording.Acquisition;
 import wavefive.recording.Acquisition.Passband;
 import wavefive.recording.Channel;
 
-/** The bad channels and filters in a BIDS {@code channels.tsv}. A faulty cell costs only itself. */
+/** The bad channels and filters in a BIDS {@code channels.tsv}. */
 final class ChannelsSidecar {
     private final Table table;
     private final double rateHz;
+    private final List<String> warnings;
     private final List<String> faults = new ArrayList<>();
     private boolean swapped;
 
-    private ChannelsSidecar(Table table, double rateHz) {
+    private ChannelsSidecar(Table table, double rateHz, List<String> warnings) {
         this.table = table;
         this.rateHz = rateHz;
+        this.warnings = warnings;
     }
 
     static Acquisition addTo(
             Acquisition stated, Path file, List<Channel> channels, double rateHz, List<String> warnings) {
         try {
-            var sidecar = new ChannelsSidecar(Table.read(file, "name"), rateHz);
+            var sidecar = new ChannelsSidecar(Table.read(file, "name"), rateHz, warnings);
             Acquisition all = sidecar.addTo(stated, channels);
             if (sidecar.swapped) {
                 warnings.add(file + ": low_cutoff is above high_cutoff, so the two were taken the other way round.");
@@ -49,13 +51,13 @@ final class ChannelsSidecar {
     private Acquisition addTo(Acquisition stated, List<Channel> channels) {
         Table.Column names = table.column("name");
         Table.Column status = table.optionalColumn("status");
-        Table.Column low = table.optionalColumn("low_cutoff");
-        Table.Column high = table.optionalColumn("high_cutoff");
+        Map<Table.Row, Double> low = cutoffsHz("low_cutoff");
+        Map<Table.Row, Double> high = cutoffsHz("high_cutoff");
         Map<String, Passband> passbands = new HashMap<>(stated.passbands());
         Set<String> bad = new HashSet<>(stated.badChannels());
         for (Table.Row row : table.rows()) {
             boolean isBad = status != null && isBad(row, status);
-            Passband passband = passband(cutoffHz(row, low), cutoffHz(row, high));
+            Passband passband = passband(low.get(row), high.get(row));
             String name = recorded(String.valueOf(row.optional(names)), channels);
             if (name != null) {
                 passbands.merge(name, passband, Passband::narrowedBy);
@@ -98,21 +100,26 @@ final class ChannelsSidecar {
                 lowPassHz == null || lowPassHz >= rateHz / 2 ? null : Passband.edgeHz(lowPassHz, false));
     }
 
-    private @Nullable Double cutoffHz(Table.Row row, Table.@Nullable Column column) {
-        String cell = row.optional(column);
-        if (column == null || cell == null || cell.matches("(?i)DC|off|none|NaN|NA|Inf")) {
-            return null;
-        }
+    /** All of a column or none: beside a faulty "1,500.5", a "3,000" would pass for 3 Hz. */
+    private Map<Table.Row, Double> cutoffsHz(String name) {
+        Table.Column column = table.optionalColumn(name);
+        Map<Table.Row, Double> cutoffs = new HashMap<>();
         try {
-            double hertz = table.number(row, column);
-            if (hertz >= 0) {
-                return hertz;
+            for (Table.Row row : table.rows()) {
+                String cell = row.optional(column);
+                if (column != null && cell != null && !cell.matches("(?i)DC|off|none|NaN|NA|Inf")) {
+                    double hertz = table.number(row, column);
+                    if (hertz < 0) {
+                        throw table.fault(row, column, "is below 0. Give the frequency in Hz, or n/a.");
+                    }
+                    cutoffs.put(row, hertz);
+                }
             }
-            fault(row, column, "is below 0. Give the frequency in Hz, or n/a.");
+            return cutoffs;
         } catch (InputException e) {
-            faults.add(String.valueOf(e.getMessage()));
+            warnings.add(e.getMessage() + " This column was passed over.");
+            return Map.of();
         }
-        return null;
     }
 
     private void fault(Table.Row row, Table.Column column, String causeAndRemedy) {

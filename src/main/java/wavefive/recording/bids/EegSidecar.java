@@ -81,7 +81,8 @@ final class EegSidecar {
                 .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
                 .build();
         try {
-            JsonNode root = mapper.readTree(TextFile.read(file, MAX_MEGABYTES));
+            // Whatever the code page of its prose, the values that are wanted are ASCII.
+            JsonNode root = mapper.readTree(TextFile.readAnyCodePage(file, MAX_MEGABYTES));
             if (!root.isObject()) {
                 throw new InputException(file, "holds no JSON object. Put its keys and values between { and }.");
             }
