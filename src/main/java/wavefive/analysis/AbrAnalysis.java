@@ -8,12 +8,15 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import wavefive.analysis.align.Aligner;
 import wavefive.analysis.align.Alignment;
 import wavefive.analysis.align.Placement;
+import wavefive.analysis.align.SweepBlocks;
 import wavefive.analysis.clean.Epoch;
 import wavefive.analysis.clean.EpochReader;
+import wavefive.analysis.clean.Montage;
 import wavefive.analysis.input.AnalysisSettings;
 import wavefive.analysis.input.PlayedTrial;
 import wavefive.analysis.result.AbrResult;
@@ -33,18 +36,14 @@ public final class AbrAnalysis {
     /** Bounds the memory of the trials that are worked on at once. */
     private static final double HELD_SECONDS = 100;
 
-    /** Amplifiers pass up to about a third of their rate, and the ABR reaches 1500 Hz. */
-    private static final double LEAST_RATE_HZ = 4000;
-
     private final List<Recording> recordings;
     private final List<PlayedTrial> trials;
-    private final AnalysisSettings settings;
-    private final List<AbrResult.Exclusion> excluded = new ArrayList<>();
+    private final AnalysisSettings asked;
 
     private AbrAnalysis(List<Recording> recordings, List<PlayedTrial> trials, AnalysisSettings settings) {
         this.recordings = recordings;
         this.trials = trials;
-        this.settings = settings;
+        this.asked = settings;
     }
 
     /**
@@ -82,23 +81,29 @@ public final class AbrAnalysis {
             Regressors regressors,
             Progress progress,
             Function<Study, T> work) {
+        if (result.ofSweeps()) {
+            throw new InputException("Further analyses need the sounds that were played, and sweeps have none.");
+        }
         return opened(
                 files, trials, result.settings(), analysis -> work.apply(analysis.study(result, regressors, progress)));
     }
 
     private Study study(AbrResult result, Regressors regressors, Progress progress) {
+        AnalysisSettings settings = result.settings();
         var reader = new EpochReader(recordings, settings);
         List<Placement> placements = Aligner.align(recordings, trials, settings).placements();
         Optional<StimulusArtefact> artefact =
-                settings.subtractArtefact() ? fitArtefact(placements, reader, progress) : Optional.empty();
+                settings.subtractArtefact() ? fitArtefact(placements, reader, settings, progress) : Optional.empty();
         return new Study(
                 recordings,
                 placements,
                 result,
                 regressors,
                 progress,
-                placement -> Optional.ofNullable(reader.read(placement).epoch())
-                        .flatMap(epoch -> Totals.cleaned(placement.trial(), epoch, artefact, settings)),
+                placement -> {
+                    var trial = new TrialRegressors(placement.trial(), settings, regressors);
+                    return Totals.cleaned(trial, reader.read(placement, trial.stimulations()), artefact, settings);
+                },
                 new ChannelReader(settings.earphoneDelayMs()));
     }
 
@@ -114,27 +119,34 @@ public final class AbrAnalysis {
     }
 
     private AbrResult run(Regressors regressors, Progress progress, @Nullable Totals live) {
-        var reader = new EpochReader(recordings, settings);
-        Alignment alignment = Aligner.align(recordings, trials, settings);
+        List<Montage> montages = recordings.stream()
+                .map(recording -> Montage.of(recording, asked))
+                .toList();
+        SweepBlocks blocks = trials.get(0).isSweeps() ? new SweepBlocks(recordings, trials, asked) : null;
+        Alignment alignment = blocks != null ? blocks.alignment() : Aligner.align(recordings, trials, asked);
         List<Placement> placements = alignment.placements();
-        Set<Integer> practice = trials.stream()
-                .filter(PlayedTrial::isPractice)
-                .map(PlayedTrial::number)
-                .collect(Collectors.toSet());
-        alignment.excluded().stream()
-                .filter(exclusion -> !practice.contains(exclusion.trial()))
-                .forEach(excluded::add);
-        var empty = new Totals(
-                trials.stream().filter(trial -> trial.unusableBecause() == null).toList(), settings, regressors);
+        List<PlayedTrial> expected = blocks != null
+                ? placements.stream().map(Placement::trial).toList()
+                : trials.stream()
+                        .filter(trial -> trial.unusableBecause() == null)
+                        .toList();
+        Accumulator.requireModest(expected);
+        // A live analysis has made them all.
+        if (live == null) {
+            regressors.prepare(
+                    placements.stream()
+                            .flatMap(placement -> TrialRegressors.requests(placement.trial(), asked).stream())
+                            .toList(),
+                    progress);
+        }
+        MainsSearch mains = MainsSearch.of(recordings, placements, asked, regressors);
+        AnalysisSettings settings = mains.settings();
+        var empty = new Totals(expected, settings, regressors);
         Totals totals = live != null && live.standsFor(empty, placements) ? live : empty;
         List<Placement> unread = totals.equals(empty) ? placements : List.of();
-        regressors.prepare(
-                unread.stream()
-                        .flatMap(placement -> totals.accumulator().requests(placement.trial()).stream())
-                        .toList(),
-                progress);
+        var reader = new EpochReader(recordings, settings);
         Optional<StimulusArtefact> artefact =
-                settings.subtractArtefact() ? fitArtefact(placements, reader, progress) : Optional.empty();
+                settings.subtractArtefact() ? fitArtefact(placements, reader, settings, progress) : Optional.empty();
         try (Progress.Task task = progress.begin("Analysis", unread.size())) {
             Pipeline.run(
                     unread, mostHeld(unread), placement -> totals.prepare(placement, reader, artefact), prepared -> {
@@ -142,52 +154,69 @@ public final class AbrAnalysis {
                         task.advance(1);
                     });
         }
-        excluded.addAll(totals.excluded());
+        AbrResult.Trials account = account(alignment, totals, blocks);
         if (totals.used() == 0) {
-            throw nothingUsable(alignment.markers());
+            throw nothingUsable(account.excluded(), alignment.markers());
         }
-        Accumulator.Summary summary = totals.accumulator().summary(settings.looks(), progress);
-        List<String> warnings = new ArrayList<>();
+
+        List<String> doubts = RecordingDoubts.of(montages, settings);
+        Accumulator.Summary summary = totals.accumulator()
+                .summary(
+                        settings.looks(),
+                        Stream.concat(doubts.stream(), RecordingDoubts.ofTiming(alignment, settings).stream())
+                                .toList(),
+                        progress);
+        List<String> warnings = new ArrayList<>(doubts);
         recordings.forEach(recording -> warnings.addAll(recording.warnings()));
         warnings.addAll(alignment.warnings());
         warnings.addAll(totals.warnings());
-        warnings.addAll(rateWarnings());
         if (settings.subtractArtefact() && artefact.isEmpty()) {
             warnings.add(
                     "No stimulus artefact was subtracted: that works for speech and music, not for clicks or tone bursts.");
         }
         warnings.addAll(summary.warnings());
-        excluded.sort(Comparator.comparingInt(AbrResult.Exclusion::trial));
-        int played =
-                (int) trials.stream().mapToInt(PlayedTrial::number).distinct().count();
+        List<String> notes = new ArrayList<>(mains.notes());
+        montages.stream()
+                .flatMap(montage -> montage.bad().stream())
+                .distinct()
+                .forEach(name -> notes.add("The recording marks channel " + name + " as bad, so it was left out."));
         return new AbrResult(
                 settings,
                 summary.responses(),
                 summary.comparisons(),
-                new AbrResult.Trials(
-                        Math.max(played, settings.plannedTrials()),
-                        totals.used(),
-                        practice.size(),
-                        List.copyOf(excluded)),
+                account,
                 alignment.markers(),
                 alignment.drift(),
                 totals.channels(),
-                List.copyOf(warnings));
+                List.copyOf(warnings),
+                summary.interference(),
+                List.copyOf(notes),
+                blocks != null);
     }
 
-    private List<String> rateWarnings() {
-        List<String> warnings = new ArrayList<>();
-        double rateHz = recordings.stream().mapToDouble(Recording::rateHz).min().orElseThrow();
-        if (rateHz < LEAST_RATE_HZ) {
-            warnings.add(
-                    "The EEG was sampled at " + Text.number(rateHz)
-                            + " Hz, too slowly for an ABR: its waves are blurred and their latencies uncertain. Record at 5000 Hz or more.");
-        }
-        return warnings;
+    private AbrResult.Trials account(Alignment alignment, Totals totals, @Nullable SweepBlocks blocks) {
+        Set<Integer> practice = trials.stream()
+                .filter(PlayedTrial::isPractice)
+                .map(PlayedTrial::number)
+                .collect(Collectors.toSet());
+        List<AbrResult.Exclusion> excluded = Stream.concat(
+                        alignment.excluded().stream().filter(exclusion -> !practice.contains(exclusion.trial())),
+                        totals.excluded().stream()
+                                .flatMap(one -> blocks == null ? Stream.of(one) : blocks.sweepsOf(one).stream()))
+                .sorted(Comparator.comparingInt(AbrResult.Exclusion::trial))
+                .toList();
+        int played =
+                (int) trials.stream().mapToInt(PlayedTrial::number).distinct().count();
+        return new AbrResult.Trials(
+                Math.max(played, asked.plannedTrials()),
+                blocks == null ? totals.used() : played - practice.size() - excluded.size(),
+                practice.size(),
+                excluded);
     }
 
     /** A pass of its own over the recordings, since every trial needs the leak that all of them show. */
-    private Optional<StimulusArtefact> fitArtefact(List<Placement> placements, EpochReader reader, Progress progress) {
+    private static Optional<StimulusArtefact> fitArtefact(
+            List<Placement> placements, EpochReader reader, AnalysisSettings settings, Progress progress) {
         List<Placement> separable = placements.stream()
                 .filter(placement -> StimulusArtefact.isSeparable(placement.trial()))
                 .toList();
@@ -222,8 +251,15 @@ public final class AbrAnalysis {
         return (int) Math.ceil(HELD_SECONDS / longest);
     }
 
-    private InputException nothingUsable(AbrResult.Markers markers) {
+    private InputException nothingUsable(List<AbrResult.Exclusion> excluded, AbrResult.Markers markers) {
         AbrResult.Exclusion example = excluded.get(excluded.size() / 2);
+        if (trials.get(0).isSweeps()) {
+            return new InputException(
+                    recordings.get(0).file(),
+                    Text.format(
+                            "no sweep can be used. Sweep %d, for one, is left out because %s. Check the channels, and that \"sample\" counts samples and \"onset\" seconds from the recording's start.",
+                            example.trial(), example.reason()));
+        }
         return new InputException(Text.format(
                 "%s: no trial can be used. Trial %d, for one, is left out because %s. %s had been played; the recording"
                         + " has %s (code %d) and %s (code %d). Check that it belongs to these trials, that the codes and"
@@ -235,8 +271,8 @@ public final class AbrAnalysis {
                 example.reason(),
                 Text.count(trials.size(), "trial"),
                 Text.count(markers.onset().found(), "onset marker"),
-                settings.onsetCode(),
+                asked.onsetCode(),
                 Text.count(markers.drift().found(), "drift marker"),
-                settings.driftCode()));
+                asked.driftCode()));
     }
 }

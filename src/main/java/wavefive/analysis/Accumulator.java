@@ -10,13 +10,13 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import wavefive.analysis.clean.Epoch;
-import wavefive.analysis.estimate.Estimate;
-import wavefive.analysis.estimate.Estimator;
+import wavefive.analysis.clean.Line;
 import wavefive.analysis.estimate.Observation;
 import wavefive.analysis.estimate.TrialEeg;
 import wavefive.analysis.input.AnalysisSettings;
 import wavefive.analysis.input.PlayedTrial;
 import wavefive.analysis.input.Traits;
+import wavefive.analysis.judge.Circumstances;
 import wavefive.analysis.judge.Finding;
 import wavefive.analysis.judge.Judge;
 import wavefive.analysis.judge.Segments;
@@ -27,22 +27,22 @@ import wavefive.io.InputException;
 import wavefive.io.Parallel;
 import wavefive.io.Progress;
 import wavefive.regressor.RegressorKind;
-import wavefive.regressor.Regressors;
 
 /** Takes trials one at a time, and can tell the responses after any of them. */
 final class Accumulator {
     /** Each trial is transformed whole, which at this length takes about a gigabyte. */
     private static final int MAX_TRIAL_MINUTES = 15;
 
-    record Summary(List<Response> responses, List<AbrResult.Comparison> comparisons, List<String> warnings) {}
-
-    /** Sets a stream beside one trial's EEG, which is transformed once for all of them. */
-    private interface Observer {
-        Observation observe(PlayedTrial.Stream stream, RegressorKind kind, Fft fft);
-    }
+    record Summary(
+            List<Response> responses,
+            List<AbrResult.Comparison> comparisons,
+            List<String> warnings,
+            List<AbrResult.Interference> interference) {}
 
     private final AnalysisSettings settings;
-    private final Regressors regressors;
+    private final Twins twins;
+    private final InterferenceLog interference = new InterferenceLog();
+    private final boolean ofSweeps;
     private final Map<Tally.Key, Tally> tallies = new LinkedHashMap<>();
     /** The first stream of each condition, in the order of playing. */
     private final Map<String, PlayedTrial.Stream> conditions = new LinkedHashMap<>();
@@ -50,16 +50,15 @@ final class Accumulator {
     private final Map<Traits, CommonComponent> commons = new HashMap<>();
 
     /** @param expected every trial that may be added, since a condition's longest sets the size of its transforms */
-    Accumulator(List<PlayedTrial> expected, AnalysisSettings settings, Regressors regressors) {
+    Accumulator(List<PlayedTrial> expected, AnalysisSettings settings) {
         this.settings = settings;
-        this.regressors = regressors;
+        this.ofSweeps = expected.stream().anyMatch(PlayedTrial::isSweeps);
+        this.twins = new Twins(settings, ofSweeps);
+        requireModest(expected);
         Map<Tally.Key, Integer> lengths = new LinkedHashMap<>();
         Map<Traits, Integer> fakeLengths = new HashMap<>();
         for (PlayedTrial trial : expected) {
-            if (trial.seconds() > 60 * MAX_TRIAL_MINUTES) {
-                throw new InputException("Trial " + trial.number() + " is over the limit of " + MAX_TRIAL_MINUTES
-                        + " minutes for one trial. Play long sounds in pieces.");
-            }
+
             int length = Epoch.samplesFor(trial.seconds());
             for (PlayedTrial.Stream stream : trial.streams()) {
                 if (stream.isFake()) {
@@ -81,44 +80,39 @@ final class Accumulator {
         Map<Integer, Fft> transforms = new HashMap<>();
         lengths.forEach((key, length) -> {
             Fft fft = transforms.computeIfAbsent(Fft.fastSize(length), Fft::new);
-            PlayedTrial.Stream first = Objects.requireNonNull(conditions.get(key.condition()));
-            Estimator estimator = key.regressor().needsPulses() && first.periodic()
-                    ? Estimator.average(settings.estimator())
-                    : deconvolution(fft);
-            tallies.put(key, new Tally(key, first.traits(), fft, estimator, settings));
+            tallies.put(key, new Tally(key, Objects.requireNonNull(conditions.get(key.condition())), fft, settings));
         });
         fakeLengths.forEach((whole, length) -> {
             Fft fft = transforms.computeIfAbsent(Fft.fastSize(length), Fft::new);
-            commons.put(whole, new CommonComponent(fft, () -> deconvolution(fft)));
+            commons.put(whole, new CommonComponent(fft, settings));
         });
     }
 
-    private Estimator deconvolution(Fft fft) {
-        return Estimator.deconvolution(settings.estimator(), fft);
-    }
-
-    /** The regressors that a trial will ask for. */
-    List<Regressors.Request> requests(PlayedTrial trial) {
-        return trial.streams().stream()
-                .flatMap(stream -> settings.regressorsFor(stream).stream()
-                        .map(kind -> new Regressors.Request(kind, stream.input())))
-                .toList();
+    static void requireModest(List<PlayedTrial> trials) {
+        for (PlayedTrial trial : trials) {
+            if (trial.seconds() > 60 * MAX_TRIAL_MINUTES) {
+                throw new InputException("Trial " + trial.number() + " is over the limit of " + MAX_TRIAL_MINUTES
+                        + " minutes for one trial. Play long sounds in pieces.");
+            }
+        }
     }
 
     /** Does the heavy work on any thread. Running the result adds the trial: do that on one thread, in order. */
-    Runnable prepare(PlayedTrial trial, Epoch epoch) {
+    Runnable prepare(TrialRegressors regressors, Epoch epoch) {
+        PlayedTrial trial = regressors.trial();
         var eeg = new TrialEeg(epoch);
-        Observer observer = (stream, kind, fft) ->
-                Observation.of(stream, regressors.get(kind, stream.input()), kind.needsPulses(), eeg, fft);
-        List<Runnable> additions = new ArrayList<>();
+        List<Line> lines = epoch.lines();
+        List<Runnable> additions = new ArrayList<>(List.of(twins.prepare(regressors), () -> interference.add(lines)));
         Map<Traits, List<Segments>> fakes = new HashMap<>();
         trial.streams().stream()
                 .filter(PlayedTrial.Stream::isFake)
                 .collect(Collectors.groupingBy(stream -> stream.traits().whole()))
                 .forEach((whole, trains) -> {
                     CommonComponent common = Objects.requireNonNull(commons.get(whole));
-                    CommonComponent.Share share = common.prepare(
-                            Parallel.map(trains, train -> observer.observe(train, RegressorKind.PULSES, common.fft())));
+                    CommonComponent.Share share = common.prepare(Parallel.map(
+                            trains,
+                            train -> Observation.of(
+                                    train, regressors.get(train, RegressorKind.PULSES), true, eeg, common.fft())));
                     fakes.put(whole, share.segments());
                     additions.add(share.addition());
                 });
@@ -131,8 +125,14 @@ final class Accumulator {
                                     Tally tally = Objects.requireNonNull(
                                             tallies.get(new Tally.Key(stream.condition(), kind)));
                                     return tally.prepare(
-                                            observer.observe(stream, kind, tally.fft()),
-                                            toSubtract(fakes, stream, kind),
+                                            Observation.of(
+                                                    stream,
+                                                    regressors.get(stream, kind),
+                                                    kind.needsPulses(),
+                                                    eeg,
+                                                    tally.fft()),
+                                            regressors.stimulation(stream, kind).pulseSamples(),
+                                            toSubtract(fakes, stream, kind).orElse(List.of()),
                                             real.size() > 1);
                                 })
                                 .toList())
@@ -140,10 +140,9 @@ final class Accumulator {
         return () -> additions.forEach(Runnable::run);
     }
 
-    private static <T> List<T> toSubtract(Map<Traits, List<T>> fakes, PlayedTrial.Stream stream, RegressorKind kind) {
-        return kind.needsPulses() && stream.traits().isBandOrEar()
-                ? fakes.getOrDefault(stream.traits().whole(), List.of())
-                : List.of();
+    private static <T> Optional<T> toSubtract(Map<Traits, T> fakes, PlayedTrial.Stream stream, RegressorKind kind) {
+        return Optional.ofNullable(fakes.get(stream.traits().whole()))
+                .filter(any -> kind.needsPulses() && stream.traits().isBandOrEar());
     }
 
     /** What is summed, in order, and in transforms of which size. */
@@ -154,7 +153,7 @@ final class Accumulator {
     }
 
     /** As {@link Totals#leadingResponses}. */
-    List<Response> leadingResponses(Collection<String> wanted, Map<String, Integer> looks) {
+    List<Response> leadingResponses(Collection<String> wanted) {
         Map<String, Tally.Key> leading = new LinkedHashMap<>();
         tallies.keySet().stream()
                 .filter(key -> wanted.contains(key.condition()))
@@ -162,17 +161,24 @@ final class Accumulator {
                         key.condition(),
                         key,
                         (first, later) -> later.regressor().needsPulses() ? later : first));
-        return leading.isEmpty() ? List.of() : Judge.judge(findings(leading.values(), Progress.SILENT), looks);
+        return leading.isEmpty()
+                ? List.of()
+                : Judge.judge(findings(leading.values(), false, Progress.SILENT), circumstances(settings, List.of()))
+                        .responses();
     }
 
-    private List<Finding> findings(Collection<Tally.Key> keys, Progress progress) {
-        Map<Traits, List<Estimate>> fakes = new HashMap<>();
-        commons.forEach((whole, common) -> fakes.put(whole, common.estimates()));
+    private Circumstances circumstances(AnalysisSettings judged, List<String> doubts) {
+        return new Circumstances(judged, doubts, twins.found(), interference.microvoltsAt(settings.mainsHz()));
+    }
+
+    private List<Finding> findings(Collection<Tally.Key> keys, boolean byChannel, Progress progress) {
+        Map<Traits, CommonComponent.Responses> fakes = new HashMap<>();
+        commons.forEach((whole, common) -> fakes.put(whole, common.responses(byChannel)));
         try (Progress.Task task = progress.begin("Responses", keys.size())) {
             List<Optional<Finding>> found = Parallel.map(List.copyOf(keys), key -> {
                 PlayedTrial.Stream first = Objects.requireNonNull(conditions.get(key.condition()));
-                Optional<Finding> finding =
-                        Objects.requireNonNull(tallies.get(key)).finding(toSubtract(fakes, first, key.regressor()));
+                Optional<Finding> finding = Objects.requireNonNull(tallies.get(key))
+                        .finding(toSubtract(fakes, first, key.regressor()).orElse(null), byChannel, ofSweeps);
                 task.advance(1);
                 return finding;
             });
@@ -180,9 +186,13 @@ final class Accumulator {
         }
     }
 
-    /** Call it between additions. */
-    Summary summary(Map<String, Integer> looks, Progress progress) {
-        List<Finding> single = findings(tallies.keySet(), progress);
+    /**
+     * Call it between additions.
+     *
+     * @param doubts as in {@link Circumstances}
+     */
+    Summary summary(Map<String, Integer> looks, List<String> doubts, Progress progress) {
+        List<Finding> single = findings(tallies.keySet(), true, progress);
         List<Finding> findings = new ArrayList<>(single);
         settings.pools().forEach((name, members) -> {
             for (RegressorKind kind :
@@ -191,7 +201,7 @@ final class Accumulator {
                         .filter(finding -> finding.regressor() == kind && members.contains(finding.condition()))
                         .toList();
                 if (!found.isEmpty() && !conditions.containsKey(name)) {
-                    findings.add(Finding.pooled(name, found));
+                    findings.add(Finding.pooled(name, found, settings));
                 }
             }
         });
@@ -212,9 +222,21 @@ final class Accumulator {
                         + " a regressor in common and two usable trials of every condition in them.");
             }
         }
-        List<Response> responses = Judge.judge(findings, looks);
-        warnings.addAll(Judge.warnings(responses));
-        return new Summary(responses, comparisons, warnings);
+        Judge.Outcome judged = Judge.judge(
+                findings, circumstances(settings.toBuilder().looks(looks).build(), doubts));
+        warnings.addAll(0, judged.warnings());
+        twinWarning().ifPresent(warnings::add);
+        warnings.addAll(interference.warnings(judged.lockedLines(), settings));
+        return new Summary(judged.responses(), comparisons, warnings, interference.all(judged.lockedLines()));
+    }
+
+    private Optional<String> twinWarning() {
+        String names =
+                twins.found().keySet().stream().map(name -> '"' + name + '"').collect(Collectors.joining(", "));
+        return Optional.of(
+                        "The responses of " + names
+                                + " cannot be separated from those of another stream whose timing is tied to theirs, so they have no verdict of their own. Give each stream its own random times or sound.")
+                .filter(any -> !names.isEmpty());
     }
 
     private Optional<String> artefactWarning(List<Finding> findings) {

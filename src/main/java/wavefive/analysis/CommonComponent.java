@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentSkipListMap;
-import java.util.function.Supplier;
 import wavefive.analysis.estimate.Estimate;
 import wavefive.analysis.estimate.Estimator;
 import wavefive.analysis.estimate.Observation;
+import wavefive.analysis.input.AnalysisSettings;
 import wavefive.analysis.judge.Segments;
 import wavefive.dsp.Fft;
 import wavefive.io.Parallel;
@@ -21,13 +21,16 @@ final class CommonComponent {
     /** One trial's part: its segments for each train, and what adds it to the sums. */
     record Share(List<Segments> segments, Runnable addition) {}
 
+    /** @param channels the mean of the trains' responses in each channel */
+    record Responses(List<Estimate> trains, Map<String, Estimate> channels) {}
+
     private final Fft fft;
-    private final Supplier<Estimator> newEstimator;
+    private final AnalysisSettings settings;
     private final Map<Integer, Estimator> trains = new ConcurrentSkipListMap<>();
 
-    CommonComponent(Fft fft, Supplier<Estimator> newEstimator) {
+    CommonComponent(Fft fft, AnalysisSettings settings) {
         this.fft = fft;
-        this.newEstimator = newEstimator;
+        this.settings = settings;
     }
 
     Fft fft() {
@@ -38,14 +41,20 @@ final class CommonComponent {
     Share prepare(List<Observation> observations) {
         List<Runnable> additions = new ArrayList<>();
         for (int i = 0; i < observations.size(); i++) {
-            additions.add(trains.computeIfAbsent(i, first -> newEstimator.get()).prepare(observations.get(i)));
+            additions.add(trains.computeIfAbsent(i, first -> Estimator.deconvolution(settings.estimator(), fft))
+                    .prepare(observations.get(i)));
         }
-        return new Share(Parallel.map(observations, Segments::of), () -> additions.forEach(Runnable::run));
+        return new Share(
+                Parallel.map(observations, observation -> Segments.ofFake(observation, settings)),
+                () -> additions.forEach(Runnable::run));
     }
 
-    List<Estimate> estimates() {
-        return Parallel.map(List.copyOf(trains.values()), Estimator::estimate).stream()
-                .flatMap(Optional::stream)
-                .toList();
+    Responses responses(boolean byChannel) {
+        List<Estimator> all = List.copyOf(trains.values());
+        return new Responses(
+                Parallel.map(all, Estimator::estimate).stream()
+                        .flatMap(Optional::stream)
+                        .toList(),
+                byChannel ? Estimate.meanByChannel(Parallel.map(all, Estimator::channels)) : Map.of());
     }
 }

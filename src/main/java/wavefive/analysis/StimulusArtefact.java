@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
+import wavefive.analysis.clean.Cleaning;
 import wavefive.analysis.clean.Epoch;
-import wavefive.analysis.clean.EpochReader;
 import wavefive.analysis.estimate.Estimate;
 import wavefive.analysis.estimate.Estimator;
 import wavefive.analysis.estimate.Observation;
@@ -19,6 +19,7 @@ import wavefive.analysis.result.Waveform;
 import wavefive.dsp.Fft;
 import wavefive.dsp.Resampler;
 import wavefive.dsp.Signals;
+import wavefive.dsp.Vectors;
 import wavefive.regressor.RegressorInput;
 import wavefive.sound.Levels;
 import wavefive.sound.Sound;
@@ -66,39 +67,63 @@ final class StimulusArtefact {
 
         /** As {@link Estimator#prepare}. */
         Runnable prepare(PlayedTrial trial, Epoch epoch) {
-            double[][] rows = {drive(trial, settings)};
-            return estimator.prepare(new Observation(trial.streams().get(0), new TrialEeg(epoch), rows, fft));
+            double[][] rows = {drive(trial, epoch, settings)};
+            return estimator.prepare(
+                    new Observation(trial.streams().get(0), new TrialEeg(new Epoch(epoch.microvolts())), rows, fft));
         }
 
         /** Empty if no trial had any sound. */
         Optional<StimulusArtefact> artefact() {
-            return estimator.estimate().map(estimate -> {
-                int centre = estimate.response().indexAt(-settings.earphoneDelayMs());
-                double[] kernel = Arrays.copyOfRange(estimate.response().values(), centre - REACH, centre + REACH + 1);
-                removeDrift(kernel);
-                Arrays.setAll(kernel, i -> kernel[i] * (1 - Math.cos(Math.PI * i / REACH)) / 2);
-                return new StimulusArtefact(settings, kernel);
-            });
+            return estimator
+                    .estimate()
+                    .filter(any -> isWithinLags(settings.earphoneDelayMs()))
+                    .map(estimate -> {
+                        int centre = estimate.response().indexAt(-settings.earphoneDelayMs());
+                        double[] kernel =
+                                Arrays.copyOfRange(estimate.response().values(), centre - REACH, centre + REACH + 1);
+                        removeDrift(kernel);
+                        Arrays.setAll(kernel, i -> kernel[i] * (1 - Math.cos(Math.PI * i / REACH)) / 2);
+                        return new StimulusArtefact(settings, kernel);
+                    });
         }
     }
 
     Epoch subtractFrom(PlayedTrial trial, Epoch epoch) {
-        double[] drive = drive(trial, settings);
-        double[] eeg = epoch.microvolts().clone();
+        double[] drive = drive(trial, epoch, settings);
+        double[] leak = new double[drive.length];
         int firstLag = (int) Math.round(-settings.earphoneDelayMs() * Waveform.SAMPLES_PER_MS) - REACH;
-        for (int t = -firstLag; t < eeg.length - kernel.length; t++) {
+        for (int t = Math.max(0, -firstLag); t < leak.length - kernel.length - Math.max(0, firstLag); t++) {
             for (int i = 0; i < kernel.length; i++) {
-                eeg[t + firstLag + i] -= drive[t] * kernel[i];
+                leak[t + firstLag + i] += drive[t] * kernel[i];
             }
         }
-        return new Epoch(eeg);
+        return epoch.map(eeg -> {
+            double[] rest = eeg.clone();
+            Vectors.add(rest, -1, leak);
+            return rest;
+        });
     }
 
     /** Whether a spike at the moment the sound left the player stands above the noise and above the waves. */
     static boolean showsIn(Estimate estimate, double earphoneDelayMs) {
+        if (!isWithinLags(earphoneDelayMs)) {
+            return false;
+        }
         double spike = largest(sharpness(estimate.response(), -earphoneDelayMs - 0.4, -earphoneDelayMs + 0.4));
         double noise = Math.sqrt(Signals.variance(sharpness(estimate.baseline(), -190, -30)));
-        return spike > LEAST_NOISE_RATIO * noise && spike > largest(sharpness(estimate.response(), 1.2, 12));
+        // Records that were laid end to end step at each marker, and do not return as a spike does.
+        double[] around = estimate.response()
+                .between(-earphoneDelayMs - 0.7, -earphoneDelayMs + 0.7)
+                .values();
+        double step = Math.abs(around[around.length - 1] - around[0]);
+        return spike > step
+                && spike > LEAST_NOISE_RATIO * noise
+                && spike > largest(sharpness(estimate.response(), 1.2, 12));
+    }
+
+    /** After a long delay, the moment at which the sound left the player is before the response's first lag. */
+    private static boolean isWithinLags(double earphoneDelayMs) {
+        return earphoneDelayMs < 190 && earphoneDelayMs > -590;
     }
 
     private static double[] sharpness(Waveform waveform, double fromMs, double toMs) {
@@ -113,7 +138,7 @@ final class StimulusArtefact {
     }
 
     /** The sound as played, in pascals, on the epoch's time axis and through the same filters as the EEG. */
-    private static double[] drive(PlayedTrial trial, AnalysisSettings settings) {
+    private static double[] drive(PlayedTrial trial, Epoch epoch, AnalysisSettings settings) {
         double[] drive = new double[Epoch.samplesFor(trial.seconds())];
         Set<RegressorInput> added = new HashSet<>();
         for (PlayedTrial.Stream stream : trial.streams()) {
@@ -128,7 +153,7 @@ final class StimulusArtefact {
                 }
             }
         }
-        return EpochReader.filter(settings).apply(drive);
+        return Cleaning.filter(settings, epoch.lines()).apply(drive);
     }
 
     /**

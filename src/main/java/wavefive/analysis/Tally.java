@@ -1,19 +1,33 @@
 package wavefive.analysis;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import wavefive.analysis.clean.Epoch;
 import wavefive.analysis.estimate.Estimate;
 import wavefive.analysis.estimate.Estimator;
 import wavefive.analysis.estimate.Observation;
 import wavefive.analysis.input.AnalysisSettings;
+import wavefive.analysis.input.PlayedTrial;
+import wavefive.analysis.input.ResponseWindow;
 import wavefive.analysis.input.Traits;
 import wavefive.analysis.judge.Evidence;
 import wavefive.analysis.judge.Finding;
 import wavefive.analysis.judge.Growth;
+import wavefive.analysis.judge.Norms;
 import wavefive.analysis.judge.Segments;
+import wavefive.analysis.result.Response;
 import wavefive.analysis.result.Waveform;
 import wavefive.dsp.Fft;
 import wavefive.regressor.RegressorKind;
+import wavefive.stats.Medians;
 
 /** The running sums of one condition and regressor. */
 final class Tally {
@@ -23,43 +37,90 @@ final class Tally {
     private final Traits traits;
     private final Fft fft;
     private final Estimator estimator;
+    private final AnalysisSettings settings;
+    private final ResponseWindow window;
     private final Evidence evidence;
     private final Growth growth = new Growth();
-    private boolean periodic;
-    private int trials;
-    private long samples;
+    private final boolean averaged;
 
-    Tally(Key key, Traits traits, Fft fft, Estimator estimator, AnalysisSettings settings) {
+    /** Of the pulses in each trial. */
+    private final List<Double> ratesHz = new ArrayList<>();
+
+    private Response.Sweeps sweeps = new Response.Sweeps(0, 0);
+    private int trials;
+    private double seconds;
+
+    /** @param first the condition's first stream, which stands for all */
+    Tally(Key key, PlayedTrial.Stream first, Fft fft, AnalysisSettings settings) {
         this.key = key;
-        this.traits = traits;
+        this.traits = first.traits();
         this.fft = fft;
-        this.estimator = estimator;
-        this.evidence = new Evidence(settings);
+        this.settings = settings;
+        window = ResponseWindow.of(settings, traits);
+        averaged = key.regressor.needsPulses() && first.periodic();
+        estimator = averaged
+                ? Estimator.average(settings.estimator(), window.tested())
+                : Estimator.deconvolution(settings.estimator(), fft);
+        evidence = new Evidence(settings, window);
     }
 
     Fft fft() {
         return fft;
     }
 
-    /** As {@link Evidence#prepare}. */
-    Runnable prepare(Observation observation, List<Segments> fakes, boolean crowded) {
+    /**
+     * As {@link Evidence#prepare}.
+     *
+     * @param pulses the samples of the epoch at which pulses were played; none for a waveform
+     */
+    Runnable prepare(Observation observation, int[] pulses, List<Segments> fakes, boolean crowded) {
         Runnable toEstimate = estimator.prepare(observation);
         Runnable toEvidence = evidence.prepare(observation, fakes, crowded);
-        int length = observation.epoch().soundSamples();
-        boolean even = observation.stream().periodic();
+        Epoch epoch = observation.epoch();
+        var own = new Response.Sweeps(pulses.length, (int)
+                Arrays.stream(pulses).filter(epoch.spoilt()::get).count());
+        boolean ofSweeps = observation.stream().input().sweeps() != null;
+        // A condition may begin or end inside a block of sweeps.
+        int samples = ofSweeps && pulses.length > 1
+                ? Math.min(epoch.soundSamples(), (int)
+                        ((pulses[pulses.length - 1] - pulses[0]) * (pulses.length / (pulses.length - 1.0))))
+                : epoch.soundSamples();
+        OptionalDouble rateHz = usualRateHz(pulses);
         return () -> {
             toEstimate.run();
             toEvidence.run();
             trials++;
-            samples += length;
-            periodic |= even;
-            growth.note(trials, (double) samples / Waveform.RATE_HZ, estimator);
+            seconds += (double) samples / Waveform.RATE_HZ;
+            sweeps = sweeps.plus(own);
+            rateHz.ifPresent(ratesHz::add);
+            growth.note(trials, seconds, estimator);
         };
     }
 
-    /** @param fakes the responses to the fake trains, if their mean is to be subtracted */
-    Optional<Finding> finding(List<Estimate> fakes) {
-        double seconds = (double) samples / Waveform.RATE_HZ;
+    /** Without the pauses. The mean of the other intervals is finer than their median, which is rounded to a sample. */
+    private static OptionalDouble usualRateHz(int[] pulses) {
+        double[] intervals = IntStream.range(1, pulses.length)
+                .mapToDouble(i -> pulses[i] - pulses[i - 1])
+                .toArray();
+        double median = Medians.of(Arrays.stream(intervals));
+        return Arrays.stream(intervals).filter(interval -> interval < 1.5 * median).average().stream()
+                .map(interval -> Waveform.RATE_HZ / interval)
+                .findFirst();
+    }
+
+    /**
+     * @param common null unless the mean of the fake trains' responses is to be subtracted
+     * @param byChannel whether each channel's response is wanted too
+     * @param ofSweeps whether each pulse counts as a trial
+     */
+    Optional<Finding> finding(CommonComponent.@Nullable Responses common, boolean byChannel, boolean ofSweeps) {
+        List<Estimate> fakes = common == null ? List.of() : common.trains();
+        Map<String, Estimate> channels = new TreeMap<>(byChannel ? estimator.channels() : Map.of());
+        if (common != null) {
+            channels.keySet().retainAll(common.channels().keySet());
+            channels.replaceAll((name, own) ->
+                    own.minus(Objects.requireNonNull(common.channels().get(name))));
+        }
         return estimator
                 .estimate()
                 .map(estimate -> fakes.isEmpty() ? estimate : estimate.minus(Estimate.mean(fakes)))
@@ -67,13 +128,18 @@ final class Tally {
                         key.condition,
                         List.of(),
                         traits,
+                        window,
                         fakes,
                         key.regressor,
-                        trials,
+                        ofSweeps ? sweeps.played() : trials,
                         seconds,
+                        key.regressor.needsPulses() ? sweeps : null,
                         estimate,
+                        channels,
                         List.of(evidence),
                         growth.stages(fakes),
-                        periodic));
+                        averaged ? Math.max(1, Medians.of(ratesHz)) : null,
+                        Norms.smallestMicrovolts(settings.species(), key.regressor, traits, sweeps.played() / seconds)
+                                .orElse(null)));
     }
 }

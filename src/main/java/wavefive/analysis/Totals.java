@@ -14,8 +14,9 @@ import org.jspecify.annotations.Nullable;
 import wavefive.analysis.align.Placement;
 import wavefive.analysis.clean.Epoch;
 import wavefive.analysis.clean.EpochReader;
-import wavefive.analysis.clean.Hum;
+import wavefive.analysis.clean.Spikes;
 import wavefive.analysis.input.AnalysisSettings;
+import wavefive.analysis.input.EstimatorKind;
 import wavefive.analysis.input.PlayedTrial;
 import wavefive.analysis.result.AbrResult;
 import wavefive.analysis.result.Response;
@@ -27,12 +28,11 @@ public final class Totals {
     /** The rounding of a marker at 10 kHz. */
     private static final double SAME_PLACE_SECONDS = 0.00005;
 
-    /** @param hums whether the other mains frequency shows in it */
     record Prepared(
             Placement placement,
             List<String> working,
             List<String> broken,
-            boolean hums,
+
             @Nullable Runnable addition) {}
 
     /** A placement that outlives its recording. */
@@ -56,18 +56,19 @@ public final class Totals {
     }
 
     private final AnalysisSettings settings;
+    private final Regressors regressors;
     private final Accumulator accumulator;
     private final List<Place> places = new ArrayList<>();
     private final List<AbrResult.Exclusion> excluded = new ArrayList<>();
     private final Set<String> channels = new LinkedHashSet<>();
     private final Map<String, Integer> brokenTrials = new LinkedHashMap<>();
     private int used;
-    private int humming;
 
     /** @param expected every trial that may be added */
     public Totals(List<PlayedTrial> expected, AnalysisSettings settings, Regressors regressors) {
         this.settings = settings;
-        this.accumulator = new Accumulator(expected, settings, regressors);
+        this.regressors = regressors;
+        this.accumulator = new Accumulator(expected, settings);
     }
 
     /** Adds a trial with no stimulus artefact subtracted, and tells which channels were flat or railing. */
@@ -79,7 +80,7 @@ public final class Totals {
 
     /** One response for each of these conditions that has any: by its pulses, or else by its first regressor. */
     public List<Response> leadingResponses(Collection<String> conditions) {
-        return accumulator.leadingResponses(conditions, settings.looks());
+        return accumulator.leadingResponses(conditions);
     }
 
     public int used() {
@@ -88,22 +89,33 @@ public final class Totals {
 
     /** The heavy work, for any thread. */
     Prepared prepare(Placement placement, EpochReader reader, Optional<StimulusArtefact> artefact) {
-        PlayedTrial trial = placement.trial();
-        EpochReader.Reading reading = reader.read(placement);
-        Epoch epoch = reading.epoch();
-        boolean hums = epoch != null && Hum.isIn(epoch, Hum.otherMainsHz(settings.mainsHz()));
-        epoch = epoch == null ? null : cleaned(trial, epoch, artefact, settings).orElse(null);
-        Runnable addition = epoch == null ? null : accumulator.prepare(trial, epoch);
-        return new Prepared(placement, reading.working(), reading.broken(), hums, addition);
+        var trial = new TrialRegressors(placement.trial(), settings, regressors);
+        EpochReader.Reading reading = reader.read(placement, trial.stimulations());
+        Runnable addition = cleaned(trial, reading, artefact, settings)
+                .map(epoch -> accumulator.prepare(trial, epoch))
+                .orElse(null);
+        return new Prepared(placement, reading.working(), reading.broken(), addition);
     }
 
-    /** Empty if all of it was zeroed. */
+    /** Empty if no channel worked, or all of it was zeroed. The published estimator keeps its spikes, as in the paper. */
     static Optional<Epoch> cleaned(
-            PlayedTrial trial, Epoch read, Optional<StimulusArtefact> artefact, AnalysisSettings settings) {
-        Epoch epoch = artefact.isPresent() && StimulusArtefact.isSeparable(trial)
-                ? artefact.get().subtractFrom(trial, read)
-                : read;
-        return settings.zeroExcursions() ? epoch.withoutExcursions() : Optional.of(epoch);
+            TrialRegressors regressors,
+            EpochReader.Reading reading,
+            Optional<StimulusArtefact> artefact,
+            AnalysisSettings settings) {
+        PlayedTrial trial = regressors.trial();
+        return Optional.ofNullable(reading.epoch())
+                .map(epoch -> artefact.isPresent() && StimulusArtefact.isSeparable(trial)
+                        ? artefact.get().subtractFrom(trial, epoch)
+                        : epoch)
+                .flatMap(epoch -> settings.zeroExcursions() ? epoch.withoutExcursions() : Optional.of(epoch))
+                .map(epoch -> settings.estimator() == EstimatorKind.WEIGHTED
+                        ? Spikes.removeFrom(
+                                epoch,
+                                settings,
+                                regressors.stimulations(),
+                                trial.streams().stream().allMatch(PlayedTrial.Stream::periodic))
+                        : epoch);
     }
 
     void add(Prepared prepared) {
@@ -115,11 +127,11 @@ public final class Totals {
                     prepared.placement.trial().number(),
                     prepared.working.isEmpty()
                             ? "every ABR channel was flat or railing"
+                                    + (settings.reference().isEmpty() ? "" : ", or the reference was")
                             : "all of it was zeroed for excursions beyond " + Epoch.EXCURSION_MICROVOLTS + " µV"));
         } else {
             prepared.addition.run();
             used++;
-            humming += prepared.hums ? 1 : 0;
         }
     }
 
@@ -148,12 +160,7 @@ public final class Totals {
         List<String> warnings = new ArrayList<>();
         brokenTrials.forEach((channel, count) -> warnings.add("Channel " + channel + " was flat or railing in "
                 + Text.count(count, "trial") + " and was left out there. Check its electrode."));
-        if (humming > used / 2) {
-            int hertz = Hum.otherMainsHz(settings.mainsHz());
-            warnings.add(Text.format(
-                    "The EEG hums at %d Hz, but the notches are set for %s Hz mains. Analyse again with --mains %d, or set eeg.mainsHz in the rig.",
-                    hertz, Text.number(settings.mainsHz()), hertz));
-        }
+
         return warnings;
     }
 }

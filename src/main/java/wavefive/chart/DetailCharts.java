@@ -1,15 +1,19 @@
 package wavefive.chart;
 
 import java.awt.Color;
+import java.awt.Font;
 import java.awt.geom.Ellipse2D;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.plot.ValueMarker;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
+import org.jfree.chart.title.LegendTitle;
 import org.jfree.chart.ui.Layer;
+import org.jfree.chart.ui.RectangleEdge;
 import org.jfree.data.xy.XYSeries;
 import org.jfree.data.xy.XYSeriesCollection;
 import wavefive.analysis.result.Detail;
@@ -29,10 +33,38 @@ public final class DetailCharts {
     public static Optional<JFreeChart> halves(Response response, Color colour, AmplitudeScale unit) {
         List<Line> lines = new ArrayList<>();
         for (Waveform half : response.detail().halves()) {
-            Waveform shown = half.between(ResponseCharts.FROM_MS, ResponseCharts.toMs(response));
+            Waveform shown = half.between(ResponseCharts.fromMs(response), ResponseCharts.toMs(response));
             lines.add(new Line(shown, lines.isEmpty() ? colour : Theme.FAINT, 1.4f));
         }
         return lines.isEmpty() ? Optional.empty() : Optional.of(chart(lines, unit));
+    }
+
+    /** Each ABR channel by itself; empty where only their mean is known. */
+    public static Optional<JFreeChart> channels(Response response, AmplitudeScale unit) {
+        List<Detail.Channel> channels = response.detail().channels();
+        if (channels.isEmpty()) {
+            return Optional.empty();
+        }
+        JFreeChart chart = chart(
+                IntStream.range(0, channels.size())
+                        .mapToObj(c -> new Line(
+                                channels.get(c)
+                                        .abr()
+                                        .between(ResponseCharts.fromMs(response), ResponseCharts.toMs(response)),
+                                Theme.colour(c),
+                                1.4f))
+                        .toList(),
+                unit);
+        chart.getXYPlot()
+                .getRenderer()
+                .setLegendItemLabelGenerator(
+                        (data, c) -> Theme.label(channels.get(c).name()));
+        var legend = new LegendTitle(chart.getXYPlot());
+        legend.setItemFont(Theme.font(Font.PLAIN, 12));
+        legend.setItemPaint(Theme.INK);
+        legend.setPosition(RectangleEdge.TOP);
+        chart.addLegend(legend);
+        return Optional.of(chart);
     }
 
     /** The whole over its two halves, whose gap shows the noise. */

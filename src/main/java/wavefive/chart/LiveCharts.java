@@ -29,7 +29,8 @@ public final class LiveCharts {
                 .toList());
         JFreeChart chart = ResponseCharts.waveform(trace, scale);
         XYPlot plot = chart.getXYPlot();
-        plot.setDomainAxis(Theme.axis("Latency (ms)", ResponseCharts.FROM_MS, ResponseCharts.toMs(response), 4));
+        plot.setDomainAxis(
+                Theme.axis("Latency (ms)", ResponseCharts.fromMs(response), ResponseCharts.toMs(response), 4));
         plot.setRangeAxis(
                 Theme.axis(scale.unit(), scale.low(), scale.high(), Theme.tickStep(scale.high() - scale.low(), 5)));
         var name = new TextTitle(Theme.label(response.condition()), Theme.font(Font.BOLD, 13));

@@ -76,13 +76,23 @@ public final class ResponseCharts {
     }
 
     static Waveform shown(Response response) {
-        return response.abr().between(FROM_MS, toMs(response));
+        return response.abr().between(fromMs(response), toMs(response));
+    }
+
+    static double fromMs(Response response) {
+        return toMs(response) < TO_MS ? FROM_MS / 2 : FROM_MS;
     }
 
     /** Low bands respond late, and all bands are drawn alike. */
     static double toMs(Response response) {
+        double testedMs = response.window().toMs();
+        if (testedMs < TO_MS - 2 || testedMs > LATE_TO_MS + 1) {
+            return 2 * Math.ceil(testedMs / 2) + 2;
+        }
         boolean band = response.traits() != null && response.traits().facet().bandHz() != null;
-        return band || response.verdict().waves().stream().anyMatch(wave -> wave.latencyMs() > TO_MS - 2)
+        return band
+                        || testedMs > TO_MS
+                        || response.verdict().waves().stream().anyMatch(wave -> wave.latencyMs() > TO_MS - 2)
                 ? LATE_TO_MS
                 : TO_MS;
     }
@@ -108,7 +118,11 @@ public final class ResponseCharts {
                 traces.stream().mapToDouble(trace -> toMs(trace.response)).max().orElseThrow();
         return new XYPlot(
                 data,
-                Theme.axis("Latency (ms)", FROM_MS, toMs, toMs > TO_MS ? 4 : 2),
+                Theme.axis(
+                        "Latency (ms)",
+                        fromMs(traces.get(0).response),
+                        toMs,
+                        toMs > TO_MS ? 4 * Math.ceil(toMs / 30) : 2),
                 Theme.axis(
                         "Amplitude (" + scale.unit() + ")",
                         scale.low(),

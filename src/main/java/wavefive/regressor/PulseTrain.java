@@ -4,8 +4,12 @@ package wavefive.regressor;
 final class PulseTrain implements Recipe {
     @Override
     public float[][] rows(Source source) {
-        float[] row = new float[source.regressorSamples()];
-        for (double seconds : source.pulseSeconds()) {
+        return rows(source.pulseSeconds(), source.regressorSamples());
+    }
+
+    static float[][] rows(double[] pulseSeconds, int samples) {
+        float[] row = new float[samples];
+        for (double seconds : pulseSeconds) {
             long sample = Math.round(seconds * Regressor.RATE_HZ);
             // A pulse in the sound's last 0.1 ms may have no sample.
             if (sample < row.length) {

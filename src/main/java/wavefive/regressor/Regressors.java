@@ -49,12 +49,26 @@ public final class Regressors {
 
     /** From the cache, made first if it is missing. The caller owns the rows. */
     public Regressor get(RegressorKind kind, RegressorInput input) {
+        RegressorInput.SweepTimes sweeps = input.sweeps();
+        if (sweeps != null) {
+            int samples = (int) Math.round(sweeps.lengthSeconds() * Regressor.RATE_HZ);
+            return new Regressor(
+                    PulseTrain.rows(
+                            sweeps.seconds().stream()
+                                    .mapToDouble(Double::doubleValue)
+                                    .toArray(),
+                            samples),
+                    0);
+        }
         return new Regressor(cachedRows(new Request(kind, input)), kind.recipe().delaySamples());
     }
 
     /** Makes on all cores whatever the cache lacks, and reports no progress if it lacks nothing. */
     public void prepare(Collection<Request> requests, Progress progress) {
-        List<Request> distinct = requests.stream().distinct().toList();
+        List<Request> distinct = requests.stream()
+                .filter(request -> request.input().sweeps() == null)
+                .distinct()
+                .toList();
         List<String> keys = Parallel.map(distinct, this::key);
         Map<String, Request> missing = new LinkedHashMap<>();
         for (int i = 0; i < keys.size(); i++) {

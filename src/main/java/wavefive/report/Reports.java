@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import wavefive.analysis.result.AbrResult;
+import wavefive.analysis.result.Detail;
 import wavefive.analysis.result.Response;
 import wavefive.analysis.result.Waveform;
 import wavefive.analysis.study.ResultTable;
@@ -30,7 +31,7 @@ public final class Reports {
     private Reports() {}
 
     /**
-     * Writes {@code summary.json}, {@code responses.csv} and {@code report.html}, replacing earlier ones.
+     * Writes {@code summary.json}, {@code responses.csv}, {@code channels.csv} and {@code report.html}, replacing earlier ones.
      *
      * @param result null while there is no recording
      * @return the HTML file
@@ -44,8 +45,11 @@ public final class Reports {
             Path folder, RunFacts facts, @Nullable AbrResult result, List<Section> further, Progress progress) {
         SafeFiles.writeText(folder.resolve("summary.json"), JsonOutput.prettyWithNulls(Summary.of(facts, result)));
         Path page = folder.resolve("report.html");
-        Runnable table =
-                () -> waveforms(result == null ? List.of() : result.responses()).write(folder.resolve("responses.csv"));
+        List<Response> responses = result == null ? List.of() : result.responses();
+        Runnable table = () -> {
+            waveforms(responses).write(folder.resolve("responses.csv"));
+            writeChannels(responses, folder.resolve("channels.csv"));
+        };
         Runnable plots = () -> {
             var paths = FurtherFiles.write(folder, further);
             var figures = new Figures(facts.simulated(), "further");
@@ -120,5 +124,20 @@ public final class Reports {
             }
         }
         return table;
+    }
+
+    /** Only the lags of the brainstem, or the file would be the largest of all. It is written even if it has no rows, so that none from an earlier analysis stay. */
+    private static void writeChannels(List<Response> responses, Path file) {
+        TableWriter table = TableWriter.csv("condition", "regressor", "channel", "lag_ms", "value");
+        for (Response response : responses) {
+            for (Detail.Channel channel : response.detail().channels()) {
+                Waveform raw = channel.raw().between(-20, response.window().toMs() + 20);
+                for (int i = 0; i < raw.values().length; i++) {
+                    table.row(response.condition(), response.regressor().id(), channel.name(), raw.lagMs(i), (float)
+                            raw.values()[i]);
+                }
+            }
+        }
+        table.write(file);
     }
 }

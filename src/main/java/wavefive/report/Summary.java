@@ -4,6 +4,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import wavefive.analysis.input.FilterBand;
+import wavefive.analysis.input.LagWindow;
 import wavefive.analysis.input.Traits;
 import wavefive.analysis.result.AbrResult;
 import wavefive.analysis.result.Detail;
@@ -39,7 +41,8 @@ record Summary(
         List<Detection> targetDetection,
         List<String> warnings,
         List<String> notes,
-        List<String> preparationNotes) {
+        List<String> preparationNotes,
+        List<AbrResult.Interference> interference) {
     private static final int FORMAT_VERSION = 1;
 
     record Trials(
@@ -81,7 +84,14 @@ record Summary(
             @Nullable Place facet,
             int fakeTrains,
             List<Detail.SnrPoint> snrGrowth,
-            Curves curves) {}
+            Curves curves,
+            FilterBand filter,
+            LagWindow window,
+            Response.@Nullable Bound bound,
+            Response.@Nullable Sweeps sweeps,
+            List<Channel> channels) {}
+
+    record Channel(String name, double noise, Map<String, Peak> waves) {}
 
     record Place(
             String stimulus,
@@ -111,7 +121,12 @@ record Summary(
             double earphoneDelayMs,
             boolean driftCorrected,
             boolean excursionsZeroed,
-            boolean artefactSubtracted) {}
+            boolean artefactSubtracted,
+            List<String> reference,
+            String species,
+            List<Double> notchesHz,
+            boolean ofSweeps,
+            List<String> notes) {}
 
     static Summary of(RunFacts facts, @Nullable AbrResult result) {
         RunFacts.Session session = facts.session();
@@ -145,7 +160,8 @@ record Summary(
                 Detection.allOf(session),
                 Account.warnings(session, result),
                 session == null ? List.of() : session.notes(),
-                session == null ? List.of() : session.preparationNotes());
+                session == null ? List.of() : session.preparationNotes(),
+                result == null ? List.of() : result.interference());
     }
 
     private static Trials trials(RunFacts.@Nullable Session session, @Nullable AbrResult result) {
@@ -163,13 +179,14 @@ record Summary(
                         result.trials().excluded());
     }
 
+    private static Map<String, Peak> peaks(List<Wave> waves) {
+        Map<String, Peak> peaks = new LinkedHashMap<>();
+        waves.forEach(wave -> peaks.put(
+                wave.name().name(), new Peak(wave.latencyMs(), wave.marginMs(), wave.isDoubtful(), wave.amplitude())));
+        return peaks;
+    }
+
     private static Finding finding(Response response) {
-        Map<String, Peak> waves = new LinkedHashMap<>();
-        response.verdict()
-                .waves()
-                .forEach(wave -> waves.put(
-                        wave.name().name(),
-                        new Peak(wave.latencyMs(), wave.marginMs(), wave.isDoubtful(), wave.amplitude())));
         Map<String, Interval> intervals = new LinkedHashMap<>();
         for (Wave.Interval interval : response.verdict().intervals()) {
             intervals.put(interval.from() + "-" + interval.to(), new Interval(interval.ms(), interval.marginMs()));
@@ -181,7 +198,7 @@ record Summary(
                 Words.reason(response.verdict()),
                 response.p(),
                 response.snrDb(),
-                waves,
+                peaks(response.verdict().waves()),
                 intervals,
                 response.verdict().inverted(),
                 response.unit(),
@@ -192,7 +209,14 @@ record Summary(
                 response.traits() == null ? null : place(response.traits()),
                 response.fakeTrains(),
                 response.detail().growth(),
-                Curves.of(response.detail()));
+                Curves.of(response.detail()),
+                response.filter(),
+                response.window(),
+                response.bound(),
+                response.sweeps(),
+                response.detail().channels().stream()
+                        .map(channel -> new Channel(channel.name(), channel.noise(), peaks(channel.waves())))
+                        .toList());
     }
 
     private static Place place(Traits traits) {
@@ -223,6 +247,13 @@ record Summary(
                 settings.earphoneDelayMs(),
                 Account.driftCorrected(result),
                 settings.zeroExcursions(),
-                settings.subtractArtefact());
+                settings.subtractArtefact(),
+                settings.reference(),
+                settings.species().id(),
+                settings.mainsHarmonics().stream()
+                        .map(harmonic -> harmonic * settings.mainsHz())
+                        .toList(),
+                result.ofSweeps(),
+                result.notes());
     }
 }

@@ -10,10 +10,13 @@ import static wavefive.analysis.SyntheticSession.WAVE_V_MS;
 import static wavefive.analysis.SyntheticSession.bump;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
+import java.util.SplittableRandom;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -27,6 +30,7 @@ import wavefive.analysis.result.Wave;
 import wavefive.analysis.result.Waveform;
 import wavefive.dsp.Signals;
 import wavefive.io.InputException;
+import wavefive.io.Text;
 import wavefive.regressor.RegressorKind;
 
 class AbrAnalysisTest {
@@ -54,6 +58,25 @@ class AbrAnalysisTest {
         assertThat(response.raw().lagMs(0)).isEqualTo(-200);
         assertThat(response.raw().lagMs(response.raw().values().length - 1)).isEqualTo(600);
         assertThat(response.seconds()).isEqualTo(21);
+    }
+
+    /** A restless listener, 5 µV of hum, the notches on, and two minutes of clicks. */
+    @Test
+    void withOrdinaryNoiseAndSettingsWaveVIsWithinATenthOfAMillisecond(@TempDir Path folder) throws IOException {
+        var errors = new DoubleSummaryStatistics();
+        for (int seed = 0; seed < Integer.getInteger("wavefive.latencyCases", 1); seed++) {
+            var ordinary = new SyntheticSession(Files.createDirectory(folder.resolve("case" + seed)), seed);
+            double[] noise = SyntheticNoise.raw(125, true, new SplittableRandom(seed));
+            ordinary.background = seconds -> noise[(int) (seconds * 1e4)] + 5 * Math.sin(2 * Math.PI * 50 * seconds);
+            for (int trial = 0; trial < 12; trial++) {
+                ordinary.play("click", ordinary.poisson(10), 1);
+            }
+            errors.accept(latency(only(ordinary.analyse()), Wave.Name.V) - WAVE_V_MS);
+        }
+
+        System.out.println(Text.format(
+                "Wave V is off by %.3f to %.3f ms, mean %.3f", errors.getMin(), errors.getMax(), errors.getAverage()));
+        assertThat(List.of(errors.getMin(), errors.getMax())).allMatch(error -> Math.abs(error) < 0.1);
     }
 
     @Test
@@ -172,7 +195,7 @@ class AbrAnalysisTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"0.5, absent", "10, inconclusive"})
+    @CsvSource({"0.3, absent", "10, inconclusive"})
     void absenceNeedsLowNoise(double noiseMicrovolts, String verdict) throws IOException {
         session.noiseMicrovolts = noiseMicrovolts;
         session.evoked = ms -> 0;

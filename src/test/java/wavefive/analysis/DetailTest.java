@@ -118,20 +118,20 @@ class DetailTest {
 
     @ParameterizedTest
     @CsvSource({
-        "16, 1, 0.01, inconclusive",
-        "8, 8, 0.01, inconclusive",
-        "16, 4, 0.5, inconclusive",
-        "16, 4, 0.01, absent"
+        "ANM, 16, 1, 0.01, inconclusive",
+        "ANM, 8, 8, 0.01, inconclusive",
+        "ANM, 16, 4, 2, inconclusive",
+        "HWR, 16, 4, 0.01, inconclusive",
+        "ANM, 16, 4, 0.01, absent"
     })
-    void absentNeedsEnoughDistinctSoundAndLittleResidualNoise(int seconds, int times, double microvolts, String verdict)
-            throws IOException {
-        var session = new SyntheticSession(folder, 4);
+    void absentNeedsEnoughDistinctSoundAndLittleResidualNoise(
+            RegressorKind kind, int seconds, int times, double microvolts, String verdict) throws IOException {
+        var session = new SyntheticSession(folder, 5);
         session.evoked = ms -> 0;
         session.noiseMicrovolts = microvolts;
         session.play("noise", session.noise(seconds), times);
         AbrResult result = session.analyse(
-                session.record(),
-                session.settings().regressors(List.of(RegressorKind.HWR)).build());
+                session.record(), session.settings().regressors(List.of(kind)).build());
 
         assertThat(result.responses().get(0).p()).isGreaterThan(0.05);
         assertThat(result.responses().get(0).verdict().id()).isEqualTo(verdict);

@@ -11,6 +11,7 @@ import wavefive.analysis.estimate.Estimator;
 import wavefive.analysis.estimate.Observation;
 import wavefive.analysis.estimate.TrialEeg;
 import wavefive.analysis.input.EstimatorKind;
+import wavefive.analysis.input.LagWindow;
 import wavefive.analysis.input.PlayedTrial;
 import wavefive.analysis.result.Waveform;
 import wavefive.dsp.Fft;
@@ -42,7 +43,9 @@ public final class EstimatorContest {
         this.kernel = fft.forward(response);
         for (EstimatorKind kind : EstimatorKind.values()) {
             Estimator[] pair = new Estimator[2];
-            Arrays.setAll(pair, i -> periodic ? Estimator.average(kind) : Estimator.deconvolution(kind, fft));
+            Arrays.setAll(
+                    pair,
+                    i -> periodic ? Estimator.average(kind, new LagWindow(2, 15)) : Estimator.deconvolution(kind, fft));
             estimators.put(kind, pair);
         }
     }

@@ -7,10 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -19,34 +16,9 @@ import wavefive.analysis.input.PlayedTrial;
 import wavefive.analysis.input.Traits;
 import wavefive.analysis.result.AbrResult;
 import wavefive.analysis.result.Wave;
-import wavefive.testing.Needs;
 
 /** Human averages (Krumbholz and colleagues; Wang et al. 2021) as the true response in synthetic EEG. */
 class HumanWavesTest {
-    private static final int LAST_MS = 24;
-
-    private record Human(String name, double[] ms, double[] microvolts) {
-        /** Faded at both ends, since the averages do not start or end at zero. */
-        double at(double lagMs) {
-            double fade = Math.min(1, Math.min((lagMs + 2) / 2, (LAST_MS - lagMs) / 6));
-            if (fade <= 0) {
-                return 0;
-            }
-            int found = Arrays.binarySearch(ms, lagMs);
-            int i = found >= 0 ? found : -found - 2;
-            double beyond = (lagMs - ms[i]) / (ms[i + 1] - ms[i]);
-            return fade * ((1 - beyond) * microvolts[i] + beyond * microvolts[i + 1]);
-        }
-
-        double peakMs(double fromMs, double toMs) {
-            return ms[
-                    IntStream.range(0, ms.length)
-                            .filter(i -> ms[i] >= fromMs && ms[i] <= toMs)
-                            .boxed()
-                            .max(Comparator.comparingDouble(i -> microvolts[i]))
-                            .orElseThrow()];
-        }
-    }
 
     @TempDir
     Path folder;
@@ -56,10 +28,10 @@ class HumanWavesTest {
     @ParameterizedTest
     @ValueSource(ints = {1, -1})
     void waveVOfAChirpIsAtThePeakWhicheverWayTheElectrodesAre(int sign) throws IOException {
-        List<Human> listeners = read("chirp/waveforms.csv", ".*_c6");
+        List<HumanWave> listeners = HumanWave.read("chirp/waveforms.csv", ".*_c6");
         int near = 0;
         int warned = 0;
-        for (Human listener : listeners) {
+        for (HumanWave listener : listeners) {
             AbrResult result = analyse(listener, sign, 65, 0.6);
             near += Math.abs(waveVMs(result) - listener.peakMs(4.5, 9)) <= 0.4 ? 1 : 0;
             warned += warnsOfInversion(result) ? 1 : 0;
@@ -75,21 +47,21 @@ class HumanWavesTest {
     void waveVOfAClickFollowsTheLevel(String listener, boolean levelKnown, int sign) throws IOException {
         List<Double> latencies = new ArrayList<>();
         for (int level = 60; level >= 20; level -= 10) {
-            Human human =
-                    read("click_levels/averages.csv", listener + "_" + level).get(0);
+            HumanWave human = HumanWave.read("click_levels/averages.csv", listener + "_" + level)
+                    .get(0);
             AbrResult result = analyse(human, sign, levelKnown ? level : 65, 0.15);
             // As for chirps: noise may tip a flat top by a few samples, and the next wave is 2 ms away.
-            assertThat(waveVMs(result)).as(human.name).isCloseTo(human.peakMs(5, 10), within(0.4));
-            assertThat(warnsOfInversion(result)).as(human.name).isEqualTo(sign < 0);
+            assertThat(waveVMs(result)).as(human.name()).isCloseTo(human.peakMs(5, 10), within(0.4));
+            assertThat(warnsOfInversion(result)).as(human.name()).isEqualTo(sign < 0);
             latencies.add(waveVMs(result));
         }
         assertThat(latencies).isSorted();
     }
 
-    private AbrResult analyse(Human human, int sign, double levelDb, double noiseMicrovolts) throws IOException {
+    private AbrResult analyse(HumanWave human, int sign, double levelDb, double noiseMicrovolts) throws IOException {
         var session = new SyntheticSession(Files.createDirectory(folder.resolve("s" + ++sessions)), sessions);
         session.evoked = ms -> sign * human.at(ms);
-        session.evokedMs = LAST_MS;
+        session.evokedMs = HumanWave.LAST_MS;
         session.noiseMicrovolts = noiseMicrovolts;
         for (int trial = 0; trial < 2; trial++) {
             SyntheticSession.Stimulus clicks = session.poisson(5);
@@ -110,23 +82,5 @@ class HumanWavesTest {
 
     private static boolean warnsOfInversion(AbrResult result) {
         return result.warnings().stream().anyMatch(warning -> warning.contains("montage looks inverted"));
-    }
-
-    private static List<Human> read(String file, String columns) throws IOException {
-        List<String[]> rows = Files.readAllLines(Needs.shared("eeg/abr/" + file)).stream()
-                .map(line -> line.split(",", -1))
-                .toList();
-        String[] names = rows.get(0);
-        return IntStream.range(1, names.length)
-                .filter(c -> names[c].matches(columns))
-                .mapToObj(c -> new Human(names[c], column(rows, 0), column(rows, c)))
-                .toList();
-    }
-
-    private static double[] column(List<String[]> rows, int index) {
-        return rows.stream()
-                .skip(1)
-                .mapToDouble(row -> Double.parseDouble(row[index]))
-                .toArray();
     }
 }

@@ -36,9 +36,10 @@ class StreamsTest {
     }
 
     @Test
-    void withoutFakeTrainsTheCommonComponentPassesForAResponse() throws IOException {
+    void withoutFakeTrainsTheCommonComponentLeaksInAndThereIsNoVerdict() throws IOException {
         Response deaf = bands(0).responses().get(1);
-        assertThat(deaf.verdict().id()).isEqualTo("present");
+        assertThat(deaf.p()).isLessThan(0.01);
+        assertThat(deaf.verdict().id()).isEqualTo("inconclusive");
         assertThat(height(deaf)).isCloseTo(WAVE_V_MICROVOLTS / 2, within(0.04));
     }
 

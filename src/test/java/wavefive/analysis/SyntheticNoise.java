@@ -1,9 +1,10 @@
 package wavefive.analysis;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
+import wavefive.analysis.clean.Cleaning;
 import wavefive.analysis.clean.Epoch;
-import wavefive.analysis.clean.EpochReader;
 import wavefive.analysis.input.AnalysisSettings;
 import wavefive.dsp.IirFilter;
 import wavefive.dsp.Signals;
@@ -25,7 +26,7 @@ public final class SyntheticNoise {
 
     /** Filtered and faded as the analysis does it. */
     static double[] clean(double[] raw) {
-        double[] eeg = EpochReader.filter(AnalysisSettings.DEFAULTS).apply(raw);
+        double[] eeg = Cleaning.filter(AnalysisSettings.DEFAULTS, List.of()).apply(raw);
         for (int i = 0; i < 1000; i++) {
             double fade = (1 - Math.cos(Math.PI * i / 1000)) / 2;
             eeg[i] *= fade;

@@ -38,13 +38,11 @@ import wavefive.testing.Sessions;
 import wavefive.testing.StubRecording;
 
 /**
- * The shipped screening's looks and verdict, on nothing but the virtual listener's noise. For speed the plan is cut to
- * ten trials of 1.5 s, there is one electrode, and no sound is played.
+ * The shipped screening's looks and verdict, on nothing but the virtual listener's noise. No sound is played.
  */
 class DeafScreeningTest {
     private static final int LISTENERS = Integer.getInteger("wavefive.deafListeners", 20);
     private static final int RATE_HZ = 10_000;
-    private static final int TRIAL_SAMPLES = 16_000;
 
     private record Noise(float[] microvolts) implements StubRecording {
         @Override
@@ -78,6 +76,7 @@ class DeafScreeningTest {
         }
     }
 
+    /** For speed the plan is cut to ten trials of 1.5 s, and there is one electrode. */
     @Test
     void atMostTwoInAHundredEndPresent(@TempDir Path folder) throws IOException {
         Session session = Sessions.create(
@@ -90,8 +89,8 @@ class DeafScreeningTest {
                         .replace("\"both\",", "\"both\""));
         var regressors = new Regressors(new Cache(folder.resolve("cache")));
 
-        List<Response> ends =
-                Parallel.map(IntStream.range(0, LISTENERS).boxed().toList(), seed -> screen(session, regressors, seed));
+        List<Response> ends = Parallel.map(
+                IntStream.range(0, LISTENERS).boxed().toList(), seed -> screen(session, regressors, seed, 1));
 
         long present = ends.stream()
                 .filter(end -> end.verdict() instanceof Verdict.Present)
@@ -105,7 +104,27 @@ class DeafScreeningTest {
         assertThat((double) belowOne).isBetween(Math.max(1, 0.2 * LISTENERS - spread), 0.2 * LISTENERS + spread);
     }
 
-    private static Response screen(Session session, Regressors regressors, int seed) {
+    /** At its shipped length, with both electrodes. One in twenty has a hint of a response by chance. */
+    @Test
+    void mostEndAbsent(@TempDir Path folder) throws IOException {
+        Session session = Sessions.create(
+                folder,
+                Files.readString(Path.of("hardware/virtual.json")),
+                Files.readString(Path.of("paradigms/click-screening.json")));
+        var regressors = new Regressors(new Cache(folder.resolve("cache")));
+        int listeners = Math.max(2, LISTENERS / 10);
+
+        long absent = Parallel.map(
+                        IntStream.range(0, listeners).boxed().toList(), seed -> screen(session, regressors, seed, 2))
+                .stream()
+                .filter(end -> end.verdict() instanceof Verdict.Absent)
+                .count();
+
+        System.out.println(Text.format("%d of %d end absent", absent, listeners));
+        assertThat((double) absent).isGreaterThanOrEqualTo(0.85 * listeners);
+    }
+
+    private static Response screen(Session session, Regressors regressors, int seed, int electrodes) {
         Looks looks = Looks.of(session.info().paradigm(), session.schedule()).get("click");
         AnalysisSettings settings = SessionAnalysis.settings(session).toBuilder()
                 .channels(List.of("EP1"))
@@ -113,15 +132,21 @@ class DeafScreeningTest {
                 .build();
         List<PlayedTrial> trials = SessionTrials.planned(session);
         var listener = ((Output.Virtual) session.info().rig().output()).listener();
-        var noise = new Noise(new EegNoise(listener.noise(), 1, RATE_HZ, new SplittableRandom(seed))
-                .next((trials.size() + 2) * TRIAL_SAMPLES)[0]);
+        int trialSamples = (int) Math.round((trials.get(0).seconds() + 0.1) * RATE_HZ);
+        float[][] rows = new EegNoise(listener.noise(), electrodes, RATE_HZ, new SplittableRandom(seed))
+                .next((trials.size() + 2) * trialSamples);
+        float[] mean = new float[rows[0].length];
+        for (float[] row : rows) {
+            IntStream.range(0, mean.length).forEach(i -> mean[i] += row[i] / electrodes);
+        }
+        var noise = new Noise(mean);
         var reader = new EpochReader(List.of(noise), settings);
         var totals = new Totals(trials, settings, regressors);
         Set<Integer> completed = new HashSet<>();
         List<Response> found = List.of();
         for (PlayedTrial trial : trials) {
             var all = new Stretch(noise, 0, noise.samples());
-            totals.add(new Placement(trial, all, trial.number() * TRIAL_SAMPLES, RATE_HZ), reader);
+            totals.add(new Placement(trial, all, trial.number() * trialSamples, RATE_HZ), reader);
             completed.add(trial.number());
             if (looks.afterTrials().contains(completed.size())) {
                 found = totals.leadingResponses(looks.responses());

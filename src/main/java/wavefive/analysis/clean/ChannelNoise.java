@@ -2,7 +2,6 @@ package wavefive.analysis.clean;
 
 import java.util.Arrays;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import wavefive.analysis.align.Placement;
 import wavefive.analysis.input.AnalysisSettings;
@@ -17,28 +16,25 @@ public final class ChannelNoise {
 
     private ChannelNoise() {}
 
-    /** The median RMS of a trial's pieces, which a swallow does not move. */
+    /** For each working channel, the median RMS of a trial's pieces, which a swallow does not move. */
     public static Map<String, Double> microvolts(Placement placement, AnalysisSettings settings) {
         Recording recording = placement.stretch().recording();
-        List<Integer> channels = Montage.of(recording, settings.channels(), settings.audioChannel());
+
         long from = Math.max(placement.stretch().from(), (long) placement.onsetSample());
         int count = (int) Math.min(
                 (double) (placement.stretch().to() - from), placement.trial().seconds() * placement.rateHz());
         int pieces = Math.max(1, (int) (count / (PIECE_SECONDS * recording.rateHz())));
         IirFilter filter = IirFilter.highPass(2, ABOVE_BLINKS_HZ, (int) Math.round(recording.rateHz()));
-        float[][] rows = recording.read(channels, from, count);
+        WorkingChannels working = WorkingChannels.read(Montage.of(recording, settings), from, count, 0, count);
         Map<String, Double> noise = new LinkedHashMap<>();
-        for (int c = 0; c < rows.length; c++) {
-            float[] row = rows[c];
-            double[] centred = new double[count];
-            Arrays.setAll(centred, i -> row[i] - row[0]);
-            double[] fast = filter.apply(centred);
+        working.rows().forEach((name, row) -> {
+            double[] fast = filter.apply(Signals.toDoubles(row));
             int length = count / pieces;
             double[] powers = new double[pieces];
             Arrays.setAll(powers, k -> Signals.variance(Arrays.copyOfRange(fast, k * length, (k + 1) * length)));
             Arrays.sort(powers);
-            noise.put(recording.channels().get(channels.get(c)).name(), Math.sqrt(powers[(pieces - 1) / 2]));
-        }
+            noise.put(name, Math.sqrt(powers[(pieces - 1) / 2]));
+        });
         return noise;
     }
 }

@@ -1,35 +1,86 @@
 package wavefive.analysis.clean;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
+import wavefive.analysis.input.AnalysisSettings;
 import wavefive.io.InputException;
 import wavefive.recording.Channel;
 import wavefive.recording.Recording;
 
-/** Chooses the channels whose mean carries the ABR. */
-final class Montage {
+/**
+ * The channels that carry the ABR, and those whose mean is subtracted from each, by their places in the recording.
+ *
+ * @param bad the names of those that were left out because the recording marks them as bad
+ */
+public record Montage(Recording recording, List<Integer> channels, List<Integer> reference, List<String> bad) {
     private static final Pattern ABR_NAME = Pattern.compile("(?i)EP[ _-]?\\d*|ABR.*");
 
-    private Montage() {}
-
-    /** Their places in the recording. With no names: those named as ABR channels, or all if there are at most two. */
-    static List<Integer> of(Recording recording, List<String> names, @Nullable String audio) {
+    /** With no channels in the settings: those named as ABR channels, or all if there are at most two. */
+    public static Montage of(Recording recording, AnalysisSettings settings) {
+        String audio = settings.audioChannel();
         Predicate<String> isAudio = name -> audio != null && audio.strip().equalsIgnoreCase(name.strip());
-        if (names.stream().anyMatch(isAudio)) {
+        if (Stream.concat(settings.channels().stream(), settings.reference().stream())
+                .anyMatch(isAudio)) {
             throw fault(recording, "cannot have \"" + audio + "\" as both its audio channel and an ABR channel");
         }
-        if (!names.isEmpty()) {
-            return names.stream().map(name -> named(recording, name)).distinct().toList();
+        List<Integer> reference = named(recording, settings.reference());
+        List<Integer> channels = settings.channels().isEmpty()
+                ? unnamed(recording, isAudio, reference)
+                : named(recording, settings.channels());
+        if (Set.copyOf(channels).equals(Set.copyOf(reference))) {
+            throw fault(recording, "would have its ABR channels as their own reference, which leaves nothing");
         }
-        List<Integer> abr = voltages(recording, name -> ABR_NAME.matcher(name).matches() && !isAudio.test(name));
-        List<Integer> all = voltages(recording, isAudio.negate());
+        List<String> bad = new ArrayList<>();
+        return new Montage(recording, good(recording, channels, bad), good(recording, reference, bad), bad);
+    }
+
+    public String name(int place) {
+        return recording.channels().get(place).name();
+    }
+
+    /** The ABR channels, then the reference's. */
+    public List<Integer> all() {
+        return Stream.concat(channels.stream(), reference.stream()).toList();
+    }
+
+    private static List<Integer> unnamed(Recording recording, Predicate<String> isAudio, List<Integer> reference) {
+        List<Integer> all = voltages(recording, isAudio.negate()).stream()
+                .filter(place -> !reference.contains(place))
+                .toList();
+        List<Integer> abr = all.stream()
+                .filter(place ->
+                        ABR_NAME.matcher(recording.channels().get(place).name()).matches())
+                .toList();
         if (abr.isEmpty() && (all.isEmpty() || all.size() > 2)) {
             throw fault(recording, "does not show which channels carry the ABR");
         }
         return abr.isEmpty() ? all : abr;
+    }
+
+    /** If all are marked as bad, they stay: the analyst has no others. */
+    private static List<Integer> good(Recording recording, List<Integer> places, List<String> leftOut) {
+        Set<String> marked = recording.acquisition().badChannels();
+        Map<Boolean, List<Integer>> isBad = places.stream()
+                .collect(Collectors.partitioningBy(
+                        place -> marked.contains(recording.channels().get(place).name())));
+        List<Integer> good = isBad.getOrDefault(false, List.of());
+        if (good.isEmpty()) {
+            return places;
+        }
+        isBad.getOrDefault(true, List.of())
+                .forEach(place -> leftOut.add(recording.channels().get(place).name()));
+        return good;
+    }
+
+    private static List<Integer> named(Recording recording, List<String> names) {
+        return names.stream().map(name -> named(recording, name)).distinct().toList();
     }
 
     private static int named(Recording recording, String name) {
@@ -56,6 +107,9 @@ final class Montage {
                 .filter(Channel::isVoltage)
                 .map(Channel::name)
                 .toList();
-        return new InputException(recording.file(), cause + ". Choose with --channels from " + names + ".");
+        String options = recording.acquisition().unreferenced()
+                ? ". Its electrodes are unreferenced, so give the vertex as --channels and the mastoids as --reference, from "
+                : ". Choose with --channels from ";
+        return new InputException(recording.file(), cause + options + names + ".");
     }
 }

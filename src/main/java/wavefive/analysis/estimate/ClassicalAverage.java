@@ -1,56 +1,77 @@
 package wavefive.analysis.estimate;
 
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import wavefive.analysis.clean.Epoch;
 import wavefive.analysis.input.EstimatorKind;
+import wavefive.analysis.input.LagWindow;
+import wavefive.dsp.Vectors;
 
 /**
  * The mean of the EEG around each pulse, weighted sweep by sweep or trial by trial. Periodic clicks need it, having no
  * power between their harmonics. The result repeats with the clicks, so the noise comes from the halves' difference.
  */
 final class ClassicalAverage implements Estimator {
-    /** Where wave V lies, and so where the noise matters most. */
-    private static final int WEIGHED_LAG = 70;
 
     private final EstimatorKind kind;
+    private final LagWindow window;
+    private final @Nullable String channel;
     private final double[][] sums = new double[2][Estimate.LAGS];
+    private final double[][] calmSums = new double[2][Estimate.LAGS];
     private final double[] weights = new double[2];
     private int trials;
 
-    ClassicalAverage(EstimatorKind kind) {
+    /**
+     * @param window the lags whose noise sets a sweep's weight
+     * @param channel null for the mean of the channels
+     */
+    ClassicalAverage(EstimatorKind kind, LagWindow window, @Nullable String channel) {
         this.kind = kind;
+        this.window = window;
+        this.channel = channel;
     }
 
     @Override
     public Runnable prepare(Observation observation) {
-        double[] pulses = observation.rows()[0];
-        double[] eeg = observation.epoch().microvolts();
-        double[][] sweeps = new double[2][Estimate.LAGS];
-        double[] counts = new double[2];
+        Epoch epoch = observation.epoch();
         boolean bySweep = kind == EstimatorKind.WEIGHTED;
-        double trialWeight = observation.eeg().inverseVariance();
+        Sweeps sweeps = bySweep
+                ? observation.sweeps(window)
+                : Sweeps.alike(observation.rows()[0], observation.eeg().inverseVariance());
         // Zeroed sweeps get no weight of their own, which leaves nothing to make up for.
-        double gain = bySweep ? observation.epoch().gain() : 1;
-        int pulse = 0;
-        for (int t = 0; t < pulses.length; t++) {
-            if (pulses[t] != 0) {
-                // In twos, so that clicks of alternating polarity give each half both.
-                int half = pulse++ / 2 % 2;
-                double weight = bySweep ? observation.eeg().weights().at(t + WEIGHED_LAG) : trialWeight;
-                counts[half] += weight;
-                for (int i = 0; i < Estimate.LAGS; i++) {
-                    sweeps[half][i] += weight * eeg[t + Estimate.FIRST_LAG + i];
-                }
-            }
-        }
+        double gain = bySweep ? epoch.gain() : 1;
+        double[][] halves = halves(sweeps, epoch.microvolts(channel));
+        // A weight keeps spikes out of its sweep's own window, but not out of the lags at which the noise is measured.
+        double[][] calm = epoch.bridged() == null
+                ? halves
+                : halves(sweeps, epoch.bridged().microvolts(channel));
         return () -> {
             // Trials swap the halves, since one of them gets any odd sweeps.
             int swap = trials++ / 2 % 2;
+            for (int k = 0; k < sweeps.weights().length; k++) {
+                weights[halfOf(k) ^ swap] += sweeps.weights()[k];
+            }
             for (int half = 0; half < 2; half++) {
-                weights[half ^ swap] += counts[half];
-                sums[half ^ swap] = Estimate.mix(1, sums[half ^ swap], 1 / gain, sweeps[half])
-                        .values();
+                Vectors.add(sums[half ^ swap], 1 / gain, halves[half]);
+                Vectors.add(calmSums[half ^ swap], 1 / gain, calm[half]);
             }
         };
+    }
+
+    private static double[][] halves(Sweeps sweeps, double[] eeg) {
+        double[][] halves = new double[2][Estimate.LAGS];
+        double[] sweep = new double[Estimate.LAGS];
+        for (int k = 0; k < sweeps.samples().length; k++) {
+            // The compiler uses vectors only where both arrays have the same index.
+            System.arraycopy(eeg, sweeps.samples()[k] + Estimate.FIRST_LAG, sweep, 0, Estimate.LAGS);
+            Vectors.add(halves[halfOf(k)], sweeps.weights()[k], sweep);
+        }
+        return halves;
+    }
+
+    /** In twos, so that clicks of alternating polarity give each half both. */
+    private static int halfOf(int sweep) {
+        return sweep / 2 % 2;
     }
 
     @Override
@@ -60,6 +81,8 @@ final class ClassicalAverage implements Estimator {
         }
         Estimate mean = Estimate.ofHalves(sums, weights);
         return Optional.of(new Estimate(
-                mean.response(), Estimate.mix(0.5 / weights[0], sums[0], -0.5 / weights[1], sums[1]), mean.halves()));
+                mean.response(),
+                Estimate.mix(0.5 / weights[0], calmSums[0], -0.5 / weights[1], calmSums[1]),
+                mean.halves()));
     }
 }

@@ -1,6 +1,9 @@
 package wavefive.analysis.estimate;
 
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import wavefive.analysis.result.Waveform;
 
@@ -67,5 +70,22 @@ public record Estimate(Waveform response, Waveform baseline, List<Waveform> halv
             mean = mix(1, mean.values(), 1.0 / waveforms.size(), waveform.values());
         }
         return mean;
+    }
+
+    /** For each channel that all the members have, the mean of their estimates. */
+    public static Map<String, Estimate> meanByChannel(List<Map<String, Estimate>> members) {
+        Map<String, Estimate> means = new TreeMap<>();
+        members.stream().findFirst().orElse(Map.of()).keySet().stream()
+                .filter(name -> members.stream().allMatch(member -> member.containsKey(name)))
+                .forEach(name -> means.put(
+                        name,
+                        mean(members.stream().map(member -> member.get(name)).toList())));
+        return means;
+    }
+
+    /** With the same change made to the response and its halves, but not to its noise. */
+    public Estimate map(UnaryOperator<Waveform> change) {
+        return new Estimate(
+                change.apply(response), baseline, halves.stream().map(change).toList());
     }
 }

@@ -1,7 +1,6 @@
 package wavefive.analysis.estimate;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import wavefive.analysis.input.EstimatorKind;
@@ -48,20 +47,11 @@ public final class HeldOut {
     /** The heavy work, for any thread. */
     public Share shareOf(Observation observation) {
         TrialEeg eeg = observation.eeg();
-        return switch (kind) {
-            case PUBLISHED ->
-                new Share(
-                        Arrays.stream(observation.rows()).map(fft::forward).toList(),
-                        eeg.spectrum(fft),
-                        eeg.inverseVariance());
-            case WEIGHTED ->
-                new Share(
-                        Arrays.stream(observation.rows())
-                                .map(row -> fft.forward(eeg.weights().weighRow(row)))
-                                .toList(),
-                        eeg.weightedSpectrum(fft),
-                        1);
-        };
+        boolean weighted = kind == EstimatorKind.WEIGHTED;
+        return new Share(
+                observation.rowSpectra(weighted),
+                eeg.spectrum(null, fft, weighted),
+                weighted ? 1 : eeg.inverseVariance());
     }
 
     public void add(Share share) {

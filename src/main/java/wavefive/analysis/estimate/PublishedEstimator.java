@@ -1,8 +1,8 @@
 package wavefive.analysis.estimate;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import wavefive.dsp.Fft;
 
 /**
@@ -11,20 +11,22 @@ import wavefive.dsp.Fft;
  */
 final class PublishedEstimator implements Estimator {
     private final Fft fft;
+    private final @Nullable String channel;
     private final HalfSums sums;
     private final double[] weights = new double[2];
 
-    PublishedEstimator(Fft fft) {
+    /** @param channel null for the mean of the channels, which alone is halved */
+    PublishedEstimator(Fft fft, @Nullable String channel) {
         this.fft = fft;
-        this.sums = new HalfSums(fft);
+        this.channel = channel;
+        this.sums = new HalfSums(fft, channel == null);
     }
 
     @Override
     public Runnable prepare(Observation observation) {
         double weight = observation.eeg().inverseVariance();
-        double[] eeg = observation.eeg().spectrum(fft);
-        List<double[]> rows =
-                Arrays.stream(observation.rows()).map(fft::forward).toList();
+        double[] eeg = observation.eeg().spectrum(channel, fft, false);
+        List<double[]> rows = observation.rowSpectra(false);
         int polarity = observation.stream().polarity();
         return () -> {
             int half = sums.add(polarity, rows, eeg, weight);
@@ -40,8 +42,8 @@ final class PublishedEstimator implements Estimator {
         }
         double[][] halves = new double[2][2 * fft.bins()];
         for (List<CrossSpectrum> row : rows) {
-            double[] power = row.get(0).plus(row.get(1)).guardedPower();
-            for (int half = 0; half < 2; half++) {
+            double[] power = HalfSums.whole(row).guardedPower();
+            for (int half = 0; half < row.size(); half++) {
                 row.get(half).addQuotient((double) sums.trials() / rows.size(), power, halves[half]);
             }
         }

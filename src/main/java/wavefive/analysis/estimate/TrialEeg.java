@@ -9,9 +9,12 @@ import wavefive.dsp.Fft;
 /** An epoch with what estimators derive from it, made once for all the trial's streams. Safe from many threads. */
 public final class TrialEeg {
     private final Epoch epoch;
-    private final Map<Fft, double[]> spectra = new HashMap<>();
-    private final Map<Fft, double[]> weightedSpectra = new HashMap<>();
+    private final Map<Key, double[]> spectra = new HashMap<>();
     private @Nullable Weights weights;
+    private double @Nullable [] muscle;
+
+    /** @param channel null for the mean of the channels */
+    private record Key(@Nullable String channel, int size, boolean weighted) {}
 
     public TrialEeg(Epoch epoch) {
         this.epoch = epoch;
@@ -21,13 +24,20 @@ public final class TrialEeg {
         return epoch;
     }
 
-    synchronized double[] spectrum(Fft fft) {
-        return spectra.computeIfAbsent(fft, unknown -> fft.forward(epoch.microvolts()));
+    /** Every channel gets the weights of the mean, so that the channels' responses add up to the mean's. */
+    synchronized double[] spectrum(@Nullable String channel, Fft fft, boolean weighted) {
+        return spectra.computeIfAbsent(
+                new Key(channel, fft.size(), weighted),
+                unknown -> fft.forward(
+                        weighted ? weights().weighEeg(epoch.microvolts(channel)) : epoch.microvolts(channel)));
     }
 
-    synchronized double[] weightedSpectrum(Fft fft) {
-        return weightedSpectra.computeIfAbsent(
-                fft, unknown -> fft.forward(weights().weighEeg()));
+    /** The mean of the channels in the band of muscle noise. */
+    synchronized double[] muscle() {
+        if (muscle == null) {
+            muscle = Weights.MUSCLE.apply(epoch.microvolts());
+        }
+        return muscle;
     }
 
     synchronized Weights weights() {

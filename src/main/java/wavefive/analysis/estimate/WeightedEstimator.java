@@ -1,6 +1,5 @@
 package wavefive.analysis.estimate;
 
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -8,6 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import wavefive.analysis.result.Waveform;
 import wavefive.dsp.Fft;
 
@@ -17,22 +17,22 @@ import wavefive.dsp.Fft;
  */
 final class WeightedEstimator implements Estimator {
     private final Fft fft;
+    private final @Nullable String channel;
     private final HalfSums sums;
     /** The fits that no later trial has outdated, by the halves that they hold. */
     private final Map<Set<Integer>, Optional<Waveform>> fits = new HashMap<>();
 
-    WeightedEstimator(Fft fft) {
+    /** @param channel null for the mean of the channels, which alone is halved */
+    WeightedEstimator(Fft fft, @Nullable String channel) {
         this.fft = fft;
-        this.sums = new HalfSums(fft);
+        this.channel = channel;
+        this.sums = new HalfSums(fft, channel == null);
     }
 
     @Override
     public Runnable prepare(Observation observation) {
-        Weights weights = observation.eeg().weights();
-        double[] eeg = observation.eeg().weightedSpectrum(fft);
-        List<double[]> rows = Arrays.stream(observation.rows())
-                .map(row -> fft.forward(weights.weighRow(row)))
-                .toList();
+        double[] eeg = observation.eeg().spectrum(channel, fft, true);
+        List<double[]> rows = observation.rowSpectra(true);
         int polarity = observation.stream().polarity();
         return () -> {
             int half = sums.add(polarity, rows, eeg, 1);
@@ -42,6 +42,9 @@ final class WeightedEstimator implements Estimator {
 
     @Override
     public Optional<Estimate> estimate() {
+        if (channel != null) {
+            return whole();
+        }
         List<Waveform> halves = IntStream.range(0, 2)
                 .mapToObj(half -> fits.computeIfAbsent(Set.of(half), unknown -> response(row -> row.get(half))))
                 .flatMap(Optional::stream)
@@ -54,8 +57,7 @@ final class WeightedEstimator implements Estimator {
 
     @Override
     public Optional<Estimate> whole() {
-        return fits.computeIfAbsent(
-                        Set.of(0, 1), unknown -> response(row -> row.get(0).plus(row.get(1))))
+        return fits.computeIfAbsent(Set.of(0, 1), unknown -> response(HalfSums::whole))
                 .map(whole -> new Estimate(whole, whole, List.of()));
     }
 

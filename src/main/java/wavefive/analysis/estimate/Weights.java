@@ -23,11 +23,11 @@ final class Weights {
      * Power under this multiple of the trial's lower quartile counts as calm. Following its chance dips would add noise,
      * and would favour the moments at which noise happens to cancel the response.
      */
-    private static final double CALM = 1.3;
+    static final double CALM = 1.3;
     /** About the ratio of all EEG to its fast part, which keeps the bands' gains alike. */
     private static final double SLOW_OVER_FAST = 5;
 
-    private static final IirFilter MUSCLE =
+    static final IirFilter MUSCLE =
             IirFilter.highPass(2, 100, Waveform.RATE_HZ).then(IirFilter.lowPass(2, 1500, Waveform.RATE_HZ));
 
     private final Epoch epoch;
@@ -81,14 +81,9 @@ final class Weights {
         return sum / share;
     }
 
-    /** The weight of fast activity at a sample of the epoch. */
-    double at(int sample) {
-        return fastGains[sample] * fastGains[sample];
-    }
-
     /** The EEG times the root of the weights. Zeroed moments have no fast weight, so that band needs no correction. */
-    double[] weighEeg() {
-        return Crossover.mix(epoch.microvolts(), slowGain, 1 / epoch.gain(), fastGains);
+    double[] weighEeg(double[] microvolts) {
+        return Crossover.mix(microvolts, slowGain, 1 / epoch.gain(), fastGains);
     }
 
     /** A row of a regressor times the root of the weights. */

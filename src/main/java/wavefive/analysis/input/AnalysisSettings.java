@@ -110,7 +110,7 @@ public record AnalysisSettings(
 
     /** A stream with pulses always gets them, and gets its waveform's regressors too if pulses are listed beside them. */
     public List<RegressorKind> regressorsFor(PlayedTrial.Stream stream) {
-        if (stream.input().pulses() == null) {
+        if (!stream.input().hasPulses()) {
             return regressors.stream().filter(kind -> !kind.needsPulses()).toList();
         }
         return !stream.pulsesOnly() && regressors.contains(RegressorKind.PULSES)

@@ -15,6 +15,9 @@ enum ClickFinder {
     private static final double ENERGY_IN_CLICKS = 0.9;
     private static final int LEAST_CLICKS = 3;
 
+    /** Longer than any chirp or pip for an ABR. */
+    private static final double LONGEST_LONE_SECONDS = 0.03;
+
     private final double clickSeconds;
 
     ClickFinder(double clickSeconds) {
@@ -27,6 +30,20 @@ enum ClickFinder {
         double peak = Signals.peak(x);
         // Random clicks that overlap add, and then single ones reach only a half to a quarter of the peak.
         return above(peak / 2, x, sound.rateHz()).or(() -> above(peak / 5, x, sound.rateHz()));
+    }
+
+    /** When the sound begins, if all of it is one click, pip or chirp. */
+    static Optional<Double> loneSoundIn(Sound sound) {
+        float[] x = sound.monoSamples();
+        double audible = Signals.peak(x) / 100;
+        int first = IntStream.range(0, x.length)
+                .filter(i -> Math.abs(x[i]) > audible)
+                .findFirst()
+                .orElse(x.length);
+        int end = (int) Math.min(x.length, first + LONGEST_LONE_SECONDS * sound.rateHz());
+        return first < x.length && IntStream.range(end, x.length).noneMatch(i -> Math.abs(x[i]) > 5 * audible)
+                ? Optional.of((double) first / sound.rateHz())
+                : Optional.empty();
     }
 
     private Optional<double[]> above(double threshold, float[] x, int rateHz) {

@@ -1,8 +1,10 @@
 package wavefive.analysis.input;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import wavefive.regressor.Regressor;
 import wavefive.regressor.RegressorInput;
 
 /**
@@ -27,8 +29,19 @@ public record PlayedTrial(
     /** The one reason for staying out that is no fault. */
     public static final String PRACTICE = "it is practice";
 
-    /** A trial's start as a table gives it: by a sample from 0, by seconds from the recording's start, or both. */
-    public record Listed(@Nullable Double sample, @Nullable Double seconds) {
+    /**
+     * A trial's start as a table gives it: by a sample from 0, by seconds from the recording's start, or both.
+     *
+     * @param recording the place of its recording among several; null where a table does not say
+     */
+    public record Listed(
+            @Nullable Double sample,
+            @Nullable Double seconds,
+            @Nullable Integer recording) {
+        public Listed(@Nullable Double sample, @Nullable Double seconds) {
+            this(sample, seconds, null);
+        }
+
         public double secondsAt(double rateHz) {
             return sample != null ? sample / rateHz : Objects.requireNonNull(seconds);
         }
@@ -49,20 +62,14 @@ public record PlayedTrial(
      * One part of the sound with a response of its own, such as a talker, a band or an ear.
      *
      * @param polarity 1 if the input was played as it is, −1 if inverted
-     * @param periodic whether its pulses are evenly spaced, which rules out deconvolution
+     * @param periodic whether its pulses are averaged: evenly spaced ones cannot be deconvolved, and sweeps that do not overlap need not be
      * @param pulsesOnly whether it has no waveform worth regressing on: clicks, tone bursts, or one band of a sound
      */
     public record Stream(
             String condition, RegressorInput input, int polarity, boolean periodic, boolean pulsesOnly, Traits traits) {
         /** The whole of a sound, which is taken for clicks if it has pulses. */
         public Stream(String condition, RegressorInput input, int polarity, boolean periodic) {
-            this(
-                    condition,
-                    input,
-                    polarity,
-                    periodic,
-                    input.pulses() != null,
-                    Traits.plain(condition, input.levelDb()));
+            this(condition, input, polarity, periodic, input.hasPulses(), Traits.plain(condition, input.levelDb()));
         }
 
         /** Whether its pulses were never played, and serve only to find the common component of the bands. */
@@ -97,6 +104,39 @@ public record PlayedTrial(
 
     public PlayedTrial withUnusableBecause(@Nullable String reason) {
         return new PlayedTrial(number, seconds, identityBits, onset, reason, streams, listed);
+    }
+
+    /** Whether it has no sound, and is known only by the times of one or more sweeps. */
+    public boolean isSweeps() {
+        return streams.stream().anyMatch(stream -> stream.input().sweeps() != null);
+    }
+
+    /**
+     * One sweep.
+     *
+     * @param listedIn the table or recording that gives its time
+     * @param afterSeconds how long after that time its sound begins
+     */
+    static PlayedTrial sweep(
+            int number,
+            Path listedIn,
+            Listed at,
+            double afterSeconds,
+            String condition,
+            Traits traits,
+            int polarity,
+            @Nullable String unusableBecause) {
+        double seconds = afterSeconds + 1.0 / Regressor.RATE_HZ;
+        var input = new RegressorInput(listedIn, traits.levelDb(), null)
+                .withSweeps(new RegressorInput.SweepTimes(List.of(afterSeconds), seconds));
+        return new PlayedTrial(
+                number,
+                seconds,
+                List.of(),
+                null,
+                unusableBecause,
+                List.of(new Stream(condition, input, polarity, false, true, traits)),
+                at);
     }
 
     public boolean isPractice() {

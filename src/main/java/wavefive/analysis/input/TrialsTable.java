@@ -3,13 +3,13 @@ package wavefive.analysis.input;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import wavefive.io.Cache;
@@ -18,15 +18,16 @@ import wavefive.io.Table;
 import wavefive.io.Text;
 import wavefive.regressor.RegressorInput;
 import wavefive.regressor.RegressorKind;
-import wavefive.stimulus.Facet;
 
-/** A table that says what was played: a plain list of trials, a BIDS events file, or a session's own events. */
+/** A table that says what was played: a list of trials or of sweeps, a BIDS events file, or a session's own events. */
 public final class TrialsTable {
     private static final String[] STIMULUS = {"stimulus", "stim_file"};
     private static final Pattern NO_SOUND = Pattern.compile("(?i)\\.(png|jpe?g|gif|bmp|tiff?|svg|txt)$");
     private static final Set<String> FAILED = Set.of("dropout", "interrupted", "rejected", "bad");
     private static final IdField PRESENTATION = new IdField("presentation", 12);
-    private static final double MAX_LEVEL_DB = 140;
+
+    /** A row that lasts longer was hardly meant as a sweep. */
+    private static final double LONGEST_SWEEP_SECONDS = 1;
 
     /**
      * @param levelDb the dB SPL for which a digital RMS of 0.01 stands, in rows that state no level
@@ -45,7 +46,7 @@ public final class TrialsTable {
 
     private record Named(Path sound, @Nullable Path pulses) {}
 
-    private record Entry(Table.Row row, Named files, String condition, double levelDb) {}
+    private record Entry(Table.Row row, TableSound sound, Path soundFile) {}
 
     private final Path file;
     private final Table table;
@@ -53,14 +54,18 @@ public final class TrialsTable {
     /** Whether a session wrote it. Its onsets are then on the player's clock, not the recording's. */
     private final boolean own;
 
-    private final Map<String, Set<Double>> levels = new HashMap<>();
+    /** Whether its rows say where they lie in the recording. */
+    private final boolean timed;
+
+    private final List<String> notes = new ArrayList<>();
     private final Map<Named, TableSound> sounds = new HashMap<>();
 
     private TrialsTable(Path file, Options options) {
         this.file = file;
         this.options = options;
-        table = Table.read(file, STIMULUS);
+        table = Table.read(file, "stimulus", "stim_file", "sample", "onset");
         own = Stream.of("presentation", "take", "frame", "status").allMatch(name -> table.optionalColumn(name) != null);
+        timed = !own && table.optionalColumn("sample", "onset") != null;
     }
 
     public static Reading read(Path file, Options options) {
@@ -68,72 +73,114 @@ public final class TrialsTable {
     }
 
     private Reading read() {
-        List<Entry> entries = entries();
-        List<PlayedTrial> trials = new ArrayList<>();
-        entries.forEach(entry -> trials.add(trial(entry, trials.size() + 1)));
-        List<String> notes = new ArrayList<>();
-        if (entries.size() < table.rows().size()) {
-            notes.add("Passed over " + Text.count(table.rows().size() - entries.size(), "row") + " without a sound.");
+        Table.Column stimulus = timed ? table.optionalColumn(STIMULUS) : table.column(STIMULUS);
+        // In a table without times, a row passed over by mistake would shift all later ones.
+        List<Table.Row> sounding = table.rows().stream()
+                .filter(row -> !timed || namesSound(row, stimulus))
+                .toList();
+        List<Table.Row> rows = timed && sounding.isEmpty()
+                ? table.rows().stream()
+                        .filter(row -> row.optional(stimulus) == null)
+                        .toList()
+                : sounding;
+        if (rows.isEmpty()) {
+            throw new InputException(file, "lists no trials. Give one row per trial below the header.");
         }
+        if (rows.size() < table.rows().size()) {
+            notes.add("Passed over " + Text.count(table.rows().size() - rows.size(), "row") + " without a sound.");
+        }
+        var conditions = new TableConditions(
+                table, rows.stream().filter(row -> !isPractice(row)).toList(), options.levelDb, own);
+        List<PlayedTrial> trials =
+                sounding.isEmpty() ? soundless(rows, conditions) : sounding(entries(rows), conditions);
+        if (conditions.givesLevels()) {
+            notes.add("The table's levels apply wherever it gives one.");
+        }
+        Table.Column streams = table.optionalColumn("streams");
+        if (rows.stream().anyMatch(row -> row.optional(streams) != null)) {
+            notes.add(
+                    "Each sound is analysed as a whole. For its talkers, ears or bands, analyse the session's folder.");
+        }
+        return new Reading(trials, List.copyOf(notes));
+    }
+
+    private static boolean namesSound(Table.Row row, Table.@Nullable Column stimulus) {
+        String name = row.optional(stimulus);
+        return name != null && !NO_SOUND.matcher(name).find();
+    }
+
+    private List<PlayedTrial> soundless(List<Table.Row> rows, TableConditions conditions) {
+        notes.add("The table names no sounds, so each of its " + rows.size() + " rows is a sweep.");
+        Double seconds = optionalNumber(rows.get(0), "duration");
+        if (seconds != null && seconds > LONGEST_SWEEP_SECONDS) {
+            notes.add(
+                    "Its rows last " + Text.number(seconds)
+                            + " s, but only their onsets are analysed. For the response to the whole sound, name its file in a column \"stim_file\".");
+        }
+        return IntStream.range(0, rows.size())
+                .mapToObj(i -> sweep(rows.get(i), i + 1, 0, conditions))
+                .toList();
+    }
+
+    private List<PlayedTrial> sounding(List<Entry> entries, TableConditions conditions) {
         long found = sounds.values().stream().filter(TableSound::pulsesFound).count();
         if (found > 0) {
             notes.add(
                     "Took " + Text.count(found, "sound") + " for click trains, and found the pulses in the waveform.");
         }
-        if (table.optionalColumn("level_db", "level") != null) {
-            notes.add("The table's levels apply wherever it gives one.");
-        }
-        if (table.rows().stream().anyMatch(row -> row.optional(table.optionalColumn("streams")) != null)) {
+        long lone = sounds.values().stream()
+                .filter(sound -> sound.loneSeconds() != null)
+                .count();
+        if (lone > 0) {
             notes.add(
-                    "Each sound is analysed as a whole. For its talkers, ears or bands, analyse the session's folder.");
+                    "Took " + Text.count(lone, "sound")
+                            + " for one click, pip or chirp each. The EEG is averaged from the moment it begins, with no nerve model or other regressor.");
         }
-        return new Reading(List.copyOf(trials), List.copyOf(notes));
+        boolean sweeps = timed && lone == sounds.size() && table.optionalColumn("output_time") == null;
+        return IntStream.range(0, entries.size())
+                .mapToObj(i -> {
+                    Entry entry = entries.get(i);
+                    return sweeps
+                            ? sweep(entry.row, i + 1, Objects.requireNonNull(entry.sound.loneSeconds()), conditions)
+                            : trial(entry, i + 1, conditions.of(entry.row));
+                })
+                .toList();
     }
 
-    private List<Entry> entries() {
+    private List<Entry> entries(List<Table.Row> rows) {
         Table.Column stimulus = table.column(STIMULUS);
-        Table.Column condition = table.column("condition", "trial_type");
         Table.Column pulses = table.optionalColumn("pulses");
-        Table.Column level = table.optionalColumn("level_db", "level");
-        // In a table without times, a row passed over by mistake would shift all later ones.
-        boolean timed = !own && table.optionalColumn("sample", "onset") != null;
         var files = new TableFiles(file, table, options.stimuli);
-        List<Entry> entries = new ArrayList<>();
-        for (Table.Row row : table.rows()) {
-            String name = row.optional(stimulus);
-            if (timed && (name == null || NO_SOUND.matcher(name).find())) {
-                continue;
-            }
-            var named = new Named(
-                    files.locate(row, stimulus),
-                    pulses == null || row.optional(pulses) == null ? null : files.locate(row, pulses));
-            double levelDb = options.levelDb;
-            if (level != null && row.optional(level) != null) {
-                levelDb = table.number(row, level);
-                if (!own && (levelDb < 0 || levelDb > MAX_LEVEL_DB)) {
-                    throw table.fault(
-                            row, level, "is no level. Give dB SPL from 0 to " + Text.number(MAX_LEVEL_DB) + ".");
-                }
-            }
-            // Names that look alike must be one condition, whatever spaces were typed.
-            var entry = new Entry(row, named, table.text(row, condition).replaceAll("[\\h\\v]+", " "), levelDb);
-            if (!isPractice(row)) {
-                levels.computeIfAbsent(entry.condition, key -> new HashSet<>()).add(levelDb);
-            }
-            entries.add(entry);
-        }
-        if (entries.isEmpty()) {
-            throw new InputException(file, "lists no trials. Give one row per trial below the header.");
-        }
+        List<Named> named = rows.stream()
+                .map(row -> new Named(
+                        files.locate(row, stimulus),
+                        pulses == null || row.optional(pulses) == null ? null : files.locate(row, pulses)))
+                .toList();
         files.requireAll();
-        return entries;
+        return IntStream.range(0, rows.size())
+                .mapToObj(i -> new Entry(
+                        rows.get(i),
+                        sounds.computeIfAbsent(named.get(i), one -> TableSound.of(one.sound, one.pulses, options)),
+                        named.get(i).sound))
+                .toList();
     }
 
-    private PlayedTrial trial(Entry entry, int place) {
+    private PlayedTrial sweep(Table.Row row, int place, double afterSeconds, TableConditions conditions) {
+        var at = new PlayedTrial.Listed(optionalNumber(row, "sample"), optionalNumber(row, "onset"));
+        if (at.sample() == null && at.seconds() == null) {
+            throw table.fault(row, table.column("sample", "onset"), "has no value. Give the time of every sweep.");
+        }
+        TableConditions.Condition condition = conditions.of(row);
+        return PlayedTrial.sweep(
+                place, file, at, afterSeconds, condition.name(), condition.traits(), polarity(row), failure(row));
+    }
+
+    private PlayedTrial trial(Entry entry, int place, TableConditions.Condition condition) {
         Table.Row row = entry.row;
-        TableSound sound =
-                sounds.computeIfAbsent(entry.files, named -> TableSound.of(named.sound, named.pulses, options));
-        List<PlayedTrial.Stream> streams = List.of(stream(entry, sound));
+        TableSound sound = entry.sound;
+        var input = new RegressorInput(entry.soundFile, condition.traits().levelDb(), sound.pulses());
+        List<PlayedTrial.Stream> streams = List.of(new PlayedTrial.Stream(
+                condition.name(), input, polarity(row), sound.periodic(), input.hasPulses(), condition.traits()));
         if (own) {
             List<Boolean> bits = new ArrayList<>(PRESENTATION.spell(whole(row, "presentation", 1, Integer.MAX_VALUE)));
             bits.add(bits.stream().reduce(false, Boolean::logicalXor));
@@ -171,26 +218,13 @@ public final class TrialsTable {
         };
     }
 
-    private PlayedTrial.Stream stream(Entry entry, TableSound sound) {
-        double polarity = Objects.requireNonNullElse(optionalNumber(entry.row, "polarity"), 1.0);
+    private int polarity(Table.Row row) {
+        double polarity = Objects.requireNonNullElse(optionalNumber(row, "polarity"), 1.0);
         if (Math.abs(polarity) != 1) {
             throw table.fault(
-                    entry.row, table.column("polarity"), "is no polarity. Give 1, or -1 for a sound played inverted.");
+                    row, table.column("polarity"), "is no polarity. Give 1, or -1 for a sound played inverted.");
         }
-        var input = new RegressorInput(entry.files.sound, entry.levelDb, sound.pulses());
-        if (own || levels.getOrDefault(entry.condition, Set.of()).size() == 1) {
-            return new PlayedTrial.Stream(entry.condition, input, (int) polarity, sound.periodic());
-        }
-        // Latency depends on level, so levels are never averaged together.
-        var facet =
-                new Facet(entry.condition, null, null, Facet.WHOLE.stream(), 0, entry.levelDb, Facet.WHOLE.attended());
-        return new PlayedTrial.Stream(
-                entry.condition + " " + Text.number(entry.levelDb) + " dB",
-                input,
-                (int) polarity,
-                sound.periodic(),
-                sound.pulses() != null,
-                new Traits(facet, entry.levelDb, "dB SPL"));
+        return (int) polarity;
     }
 
     private @Nullable String failure(Table.Row row) {

@@ -5,8 +5,10 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import wavefive.analysis.clean.Cleaning;
 import wavefive.analysis.estimate.Observation;
 import wavefive.analysis.input.AnalysisSettings;
+import wavefive.analysis.input.ResponseWindow;
 import wavefive.dsp.Vectors;
 
 /**
@@ -16,6 +18,7 @@ import wavefive.dsp.Vectors;
  */
 public final class Evidence {
     private static final int MAX_PARTS = 128;
+    private static final int LEAST_COMPONENTS = 4;
     /** A sound with fewer segments could never be significant alone, so each of its repeats counts apart. */
     private static final int LEAST_SEGMENTS_TO_SHARE = 16;
 
@@ -24,13 +27,17 @@ public final class Evidence {
 
     private final AnalysisSettings settings;
     private final Map<Sound, Integer> firstSegments = new HashMap<>();
-    private double[][] parts = new double[MAX_PARTS][TestWindow.COMPONENTS];
+    private final ResponseWindow window;
+    private final List<double[]> artefactShapes = new ArrayList<>();
+    private double[][] parts;
     private int segmentsPerPart = 1;
     private int segments;
     private double precision;
 
-    public Evidence(AnalysisSettings settings) {
+    public Evidence(AnalysisSettings settings, ResponseWindow window) {
         this.settings = settings;
+        this.window = window;
+        this.parts = new double[MAX_PARTS][new TestWindow(window).components()];
     }
 
     /**
@@ -40,11 +47,18 @@ public final class Evidence {
      * @param crowded whether other streams sound too. Their responses leak into this one alike in every repeat.
      */
     public Runnable prepare(Observation observation, List<Segments> fakes, boolean crowded) {
-        Segments trial = Segments.of(observation).minusMeanOf(fakes);
-        List<double[]> components = trial.components(observation, settings);
-        var sound = new Sound(
-                Arrays.stream(observation.rows()).mapToLong(Arrays::hashCode).sum(),
-                trial.responses().size());
+        Segments trial = Segments.of(observation, settings, window.tested()).minusMeanOf(fakes);
+        var tested = new TestWindow(window);
+        List<double[]> components = trial.responses().stream()
+                .map(response -> tested.components(response, trial.firstLag()))
+                .toList();
+        List<double[]> leaks = tested.artefactShapes(
+                Cleaning.filter(settings, observation.epoch().lines()),
+                settings.earphoneDelayMs(),
+                observation.stream().periodic()
+                        ? observation.sweeps(window.tested()).samples()
+                        : new int[0]);
+        var sound = new Sound(observation.soundHash(), trial.responses().size());
         return () -> {
             int first = sound.segments < LEAST_SEGMENTS_TO_SHARE && !crowded
                     ? segments
@@ -57,13 +71,25 @@ public final class Evidence {
                 Vectors.add(parts[(first + s) / segmentsPerPart], 1, components.get(s));
             }
             precision += trial.precision();
+            for (int i = 0; i < leaks.size(); i++) {
+                if (i == artefactShapes.size()) {
+                    artefactShapes.add(new double[tested.components()]);
+                }
+                Vectors.add(artefactShapes.get(i), trial.precision(), leaks.get(i));
+            }
         };
     }
 
-    List<double[]> parts() {
-        List<double[]> filled = new ArrayList<>(Arrays.asList(parts));
-        filled.removeIf(part -> Arrays.stream(part).allMatch(value -> value == 0));
-        return filled;
+    /** Without sinusoids of these frequencies, and without the ringing of a stimulus artefact. None if little else is left to test. */
+    List<double[]> parts(List<Double> linesHz) {
+        var rest = new TestWindow(window);
+        linesHz.forEach(rest::ignoreLine);
+        rest.ignoreArtefact(artefactShapes, precision);
+        return Arrays.stream(parts)
+                .filter(part -> rest.left() >= Math.min(LEAST_COMPONENTS, rest.components())
+                        && Arrays.stream(part).anyMatch(value -> value != 0))
+                .map(rest::without)
+                .toList();
     }
 
     /** The sum of seconds over the EEG's noise power in the ABR's band, in s/µV². */
@@ -72,7 +98,7 @@ public final class Evidence {
     }
 
     private void mergeNeighbours() {
-        double[][] merged = new double[MAX_PARTS][TestWindow.COMPONENTS];
+        double[][] merged = new double[MAX_PARTS][parts[0].length];
         for (int i = 0; i < MAX_PARTS; i++) {
             Vectors.add(merged[i / 2], 1, parts[i]);
         }

@@ -1,51 +1,45 @@
 package wavefive.analysis.judge;
 
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import wavefive.analysis.clean.Line;
 import wavefive.analysis.estimate.Estimate;
-import wavefive.analysis.input.Traits;
+import wavefive.analysis.input.AnalysisSettings;
+import wavefive.analysis.input.ResponseWindow;
+import wavefive.analysis.input.Species;
 import wavefive.analysis.result.AbrResult;
+import wavefive.analysis.result.Detail;
 import wavefive.analysis.result.Response;
 import wavefive.analysis.result.Verdict;
+import wavefive.analysis.result.Wave;
 import wavefive.analysis.result.Waveform;
-import wavefive.dsp.Signals;
 import wavefive.io.Parallel;
-import wavefive.stats.SignFlipTest;
+import wavefive.io.Text;
 
-/** Measures a response and decides whether it is there. */
+/** Decides for each condition of a recording whether its response is there, and names the waves. */
 public final class Judge {
     /** The share of listeners without a response who are found to have one. */
     public static final double ALPHA = 0.01;
+
     /** With more, the least p that the draws can give would no longer be enough. */
     private static final int MAX_LOOKS = 40;
+
     /** A near miss must not read as absent: in a level series that would raise the threshold. */
     private static final double SUSPICIOUS = 0.05;
-    /** Fixed, so that the same data always give the same p. */
-    private static final long SEED = 5;
+
     /** With fewer, even a perfect response is matched by more than 1 % of the sign choices. */
     private static final int LEAST_PARTS = 9;
 
-    /** About a tenth of an ordinary wave V. */
-    private static final double QUIET_PULSES_MICROVOLTS = 0.025;
-    /** One band excites only a part of the cochlea, and its wave V is smaller. */
-    private static final double QUIET_BAND_MICROVOLTS = 0.01;
-    /** With the nerve model, about a tenth of the virtual listener's wave V. */
-    private static final double QUIET_MICROVOLTS_PER_RATE = 2.5e-7;
-    /** The same with the half-wave regressor, for a sound at {@link #ORDINARY_DB}. */
-    private static final double QUIET_MICROVOLTS_PER_PASCAL = 0.004;
-
-    private static final double ORDINARY_DB = 65;
     /** Noise that exceeds the baseline's so many times is mostly other bands' responses. */
     private static final double LEAKAGE_RATIO = 1.5;
-    /**
-     * Other regressors have no published scale, so they also limit the EEG's noise over the root of the time, in
-     * µV/√s: 2 µV for 10 minutes. In that time speech, at 12 dB after 43 minutes, reaches about 6 dB.
-     */
-    private static final double QUIET_EEG = 2 / Math.sqrt(600);
 
-    /** However quiet the EEG, what such a regressor leaves unexplained of a response hides it in a short sound. */
+    /** However quiet the EEG, what a waveform regressor leaves unexplained of a response hides it in a short sound. */
     private static final double LEAST_SECONDS_FOR_ABSENT = 60;
+
     /** That part does not average out when a sound repeats, so 16 s of it must be distinct. */
     private static final int LEAST_PARTS_FOR_ABSENT = 32;
 
@@ -54,42 +48,61 @@ public final class Judge {
 
     private static final double INVERTED_MARGIN = 4;
 
-    /** A finding with its noise and its test. */
-    private record Tested(
-            Finding finding, Waveform abr, double[] baseline, double noise, int parts, double plainP, int looks) {
-        /** Bonferroni's bound, which holds at whichever look the recording ended. */
-        double p() {
-            return Math.min(1, looks * plainP);
-        }
+    /** Clicks this near the mains frequency share all its harmonics for seconds on end. */
+    private static final double LOCKED_HZ = 0.1;
 
-        WavePicker picker(boolean inverted) {
-            var upright = new WavePicker(abr, baseline, noise);
-            return inverted ? upright.inverted() : upright;
-        }
-
-        SearchWindow window() {
-            return SearchWindow.of(finding.traits());
-        }
-    }
-
-    private Judge() {}
+    /** Above any listener's own response at the click rate. */
+    private static final double SURE_HUM_MICROVOLTS = 0.3;
 
     /**
-     * @param findings all of one recording, since they share its electrodes and so its polarity
-     * @param looks by condition, where more than one shares the error rate
+     * @param warnings whole sentences for the user
+     * @param lockedLines the interference that only the averages showed
      */
-    public static List<Response> judge(List<Finding> findings, Map<String, Integer> looks) {
-        List<Tested> tested = Parallel.map(findings, finding -> test(finding, looksAt(finding, looks)));
-        boolean inverted = looksInverted(tested);
-        return Parallel.map(tested, one -> response(one, verdict(one, inverted)));
+    public record Outcome(List<Response> responses, List<String> warnings, List<Line> lockedLines) {}
+
+    private final Circumstances circumstances;
+    private final AnalysisSettings settings;
+    private final List<Tested> all;
+    private final List<String> doubts = new ArrayList<>();
+    private final boolean inverted;
+
+    private Judge(List<Finding> findings, Circumstances circumstances) {
+        this.circumstances = circumstances;
+        settings = circumstances.settings();
+        all = Parallel.map(findings, finding -> Tested.of(finding, settings, looksAt(finding, settings.looks())));
+        inverted = settings.species() == Species.HUMAN && looksInverted(all, settings.species());
     }
 
-    /** Whole sentences for the user. */
-    public static List<String> warnings(List<Response> responses) {
-        return responses.stream().anyMatch(response -> response.verdict().inverted())
-                ? List.of("The montage looks inverted: wave V points down, so the waves are marked at troughs. Check"
-                        + " that the vertex electrode is on the positive input and the earlobe on the negative one.")
-                : List.of();
+    /** @param findings all of one recording, since they share its electrodes, its polarity and its faults */
+    public static Outcome judge(List<Finding> findings, Circumstances circumstances) {
+        return new Judge(findings, circumstances).outcome();
+    }
+
+    private Outcome outcome() {
+        List<String> warnings = new ArrayList<>();
+        misplacedResponse().ifPresent(warnings::add);
+        cancellingChannels().ifPresent(warnings::add);
+        doubts.addAll(warnings);
+        doubts.addAll(circumstances.doubts());
+        if (inverted) {
+            warnings.add("The montage looks inverted: wave V points down, so the waves are marked at troughs. Check"
+                    + " that the vertex electrode is on the positive input and the earlobe on the negative one.");
+        }
+        List<Response> alone = Parallel.map(all, one -> response(one, picker(one)));
+        Map<Response, Double> expected = SeriesLatencies.expectedMs(alone, settings);
+        List<Response> responses =
+                Parallel.map(IntStream.range(0, all.size()).boxed().toList(), i -> {
+                    Double ms = expected.get(alone.get(i));
+                    return ms == null
+                            ? alone.get(i)
+                            : response(
+                                    all.get(i),
+                                    picker(all.get(i)).expecting(ms, SeriesLatencies.spreadMs(settings.species())));
+                });
+        return new Outcome(
+                responses,
+                warnings,
+                all.stream().flatMap(one -> one.lockedLines().stream()).toList());
     }
 
     /** A pool has been looked at whenever a member has. */
@@ -100,56 +113,126 @@ public final class Judge {
         return Math.min(MAX_LOOKS, Math.max(ofMembers, looks.getOrDefault(finding.condition(), 1)));
     }
 
-    private static Tested test(Finding finding, int looks) {
-        double[] baseline = Measures.baseline(finding.estimate());
-        double noise = Math.max(Math.sqrt(Signals.variance(baseline)), Measures.scatter(finding.fakes()));
-        List<double[]> parts = finding.evidence().stream()
-                .flatMap(evidence -> evidence.parts().stream())
-                .toList();
-        double p = SignFlipTest.p(parts, Response.DRAWS, SEED);
-        return new Tested(finding, Views.abr(finding.estimate().response()), baseline, noise, parts.size(), p, looks);
-    }
-
     /** The clearer a response, the more it counts. A pool would count its members twice. */
-    private static boolean looksInverted(List<Tested> all) {
+    private static boolean looksInverted(List<Tested> all, Species species) {
         List<Tested> present = all.stream()
-                .filter(one -> one.p() <= ALPHA && one.finding.members().isEmpty())
+                .filter(one -> one.isSignificant() && one.finding().members().isEmpty() && !one.isMisplaced())
                 .toList();
         double peaks = 0;
         double troughs = 0;
         for (Tested one : present) {
-            peaks += one.picker(false).likeness(one.window());
-            troughs += one.picker(true).likeness(one.window());
+            peaks += one.view().picker(species, one.finding().window(), false).likeness();
+            troughs += one.view().picker(species, one.finding().window(), true).likeness();
         }
         return troughs > INVERTED_RATIO * peaks + INVERTED_MARGIN * Math.sqrt(present.size());
     }
 
-    private static Verdict verdict(Tested tested, boolean inverted) {
-        if (tested.p() <= ALPHA) {
-            return new Verdict.Present(tested.picker(inverted).pick(tested.window()), inverted);
-        }
-        if (tested.parts < LEAST_PARTS) {
-            return new Verdict.Inconclusive("There is too little data to test. Record for longer.");
-        }
-        if (tested.plainP <= SUSPICIOUS) {
-            return new Verdict.Inconclusive("There is a hint of a response. Record for longer.");
-        }
-        if (tested.noise > LEAKAGE_RATIO * Math.sqrt(Signals.variance(tested.baseline))) {
-            return new Verdict.Inconclusive("What leaks in from the other bands could hide a response.");
-        }
-        if (!isQuiet(tested.finding, tested.noise)) {
-            return new Verdict.Inconclusive("The noise could still hide a response. Record for longer.");
-        }
-        if (!tested.finding.regressor().needsPulses()
-                && (tested.finding.seconds() < LEAST_SECONDS_FOR_ABSENT || tested.parts < LEAST_PARTS_FOR_ABSENT)) {
-            return new Verdict.Inconclusive(
-                    "There is too little sound to rule out a response. Play more, and vary it.");
-        }
-        return new Verdict.Absent();
+    /** Streams that share a trial leak into each other at any lag, so one clear response in its place clears the delay. */
+    private Optional<String> misplacedResponse() {
+        double inPlace =
+                all.stream().mapToDouble(one -> one.inside().deviations()).max().orElse(0);
+        return all.stream()
+                .filter(one -> one.isMisplaced() && one.elsewhere().deviations() > inPlace)
+                .max(Comparator.comparingDouble(one -> one.elsewhere().deviations()))
+                .map(one -> Text.format(
+                        "\"%s\" has a response at %.1f ms: is the delay right? If that is its wave V, the recording is"
+                                + " off its markers, and --earphone-delay-ms %.0f would put it in place.",
+                        one.finding().condition(),
+                        one.elsewhere().lagMs(),
+                        settings.earphoneDelayMs()
+                                + one.elsewhere().lagMs()
+                                - one.finding().window().expectedMs()));
     }
 
-    private static Response response(Tested tested, Verdict verdict) {
-        Finding finding = tested.finding;
+    private Optional<String> cancellingChannels() {
+        for (Tested one : all) {
+            if (one.isSignificant() || one.finding().channels().isEmpty()) {
+                continue;
+            }
+            double least = Math.max(Swings.CLEAR_DEVIATIONS, 2 * clearness(one, one.estimate()));
+            List<String> responding = one.finding().channels().entrySet().stream()
+                    .filter(channel -> clearness(one, channel.getValue()) > least)
+                    .map(Map.Entry::getKey)
+                    .toList();
+            if (!responding.isEmpty()) {
+                return Optional.of("\"" + one.finding().condition() + "\" shows in " + String.join(" and ", responding)
+                        + ", but not in the mean of the channels: they cancel, or one is noisy. Choose others with"
+                        + " --channels, or subtract one from another with --reference.");
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** Of the largest swing in wave V's window, in deviations of the noise. */
+    private static double clearness(Tested tested, Estimate estimate) {
+        ResponseWindow window = tested.finding().window();
+        return Tested.View.of(estimate, tested.finding().fakes(), window.filter())
+                .swings(window.fallMs())
+                .clearest(ms ->
+                        ms >= window.waveV().fromMs() && ms <= window.waveV().toMs())
+                .deviations();
+    }
+
+    private WavePicker picker(Tested tested) {
+        return tested.view().picker(settings.species(), tested.finding().window(), inverted);
+    }
+
+    private Verdict verdict(Tested tested, WavePicker picker) {
+        Finding finding = tested.finding();
+        String twin = circumstances.twins().get(finding.condition());
+        if (twin != null) {
+            return new Verdict.Inconclusive("Its response cannot be separated from that of \"" + twin
+                    + "\", whose timing is tied to its own. Give each stream its own random times or sound.");
+        }
+        Double rateHz = finding.averagedPerSecond();
+        if (rateHz != null
+                && Math.abs(rateHz - settings.mainsHz()) < LOCKED_HZ
+                && circumstances.humMicrovolts() > SURE_HUM_MICROVOLTS) {
+            return new Verdict.Inconclusive(
+                    "The rate is the mains frequency, so a response cannot be told from hum. Choose another rate.");
+        }
+        if (tested.isSignificant()) {
+            return new Verdict.Present(picker.pick(), inverted);
+        }
+        return whyNotAbsent(tested).<Verdict>map(Verdict.Inconclusive::new).orElseGet(Verdict.Absent::new);
+    }
+
+    private Optional<String> whyNotAbsent(Tested tested) {
+        Finding finding = tested.finding();
+        Double smallest = tested.bound().smallestNormal();
+        if (!doubts.isEmpty()) {
+            return Optional.of("The recording could be the cause. " + doubts.get(0));
+        }
+        if (tested.parts() < LEAST_PARTS) {
+            return Optional.of(
+                    tested.lockedLines().isEmpty()
+                            ? "There is too little data to test. Record for longer."
+                            : "Interference that is locked to the rate could hide a response. Choose another rate.");
+        }
+        if (tested.plainP() <= SUSPICIOUS) {
+            return Optional.of("There is a hint of a response. Record for longer.");
+        }
+        if (smallest == null) {
+            return Optional.of("No response was found, but there is no human norm for this "
+                    + (settings.species() == Species.HUMAN ? "regressor or pool" : "species")
+                    + " by which to rule one out.");
+        }
+        if (tested.bound().upper() >= smallest) {
+            return Optional.of(
+                    tested.view().overBaseline() > LEAKAGE_RATIO
+                            ? "What leaks in from the other bands could hide a response."
+                            : "The noise could still hide a response. Record for longer.");
+        }
+        if (!finding.regressor().needsPulses()
+                && (finding.seconds() < LEAST_SECONDS_FOR_ABSENT || tested.parts() < LEAST_PARTS_FOR_ABSENT)) {
+            return Optional.of("There is too little sound to rule out a response. Play more, and vary it.");
+        }
+        return Optional.empty();
+    }
+
+    private Response response(Tested tested, WavePicker picker) {
+        Finding finding = tested.finding();
+        Verdict verdict = verdict(tested, picker);
         return new Response(
                 finding.condition(),
                 finding.members(),
@@ -159,13 +242,34 @@ public final class Judge {
                 finding.regressor().unit(),
                 finding.trials(),
                 finding.seconds(),
-                finding.estimate().response(),
-                tested.abr,
-                tested.noise,
-                Measures.snrDb(finding.estimate()),
+                tested.estimate().response(),
+                tested.view().abr(),
+                tested.view().noise(),
+                Measures.snrDb(tested.estimate()),
                 tested.p(),
                 verdict,
-                Measures.detail(finding));
+                Measures.detail(finding, tested.estimate(), channels(tested, verdict)),
+                finding.window().filter(),
+                finding.window().tested(),
+                tested.bound(),
+                finding.sweeps());
+    }
+
+    /** A channel has no test of its own: its waves are sought where the mean of the channels has a wave V. */
+    private List<Detail.Channel> channels(Tested tested, Verdict verdict) {
+        ResponseWindow window = tested.finding().window();
+        return tested.finding().channels().entrySet().stream()
+                .map(channel -> {
+                    Estimate estimate = channel.getValue().map(raw -> LockedLines.without(tested.lockedLines(), raw));
+                    Tested.View view = Tested.View.of(estimate, List.of(), window.filter());
+                    List<Wave> waves = verdict.wave(Wave.Name.V)
+                            .map(five -> view.picker(settings.species(), window, inverted)
+                                    .expecting(five.latencyMs(), SeriesLatencies.spreadMs(settings.species()))
+                                    .pick())
+                            .orElse(List.of());
+                    return new Detail.Channel(channel.getKey(), estimate.response(), view.abr(), view.noise(), waves);
+                })
+                .toList();
     }
 
     /** Empty unless both can be halved. */
@@ -180,23 +284,5 @@ public final class Judge {
         double ceiling = Measures.correlation(halves.get(0), halves.get(1));
         return Optional.of(
                 new AbrResult.Comparison(first.condition(), second.condition(), first.regressor(), r, ceiling));
-    }
-
-    private static boolean isQuiet(Finding finding, double noise) {
-        Traits traits = finding.traits();
-        double limit =
-                switch (finding.regressor().quantity()) {
-                    case PULSES ->
-                        traits != null && traits.facet().bandHz() != null
-                                ? QUIET_BAND_MICROVOLTS
-                                : QUIET_PULSES_MICROVOLTS;
-                    case SPIKE_RATE -> QUIET_MICROVOLTS_PER_RATE;
-                    case PRESSURE ->
-                        QUIET_MICROVOLTS_PER_PASCAL
-                                * (traits == null ? 1 : Signals.amplitudeRatio(ORDINARY_DB - traits.levelDb()));
-                };
-        double precision =
-                finding.evidence().stream().mapToDouble(Evidence::precision).sum();
-        return noise <= limit && (finding.regressor().needsPulses() || 1 / Math.sqrt(precision) <= QUIET_EEG);
     }
 }

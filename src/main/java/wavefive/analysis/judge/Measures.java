@@ -6,6 +6,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import wavefive.analysis.estimate.Estimate;
+import wavefive.analysis.input.FilterBand;
 import wavefive.analysis.result.Detail;
 import wavefive.analysis.result.Waveform;
 import wavefive.dsp.Signals;
@@ -19,8 +20,8 @@ final class Measures {
     private Measures() {}
 
     /** A stretch of noise like that in the displayed ABR. */
-    static double[] baseline(Estimate estimate) {
-        return Views.abr(estimate.baseline())
+    static double[] baseline(Estimate estimate, FilterBand band) {
+        return Views.abr(estimate.baseline(), band)
                 .between(BASELINE_FROM_MS, BASELINE_TO_MS)
                 .values();
     }
@@ -29,7 +30,7 @@ final class Measures {
      * How far a train that was never played strays from the common component. Bands leak into each other most near
      * lag 0, so the baseline alone would understate the noise.
      */
-    static double scatter(List<Estimate> fakes) {
+    static double scatter(List<Estimate> fakes, FilterBand band) {
         int n = fakes.size();
         if (n < 2) {
             return 0;
@@ -37,7 +38,7 @@ final class Measures {
         Estimate common = Estimate.mean(fakes);
         double power = fakes.stream()
                 .mapToDouble(fake ->
-                        Signals.variance(window(Views.abr(fake.minus(common).response()), 0)))
+                        Signals.variance(window(Views.abr(fake.minus(common).response(), band), 0)))
                 .sum();
         // The mean's own error adds 1/n to a band's.
         return Math.sqrt(power / (n - 1) * (1 + 1.0 / n));
@@ -58,8 +59,7 @@ final class Measures {
         return Signals.correlation(window(Views.wide(first), 0), window(Views.wide(second), 0));
     }
 
-    static Detail detail(Finding finding) {
-        Estimate estimate = finding.estimate();
+    static Detail detail(Finding finding, Estimate estimate, List<Detail.Channel> channels) {
         List<Detail.SnrPoint> growth = new ArrayList<>();
         for (Growth.Stage stage : finding.stages()) {
             if (stage.seconds() < finding.seconds()) {
@@ -68,10 +68,13 @@ final class Measures {
         }
         growth.add(new Detail.SnrPoint(finding.seconds() / 60, snrDb(estimate)));
         return new Detail(
-                estimate.halves().stream().map(Views::abr).toList(),
+                estimate.halves().stream()
+                        .map(half -> Views.abr(half, finding.window().filter()))
+                        .toList(),
                 List.copyOf(growth),
-                finding.periodic() ? null : view(estimate, Views::middle),
-                finding.periodic() ? null : view(estimate, Views::late));
+                finding.repeatsWithin(Views.MIDDLE_TO_MS) ? null : view(estimate, Views::middle),
+                finding.repeatsWithin(Views.LATE_TO_MS) ? null : view(estimate, Views::late),
+                channels);
     }
 
     private static Detail.View view(Estimate estimate, UnaryOperator<Waveform> filter) {

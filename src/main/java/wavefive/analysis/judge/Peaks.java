@@ -3,19 +3,21 @@ package wavefive.analysis.judge;
 import java.util.stream.IntStream;
 import wavefive.analysis.result.Waveform;
 
-/** The shape of a waveform around its peaks, which are known by their sample's index. */
-record Peaks(Waveform waveform) {
+/**
+ * The shape of a waveform around its peaks, which are known by their sample's index.
+ *
+ * @param nearSamples a peak is the highest sample within so many, so that a ripple on a wave's flank is none
+ */
+record Peaks(Waveform waveform, int nearSamples) {
     private static final int FIT_SAMPLES = 3;
-    private static final int NEAR_SAMPLES = 5;
 
-    /** Samples that are the highest within 0.5 ms, so that a ripple on a wave's flank is no peak. */
     IntStream between(double fromMs, double toMs) {
         return IntStream.rangeClosed(waveform.indexAt(fromMs), waveform.indexAt(toMs))
                 .filter(this::isPeak);
     }
 
     private boolean isPeak(int index) {
-        for (int i = index - NEAR_SAMPLES; i <= index + NEAR_SAMPLES; i++) {
+        for (int i = index - nearSamples; i <= index + nearSamples; i++) {
             if (height(i) > height(index)) {
                 return false;
             }

@@ -3,106 +3,169 @@ package wavefive.analysis.judge;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.OptionalDouble;
-import wavefive.analysis.clean.EpochReader;
-import wavefive.analysis.input.AnalysisSettings;
-import wavefive.analysis.input.Traits;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import wavefive.analysis.input.FilterBand;
+import wavefive.analysis.input.ResponseWindow;
 import wavefive.analysis.result.Waveform;
+import wavefive.dsp.IirFilter;
 import wavefive.dsp.Vectors;
 
 /**
- * The lags around wave V's search window, reduced to cosine components: ordinarily 2 to 15 ms and 77 to 770 Hz. Slower
- * ones are mostly cortical. Shapes that need no listener are removed first.
+ * The tested lags of a response, reduced to the cosine components of the tested band. Shapes that need no listener can
+ * be taken out of them.
  */
 final class TestWindow {
-    /** No window starts before the one lag or ends after the other. */
-    static final int FIRST_LAG = 20;
+    private static final int RINGING = Waveform.RATE_HZ;
 
-    static final int END_LAG = 185;
-    static final int LAGS = 130;
-    static final int COMPONENTS = 19;
-    static final double LOW_HZ = 77;
-    static final double HIGH_HZ = 770;
-    /** The standard deviation of a Gaussian that has smoothed the response: a low-pass that does not ring. */
-    static final double SMOOTHING_SAMPLES = 2.5;
+    /** In cycles of the band's top: the deviation of a Gaussian that smooths without ringing. */
+    private static final double SMOOTHING_CYCLES = 0.1925;
 
-    private static final int FIRST_COMPONENT = 2;
-    private static final int RINGING = Waveform.RATE_HZ / 2;
-    /** The window moves no further than it must: the earlier waves are evidence too. */
-    private static final double AFTER_MS = 0.5;
+    /** An artefact of 10 µV that leaves so little gives about 5 nV in the window. */
+    private static final double LEAST_LEAK = 0.05;
 
-    private static final double[][] COSINES = new double[COMPONENTS][LAGS];
-
-    static {
-        for (int q = 0; q < COMPONENTS; q++) {
-            double turns = q + FIRST_COMPONENT;
-            Arrays.setAll(COSINES[q], i -> Math.cos(Math.PI * turns * (i + 0.5) / LAGS));
-        }
-    }
+    private static final Map<List<Integer>, double[][]> COSINES = new ConcurrentHashMap<>();
 
     private final int firstLag;
+    private final int lags;
+    private final double smoothingSamples;
+    private final double[][] cosines;
+
     /** Orthonormal, in components. */
     private final List<double[]> ignored = new ArrayList<>();
 
-    /** @param period of periodic pulses, in samples */
-    TestWindow(AnalysisSettings settings, Traits traits, OptionalDouble period) {
-        firstLag = endLag(traits) - LAGS;
-        // The stimulus artefact comes before the window, but the notches ring on after it.
-        double[] artefact = new double[RINGING];
-        int peak = 2 * LAGS;
-        Arrays.setAll(artefact, i -> Math.exp(-0.5 * Math.pow((i - peak) / SMOOTHING_SAMPLES, 2)));
-        double[] ringing = EpochReader.filter(settings).apply(artefact);
-        double start = peak + firstLag + settings.earphoneDelayMs() * Waveform.SAMPLES_PER_MS;
-        double step = period.orElse(2.0 * RINGING);
-        double[] shape = new double[LAGS];
-        for (int i = 0; i < LAGS; i++) {
-            for (double at = (start + i) % step; at < RINGING - 1; at += step) {
-                shape[i] += ringing[(int) Math.round(at)];
+    TestWindow(ResponseWindow window) {
+        firstLag = lag(window.tested().fromMs());
+        lags = lag(window.tested().toMs()) - firstLag;
+        smoothingSamples = smoothingSamples(window.testedBand());
+        double halfTurnsPerHz = 2.0 * lags / Waveform.RATE_HZ;
+        int first = (int) Math.max(1, Math.round(window.testedBand().highPassHz() * halfTurnsPerHz));
+        int last = (int) Math.max(first, Math.round(window.testedBand().lowPassHz() * halfTurnsPerHz));
+        cosines = COSINES.computeIfAbsent(
+                List.of(lags, first, last),
+                unknown -> IntStream.rangeClosed(first, last)
+                        .mapToObj(turns -> shape(i -> Math.cos(Math.PI * turns * (i + 0.5) / lags)))
+                        .toArray(double[][]::new));
+    }
+
+    static int lag(double ms) {
+        return (int) Math.round(ms * Waveform.SAMPLES_PER_MS);
+    }
+
+    static double smoothingSamples(FilterBand band) {
+        return SMOOTHING_CYCLES * Waveform.RATE_HZ / band.lowPassHz();
+    }
+
+    int components() {
+        return cosines.length;
+    }
+
+    /** How many of them are still tested. */
+    int left() {
+        return cosines.length - ignored.size();
+    }
+
+    /**
+     * What a stimulus artefact of unit size leaves in these components. It comes before the window, but the notches ring on after it.
+     * The second and third shape allow for an artefact that is earlier or broader than a click's.
+     *
+     * @param pulses the samples of pulses that are averaged, whose neighbours' artefacts then add to each sweep's own;
+     *     none for a regressor that is deconvolved, and was smoothed for that
+     */
+    List<double[]> artefactShapes(IirFilter filter, double earphoneDelayMs, int[] pulses) {
+        double width = pulses.length > 0 ? 1 : smoothingSamples;
+        int peak = 10 * lags;
+        double[] artefact = new double[peak + RINGING];
+        for (int i = 0; i < 2 * peak; i++) {
+            artefact[i] = Math.exp(-0.5 * Math.pow((i - peak) / width, 2));
+        }
+        double[] ringing = filter.apply(artefact);
+        int start = peak + firstLag + lag(earphoneDelayMs) - 1;
+        double[] sum = new double[lags + 2];
+        distances(pulses, start + sum.length, ringing.length).forEach((distance, count) -> {
+            for (int i = Math.max(0, -start - distance); i < sum.length && start + distance + i < ringing.length; i++) {
+                sum[i] += count * ringing[start + distance + i] / Math.max(1, pulses.length);
+            }
+        });
+        return Stream.<IntToDoubleFunction>of(
+                        i -> sum[i + 1], i -> sum[i + 2] - sum[i], i -> sum[i + 2] - 2 * sum[i + 1] + sum[i])
+                .map(at -> reduce(shape(at)))
+                .toList();
+    }
+
+    /**
+     * The first shape is always taken out. Each costs the test one component, so the others are only where they matter.
+     *
+     * @param shapes weighted sums of {@link #artefactShapes}
+     * @param weight the sum of their weights
+     */
+    void ignoreArtefact(List<double[]> shapes, double weight) {
+        for (int i = 0; i < shapes.size(); i++) {
+            double[] rest = without(shapes.get(i));
+            if (i == 0 || Math.sqrt(Vectors.dot(rest, rest)) > LEAST_LEAK * weight) {
+                ignore(shapes.get(i));
             }
         }
-        ignore(shape);
-        period.ifPresent(samples -> ignoreHum(settings.mainsHz(), Waveform.RATE_HZ / samples));
     }
 
-    static int endLag(Traits traits) {
-        int needed = (int) Math.round((SearchWindow.of(traits).toMs() + AFTER_MS) * Waveform.SAMPLES_PER_MS);
-        return Math.max(FIRST_LAG + LAGS, Math.min(END_LAG, needed));
-    }
-
-    /** Hum at a multiple of the click rate keeps its phase from click to click, and so does not average out. */
-    private void ignoreHum(double mainsHz, double clicksHz) {
-        for (double hertz = mainsHz; hertz < HIGH_HZ; hertz += mainsHz) {
-            if (Math.abs(Math.IEEEremainder(hertz, clicksHz)) < 0.5) {
-                double radians = 2 * Math.PI * hertz / Waveform.RATE_HZ;
-                double[] shape = new double[LAGS];
-                Arrays.setAll(shape, i -> Math.cos(radians * i));
-                ignore(shape);
-                Arrays.setAll(shape, i -> Math.sin(radians * i));
-                ignore(shape);
+    /** How often another pulse, or the pulse itself, lies so many samples before a pulse. */
+    private static Map<Integer, Integer> distances(int[] pulses, int mostAhead, int mostBehind) {
+        int[] counts = new int[Math.max(0, mostAhead) + mostBehind + 1];
+        int first = 0;
+        for (int pulse : pulses) {
+            while (pulses[first] < pulse - mostBehind) {
+                first++;
+            }
+            for (int k = first; k < pulses.length && pulses[k] <= pulse + Math.max(0, mostAhead); k++) {
+                counts[pulses[k] - pulse + mostBehind]++;
             }
         }
+        Map<Integer, Integer> distances = new TreeMap<>(Map.of(0, 1));
+        IntStream.range(0, counts.length)
+                .filter(i -> counts[i] > 0)
+                .forEach(i -> distances.put(mostBehind - i, counts[i]));
+        return distances;
     }
 
-    /** @param response from {@link #FIRST_LAG} to at least the end of this window */
-    double[] components(double[] response) {
-        return reduce(Arrays.copyOfRange(response, firstLag - FIRST_LAG, firstLag - FIRST_LAG + LAGS));
+    /** A sinusoid of this frequency, whatever its phase. */
+    void ignoreLine(double hertz) {
+        double radians = 2 * Math.PI * hertz / Waveform.RATE_HZ;
+        ignore(reduce(shape(i -> Math.cos(radians * i))));
+        ignore(reduce(shape(i -> Math.sin(radians * i))));
     }
 
-    private double[] reduce(double[] lags) {
-        double[] components = new double[COMPONENTS];
-        Arrays.setAll(components, q -> Vectors.dot(COSINES[q], lags));
-        for (double[] shape : ignored) {
-            double amount = Vectors.dot(shape, components);
-            Arrays.setAll(components, q -> components[q] - amount * shape[q]);
-        }
+    /** @param response from {@code responseFirstLag} to at least the end of this window */
+    double[] components(double[] response, int responseFirstLag) {
+        int from = firstLag - responseFirstLag;
+        return reduce(Arrays.copyOfRange(response, from, from + lags));
+    }
+
+    /** A copy without the ignored shapes. */
+    double[] without(double[] components) {
+        double[] rest = components.clone();
+        ignored.forEach(shape -> Vectors.add(rest, -Vectors.dot(shape, rest), shape));
+        return rest;
+    }
+
+    private double[] reduce(double[] values) {
+        double[] components = new double[cosines.length];
+        Arrays.setAll(components, q -> Vectors.dot(cosines[q], values));
         return components;
     }
 
-    private void ignore(double[] lags) {
-        double[] rest = reduce(lags);
+    private void ignore(double[] values) {
+        double[] rest = without(values);
         double norm = Math.sqrt(Vectors.dot(rest, rest));
-        if (norm > 1e-9) {
+        if (norm > 1e-9 * Math.sqrt(Vectors.dot(values, values)) && left() > 0) {
             ignored.add(Arrays.stream(rest).map(value -> value / norm).toArray());
         }
+    }
+
+    private double[] shape(IntToDoubleFunction at) {
+        return IntStream.range(0, lags).mapToDouble(at).toArray();
     }
 }

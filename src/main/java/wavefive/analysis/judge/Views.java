@@ -1,6 +1,9 @@
 package wavefive.analysis.judge;
 
 import java.util.Arrays;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import wavefive.analysis.input.FilterBand;
 import wavefive.analysis.result.Detail;
 import wavefive.analysis.result.Waveform;
 import wavefive.dsp.IirFilter;
@@ -8,11 +11,15 @@ import wavefive.dsp.Signals;
 
 /** The filters through which a response is shown and measured. */
 public final class Views {
+    static final double MIDDLE_TO_MS = 80;
+    static final double LATE_TO_MS = 500;
+
     private static final IirFilter WIDE =
             IirFilter.highPass(1, 1, Waveform.RATE_HZ).then(IirFilter.lowPass(1, 1500, Waveform.RATE_HZ));
-    /** Passed twice, these corners put the half-power points at 150 and 1500 Hz. */
-    private static final IirFilter ABR =
-            IirFilter.highPass(1, 97, Waveform.RATE_HZ).then(IirFilter.lowPass(1, 2130, Waveform.RATE_HZ));
+    /** A first-order corner moves by this factor when the filter is passed twice. */
+    private static final double TWICE = Math.sqrt(Math.sqrt(2) - 1);
+
+    private static final Map<FilterBand, IirFilter> FILTERS = new ConcurrentHashMap<>();
 
     private Views() {}
 
@@ -26,11 +33,11 @@ public final class Views {
 
     /** First order and causal, like {@link #late}: the views of Maddox and Lee (2018, figure 7). */
     static Waveform middle(Waveform raw) {
-        return lowPassed(raw, Detail.MIDDLE_LOW_PASS_HZ).between(-10, 80);
+        return lowPassed(raw, Detail.MIDDLE_LOW_PASS_HZ).between(-10, MIDDLE_TO_MS);
     }
 
     static Waveform late(Waveform raw) {
-        return lowPassed(raw, Detail.LATE_LOW_PASS_HZ).between(-100, 500);
+        return lowPassed(raw, Detail.LATE_LOW_PASS_HZ).between(-100, LATE_TO_MS);
     }
 
     private static Waveform lowPassed(Waveform raw, double hertz) {
@@ -41,14 +48,26 @@ public final class Views {
     }
 
     /**
-     * 150 to 1500 Hz with zero phase, since a causal high-pass pulls a broad wave V forward by over 0.1 ms. Its reach
+     * With zero phase, since a causal high-pass pulls a broad wave V forward by over 0.1 ms. Its reach
      * is a few milliseconds, too short to bring in cortical waves.
      */
-    public static Waveform abr(Waveform raw) {
+    public static Waveform abr(Waveform raw, FilterBand band) {
         double[] x = raw.values();
         double slope = (x[x.length - 1] - x[0]) / (x.length - 1);
         double[] level = new double[x.length];
         Arrays.setAll(level, i -> x[i] - x[0] - slope * i);
-        return new Waveform(raw.firstSample(), ABR.applyZeroPhase(level));
+        return new Waveform(
+                raw.firstSample(), FILTERS.computeIfAbsent(band, Views::halfOf).applyZeroPhase(level));
+    }
+
+    /** Passed twice, it has its half-power points at the band's edges. */
+    private static IirFilter halfOf(FilterBand band) {
+        return IirFilter.highPass(1, moved(band.highPassHz(), TWICE), Waveform.RATE_HZ)
+                .then(IirFilter.lowPass(1, moved(band.lowPassHz(), 1 / TWICE), Waveform.RATE_HZ));
+    }
+
+    /** The factor applies on the bilinear transform's warped scale. */
+    private static double moved(double hertz, double factor) {
+        return Math.atan(factor * Math.tan(Math.PI * hertz / Waveform.RATE_HZ)) * Waveform.RATE_HZ / Math.PI;
     }
 }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import wavefive.analysis.input.AnalysisSettings;
+import wavefive.io.Text;
 import wavefive.regressor.RegressorKind;
 
 /**
@@ -12,6 +13,9 @@ import wavefive.regressor.RegressorKind;
  * @param responses by condition in order of first playing, then the pooled conditions
  * @param channels those that were averaged
  * @param warnings whole sentences for the user
+ * @param interference the steady lines that were found and removed, by frequency
+ * @param notes what the analysis found out or assumed, in whole sentences
+ * @param ofSweeps whether sweeps without a sound were analysed, each of which then counts as a trial
  */
 public record AbrResult(
         AnalysisSettings settings,
@@ -21,7 +25,33 @@ public record AbrResult(
         Markers markers,
         Drift drift,
         List<String> channels,
-        List<String> warnings) {
+        List<String> warnings,
+        List<Interference> interference,
+        List<String> notes,
+        boolean ofSweeps) {
+
+    public AbrResult(
+            AnalysisSettings settings,
+            List<Response> responses,
+            List<Comparison> comparisons,
+            Trials trials,
+            Markers markers,
+            Drift drift,
+            List<String> channels,
+            List<String> warnings) {
+        this(settings, responses, comparisons, trials, markers, drift, channels, warnings, List.of(), List.of(), false);
+    }
+
+    /**
+     * @param microvolts its amplitude
+     * @param share of the trials that showed it; 0 if only an average did
+     */
+    public record Interference(double hertz, double microvolts, double share) {
+        /** Such as "1000 Hz (0.8 µV)". */
+        public String label() {
+            return Text.format("%.0f Hz (%s µV)", hertz, Text.significant(microvolts, 2));
+        }
+    }
 
     /**
      * @param practice those played for practice, which are neither used nor excluded

@@ -16,7 +16,7 @@ public sealed interface Verdict {
         }
     }
 
-    /** No response, in noise so low that an ordinary one would have shown. */
+    /** No response, and even the smallest normal one is ruled out: see {@link Response.Bound}. */
     record Absent() implements Verdict {
         @Override
         public String id() {

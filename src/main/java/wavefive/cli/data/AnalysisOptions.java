@@ -2,16 +2,24 @@ package wavefive.cli.data;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import wavefive.analysis.input.AnalysisSettings;
 import wavefive.analysis.input.EstimatorKind;
+import wavefive.analysis.input.FilterBand;
+import wavefive.analysis.input.LagWindow;
+import wavefive.analysis.input.Species;
 import wavefive.io.InputException;
 import wavefive.regressor.RegressorKind;
 
 /** The analyst's choices. Each one that is given replaces what the paradigm and the rig say. */
 final class AnalysisOptions {
+    private static final Pattern RANGE = Pattern.compile("\\s*(-?\\d+(?:\\.\\d+)?)\\s*,\\s*(-?\\d+(?:\\.\\d+)?)\\s*");
+
     @Option(
             names = "--regressor",
             paramLabel = "anm|hwr|pulses",
@@ -34,9 +42,34 @@ final class AnalysisOptions {
     private @Nullable List<String> channels;
 
     @Option(
+            names = "--reference",
+            paramLabel = "A,B",
+            split = ",",
+            description = "The channels whose mean is subtracted from each ABR channel, as BioSemi's files need.")
+    private @Nullable List<String> reference;
+
+    @Option(
+            names = "--species",
+            paramLabel = "human|mouse",
+            description = "Sets the windows and filters. Default: human.")
+    private @Nullable Species species;
+
+    @Option(
+            names = "--window-ms",
+            paramLabel = "FROM,TO",
+            description = "The latencies at which a response is sought. Default: by species, band and level.")
+    private @Nullable String window;
+
+    @Option(
+            names = "--band-hz",
+            paramLabel = "FROM,TO",
+            description = "The filter of the response. Default: by species, band and level.")
+    private @Nullable String band;
+
+    @Option(
             names = "--mains",
             paramLabel = "50|60",
-            description = "The mains frequency in Hz. Default without a rig: 60.")
+            description = "The mains frequency in Hz. Default without a rig: as the recording states or shows it.")
     private @Nullable Integer mainsHz;
 
     @Option(
@@ -95,6 +128,14 @@ final class AnalysisOptions {
         Optional.ofNullable(regressors).ifPresent(settings::regressors);
         Optional.ofNullable(estimator).ifPresent(settings::estimator);
         Optional.ofNullable(channels).ifPresent(settings::channels);
+        Optional.ofNullable(reference).ifPresent(settings::reference);
+        Optional.ofNullable(species).ifPresent(settings::species);
+        Optional.ofNullable(window)
+                .map(text -> range("--window-ms", text, LagWindow::new))
+                .ifPresent(settings::window);
+        Optional.ofNullable(band)
+                .map(text -> range("--band-hz", text, FilterBand::new))
+                .ifPresent(settings::band);
         Optional.ofNullable(mainsHz).ifPresent(settings::mainsHz);
         Optional.ofNullable(mainsHarmonics).ifPresent(settings::mainsHarmonics);
         Optional.ofNullable(zeroExcursions).ifPresent(settings::zeroExcursions);
@@ -107,6 +148,15 @@ final class AnalysisOptions {
                 .ifPresent(all -> settings.comparisons(
                         all.stream().map(AnalysisOptions::pair).toList()));
         return settings.triggers(triggers.over(defaults.triggers())).build();
+    }
+
+    private static <T> T range(String option, String text, BiFunction<Double, Double, T> make) {
+        Matcher ends = RANGE.matcher(text);
+        if (!ends.matches()) {
+            throw new InputException(option
+                    + " takes two numbers with a comma between them, and a point for decimals, not \"" + text + "\".");
+        }
+        return make.apply(Double.valueOf(ends.group(1)), Double.valueOf(ends.group(2)));
     }
 
     private static AnalysisSettings.Pair pair(String text) {

@@ -15,6 +15,7 @@ import wavefive.analysis.further.Further;
 import wavefive.analysis.input.AnalysisSettings;
 import wavefive.analysis.input.EventsSidecar;
 import wavefive.analysis.input.IdField;
+import wavefive.analysis.input.MarkerSweeps;
 import wavefive.analysis.input.TrialsTable;
 import wavefive.analysis.result.AbrResult;
 import wavefive.cli.common.BaseCommand;
@@ -36,11 +37,13 @@ import wavefive.session.review.SessionAnalysis;
         description = "Reports on a session, or on a recording that was made with other software.",
         customSynopsis = {
             "wavefive analyze SESSION [--eeg FILE]... [OPTIONS]",
-            "       wavefive analyze --eeg FILE --trials TABLE --out DIR [OPTIONS]"
+            "       wavefive analyze --eeg FILE --trials TABLE --out DIR [OPTIONS]",
+            "       wavefive analyze --eeg FILE --markers CODE=NAME --out DIR [OPTIONS]"
         },
         footer = {
             "  wavefive analyze results/sub-01/ses-1 --eeg sub-01.vhdr",
-            "  wavefive analyze --eeg old.vhdr --trials trials.csv --out results/old"
+            "  wavefive analyze --eeg old.vhdr --trials trials.csv --out results/old",
+            "  wavefive analyze --eeg clicks.bdf --markers 1=click --channels Cz --reference M1,M2 --out results/clicks"
         })
 public final class AnalyzeCommand extends BaseCommand {
     @Parameters(arity = "0..1", paramLabel = "SESSION", description = "A session folder.")
@@ -52,8 +55,16 @@ public final class AnalyzeCommand extends BaseCommand {
     @Option(
             names = "--trials",
             paramLabel = "TABLE",
-            description = "A BIDS events.tsv, or one row for each trial in playing order: stimulus and condition.")
+            description =
+                    "A BIDS events.tsv, or one row for each trial in playing order: stimulus and condition. With sample or onset and no stimulus, each row is a sweep.")
     private @Nullable Path trials;
+
+    @Option(
+            names = "--markers",
+            paramLabel = "CODE=NAME",
+            split = ",",
+            description = "In place of --trials: each marker of these codes is a sweep, such as 1=standard,2=deviant.")
+    private List<String> markers = new ArrayList<>();
 
     @Option(
             names = "--out",
@@ -64,7 +75,7 @@ public final class AnalyzeCommand extends BaseCommand {
     @Option(
             names = "--level",
             paramLabel = "DB",
-            description = "With --trials: the dB SPL of a digital RMS of 0.01. Default: 65.")
+            description = "The dB SPL of a digital RMS of 0.01, or of sweeps, where no table gives it. Default: 65.")
     private @Nullable Double levelDb;
 
     @Option(
@@ -89,7 +100,7 @@ public final class AnalyzeCommand extends BaseCommand {
 
     @Override
     public Integer call() {
-        if (sessionFolder != null && trials == null) {
+        if (sessionFolder != null && trials == null && markers.isEmpty()) {
             if (levelDb != null || stimuli != null || !idFields.isEmpty()) {
                 throw new InputException(
                         "A session knows its sounds, levels and identities. Leave out --level, --stimuli and --id-fields.");
@@ -106,33 +117,35 @@ public final class AnalyzeCommand extends BaseCommand {
             session.verifyStimuli(terminal().progress());
             Reporting.ofSession(
                     session, eeg, options.over(SessionAnalysis.settings(session)), analyses, folder, null, operator());
-        } else if (sessionFolder == null && trials != null && out != null && !eeg.isEmpty()) {
+        } else if (sessionFolder == null && (trials == null) != markers.isEmpty() && out != null && !eeg.isEmpty()) {
             analyzeForeign(trials, out);
         } else {
             throw new InputException(
-                    "Give either a session folder, or all of --eeg, --trials and --out. See `wavefive analyze --help`.");
+                    "Give either a session folder, or all of --eeg, --trials and --out, where --markers may stand for --trials. See `wavefive analyze --help`.");
         }
         return ExitStatus.DONE;
     }
 
-    private void analyzeForeign(Path table, Path folder) {
+    private void analyzeForeign(@Nullable Path table, Path folder) {
         requireNoSession(folder);
         double level = RegressorCommand.level(levelDb);
-        Optional<EventsSidecar> exported = EventsSidecar.beside(table);
+        Optional<EventsSidecar> exported = Optional.ofNullable(table).flatMap(EventsSidecar::beside);
         exported.ifPresent(found -> operator().say("The session's settings were read from the table's sidecar."));
         AnalysisSettings chosen =
                 options.over(exported.map(EventsSidecar::settings).orElse(AnalysisSettings.DEFAULTS));
         boolean simulated = exported.map(EventsSidecar::simulated).orElse(false)
                 || eeg.stream().anyMatch(AnalyzeCommand::isSimulated);
         List<Further> analyses = further.over(List.of());
-        TrialsTable.Reading played = TrialsTable.read(
-                table,
-                new TrialsTable.Options(
-                        level,
-                        stimuli,
-                        idFields.stream().map(IdField::parse).toList(),
-                        chosen.regressors(),
-                        Cache.standard()));
+        TrialsTable.Reading played = table == null
+                ? MarkerSweeps.read(eeg, MarkerSweeps.parse(markers), chosen.triggers(), level)
+                : TrialsTable.read(
+                        table,
+                        new TrialsTable.Options(
+                                level,
+                                stimuli,
+                                idFields.stream().map(IdField::parse).toList(),
+                                chosen.regressors(),
+                                Cache.standard()));
         played.notes().forEach(operator()::say);
         AbrResult result = AbrAnalysis.run(
                 eeg,
@@ -140,10 +153,14 @@ public final class AnalyzeCommand extends BaseCommand {
                 chosen,
                 Reporting.regressors(operator()),
                 terminal().progress());
+        String source = table == null ? "Markers" : "Trials table";
         var settings = new ArrayList<>(List.of(
-                new RunFacts.Setting("Trials table", String.valueOf(table.getFileName())),
-                new RunFacts.Setting("Level of RMS 0.01", Text.number(level) + " dB SPL")));
-        played.notes().forEach(note -> settings.add(new RunFacts.Setting("Trials table", note)));
+                new RunFacts.Setting(
+                        source, table == null ? String.join(", ", markers) : String.valueOf(table.getFileName())),
+                new RunFacts.Setting(
+                        result.ofSweeps() ? "Level, where none is listed" : "Level of RMS 0.01",
+                        Text.number(level) + " dB SPL")));
+        played.notes().forEach(note -> settings.add(new RunFacts.Setting(source, note)));
         String title = String.valueOf(eeg.get(0).getFileName());
         Reporting.publish(
                 folder,

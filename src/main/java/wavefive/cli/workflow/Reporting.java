@@ -153,6 +153,7 @@ public final class Reporting {
             Path folder, RunFacts facts, @Nullable AbrResult result, List<Section> further, Operator operator) {
         Path report = Reports.write(folder, facts, result, further, operator.progress());
         if (result != null) {
+            result.notes().forEach(operator::say);
             Account.warnings(result).forEach(warning -> operator.say("Warning: " + warning));
         }
         operator.reported(

@@ -2,7 +2,9 @@ package wavefive.report.facts;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import wavefive.analysis.result.AbrResult;
 import wavefive.analysis.result.Response;
@@ -58,7 +60,7 @@ public final class Account {
         List<String> warnings = new ArrayList<>(result.warnings());
         int excluded = result.trials().excluded().size();
         if (excluded > 0) {
-            warnings.add("The analysis left out " + Text.count(excluded, "trial") + ".");
+            warnings.add("The analysis left out " + Text.count(excluded, Words.trial(result.ofSweeps())) + ".");
         }
         return warnings;
     }
@@ -69,11 +71,13 @@ public final class Account {
         Integer planned = planned(session, result);
         if (result != null && planned != null) {
             lines.add(count(
-                    "Trials used",
+                    units(result) + " used",
                     result.trials().used(),
                     planned - result.trials().practice() - (session == null ? 0 : session.trialsSkipped())));
-            lines.add(count("Onset triggers found", result.markers().onset()));
-            lines.add(drift(result));
+            addIfExpected("Onset triggers found", result.markers().onset(), lines);
+            if (!result.ofSweeps()) {
+                lines.add(drift(result));
+            }
             lines.add(earphoneDelay(result));
         } else if (session != null) {
             lines.add(count("Trials completed", session.trialsCompleted(), session.trialsNeeded()));
@@ -96,7 +100,8 @@ public final class Account {
         List<Line> lines = new ArrayList<>();
         Integer planned = planned(session, result);
         if (planned != null) {
-            lines.add(new Line("Trials planned", planned.toString()));
+            lines.add(new Line(
+                    result != null && result.ofSweeps() ? "Sweeps listed" : "Trials planned", planned.toString()));
         }
         if (session != null) {
             lines.add(count("Trials completed", session.trialsCompleted(), session.trialsNeeded()));
@@ -109,20 +114,36 @@ public final class Account {
         }
         if (result != null) {
             int excluded = result.trials().excluded().size();
-            lines.add(new Line("Trials used", String.valueOf(result.trials().used())));
+            lines.add(new Line(
+                    units(result) + " used", String.valueOf(result.trials().used())));
             if (result.trials().practice() > 0) {
                 lines.add(new Line(
                         "Practice trials, not analysed",
                         String.valueOf(result.trials().practice())));
             }
-            lines.add(new Line("Trials left out", String.valueOf(excluded), excluded > 0));
-            lines.add(count("Onset triggers found", result.markers().onset()));
-            if (result.markers().identity().expected() > 0) {
-                lines.add(count("Identity triggers found", result.markers().identity()));
-            }
-            lines.add(count("Drift triggers found", result.markers().drift()));
+            lines.add(new Line(units(result) + " left out", String.valueOf(excluded), excluded > 0));
+            result.responses().stream()
+                    .filter(response -> response.members().isEmpty())
+                    .flatMap(response -> Stream.ofNullable(response.sweeps()))
+                    .reduce(Response.Sweeps::plus)
+                    .filter(sweeps -> sweeps.spoilt() > 0)
+                    .ifPresent(sweeps -> lines.add(
+                            new Line("Sweeps dropped for a spike", Words.outOf(sweeps.spoilt(), sweeps.played()))));
+            addIfExpected("Onset triggers found", result.markers().onset(), lines);
+            addIfExpected("Identity triggers found", result.markers().identity(), lines);
+            addIfExpected("Drift triggers found", result.markers().drift(), lines);
         }
         return lines;
+    }
+
+    private static String units(AbrResult result) {
+        return result.ofSweeps() ? "Sweeps" : "Trials";
+    }
+
+    private static void addIfExpected(String label, AbrResult.Count count, List<Line> lines) {
+        if (count.expected() > 0) {
+            lines.add(count(label, count));
+        }
     }
 
     public static List<Line> task(TaskScore task) {
@@ -152,18 +173,44 @@ public final class Account {
                     .map(harmonic -> Text.number(harmonic * settings.mainsHz()))
                     .collect(Collectors.joining(", "));
             lines.add(new Line("EEG channels averaged", String.join(", ", result.channels())));
+            if (!settings.reference().isEmpty()) {
+                lines.add(new Line("Reference subtracted", String.join(", ", settings.reference())));
+            }
+            lines.add(new Line("Species", settings.species().id()));
             lines.add(new Line("Estimator", settings.estimator().id()));
             if (!settings.looks().isEmpty()) {
                 lines.add(new Line("Stopping rule", "each p is multiplied by its condition's number of looks"));
             }
             lines.add(new Line("Mains notches", notches.isEmpty() ? "none" : notches + " Hz"));
+            lines.add(new Line(
+                    "Steady lines found and removed",
+                    result.interference().isEmpty()
+                            ? "none"
+                            : result.interference().stream()
+                                    .map(AbrResult.Interference::label)
+                                    .collect(Collectors.joining(", "))));
             lines.add(new Line("Excursions zeroed", settings.zeroExcursions() ? "yes" : "no"));
             lines.add(new Line("Stimulus artefact subtracted", settings.subtractArtefact() ? "yes" : "no"));
-            lines.add(new Line("Display filter", Response.ABR_FILTER));
+            lines.add(new Line("Display filter", filters(result)));
+            lines.add(new Line(
+                    "Latencies tested",
+                    distinct(result, response -> response.window().label())));
             lines.add(earphoneDelay(result));
-            lines.add(new Line("Onset and drift codes", settings.onsetCode() + " and " + settings.driftCode()));
+            if (!result.ofSweeps()) {
+                lines.add(new Line("Onset and drift codes", settings.onsetCode() + " and " + settings.driftCode()));
+            }
+            result.notes().forEach(note -> lines.add(new Line("Note", note)));
         }
         return lines;
+    }
+
+    /** Such as "150–1500 Hz or 30–1500 Hz, zero phase". */
+    public static String filters(AbrResult result) {
+        return distinct(result, response -> response.filter().label()) + ", zero phase";
+    }
+
+    private static String distinct(AbrResult result, Function<Response, String> label) {
+        return result.responses().stream().map(label).distinct().collect(Collectors.joining(" or "));
     }
 
     public static Line drift(AbrResult result) {

@@ -3,6 +3,7 @@ package wavefive.report.facts;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import wavefive.analysis.result.Response;
 import wavefive.analysis.result.Verdict;
@@ -26,10 +27,11 @@ public final class Words {
 
     /** With its 95 % margin. */
     public static String latency(Response response, Wave.Name name) {
-        return response.verdict()
-                .wave(name)
-                .map(wave -> within(wave.latencyMs(), wave.marginMs()))
-                .orElse(NO_FIGURE);
+        return latency(response.verdict().wave(name));
+    }
+
+    public static String latency(Optional<Wave> found) {
+        return found.map(wave -> within(wave.latencyMs(), wave.marginMs())).orElse(NO_FIGURE);
     }
 
     public static String interval(Response response, Wave.Name from, Wave.Name to) {
@@ -90,7 +92,13 @@ public final class Words {
         return part + " of " + whole;
     }
 
-    public static String recorded(Response response) {
-        return Text.count(response.trials(), "trial") + ", " + Text.duration(response.seconds());
+    /** @param ofSweeps as in {@link AbrResult} */
+    public static String recorded(Response response, boolean ofSweeps) {
+        return Text.count(response.trials(), trial(ofSweeps)) + ", " + Text.duration(response.seconds());
+    }
+
+    /** What is counted as a trial. */
+    public static String trial(boolean ofSweeps) {
+        return ofSweeps ? "sweep" : "trial";
     }
 }

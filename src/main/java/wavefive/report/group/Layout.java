@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import wavefive.report.group.data.Key;
@@ -35,7 +36,8 @@ record Layout(List<Panel> grids, List<Panel> series, List<Panel> plain, List<Pan
             if (place != null && (place.bandHz() != null || place.ear() != null)) {
                 String whole = key.condition()
                         .replaceFirst(
-                                (place.bandHz() == null ? "" : " \\d+ Hz") + (place.ear() == null ? "" : " \\w+") + "$",
+                                (place.bandHz() == null ? "" : " \\d+ Hz")
+                                        + (place.ear() == null ? "" : " " + Pattern.quote(place.ear())) + "$",
                                 "");
                 byWhole.computeIfAbsent(new Key(whole, key.regressor()), first -> new ArrayList<>())
                         .add(key);

@@ -2,8 +2,8 @@ package wavefive.report.group;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import wavefive.analysis.result.Response;
 import wavefive.report.group.data.Study;
 import wavefive.report.html.Figures.Figure;
 import wavefive.session.Version;
@@ -38,7 +38,12 @@ record StudyPage(
                 study.simulated(),
                 study.listeners().size(),
                 study.sessions().get(0).summary().analysis().estimator(),
-                Response.ABR_FILTER,
+                study.sessions().stream()
+                                .flatMap(session -> session.summary().responses().stream())
+                                .map(finding -> finding.filter().label())
+                                .distinct()
+                                .collect(Collectors.joining(" or "))
+                        + ", zero phase",
                 Version.current(),
                 warnings,
                 AveragesView.of(study, layout, plots),

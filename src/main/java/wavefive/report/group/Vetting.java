@@ -88,7 +88,11 @@ final class Vetting {
         warnIfDiffering("The paradigms differ", summary -> summary.subject() == null ? null : summary.title());
         warnIfDiffering(
                 "The ABR channels differ",
-                summary -> String.join(" + ", summary.analysis().channels()));
+                summary -> String.join(" + ", summary.analysis().channels())
+                        + (summary.analysis().reference().isEmpty()
+                                ? ""
+                                : " against "
+                                        + String.join(" + ", summary.analysis().reference())));
         warnIfDiffering(
                 "The earphone delays that were subtracted differ",
                 summary -> Text.number(summary.analysis().earphoneDelayMs()) + " ms");
@@ -115,6 +119,8 @@ final class Vetting {
             }
             warnings.add(fault);
         });
+        differing(key, finding -> finding.filter().label())
+                .ifPresent(which -> warnings.add("The filters of " + key.label() + " differ: " + which + "."));
         differing(key, finding -> finding.members().stream().sorted().collect(Collectors.joining(" + ", "[", "]")))
                 .ifPresent(which -> warnings.add("The members of " + key.condition() + " differ: " + which + "."));
     }

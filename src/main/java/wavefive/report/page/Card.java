@@ -1,7 +1,13 @@
 package wavefive.report.page;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import wavefive.analysis.input.FilterBand;
+import wavefive.analysis.result.Detail;
 import wavefive.analysis.result.Response;
 import wavefive.analysis.result.Verdict;
 import wavefive.analysis.result.Wave;
@@ -14,6 +20,8 @@ import wavefive.report.html.Figures.Figure;
  *
  * @param margin that of wave V
  * @param timings waves I, III and V, then I–III, III–V and I–V
+ * @param filter null if it is the usual one
+ * @param bound on wave V, beside the smallest normal one
  */
 record Card(
         String condition,
@@ -29,19 +37,26 @@ record Card(
         String noise,
         String snr,
         String p,
+        @Nullable String filter,
+        String bound,
+        String smallestNormal,
+        List<ChannelRow> channels,
         @Nullable Figure figure) {
 
-    static Card of(Response response, AmplitudeScale scale, @Nullable Figure figure) {
+    record ChannelRow(String name, List<String> latencies, String amplitude, String noise) {}
+
+    static Card of(Response response, AmplitudeScale scale, boolean ofSweeps, @Nullable Figure figure) {
+        Response.Bound bound = response.bound();
         Verdict verdict = response.verdict();
         return new Card(
                 response.condition(),
                 response.regressor().label(),
-                Words.recorded(response),
+                Words.recorded(response, ofSweeps),
                 response.members().size() < 2
                         ? null
                         : "mean of " + response.members().size(),
                 verdict.id(),
-                remark(verdict),
+                remark(response, scale),
                 Words.waveV(response),
                 verdict.wave(Wave.Name.V)
                         .map(wave -> "± " + Words.figure(wave.marginMs(), 2, ""))
@@ -59,12 +74,40 @@ record Card(
                 scale.format(response.noise()),
                 Words.snr(response),
                 Words.p(response.p()),
+                response.filter().equals(FilterBand.ABR)
+                        ? null
+                        : response.filter().label(),
+                bound == null ? Words.NO_FIGURE : scale.format(bound.upper()),
+                bound == null || bound.smallestNormal() == null
+                        ? Words.NO_FIGURE
+                        : scale.format(bound.smallestNormal()),
+                response.detail().channels().stream()
+                        .map(channel -> row(channel, scale))
+                        .toList(),
                 figure);
     }
 
-    private static @Nullable String remark(Verdict verdict) {
-        return verdict instanceof Verdict.Absent
-                ? "The noise is low enough for an ordinary response to show."
-                : Words.reason(verdict);
+    private static ChannelRow row(Detail.Channel channel, AmplitudeScale scale) {
+        Map<Wave.Name, Wave> waves = channel.waves().stream().collect(Collectors.toMap(Wave::name, wave -> wave));
+        Wave five = waves.get(Wave.Name.V);
+        return new ChannelRow(
+                channel.name(),
+                Arrays.stream(Wave.Name.values())
+                        .map(name -> Words.latency(Optional.ofNullable(waves.get(name))))
+                        .toList(),
+                five == null ? Words.NO_FIGURE : scale.format(five.amplitude()),
+                scale.format(channel.noise()));
+    }
+
+    private static @Nullable String remark(Response response, AmplitudeScale scale) {
+        Response.Bound bound = response.bound();
+        String reason = response.verdict() instanceof Verdict.Absent
+                ? "A normal response is ruled out."
+                : Words.reason(response.verdict());
+        if (response.verdict() instanceof Verdict.Present || bound == null || bound.smallestNormal() == null) {
+            return reason;
+        }
+        return reason + " Any wave V here is under " + scale.format(bound.upper()) + "; normal ears give at least "
+                + scale.format(bound.smallestNormal()) + ".";
     }
 }

@@ -3,6 +3,7 @@ package wavefive.report.page;
 import java.awt.Color;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jfree.chart.JFreeChart;
 import org.jspecify.annotations.Nullable;
 import wavefive.analysis.result.Detail;
@@ -17,7 +18,7 @@ import wavefive.report.html.Figures;
  * @param open whether it is unfolded from the start
  */
 record CloserLook(Card card, boolean open, List<Plot> plots) {
-    static final int PLOTS = 4;
+    static final int PLOTS = 5;
 
     private static final Figures.Size SIZE = new Figures.Size(300, 210);
 
@@ -35,27 +36,35 @@ record CloserLook(Card card, boolean open, List<Plot> plots) {
         }
     }
 
-    static CloserLook of(Response response, boolean open, Color colour, AmplitudeScale unit, Figures figures) {
+    static CloserLook of(
+            Response response, Card card, boolean open, Color colour, AmplitudeScale unit, Figures figures) {
         Detail detail = response.detail();
         var plotter = new Plotter(figures, response);
-        String covered = "Periodic clicks come too fast to show it.";
+        String covered = "The next sound comes too soon to show it.";
         return new CloserLook(
-                Card.of(response, unit, null),
+                card,
                 open,
-                List.of(
-                        plotter.plot(
-                                "Two halves", DetailCharts.halves(response, colour, unit), "Halving needs two trials."),
-                        plotter.plot(
-                                "SNR over time",
-                                DetailCharts.growth(detail.growth(), colour),
-                                "The response never exceeded the noise, so it has no SNR."),
-                        plotter.plot(
-                                "Middle latency, to " + Detail.MIDDLE_LOW_PASS_HZ + " Hz",
-                                Optional.ofNullable(detail.middle()).map(view -> DetailCharts.view(view, colour, unit)),
-                                covered),
-                        plotter.plot(
-                                "Late, to " + Detail.LATE_LOW_PASS_HZ + " Hz",
-                                Optional.ofNullable(detail.late()).map(view -> DetailCharts.view(view, colour, unit)),
-                                covered)));
+                Stream.of(
+                                plotter.plot(
+                                        "Two halves",
+                                        DetailCharts.halves(response, colour, unit),
+                                        "Halving needs two trials."),
+                                plotter.plot(
+                                        "SNR over time",
+                                        DetailCharts.growth(detail.growth(), colour),
+                                        "The response never exceeded the noise, so it has no SNR."),
+                                plotter.plot(
+                                        "Middle latency, to " + Detail.MIDDLE_LOW_PASS_HZ + " Hz",
+                                        Optional.ofNullable(detail.middle())
+                                                .map(view -> DetailCharts.view(view, colour, unit)),
+                                        covered),
+                                plotter.plot(
+                                        "Late, to " + Detail.LATE_LOW_PASS_HZ + " Hz",
+                                        Optional.ofNullable(detail.late())
+                                                .map(view -> DetailCharts.view(view, colour, unit)),
+                                        covered),
+                                plotter.plot("Each channel", DetailCharts.channels(response, unit), ""))
+                        .filter(plot -> plot.figure() != null || !plot.missing().isEmpty())
+                        .toList());
     }
 }

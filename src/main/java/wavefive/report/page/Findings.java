@@ -32,7 +32,10 @@ final class Findings {
     private static final Size DRIFT = new Size(620, 230);
 
     private static final int LOOKS_UNFOLDED = 2;
-    /** Each adds four plots to the page. */
+    /** Sweeps may be left out by the thousand. */
+    private static final int MOST_EXCLUDED = 500;
+
+    /** Each adds five plots to the page. */
     private static final int MOST_LOOKS = 24;
 
     /** What the template shows. */
@@ -51,7 +54,14 @@ final class Findings {
             Account.Line drift,
             @Nullable Figure driftFigure,
             int bandSds,
-            String filter) {}
+            String filter,
+            List<Card> withChannels,
+            boolean ofSweeps,
+            int moreExcluded) {
+        public boolean hasMoreExcluded() {
+            return moreExcluded > 0;
+        }
+    }
 
     record Group(String heading, boolean small, List<Card> cards) {}
 
@@ -82,10 +92,10 @@ final class Findings {
 
     private View view() {
         List<Panels.Grid> grids = groups.grids().stream()
-                .map(grid -> Panels.grid(grid, unit(grid.responses().get(0)), figures))
+                .map(grid -> Panels.grid(grid, unit(grid.responses().get(0)), result.ofSweeps(), figures))
                 .toList();
         List<Panels.Stack> stacks = groups.series().stream()
-                .map(series -> Panels.stack(series, figures))
+                .map(series -> Panels.stack(series, result.ofSweeps(), figures))
                 .toList();
         groups.grids().forEach(grid -> task.advance(grid.responses().size()));
         List<Card> leading = cards(groups.leading(), CARD);
@@ -100,9 +110,7 @@ final class Findings {
                     .toList();
             further.add(new Group("Inside the pools: " + kind.label(), true, cards(members, SMALL_CARD)));
         }
-        List<Card> rows = groups.all().stream()
-                .map(response -> Card.of(response, unit(response), null))
-                .toList();
+        List<Card> rows = groups.all().stream().map(this::row).toList();
         Account.Line drift = Account.drift(result);
         return new View(
                 grids,
@@ -115,13 +123,18 @@ final class Findings {
                 looks(),
                 rows.size() > MOST_LOOKS,
                 !result.settings().looks().isEmpty(),
-                result.trials().excluded(),
+                result.trials().excluded().stream().limit(MOST_EXCLUDED).toList(),
                 drift,
                 result.drift().perTrial().isEmpty()
                         ? null
                         : figures.of(DriftChart.of(result.drift()), DRIFT, drift.label(), drift.value()),
                 ResponseCharts.BAND_SDS,
-                Response.ABR_FILTER);
+                Account.filters(result),
+                rows.stream()
+                        .filter(row -> !row.channels().isEmpty() && row.margin() != null)
+                        .toList(),
+                result.ofSweeps(),
+                Math.max(0, result.trials().excluded().size() - MOST_EXCLUDED));
     }
 
     private List<CloserLook> looks() {
@@ -131,7 +144,12 @@ final class Findings {
                 CloserLook.PLOTS,
                 task,
                 (response, own) -> CloserLook.of(
-                        response, shown.indexOf(response) < LOOKS_UNFOLDED, colour(response), unit(response), own));
+                        response,
+                        row(response),
+                        shown.indexOf(response) < LOOKS_UNFOLDED,
+                        colour(response),
+                        unit(response),
+                        own));
     }
 
     /** A regressor keeps one unit throughout the page. */
@@ -165,7 +183,11 @@ final class Findings {
                 size,
                 response.condition(),
                 response.regressor().label() + " · grey: noise, ±" + ResponseCharts.BAND_SDS + " SD");
-        return Card.of(response, scale, figure);
+        return Card.of(response, scale, result.ofSweeps(), figure);
+    }
+
+    private Card row(Response response) {
+        return Card.of(response, unit(response), result.ofSweeps(), null);
     }
 
     private Pair pair(AbrResult.Comparison pair) {

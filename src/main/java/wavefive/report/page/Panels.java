@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import wavefive.analysis.input.FilterBand;
 import wavefive.analysis.result.LevelSeries;
 import wavefive.analysis.result.Response;
 import wavefive.analysis.result.Verdict;
@@ -26,6 +27,9 @@ final class Panels {
     private static final Size CURVE = new Size(400, 260);
     private static final Size STACK = new Size(620, 480);
 
+    /** The least room for one level of a long series. */
+    private static final int LEVEL_HEIGHT = 48;
+
     record Grid(String title, String detail, int columns, List<Cell> cells) {}
 
     record Cell(String label, String ear, int row, int column, boolean present, Card card) {}
@@ -43,14 +47,14 @@ final class Panels {
 
     private Panels() {}
 
-    static Grid grid(BandGrid grid, AmplitudeScale unit, Figures figures) {
+    static Grid grid(BandGrid grid, AmplitudeScale unit, boolean ofSweeps, Figures figures) {
         AmplitudeScale scale = AmplitudeScale.covering(grid.responses()).inUnitOf(unit);
         Response first = grid.responses().get(0);
         String detail = String.join(
                         " · ",
                         level(grid.whole().levelDb(), grid.whole().levelUnit()),
                         first.regressor().label(),
-                        Words.recorded(first))
+                        Words.recorded(first, ofSweeps))
                 + (first.fakeTrains() == 0
                         ? ""
                         : " · common component of " + Text.count(first.fakeTrains(), "fake train") + " subtracted");
@@ -72,16 +76,16 @@ final class Panels {
                             cell.row(),
                             cell.column(),
                             response.verdict() instanceof Verdict.Present,
-                            Card.of(response, scale, figure));
+                            Card.of(response, scale, ofSweeps, figure));
                 })
                 .toList();
         return new Grid(grid.whole().facet().condition(), detail, grid.columns(), cells);
     }
 
-    static Stack stack(LevelSeries series, Figures figures) {
+    static Stack stack(LevelSeries series, boolean ofSweeps, Figures figures) {
         AmplitudeScale scale = AmplitudeScale.covering(series.responses());
         String title = series.facet().condition();
-        String detail = series.regressor().label() + " · levels in " + series.levelUnit();
+        String detail = series.regressor().label() + " · levels in " + series.levelUnit() + filters(series);
         Color colour = colour(series.facet());
         return new Stack(
                 title,
@@ -90,13 +94,33 @@ final class Panels {
                         .map(step -> level(step.levelDb(), series.levelUnit()))
                         .orElse("none"),
                 remark(series),
-                figures.of(SeriesCharts.stack(series, colour), STACK, title, detail),
+                figures.of(
+                        SeriesCharts.stack(series, colour),
+                        new Size(
+                                STACK.width(),
+                                Math.max(
+                                        STACK.height(),
+                                        LEVEL_HEIGHT * series.steps().size())),
+                        title,
+                        detail),
                 SeriesCharts.latencies(series, colour)
                         .map(chart -> figures.of(chart, CURVE, title, "wave V against level"))
                         .orElse(null),
                 series.steps().stream()
-                        .map(step -> new Level(level(step.levelDb(), "dB"), Card.of(step.response(), scale, null)))
+                        .map(step ->
+                                new Level(level(step.levelDb(), "dB"), Card.of(step.response(), scale, ofSweeps, null)))
                         .toList());
+    }
+
+    /** Nothing if all levels have the same filter, which the page's caption names. */
+    private static String filters(LevelSeries series) {
+        FilterBand loudest = series.responses().get(0).filter();
+        return series.steps().stream()
+                .filter(step -> !step.response().filter().equals(loudest))
+                .findFirst()
+                .map(step -> " · from " + level(step.levelDb(), "dB") + " down the filter is "
+                        + step.response().filter().label())
+                .orElse("");
     }
 
     /** How far the lowest level can be taken for a threshold. */

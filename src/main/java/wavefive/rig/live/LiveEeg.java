@@ -2,6 +2,7 @@ package wavefive.rig.live;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The EEG of one take while it is being saved. Any thread may ask: no call waits for a disk or a network. */
@@ -24,7 +25,24 @@ public interface LiveEeg {
     record Part(Path header, double rateHz, List<String> channels, long samples) {}
 
     /** @param microvolts for each channel, the samples from {@code firstSample} on; the caller owns them */
-    record Strip(double rateHz, List<String> channels, long firstSample, List<float[]> microvolts) {}
+    record Strip(double rateHz, List<String> channels, long firstSample, List<float[]> microvolts) {
+        /** With the mean of these channels subtracted from every channel. Those that the stream lacks are passed over. */
+        public Strip against(List<String> reference) {
+            List<float[]> found = IntStream.range(0, channels.size())
+                    .filter(c -> reference.stream().anyMatch(channels.get(c)::equalsIgnoreCase))
+                    .mapToObj(microvolts::get)
+                    .toList();
+            List<float[]> rest = microvolts.stream().map(float[]::clone).toList();
+            for (float[] samples : rest) {
+                for (float[] part : found) {
+                    for (int i = 0; i < samples.length; i++) {
+                        samples[i] -= part[i] / found.size();
+                    }
+                }
+            }
+            return new Strip(rateHz, channels, firstSample, rest);
+        }
+    }
 
     /**
      * @param sample from 0, in the last part

@@ -25,6 +25,8 @@ final class Alarms {
 
     void checkElectrodes(List<String> broken, Map<String, Double> noiseMicrovolts) {
         List<String> found = new ArrayList<>();
+        broken.forEach(channel -> found.add(
+                "Channel " + channel + " is flat or railing, and is left out. Check its electrode and lead."));
         noiseMicrovolts.forEach((channel, noise) -> {
             Deque<Double> earlier = usual.computeIfAbsent(channel, first -> new ArrayDeque<>());
             double median = earlier.stream()
@@ -32,9 +34,7 @@ final class Alarms {
                     .skip(earlier.size() / 2)
                     .findFirst()
                     .orElse(noise);
-            if (broken.contains(channel)) {
-                found.add("Channel " + channel + " is flat or railing, and is left out. Check its electrode and lead.");
-            } else if (noise > NOISY_RATIO * median) {
+            if (noise > NOISY_RATIO * median) {
                 found.add(Text.format(
                         "Channel %s is over %.0f times as noisy as its usual %.1f µV. Check its electrode, and that"
                                 + " the listener is relaxed.",

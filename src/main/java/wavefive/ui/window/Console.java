@@ -42,6 +42,7 @@ public final class Console implements Operator {
     private @Nullable RunPage run;
     private @Nullable Controls controls;
     private List<String> abrChannels = List.of();
+    private List<String> reference = List.of();
     private boolean started;
     private boolean reported;
     private boolean closing;
@@ -157,6 +158,7 @@ public final class Console implements Operator {
         return decisions.ask(decide -> {
             frame.setTitle(title);
             abrChannels = rig.eeg().abrChannels();
+            reference = rig.eeg().reference();
             frame.show(Stage.PREFLIGHT, Pages.preflight(checks, rig.simulated(), go -> {
                 started = go;
                 frame.show(Stage.PREFLIGHT, Pages.waiting(go ? "Starting." : ""));
@@ -193,7 +195,7 @@ public final class Console implements Operator {
             if (closing) {
                 given.stop();
             }
-            var page = new RunPage(state, given, this::say, eeg, abrChannels);
+            var page = new RunPage(state, given, this::say, eeg, abrChannels, reference);
             run = page;
             frame.show(Stage.RUN, page.component());
             return page;

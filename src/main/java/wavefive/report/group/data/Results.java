@@ -121,7 +121,7 @@ public record Results(
                 }
                 raw.values()[i] = table.number(own.get(i), value);
             }
-            waveforms.put(finding.key(), Views.abr(raw).between(FROM_MS, TO_MS));
+            waveforms.put(finding.key(), Views.abr(raw, finding.filter()).between(FROM_MS, TO_MS));
         }
         return waveforms;
     }

@@ -6,10 +6,12 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import wavefive.analysis.input.FilterBand;
 import wavefive.analysis.result.Wave;
 import wavefive.io.InputException;
 import wavefive.io.TextFile;
@@ -46,7 +48,8 @@ public record SavedSummary(
             int trials,
             double seconds,
             List<String> members,
-            @JsonSetter(nulls = Nulls.SET) @Nullable Place facet) {
+            @JsonSetter(nulls = Nulls.SET) @Nullable Place facet,
+            FilterBand filter) {
         public Key key() {
             return new Key(condition, regressor);
         }
@@ -79,7 +82,8 @@ public record SavedSummary(
             double earphoneDelayMs,
             boolean driftCorrected,
             boolean excursionsZeroed,
-            boolean artefactSubtracted) {}
+            boolean artefactSubtracted,
+            List<String> reference) {}
 
     static SavedSummary read(Path folder) {
         Path file = folder.resolve(FILE);
@@ -95,9 +99,22 @@ public record SavedSummary(
             if (responses.isEmpty()) {
                 throw StudyFolders.unanalysed(folder);
             }
+            addLaterFields(root);
             return MAPPER.treeToValue(root, SavedSummary.class);
         } catch (JsonProcessingException e) {
             throw new InputException(file + ": is damaged or incomplete. Run `wavefive analyze` again.", e);
+        }
+    }
+
+    /** The first summaries had one filter for all responses, and no reference. */
+    private static void addLaterFields(JsonNode root) {
+        for (JsonNode response : root.path("responses")) {
+            if (response instanceof ObjectNode fields) {
+                fields.putIfAbsent("filter", MAPPER.valueToTree(FilterBand.ABR));
+            }
+        }
+        if (root.path("analysis") instanceof ObjectNode fields) {
+            fields.putIfAbsent("reference", MAPPER.createArrayNode());
         }
     }
 }

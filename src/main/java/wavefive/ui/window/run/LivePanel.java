@@ -29,6 +29,7 @@ final class LivePanel {
 
     private final LiveEeg eeg;
     private final List<String> abrChannels;
+    private final List<String> reference;
     private final JPanel panel = Look.clear(new BorderLayout(0, Look.TIGHT));
     private final Picture responses = new Picture("responses", "The response appears after the first trial.");
     private final Picture growth = new Picture("growth", "No SNR yet.");
@@ -48,7 +49,8 @@ final class LivePanel {
     private List<LiveEeg.Part> drawnParts = List.of();
 
     @SuppressWarnings("FutureReturnValueIgnored") // A failure is shown by redraw itself.
-    LivePanel(LiveEeg eeg, List<String> abrChannels) {
+    LivePanel(LiveEeg eeg, List<String> abrChannels, List<String> reference) {
+        this.reference = reference;
         this.eeg = eeg;
         this.abrChannels = abrChannels;
         JPanel top = Look.clear(new BorderLayout(Look.TIGHT, 0));
@@ -139,7 +141,7 @@ final class LivePanel {
         drawnParts = parts;
         LiveEeg.Strip recent = eeg.recent(STRIP_SECONDS);
         if (recent != null) {
-            strip.draw(List.of(EegChart.of(recent, STRIP_SECONDS, abrChannels, eeg.recentMarks())));
+            strip.draw(List.of(EegChart.of(recent.against(reference), STRIP_SECONDS, abrChannels, eeg.recentMarks())));
         }
     }
 

@@ -51,12 +51,17 @@ public final class RunPage implements RunObserver {
     private final Timer timer = new Timer(REFRESH_MS, event -> refresh());
 
     public RunPage(
-            RunState state, Controls controls, Consumer<String> log, @Nullable LiveEeg eeg, List<String> abrChannels) {
+            RunState state,
+            Controls controls,
+            Consumer<String> log,
+            @Nullable LiveEeg eeg,
+            List<String> abrChannels,
+            List<String> reference) {
         this.state = state;
         this.controls = controls;
         this.log = log;
         news = new LiveNews(eeg, log);
-        live = eeg == null ? null : new LivePanel(eeg, abrChannels);
+        live = eeg == null ? null : new LivePanel(eeg, abrChannels, reference);
         pause = Look.button("Pause", () -> {
             if (controls.isPaused()) {
                 controls.proceed();

@@ -47,7 +47,7 @@ class RunPageTest {
         var state = new RunState(new Schedule(1, 48_000, Map.of(), List.of()), new History(List.of()));
         page = Look.onSwing(() -> {
             Look.install();
-            return new RunPage(state, new Controls(), line -> {}, eeg, List.of("EP1", "EP2"));
+            return new RunPage(state, new Controls(), line -> {}, eeg, List.of("EP1", "EP2"), List.of());
         });
     }
 
