@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import wavefive.analysis.align.Aligner;
 import wavefive.analysis.align.Alignment;
+import wavefive.analysis.align.Ownership;
 import wavefive.analysis.align.Placement;
 import wavefive.analysis.align.SweepBlocks;
 import wavefive.analysis.clean.Epoch;
@@ -122,6 +123,7 @@ public final class AbrAnalysis {
         List<Montage> montages = recordings.stream()
                 .map(recording -> Montage.of(recording, asked))
                 .toList();
+        Ownership.require(recordings, trials, asked);
         SweepBlocks blocks = trials.get(0).isSweeps() ? new SweepBlocks(recordings, trials, asked) : null;
         Alignment alignment = blocks != null ? blocks.alignment() : Aligner.align(recordings, trials, asked);
         List<Placement> placements = alignment.placements();

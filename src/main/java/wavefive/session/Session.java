@@ -78,7 +78,9 @@ public record Session(Path folder, SessionInfo info, Schedule schedule) {
                 paradigm,
                 rig,
                 hashes,
-                prepared.notes());
+                prepared.notes(),
+                IdentityCode.forNewSession(rig.simulated(), schedule.seed(), subject)
+                        .key());
         SafeFiles.writeText(folder.resolve(SCHEDULE), JsonOutput.pretty(schedule));
         // Last, so that a folder with this file is whole.
         SafeFiles.writeText(folder.resolve(INFO), JsonOutput.pretty(info));

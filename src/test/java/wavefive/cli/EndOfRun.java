@@ -12,10 +12,10 @@ import wavefive.recording.Recording;
 import wavefive.recording.open.Recordings;
 import wavefive.regressor.Regressors;
 import wavefive.rig.live.LiveEeg;
+import wavefive.session.IdentityCode;
 import wavefive.session.Session;
 import wavefive.session.journal.Event;
 import wavefive.session.journal.History;
-import wavefive.session.journal.Presentation;
 import wavefive.session.live.LiveAnalysis;
 import wavefive.session.review.SessionAnalysis;
 import wavefive.session.review.SessionRecordings;
@@ -28,7 +28,7 @@ import wavefive.ui.TerminalOperator;
  * <p>Arguments: the session folder, a copy of it to work in, and {@code file} or {@code live}.
  */
 public final class EndOfRun {
-    private static final int MARKERS_PER_TRIAL = Presentation.IDENTITY_BITS + 2;
+    private static final int MARKERS_PER_TRIAL = IdentityCode.BITS + 2;
     /** Drawing the responses after every trial, as a real run has time to do, would make the replay slow. */
     private static final int TRIALS_IN_ARREARS = 60;
 
@@ -47,8 +47,7 @@ public final class EndOfRun {
         Totals totals = null;
         if (args[2].equals("live")) {
             Path header = SessionRecordings.find(session, session.history()).get(0);
-            try (var live =
-                    LiveAnalysis.start(session, new History(List.of()), saved(header), regressors, view -> {})) {
+            try (var live = LiveAnalysis.start(session, History.EMPTY, saved(header), regressors, view -> {})) {
                 Event lastEnd = replay(session, header, live);
                 start = System.nanoTime();
                 live.hear(lastEnd);

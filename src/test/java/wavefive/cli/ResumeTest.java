@@ -6,8 +6,10 @@ import java.io.BufferedReader;
 import java.io.PrintWriter;
 import java.io.StringReader;
 import java.io.StringWriter;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
@@ -15,6 +17,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import wavefive.session.Session;
 import wavefive.session.journal.Event;
 import wavefive.session.review.SessionRigs;
@@ -80,6 +84,67 @@ class ResumeTest {
 
         assertThat(Cli.succeeds("resume", out).err()).contains("finished");
         assertThat(session.history().takes()).isEqualTo(3);
+    }
+
+    /** Whether it lies in the session or was saved elsewhere. */
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void theTrialsThatARecordingLacksArePlayedAgain(boolean elsewhere) throws Exception {
+        Cli.succeeds((Object[]) run(DEAF));
+        Path eeg = elsewhere ? Files.move(out.resolve("eeg"), folder.resolve("recorder")) : out.resolve("eeg");
+        // Two channels of floats at 10 kHz: the recorder stopped in the third trial.
+        try (var samples = FileChannel.open(eeg.resolve("run-001.eeg"), StandardOpenOption.WRITE)) {
+            samples.truncate(8L
+                    * (long) (Session.open(out).history().presentations().get(2).frame() / 4.8 + 10_000));
+        }
+        Object[] named = elsewhere ? new Object[] {"--eeg", eeg.resolve("run-001.vhdr")} : new Object[0];
+
+        assertThat(succeeds("analyze", named).err()).contains("The recording lacks 2 trials", "wavefive resume");
+        assertThat(succeeds("resume", "--no-replay").err()).contains("finished");
+        Cli resumed = succeeds("resume", named);
+
+        assertThat(resumed.out() + resumed.err()).contains("2 trials that had been played are not in");
+        assertThat(Cli.summary(out).at("/trials/used").asInt()).isEqualTo(4);
+        assertThat(Session.open(out).history().presentations())
+                .extracting(played -> played.trial() + " " + played.status().id())
+                .containsExactly("1 completed", "2 completed", "3 lost", "4 lost", "3 completed", "4 completed");
+        assertThat(succeeds("resume").err()).contains("finished");
+    }
+
+    private Cli succeeds(String command, Object... options) {
+        return Cli.succeeds(
+                Stream.concat(Stream.of(command, out), Stream.of(options)).toArray());
+    }
+
+    @Test
+    void anotherListenersRecordingOfTheSamePlanIsRefused() throws Exception {
+        Path other = folder.resolve("other");
+        Cli.succeeds((Object[]) run(DEAF, "--seed", 1));
+        Cli.succeeds("run", paradigm, "--subject", "2", "--rig", DEAF, "--out", other, "--seed", 1);
+        Path foreign = other.resolve("eeg/run-001.vhdr");
+
+        assertThat(Cli.refusal("analyze", out, "--eeg", foreign)).contains("run-001.vhdr", "another session");
+        assertThat(Cli.refusal(
+                        "analyze",
+                        "--eeg",
+                        foreign,
+                        "--trials",
+                        out.resolve("events.tsv"),
+                        "--out",
+                        folder.resolve("x")))
+                .contains("another session");
+        Cli.run("resume", out, "--eeg", foreign);
+        assertThat(Session.open(out).history().completedTrials()).hasSize(4);
+    }
+
+    @Test
+    void aRigWithOtherTriggersCannotGoOnWithASession() throws Exception {
+        stopped(run(DEAF));
+
+        assertThat(Cli.refusal("resume", out, "--rig", deafWith("\"digitalCode\"", "{ \"analoguePulse\": {} }")))
+                .contains("triggers", "digital codes");
+        assertThat(Cli.refusal("resume", out, "--rig", deafWith("\"mainsHz\"", "\"triggerMask\": 255, \"mainsHz\"")))
+                .contains("triggerMask");
     }
 
     @Test

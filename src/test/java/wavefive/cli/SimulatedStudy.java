@@ -19,10 +19,10 @@ import wavefive.io.Text;
 import wavefive.paradigm.schedule.Step;
 import wavefive.recording.brainvision.BrainVisionWriter;
 import wavefive.rig.TriggerTrack;
+import wavefive.session.IdentityCode;
 import wavefive.session.Session;
 import wavefive.session.journal.Event;
 import wavefive.session.journal.Journal;
-import wavefive.session.journal.Presentation;
 import wavefive.session.journal.TrialStatus;
 import wavefive.session.review.SessionRecordings;
 import wavefive.sound.Sound;
@@ -104,7 +104,7 @@ public final class SimulatedStudy {
             var started = new Event.TrialStarted(trial.number(), trial.number(), frame, SOUND_FRAMES);
             journal.append(started);
             var track = new TriggerTrack(
-                    SOUND_HZ, SOUND_FRAMES, Presentation.identity(trial.number()), Presentation.IDENTITY_BITS);
+                    SOUND_HZ, SOUND_FRAMES, session.info().identity().bitsOf(trial.number()), IdentityCode.BITS);
             track.pulses().forEach(pulse -> eeg.mark(sampleAt(started.frame() + pulse.frame()), pulse.code()));
             Path sound = session.stimulus(session.schedule().clipOf(trial).file());
             eeg.append(recorded(response(SoundFiles.read(sound)), frame, random));

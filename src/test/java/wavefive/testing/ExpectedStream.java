@@ -38,7 +38,9 @@ public final class ExpectedStream {
             stream[i * channels + rig.channels().right() - 1] =
                     (int) Math.rint(sound[sound.length - 1][i] * right * trial.polarity() * 8_388_607);
         }
-        String bits = Integer.toBinaryString(4096 + presentation % 4096).substring(1);
+        int key = session.info().identityKey();
+        String bits = Integer.toBinaryString(4096 + (presentation * (key >> 12 | 1) + (key & 4095)) % 4096)
+                .substring(1);
         bits += bits.replace("0", "").length() % 2;
         for (int channel : rig.channels().triggers()) {
             for (int i = 0; i < PULSE; i++) {

@@ -19,7 +19,7 @@ class RunStateTest {
     void aConditionThatEndsEarlyLeavesTheCountAndTheTime(@TempDir Path folder) throws Exception {
         Schedule schedule =
                 Sessions.ofNoise(folder, Sessions.rig("", ""), 10, 1, 60).schedule();
-        var state = new RunState(schedule, new History(List.of()));
+        var state = new RunState(schedule, History.EMPTY);
         state.add(new Event.TrialStarted(1, 1, 0, 48_000));
         state.add(new Event.TrialEnded(1, TrialStatus.COMPLETED, null));
         assertThat(state.fractionDone()).isCloseTo(0.1, within(1e-9));

@@ -65,8 +65,7 @@ class TerminalOperatorTest {
         var keys = new PipedWriter();
         TerminalOperator operator = reading(new PipedReader(keys));
         var controls = new Controls();
-        operator.follow(
-                new RunState(new Schedule(1, 48_000, Map.of(), List.of()), new History(List.of())), controls, null);
+        operator.follow(new RunState(new Schedule(1, 48_000, Map.of(), List.of()), History.EMPTY), controls, null);
         ListenerScreen screen = operator.screen(RIG);
 
         keys.write("PAUSE\n1\n");

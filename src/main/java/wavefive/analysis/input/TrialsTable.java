@@ -23,7 +23,7 @@ import wavefive.regressor.RegressorKind;
 public final class TrialsTable {
     private static final String[] STIMULUS = {"stimulus", "stim_file"};
     private static final Pattern NO_SOUND = Pattern.compile("(?i)\\.(png|jpe?g|gif|bmp|tiff?|svg|txt)$");
-    private static final Set<String> FAILED = Set.of("dropout", "interrupted", "rejected", "bad");
+    private static final Set<String> FAILED = Set.of("dropout", "interrupted", "rejected", "lost", "bad");
     private static final IdField PRESENTATION = new IdField("presentation", 12);
 
     /** A row that lasts longer was hardly meant as a sweep. */
@@ -182,7 +182,9 @@ public final class TrialsTable {
         List<PlayedTrial.Stream> streams = List.of(new PlayedTrial.Stream(
                 condition.name(), input, polarity(row), sound.periodic(), input.hasPulses(), condition.traits()));
         if (own) {
-            List<Boolean> bits = new ArrayList<>(PRESENTATION.spell(whole(row, "presentation", 1, Integer.MAX_VALUE)));
+            // Sessions of format 1 spelled the presentation's number itself.
+            String spelled = table.optionalColumn("identity") == null ? "presentation" : "identity";
+            List<Boolean> bits = new ArrayList<>(PRESENTATION.spell(whole(row, spelled, 0, Integer.MAX_VALUE)));
             bits.add(bits.stream().reduce(false, Boolean::logicalXor));
             var onset = new PlayedTrial.Onset(
                     (int) whole(row, "take", 0, Integer.MAX_VALUE), table.number(row, table.column("onset")));

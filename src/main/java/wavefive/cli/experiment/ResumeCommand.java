@@ -11,7 +11,8 @@ import wavefive.session.Session;
 
 @Command(
         name = "resume",
-        description = "Goes on with a session from its first unfinished trial, then reports.",
+        description =
+                "Goes on with a session from its first unfinished trial, plays again those that its recording lacks, then reports.",
         footer = "  wavefive resume results/sub-01/ses-1")
 public final class ResumeCommand extends BaseCommand {
     @Parameters(paramLabel = "SESSION", description = "A session folder.")
@@ -23,12 +24,17 @@ public final class ResumeCommand extends BaseCommand {
             description = "The profile of a replaced or recalibrated device. Default: the one used last.")
     private @Nullable Path rig;
 
+    @Option(names = "--no-replay", description = "Does not play again the trials that the recording lacks.")
+    private boolean keepsMissing;
+
     @Mixin
     private RunOptions run;
 
     @Override
     public Integer call() {
         return run.conduct(
-                terminal(), Session.open(folder).info().rig(), running -> running.resume(folder, rig, run.eeg()));
+                terminal(),
+                Session.open(folder).info().rig(),
+                running -> running.resume(folder, rig, run.eeg(), !keepsMissing));
     }
 }

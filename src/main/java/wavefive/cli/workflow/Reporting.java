@@ -3,7 +3,9 @@ package wavefive.cli.workflow;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import wavefive.analysis.AbrAnalysis;
 import wavefive.analysis.Totals;
@@ -16,6 +18,8 @@ import wavefive.analysis.study.Section;
 import wavefive.cli.common.ExitStatus;
 import wavefive.io.Cache;
 import wavefive.io.InputException;
+import wavefive.io.Text;
+import wavefive.paradigm.schedule.Step;
 import wavefive.regressor.Regressors;
 import wavefive.regressor.nerve.NerveModel;
 import wavefive.report.Reports;
@@ -64,7 +68,12 @@ public final class Reporting {
                     && !session.info().rig().simulated()) {
                 recordings = SessionRecordings.find(session, history);
                 recordings.forEach(file -> operator.say("Found the recording " + file + "."));
-                recordings = recordings.isEmpty() ? operator.recordingsOf(session) : recordings;
+                if (recordings.isEmpty() || SessionRecordings.lacksLaterTake(session, history)) {
+                    recordings = Stream.concat(recordings.stream(), operator.recordingsOf(session).stream())
+                            .map(file -> file.toAbsolutePath().normalize())
+                            .distinct()
+                            .toList();
+                }
             }
             ofSession(
                     session,
@@ -119,7 +128,21 @@ public final class Reporting {
         if (!named.isEmpty()) {
             SessionRecordings.remember(session, named);
         }
+        missingTrials(session, history, result).ifPresent(operator::say);
         publish(folder, SessionFacts.of(session, history), new Analysed(recordings, trials, result), further, operator);
+    }
+
+    /** Empty if the analysis used every completed trial. */
+    private static Optional<String> missingTrials(Session session, History history, AbrResult result) {
+        List<Step.Trial> planned = session.schedule().trials();
+        long missing = history.completedTrials().stream()
+                        .filter(trial -> !planned.get(trial - 1).practice())
+                        .count()
+                - result.trials().used();
+        return Optional.of("The recording lacks " + Text.count(missing, "trial")
+                        + ". If the listener is still there, play them again:\n  wavefive resume "
+                        + Text.quotedForShell(session.folder().toString()))
+                .filter(any -> missing > 0);
     }
 
     /** The ABR is written and announced first. The report is written again when the further analyses have ended. */

@@ -1,5 +1,6 @@
 package wavefive.cli.workflow;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,7 +19,9 @@ import wavefive.rig.profile.RigProfile;
 import wavefive.session.Session;
 import wavefive.session.journal.History;
 import wavefive.session.journal.Journal;
+import wavefive.session.review.MissingTrials;
 import wavefive.session.review.SessionAnalysis;
+import wavefive.session.review.SessionRecordings;
 import wavefive.session.review.SessionRigs;
 import wavefive.session.run.Runner;
 import wavefive.session.run.UnfinishedSessions;
@@ -50,10 +53,10 @@ public record Running(Operator operator) {
         Optional<Session> unfinished =
                 out == null ? UnfinishedSessions.latest(RESULTS, subject, name, rig.simulated()) : Optional.empty();
         if (unfinished.isPresent() && prefersToResume(unfinished.get())) {
-            return resume(unfinished.get().folder(), request.rig(), eeg);
+            return resume(unfinished.get().folder(), request.rig(), eeg, true);
         }
         Supplier<Path> folder = () -> Objects.requireNonNullElseGet(out, () -> Session.nextFolder(RESULTS, subject));
-        Preflight preflight = Preflight.of(experiment.schedule(), rig, folder.get(), subject, new History(List.of()));
+        Preflight preflight = Preflight.of(experiment.schedule(), rig, folder.get(), subject, History.EMPTY);
         List<Check> checks = new ArrayList<>(Checklist.of(
                 experiment.schedule(), preflight, experiment.stimuli().notes()));
         Checklist.stopping(experiment.paradigm(), experiment.schedule(), rig).ifPresent(checks::add);
@@ -69,23 +72,34 @@ public record Running(Operator operator) {
                 eeg);
     }
 
-    /** @param rigFile a profile to use from here on, or null for the one used last */
-    public int resume(Path folder, @Nullable Path rigFile, List<Path> eeg) {
+    /**
+     * @param rigFile a profile to use from here on, or null for the one used last
+     * @param replays whether the trials that the recordings lack are played again
+     */
+    public int resume(Path folder, @Nullable Path rigFile, List<Path> eeg, boolean replays) {
         Session session = Session.open(folder);
-        History history;
+        History journalled;
         // Opened for writing, which is refused while the session runs elsewhere.
         try (Journal journal = Journal.open(session.journalFile())) {
-            history = journal.history();
+            journalled = journal.history();
         }
-        session.plannedTrialsOf(history);
+        session.plannedTrialsOf(journalled);
         session.verifyStimuli(operator.progress());
+        MissingTrials missing = replays ? missingTrials(session, journalled, eeg) : MissingTrials.NONE;
+        History history = missing.applyTo(journalled);
         if (Runner.isFinished(session, history)) {
             operator.say("This session is finished, so nothing is played.");
             return Reporting.afterRun(session, eeg, null, operator);
         }
         RigProfile rig =
                 rigFile == null ? SessionRigs.latest(session) : SessionRigs.replacement(session, Home.rig(rigFile));
-        List<Check> checks = new ArrayList<>(Checklist.of(session.schedule(), Preflight.of(session, rig), List.of()));
+        List<Check> checks = new ArrayList<>(Checklist.of(
+                session.schedule(),
+                Preflight.of(session.schedule(), rig, folder, session.info().subject(), history),
+                List.of()));
+        if (!missing.losses().isEmpty()) {
+            checks.add(0, new Check(Grade.NOTE, "Missing trials", missing.sentence()));
+        }
         checks.add(0, new Check(Grade.OK, "Resuming", stateOf(session, history)));
         var paradigm = session.info().paradigm();
         Checklist.stopping(paradigm, session.schedule(), rig).ifPresent(checks::add);
@@ -100,8 +114,37 @@ public record Running(Operator operator) {
                 rig,
                 checks,
                 () -> StreamCheck.of(rig, session.schedule().seconds(), folder),
-                () -> session,
-                eeg);
+                () -> noteLosses(session, missing, !eeg.isEmpty()),
+                // The files that were searched lack the trials to come, so the report must look further.
+                missing.losses().isEmpty() || !missing.recordings().equals(eeg) ? eeg : List.of());
+    }
+
+    /** A recording that cannot be searched must not keep the session from going on. */
+    private MissingTrials missingTrials(Session session, History history, List<Path> eeg) {
+        try {
+            return MissingTrials.in(
+                    eeg.isEmpty()
+                            ? SessionRecordings.find(session, history)
+                            : eeg.stream().filter(Files::exists).toList(),
+                    session,
+                    history);
+        } catch (InputException e) {
+            operator.say("The recording was not searched for missing trials. " + e.getMessage());
+            return MissingTrials.NONE;
+        }
+    }
+
+    /** Only once the operator has agreed to start. */
+    private static Session noteLosses(Session session, MissingTrials missing, boolean named) {
+        if (!missing.losses().isEmpty()) {
+            if (named) {
+                SessionRecordings.remember(session, missing.recordings());
+            }
+            try (Journal journal = Journal.open(session.journalFile())) {
+                missing.losses().forEach(journal::append);
+            }
+        }
+        return session;
     }
 
     /** The session is asked for only once the devices are open, so that a refusal leaves no folder behind. */

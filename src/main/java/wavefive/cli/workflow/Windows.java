@@ -60,7 +60,7 @@ public record Windows(Console console) implements Setup {
 
     @Override
     public int resume(Path session, @Nullable Path rig) {
-        return attempt(running -> running.resume(session, rig, List.of()));
+        return attempt(running -> running.resume(session, rig, List.of(), true));
     }
 
     private int attempt(ToIntFunction<Running> job) {

@@ -13,6 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import wavefive.analysis.align.Aligner;
 import wavefive.analysis.align.Alignment;
+import wavefive.analysis.align.Ownership;
 import wavefive.analysis.align.Placement;
 import wavefive.analysis.input.AnalysisSettings;
 import wavefive.analysis.input.PlayedTrial;
@@ -39,6 +40,7 @@ final class Timing {
     Timing(Log log, List<Recording> recordings, AnalysisSettings settings) {
         onsetCode = settings.onsetCode();
         List<PlayedTrial> trials = SessionTrials.of(log.session(), log.history());
+        Ownership.require(recordings, trials, settings);
         Alignment alignment = Aligner.align(recordings, trials, settings);
         alignment.placements().forEach(this::anchor);
         alignment.excluded().forEach(exclusion -> faults.put(exclusion.trial(), exclusion.reason()));

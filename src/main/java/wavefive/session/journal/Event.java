@@ -12,7 +12,7 @@ public sealed interface Event {
     record Opened(String device, String programVersion) implements Event {}
 
     /**
-     * @param presentation numbers each playing of a trial, and is what the identity triggers spell
+     * @param presentation numbers each playing of a trial, and decides what the identity triggers spell
      * @param frame the output frame of the onset
      * @param frames the trial's length, without the gap after it
      */
@@ -23,6 +23,10 @@ public sealed interface Event {
     @Kind("trialEnded")
     record TrialEnded(
             int presentation, TrialStatus status, @Nullable String reason) implements Event {}
+
+    /** The live analysis found a completed presentation in the EEG. One that it does not find ends again, as lost. */
+    @Kind("recorded")
+    record Recorded(int presentation) implements Event {}
 
     @Kind("shown")
     record Shown(int step) implements Event {}

@@ -1,44 +1,149 @@
 package wavefive.session.journal;
 
 import java.time.Instant;
-import java.time.OffsetDateTime;
 import java.util.ArrayList;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
+import java.util.Collection;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.pcollections.HashTreePMap;
+import org.pcollections.HashTreePSet;
+import org.pcollections.PMap;
+import org.pcollections.PSet;
+import org.pcollections.PSortedMap;
+import org.pcollections.PVector;
+import org.pcollections.TreePMap;
+import org.pcollections.TreePVector;
 
-/** What a journal's entries add up to. */
+/**
+ * The state of a session: what its journal adds up to. It never changes, so any thread may keep one. Each entry gives
+ * a new state, which shares nearly all of its memory with the one before.
+ */
 public final class History {
-    /** A crash loses one trial's line at most, but a power cut can lose a few more from the disk's own cache. */
-    private static final int SKIPPED_AFTER_CRASH = 8;
+    public static final History EMPTY = new History(
+            TreePVector.empty(),
+            Played.NONE,
+            TakeState.NONE,
+            HashTreePSet.empty(),
+            HashTreePMap.empty(),
+            Answers.NONE,
+            0);
 
-    private final List<Entry> entries;
-    private final Map<Integer, Presentation> presentations = new LinkedHashMap<>();
-    private final Set<Integer> answeredSteps = new HashSet<>();
-    private int takes;
+    /**
+     * @param lastStep the latest text or question that was dealt with, from 0; they come in the schedule's order
+     * @param scored the answers that could be right or wrong
+     */
+    public record Answers(int lastStep, int given, int scored, int correct) {
+        static final Answers NONE = new Answers(-1, 0, 0, 0);
 
-    public History(List<Entry> entries) {
-        this.entries = List.copyOf(entries);
-        for (Entry entry : entries) {
-            add(entry.event());
+        Answers after(Event event) {
+            if (event instanceof Event.Shown shown) {
+                return new Answers(Math.max(lastStep, shown.step()), given, scored, correct);
+            }
+            if (event instanceof Event.Answered answer) {
+                return new Answers(
+                        Math.max(lastStep, answer.step()),
+                        given + 1,
+                        scored + (answer.correct() == null ? 0 : 1),
+                        correct + (Boolean.TRUE.equals(answer.correct()) ? 1 : 0));
+            }
+            return this;
         }
     }
 
-    private void add(Event event) {
-        if (event instanceof Event.Opened) {
-            takes++;
-        } else if (event instanceof Event.TrialStarted s) {
-            presentations.put(s.presentation(), Presentation.begun(s, takes));
-        } else if (event instanceof Event.TrialEnded end) {
-            presentations.computeIfPresent(end.presentation(), (number, begun) -> begun.ended(end));
-        } else if (event instanceof Event.Shown shown) {
-            answeredSteps.add(shown.step());
-        } else if (event instanceof Event.Answered answer) {
-            answeredSteps.add(answer.step());
+    /**
+     * @param latest for each trial, the number of its latest presentation
+     * @param completed the trials whose latest presentation is completed
+     */
+    private record Played(
+            PSortedMap<Integer, Presentation> byNumber, PMap<Integer, Integer> latest, PSet<Integer> completed) {
+        static final Played NONE = new Played(TreePMap.empty(), HashTreePMap.empty(), HashTreePSet.empty());
+
+        Played with(Presentation presentation) {
+            Integer trial = presentation.trial();
+            int last = Math.max(presentation.number(), latest.getOrDefault(trial, 0));
+            return new Played(
+                    byNumber.plus(presentation.number(), presentation),
+                    latest.plus(trial, last),
+                    last != presentation.number()
+                            ? completed
+                            : presentation.isCompleted() ? completed.plus(trial) : completed.minus(trial));
         }
+    }
+
+    private final PVector<Entry> entries;
+    private final Played played;
+    private final TakeState take;
+    private final PSet<Integer> skipped;
+    private final PMap<String, Integer> looks;
+    private final Answers answers;
+    private final int faults;
+
+    private History(
+            PVector<Entry> entries,
+            Played played,
+            TakeState take,
+            PSet<Integer> skipped,
+            PMap<String, Integer> looks,
+            Answers answers,
+            int faults) {
+        this.entries = entries;
+        this.played = played;
+        this.take = take;
+        this.skipped = skipped;
+        this.looks = looks;
+        this.answers = answers;
+        this.faults = faults;
+    }
+
+    public static History of(List<Entry> entries) {
+        History state = EMPTY;
+        for (Entry entry : entries) {
+            state = state.after(entry);
+        }
+        return state;
+    }
+
+    /** For following a run, or for asking what an event would lead to. Its time is now. */
+    public History after(Event event) {
+        return after(Entry.now(event));
+    }
+
+    /** As the next take will find it. */
+    public History resumed() {
+        return after(new Event.Opened("", ""));
+    }
+
+    History after(Entry entry) {
+        Event event = entry.event();
+        Presentation changed = changedBy(event);
+        Event.Looked look = event instanceof Event.Looked looked ? looked : null;
+        return new History(
+                entries.plus(entry),
+                changed == null ? played : played.with(changed),
+                event instanceof Event.Opened
+                        ? take.next(played.completed.plusAll(skipped))
+                        : take.after(event, changed),
+                look == null || look.skippedTrials().isEmpty() ? skipped : skipped.plusAll(look.skippedTrials()),
+                look == null ? looks : looks.plus(look.condition(), look.finishes() ? look.looks() : look.look()),
+                answers.after(event),
+                faults + (event instanceof Event.Fault ? 1 : 0));
+    }
+
+    /** The presentation that an event is about, as it is after it. */
+    private @Nullable Presentation changedBy(Event event) {
+        if (event instanceof Event.TrialStarted started) {
+            return Presentation.begun(started, take.number());
+        }
+        if (event instanceof Event.TrialEnded end) {
+            return presentation(end.presentation())
+                    .map(begun -> begun.ended(end))
+                    .orElse(null);
+        }
+        return event instanceof Event.Recorded found
+                ? presentation(found.presentation()).map(Presentation::found).orElse(null)
+                : null;
     }
 
     public List<Entry> entries() {
@@ -55,26 +160,52 @@ public final class History {
 
     /** In playing order. */
     public List<Presentation> presentations() {
-        return new ArrayList<>(presentations.values());
+        return new ArrayList<>(played.byNumber.values());
     }
 
+    /** Those from this number on, in playing order. */
+    public Collection<Presentation> presentationsFrom(int number) {
+        return played.byNumber.tailMap(number, true).values();
+    }
+
+    public Optional<Presentation> presentation(int number) {
+        return Optional.ofNullable(played.byNumber.get(number));
+    }
+
+    public Optional<Presentation> latestOf(int trial) {
+        return Optional.ofNullable(played.latest.get(trial)).flatMap(this::presentation);
+    }
+
+    /** Those that were played whole, and are not known to be missing from the recording. */
     public Set<Integer> completedTrials() {
-        return presentations.values().stream()
-                .filter(Presentation::isCompleted)
-                .map(Presentation::trial)
-                .collect(Collectors.toSet());
+        return played.completed;
     }
 
     /** Those that a stopping rule has made needless. */
     public Set<Integer> skippedTrials() {
-        return events(Event.Looked.class).stream()
-                .flatMap(look -> look.skippedTrials().stream())
-                .collect(Collectors.toSet());
+        return skipped;
     }
 
-    /** Whether this text or question has been dealt with. */
-    public boolean isAnswered(int step) {
-        return answeredSteps.contains(step);
+    /** The latest look at a condition, from 1, or all its looks once it is finished; 0 before the first. */
+    public int looksTaken(String condition) {
+        return looks.getOrDefault(condition, 0);
+    }
+
+    public Answers answers() {
+        return answers;
+    }
+
+    public int faults() {
+        return faults;
+    }
+
+    /** The latest take, whether or not it has ended. */
+    public TakeState take() {
+        return take;
+    }
+
+    public int takes() {
+        return take.number();
     }
 
     /** When a trial last ended, or the epoch if none has. */
@@ -82,31 +213,7 @@ public final class History {
         return entries.stream()
                 .filter(entry -> entry.event() instanceof Event.TrialEnded)
                 .reduce((earlier, later) -> later)
-                .map(entry -> OffsetDateTime.parse(entry.time()).toInstant())
+                .map(Entry::instant)
                 .orElse(Instant.EPOCH);
-    }
-
-    public int takes() {
-        return takes;
-    }
-
-    /**
-     * The first presentation number of the next take. Each take since the last known trial may have sounded some that a
-     * crash kept out of the journal, and an identity must never be used twice, so those numbers are skipped.
-     */
-    public int nextPresentation() {
-        int next = 1;
-        boolean open = false;
-        for (Entry entry : entries) {
-            if (entry.event() instanceof Event.TrialStarted started) {
-                next = started.presentation() + 1;
-            } else if (entry.event() instanceof Event.Opened) {
-                next += open ? SKIPPED_AFTER_CRASH : 0;
-                open = true;
-            } else if (entry.event() instanceof Event.Closed) {
-                open = false;
-            }
-        }
-        return next + (open ? SKIPPED_AFTER_CRASH : 0);
     }
 }

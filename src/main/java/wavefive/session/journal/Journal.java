@@ -12,10 +12,6 @@ import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.OffsetDateTime;
-import java.time.ZoneId;
-import java.time.format.DateTimeFormatter;
-import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -38,13 +34,13 @@ public final class Journal implements AutoCloseable {
 
     private final Path file;
     private final FileChannel channel;
-    private final List<Entry> entries;
+    private History state;
     private boolean endsMidLine;
 
     private Journal(Path file, FileChannel channel, String text) {
         this.file = file;
         this.channel = channel;
-        this.entries = parse(file, text);
+        this.state = History.of(parse(file, text));
         this.endsMidLine = !text.isEmpty() && !text.endsWith("\n");
     }
 
@@ -71,7 +67,7 @@ public final class Journal implements AutoCloseable {
 
     public static synchronized History read(Path file) {
         if (Files.notExists(file)) {
-            return new History(List.of());
+            return History.EMPTY;
         }
         try {
             Journal writing = WRITING.get(file.toRealPath());
@@ -79,7 +75,7 @@ public final class Journal implements AutoCloseable {
                 return writing.history();
             }
             try (FileChannel channel = FileChannel.open(file, READ)) {
-                return new History(parse(file, text(file, channel)));
+                return History.of(parse(file, text(file, channel)));
             }
         } catch (IOException e) {
             throw InputException.unreadable(file, e);
@@ -88,8 +84,7 @@ public final class Journal implements AutoCloseable {
 
     /** @throws JournalException if the line may not have reached the disk */
     public synchronized void append(Event event) {
-        OffsetDateTime now = OffsetDateTime.now(ZoneId.systemDefault()).truncatedTo(ChronoUnit.MILLIS);
-        var entry = new Entry(DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(now), event);
+        Entry entry = Entry.now(event);
         ByteBuffer line = UTF_8.encode((endsMidLine ? "\n" : "") + JsonOutput.compact(entry) + "\n");
         try {
             endsMidLine = true;
@@ -102,11 +97,11 @@ public final class Journal implements AutoCloseable {
             throw new JournalException(
                     InputException.unwritable(file, e).getMessage() + " The run cannot go on without its journal.", e);
         }
-        entries.add(entry);
+        state = state.after(entry);
     }
 
     public synchronized History history() {
-        return new History(entries);
+        return state;
     }
 
     @Override
@@ -157,7 +152,7 @@ public final class Journal implements AutoCloseable {
                 continue;
             }
             Event event = entries.get(entries.size() - 1).event();
-            if (badLine > 0 && !(event instanceof Event.Opened || event instanceof Event.Recordings)) {
+            if (badLine > 0 && !comesBetweenTakes(event)) {
                 throw new InputException(
                         file + ", line " + badLine + ": is damaged, or was written by a newer WaveFive."
                                 + " Restore the journal from a copy, or delete that one line.");
@@ -165,5 +160,11 @@ public final class Journal implements AutoCloseable {
             badLine = 0;
         }
         return entries;
+    }
+
+    private static boolean comesBetweenTakes(Event event) {
+        return event instanceof Event.Opened
+                || event instanceof Event.Recordings
+                || (event instanceof Event.TrialEnded end && end.status() == TrialStatus.LOST);
     }
 }

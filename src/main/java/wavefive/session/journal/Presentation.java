@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
  * @param take which opening of the output, from 1
  * @param frame the onset within that take
  * @param reason why it is not completed
+ * @param recorded whether the live analysis found it in the EEG
  */
 public record Presentation(
         int number,
@@ -16,17 +17,10 @@ public record Presentation(
         long frame,
         long frames,
         TrialStatus status,
-        @Nullable String reason) {
-    /** Twelve bits of the number and one that makes the count of ones even, so that no single fault gives another. */
-    public static final int IDENTITY_BITS = 13;
+        @Nullable String reason,
+        boolean recorded) {
 
-    /** What the identity triggers of this presentation number spell. */
-    public static long identity(int number) {
-        int low = number & ((1 << (IDENTITY_BITS - 1)) - 1);
-        return (long) low << 1 | (Integer.bitCount(low) & 1);
-    }
-
-    public static Presentation begun(Event.TrialStarted start, int take) {
+    static Presentation begun(Event.TrialStarted start, int take) {
         return new Presentation(
                 start.presentation(),
                 start.trial(),
@@ -34,11 +28,16 @@ public record Presentation(
                 start.frame(),
                 start.frames(),
                 TrialStatus.INTERRUPTED,
-                "the run ended before this trial was known to be complete");
+                "the run ended before this trial was known to be complete",
+                false);
     }
 
-    public Presentation ended(Event.TrialEnded end) {
-        return new Presentation(number, trial, take, frame, frames, end.status(), end.reason());
+    Presentation ended(Event.TrialEnded end) {
+        return new Presentation(number, trial, take, frame, frames, end.status(), end.reason(), recorded);
+    }
+
+    Presentation found() {
+        return new Presentation(number, trial, take, frame, frames, status, reason, true);
     }
 
     public boolean isCompleted() {

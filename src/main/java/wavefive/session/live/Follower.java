@@ -7,9 +7,12 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import wavefive.analysis.Totals;
 import wavefive.analysis.align.Aligner;
 import wavefive.analysis.align.Placement;
@@ -48,10 +51,12 @@ final class Follower {
     private final Window window;
     private final Progression progression;
     private final Alarms alarms = new Alarms();
-    /** This take's, in playing order. */
-    private final List<Presentation> presentations = new ArrayList<>();
+    private final Consumer<LiveAnalysis.Finding> findings;
 
-    private final Map<Integer, Integer> placesByNumber = new HashMap<>();
+    /** The numbers of a take's presentations follow each other, so a place in it gives the number. */
+    private final int firstNumber;
+
+    private History state;
     private final Set<String> changed = new LinkedHashSet<>();
     private Totals totals;
     /** The presentations before this place are dealt with. */
@@ -60,7 +65,16 @@ final class Follower {
     private boolean stale;
     private boolean placedAnew;
 
-    Follower(Session session, History earlier, LiveEeg eeg, Regressors regressors, BooleanSupplier abandoned) {
+    Follower(
+            Session session,
+            History earlier,
+            LiveEeg eeg,
+            Regressors regressors,
+            BooleanSupplier abandoned,
+            Consumer<LiveAnalysis.Finding> findings) {
+        this.findings = findings;
+        this.state = earlier;
+        this.firstNumber = earlier.resumed().take().nextPresentation();
         this.session = session;
         this.earlier = earlier;
         this.eeg = eeg;
@@ -79,17 +93,18 @@ final class Follower {
     }
 
     void hear(Event event) {
-        if (event instanceof Event.TrialStarted started) {
-            placesByNumber.put(started.presentation(), presentations.size());
-            presentations.add(Presentation.begun(started, earlier.takes() + 1));
-        } else if (event instanceof Event.TrialEnded end) {
-            int place = placesByNumber.getOrDefault(end.presentation(), -1);
-            // A sum cannot give a trial back.
-            if (place < next && presentations.get(place).isCompleted()) {
+        History before = state;
+        state = state.after(event);
+        if (event instanceof Event.TrialEnded end) {
+            // A sum cannot give a trial back. One that was lost never went into it.
+            if (end.presentation() < firstNumber + next
+                    && end.status() != TrialStatus.LOST
+                    && before.presentation(end.presentation())
+                            .filter(Presentation::isCompleted)
+                            .isPresent()) {
                 stale = true;
                 progression.forgetResponses();
             }
-            presentations.set(place, presentations.get(place).ended(end));
         } else if (event instanceof Event.Looked look) {
             progression.note(look);
         }
@@ -97,8 +112,22 @@ final class Follower {
 
     /** Whether a completed trial waits for its turn. Trials end in playing order, unless they have failed. */
     boolean hasWork() {
-        return stale
-                || presentations.subList(next, presentations.size()).stream().anyMatch(Presentation::isCompleted);
+        return stale || nextCompleted().isPresent();
+    }
+
+    private OptionalInt nextCompleted() {
+        return IntStream.range(next, begun())
+                .filter(i -> presentation(i).isCompleted())
+                .findFirst();
+    }
+
+    /** How many presentations this take has. */
+    private int begun() {
+        return state.takes() > earlier.takes() ? state.take().nextPresentation() - firstNumber : 0;
+    }
+
+    private Presentation presentation(int index) {
+        return state.presentation(firstNumber + index).orElseThrow();
     }
 
     /**
@@ -113,30 +142,39 @@ final class Follower {
             startOver();
             return true;
         }
-        int index = IntStream.range(next, presentations.size())
-                .filter(i -> presentations.get(i).status() == TrialStatus.COMPLETED)
-                .findFirst()
-                .orElseThrow();
+        int index = nextCompleted().orElseThrow();
         // Practice is placed too, so that faults show before the trials that count.
-        List<PlayedTrial> trials = IntStream.range(window.firstTrial(), presentations.size())
+        List<PlayedTrial> trials = IntStream.range(window.firstTrial(), begun())
                 .mapToObj(i -> i > index
                         ? played(i).withUnusableBecause(NOT_YET)
-                        : presentations.get(i).isCompleted() ? played(i).withUnusableBecause(null) : played(i))
+                        : presentation(i).isCompleted() ? played(i).withUnusableBecause(null) : played(i))
                 .toList();
         try (Window.Attempt attempt = window.place(trials.get(index - window.firstTrial()), trials, eeg.parts())) {
             Placement placement = attempt.placement();
             if (placement == null ? !markersDue : !attempt.complete() && !tailDue) {
                 return false;
             }
-            String fault = attempt.fault();
-            alarms.set(Alarm.Kind.MARKER, fault == null ? List.of() : List.of(fault));
+            String lost = attempt.lostBecause();
+            alarms.set(
+                    Alarm.Kind.MARKER,
+                    Stream.ofNullable(
+                                    lost == null
+                                            ? attempt.fault()
+                                            : "The last trial is lost: " + lost
+                                                    + ". Pause, and check the trigger cable and the recorder.")
+                            .toList());
+            boolean practice = played(index).isPractice();
             if (placement != null) {
                 var reader = new EpochReader(List.of(placement.stretch().recording()), settings);
-                List<String> broken =
-                        played(index).isPractice() ? reader.read(placement).broken() : add(placement, reader);
-                alarms.checkElectrodes(broken, ChannelNoise.microvolts(placement, settings));
+                int used = totals.used();
+                List<String> broken = practice ? reader.read(placement).broken() : add(placement, reader);
+                Map<String, Double> noise = ChannelNoise.microvolts(placement, settings);
+                alarms.checkElectrodes(broken, noise);
+                lost = totals.used() == used && noise.isEmpty() ? "its EEG was flat or railing" : null;
                 window.advance(index, attempt, placement);
             }
+            // Practice needs no EEG, so it is not played again.
+            findings.accept(new LiveAnalysis.Finding(firstNumber + index, practice ? null : lost));
         }
         next = index + 1;
         if (totals.used() == Window.PLACED_TRIALS) {
@@ -170,7 +208,7 @@ final class Follower {
             files.removeIf(file -> own.stream().anyMatch(part -> isSame(part, file)));
             if (next > 0) {
                 files.addAll(own);
-                IntStream.range(0, presentations.size())
+                IntStream.range(0, begun())
                         .forEach(
                                 i -> trials.add(i < next ? played(i) : played(i).withUnusableBecause(NOT_YET)));
             }
@@ -198,7 +236,7 @@ final class Follower {
     }
 
     private PlayedTrial played(int index) {
-        Presentation presentation = presentations.get(index);
+        Presentation presentation = presentation(index);
         return SessionTrials.played(session, planned.get(presentation.trial() - 1), presentation);
     }
 

@@ -3,8 +3,10 @@ package wavefive.session.live;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Queue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
@@ -28,9 +30,17 @@ public final class LiveAnalysis implements AutoCloseable {
 
     private static final double TAIL_PATIENCE_SECONDS = 10;
 
+    /** A stream that has brought so much since a trial ended has brought that trial's markers. */
+    private static final double FLOWED_SECONDS = 0.5;
+
+    /** @param lostBecause null if the presentation is in the EEG */
+    public record Finding(int presentation, @Nullable String lostBecause) {}
+
     private sealed interface Message {}
 
-    private record Heard(Event event, long nanos) implements Message {}
+    private record Moment(long nanos, double savedSeconds) {}
+
+    private record Heard(Event event, Moment at) implements Message {}
 
     private record Question(List<String> conditions, CompletableFuture<List<Response>> answer) implements Message {}
 
@@ -40,6 +50,7 @@ public final class LiveAnalysis implements AutoCloseable {
     private final Consumer<LiveView> viewer;
     private final BlockingQueue<Message> inbox = new LinkedBlockingQueue<>();
     private final List<Question> questions = new ArrayList<>();
+    private final Queue<Finding> findings = new ConcurrentLinkedQueue<>();
     private final Thread thread;
     private volatile boolean abandoned;
     private volatile @Nullable Totals result;
@@ -63,7 +74,24 @@ public final class LiveAnalysis implements AutoCloseable {
 
     /** Never waits. */
     public void hear(Event event) {
-        inbox.add(new Heard(event, System.nanoTime()));
+        inbox.add(new Heard(event, now()));
+    }
+
+    /** Those since the last call, in playing order. All that came before an answer of {@link #responses} are among them. */
+    public List<Finding> newFindings() {
+        List<Finding> fresh = new ArrayList<>();
+        for (Finding finding = findings.poll(); finding != null; finding = findings.poll()) {
+            fresh.add(finding);
+        }
+        return fresh;
+    }
+
+    private Moment now() {
+        return new Moment(
+                System.nanoTime(),
+                eeg.parts().stream()
+                        .mapToDouble(part -> part.samples() / part.rateHz())
+                        .sum());
     }
 
     /** The responses once every trial heard of as completed is in. None if the analysis has failed. */
@@ -94,7 +122,7 @@ public final class LiveAnalysis implements AutoCloseable {
     private void work(Session session, History earlier, Regressors regressors) {
         try {
             try {
-                follow(new Follower(session, earlier, eeg, regressors, () -> abandoned));
+                follow(new Follower(session, earlier, eeg, regressors, () -> abandoned, findings::add));
             } catch (RuntimeException | OutOfMemoryError e) {
                 tellFailure(e);
             } finally {
@@ -111,14 +139,14 @@ public final class LiveAnalysis implements AutoCloseable {
 
     private void tellFailure(Throwable cause) {
         String text =
-                "The live analysis has stopped. The run and the recording go on, and no condition finishes early. "
+                "The live analysis has stopped. The run and the recording go on, and no condition finishes early, and no lost trial is played again. "
                         + (cause instanceof InputException ? cause.getMessage() : cause);
         viewer.accept(
                 new LiveView(shown.conditions(), List.of(new Alarm(Alarm.Kind.ANALYSIS, text)), shown.trialsUsed()));
     }
 
     private void follow(Follower follower) throws InterruptedException {
-        long endedNanos = System.nanoTime();
+        Moment ended = now();
         boolean news = true;
         boolean starved = false;
         while (!abandoned) {
@@ -127,19 +155,24 @@ public final class LiveAnalysis implements AutoCloseable {
             for (; message != null; message = inbox.poll()) {
                 if (sort(message) instanceof Heard heard) {
                     // Patience counts from the oldest trial that waits.
-                    endedNanos = follower.hasWork() ? endedNanos : heard.nanos;
+                    ended = follower.hasWork() ? ended : heard.at;
                     follower.hear(heard.event);
                     news |= heard.event instanceof Event.Looked;
                 }
             }
             starved = false;
             if (follower.hasWork()) {
-                double waited = (System.nanoTime() - endedNanos) / 1e9;
-                boolean over = ending || eeg.state() != LiveEeg.State.FLOWING;
-                starved = !follower.step(
-                        over || waited > MARKER_PATIENCE_SECONDS, over || waited > TAIL_PATIENCE_SECONDS);
+                Moment now = now();
+                double waited = (now.nanos - ended.nanos) / 1e9;
+                boolean over = ending || waited > TAIL_PATIENCE_SECONDS;
+                // A trial that is wrongly taken for lost is played again, so a stream or a disk that lags gets its
+                // time.
+                boolean settled =
+                        eeg.state() != LiveEeg.State.FLOWING || now.savedSeconds - ended.savedSeconds > FLOWED_SECONDS;
+                boolean markersDue = over || (settled && waited > MARKER_PATIENCE_SECONDS);
+                starved = !follower.step(markersDue, over || (markersDue && eeg.state() != LiveEeg.State.FLOWING));
                 news |= !starved;
-                endedNanos = starved ? endedNanos : System.nanoTime();
+                ended = starved ? ended : now();
             }
             if (ending && !follower.hasWork()) {
                 follower.placeFirstTrialsAnew();

@@ -13,6 +13,7 @@ import wavefive.analysis.clean.Epoch;
 import wavefive.analysis.input.AnalysisSettings;
 import wavefive.analysis.input.MarkerScheme;
 import wavefive.analysis.input.PlayedTrial;
+import wavefive.analysis.result.AbrResult;
 import wavefive.analysis.result.Waveform;
 import wavefive.recording.Recording;
 import wavefive.recording.brainvision.GrowingRecording;
@@ -29,13 +30,16 @@ final class Window {
 
     /**
      * @param complete whether more EEG could add nothing to a placed trial
-     * @param fault what is wrong with its markers
+     * @param fault what is wrong with the markers of a placed trial
+     * @param lostBecause why it has no placement
      */
     record Attempt(
             List<Recording> recordings,
             @Nullable Placement placement,
             boolean complete,
-            @Nullable String fault) implements AutoCloseable {
+            @Nullable String fault,
+            @Nullable String lostBecause)
+            implements AutoCloseable {
         @Override
         public void close() {
             recordings.forEach(Recording::close);
@@ -63,7 +67,7 @@ final class Window {
     /** @param trials from {@link #firstTrial} to the one that is playing, of which none after the wanted one is usable */
     Attempt place(PlayedTrial wanted, List<PlayedTrial> trials, List<LiveEeg.Part> saved) {
         if (saved.isEmpty()) {
-            return new Attempt(List.of(), null, false, "No EEG is arriving. Start monitoring in the recorder.");
+            return new Attempt(List.of(), null, false, null, "no EEG was arriving");
         }
         saved.stream()
                 .skip(parts.size())
@@ -86,14 +90,9 @@ final class Window {
             String reason = alignment.excluded().stream()
                     .filter(exclusion -> exclusion.trial() == wanted.number())
                     .reduce((earlier, later) -> later)
-                    .map(exclusion -> ": " + exclusion.reason())
-                    .orElse("");
-            return new Attempt(
-                    recordings,
-                    null,
-                    false,
-                    "The last trial is lost" + reason
-                            + ". It is not played again. Pause, and check the trigger cable and the recorder.");
+                    .map(AbrResult.Exclusion::reason)
+                    .orElse("it was not found");
+            return new Attempt(recordings, null, false, null, reason);
         }
         Placement placement = found.get();
         Recording recording = placement.stretch().recording();
@@ -103,7 +102,7 @@ final class Window {
                 || !recording
                         .file()
                         .equals(recordings.get(recordings.size() - 1).file());
-        return new Attempt(recordings, placement, complete, missingMarker(wanted, alignment));
+        return new Attempt(recordings, placement, complete, missingMarker(wanted, alignment), null);
     }
 
     private @Nullable String missingMarker(PlayedTrial wanted, Alignment alignment) {

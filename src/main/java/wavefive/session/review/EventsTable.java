@@ -30,7 +30,8 @@ public final class EventsTable {
                 "presentation",
                 "take",
                 "frame",
-                "practice");
+                "practice",
+                "identity");
         int take = 0;
         long takeStart = 0;
         long end = 0;
@@ -55,7 +56,8 @@ public final class EventsTable {
                     played.number(),
                     take,
                     played.frame(),
-                    trial.practice());
+                    trial.practice(),
+                    session.info().identity().of(played.number()));
         }
         table.write(session.folder().resolve("events.tsv"));
     }

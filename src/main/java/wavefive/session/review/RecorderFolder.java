@@ -1,12 +1,10 @@
 package wavefive.session.review;
 
-import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.time.Instant;
-import java.time.OffsetDateTime;
 import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -20,12 +18,13 @@ import java.util.stream.Collectors;
 import wavefive.io.InputException;
 import wavefive.recording.Recording;
 import wavefive.recording.open.Recordings;
+import wavefive.session.journal.Entry;
 import wavefive.session.journal.Event;
 import wavefive.session.journal.History;
 
 /**
- * Picks a session's recordings from the recorder's folder by when they were made. Another listener's recording of the
- * same paradigm has the same triggers, so nothing later could tell it apart: in doubt, none is picked.
+ * Picks a session's recordings from the recorder's folder by when they were made. Without identity triggers,
+ * nothing later could tell another listener's recording apart, so in doubt none is picked.
  */
 final class RecorderFolder {
     private static final Pattern SUBJECT = Pattern.compile("(?i)(?<![a-z])sub-([a-z0-9]+)");
@@ -42,7 +41,7 @@ final class RecorderFolder {
         try {
             NavigableSet<Instant> onsets = history.entries().stream()
                     .filter(entry -> entry.event() instanceof Event.TrialStarted)
-                    .map(entry -> OffsetDateTime.parse(entry.time()).toInstant())
+                    .map(Entry::instant)
                     .collect(Collectors.toCollection(TreeSet::new));
             for (Path file : onsets.isEmpty() ? List.<Path>of() : SessionRecordings.within(Path.of(folder))) {
                 if (!namesAnother(file, subject)) {
@@ -76,11 +75,8 @@ final class RecorderFolder {
 
     /** A recording ends when its samples were last written. Older ones are not opened, as there may be thousands. */
     private static Optional<Span> spanOf(Path file, Instant notBefore) {
-        String stem = String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", "");
-        Path samples = file.resolveSibling(stem + ".eeg");
         try {
-            Instant end = Files.getLastModifiedTime(Files.exists(samples) ? samples : file)
-                    .toInstant();
+            Instant end = lastWritten(file);
             if (end.isBefore(notBefore)) {
                 return Optional.empty();
             }
@@ -88,8 +84,15 @@ final class RecorderFolder {
                 long millis = Math.round(1000 * recording.samples() / recording.rateHz());
                 return Optional.of(new Span(file, end.minusMillis(millis), end));
             }
-        } catch (IOException | InputException e) {
+        } catch (InputException e) {
             return Optional.empty();
         }
+    }
+
+    /** Of a recording's samples; the epoch if that cannot be told. */
+    static Instant lastWritten(Path file) {
+        Path samples = file.resolveSibling(String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", "") + ".eeg");
+        return Instant.ofEpochMilli(
+                (Files.exists(samples) ? samples : file).toFile().lastModified());
     }
 }

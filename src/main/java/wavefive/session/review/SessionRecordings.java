@@ -3,9 +3,13 @@ package wavefive.session.review;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import wavefive.io.InputException;
 import wavefive.recording.brainvision.BrainVisionWriter;
@@ -31,19 +35,36 @@ public final class SessionRecordings {
         return session.folder().resolve("eeg");
     }
 
-    /** The files that were last named for it, if they are all still there, or else those in its folder, or else the recorder's. */
+    /**
+     * The files that were last named for it, if they are all still there, with any that later takes have added. Or else those
+     * in its folder, or else the recorder's.
+     */
     public static List<Path> find(Session session, History history) {
+        List<Path> remembered = remembered(session, history);
+        if (remembered.isEmpty()) {
+            return found(session, history);
+        }
+        return Stream.concat(remembered.stream(), addedSinceNamed(session, history).stream())
+                .toList();
+    }
+
+    /** Whether trials were played after files were named, and no further file has turned up. */
+    public static boolean lacksLaterTake(Session session, History history) {
+        return playedSinceNamed(history).isPresent()
+                && addedSinceNamed(session, history).isEmpty();
+    }
+
+    private static List<Path> remembered(Session session, History history) {
         List<Event.Recordings> named = history.events(Event.Recordings.class);
-        List<Path> remembered = named.isEmpty()
+        List<Path> files = named.isEmpty()
                 ? List.of()
                 : named.get(named.size() - 1).files().stream()
                         .map(session.folder()::resolve)
                         .toList();
-        if (!remembered.isEmpty()
-                && !resumedSinceNamed(history)
-                && remembered.stream().allMatch(Files::exists)) {
-            return remembered;
-        }
+        return files.stream().allMatch(Files::exists) ? files : List.of();
+    }
+
+    private static List<Path> found(Session session, History history) {
         List<Path> own = within(session.folder());
         String recorder = SessionRigs.latest(session).eeg().recorderFolder();
         return own.isEmpty() && recorder != null
@@ -51,14 +72,30 @@ public final class SessionRecordings {
                 : own;
     }
 
-    /** A later take has recordings that the list lacks. */
-    private static boolean resumedSinceNamed(History history) {
-        boolean resumed = false;
+    /** An older file that is not among the named ones was left out on purpose, or is a copy of one. */
+    private static List<Path> addedSinceNamed(Session session, History history) {
+        Set<Path> named = remembered(session, history).stream()
+                .map(file -> file.toAbsolutePath().normalize())
+                .collect(Collectors.toSet());
+        return playedSinceNamed(history).stream()
+                .flatMap(since -> found(session, history).stream()
+                        .filter(file -> !RecorderFolder.lastWritten(file).isBefore(since)))
+                .filter(file -> !named.contains(file.toAbsolutePath().normalize()))
+                .toList();
+    }
+
+    /** When files were last named, if trials have been played since. */
+    private static Optional<Instant> playedSinceNamed(History history) {
+        Instant named = null;
+        boolean played = false;
         for (Entry entry : history.entries()) {
-            resumed = entry.event() instanceof Event.TrialStarted
-                    || (resumed && !(entry.event() instanceof Event.Recordings));
+            if (entry.event() instanceof Event.Recordings) {
+                named = entry.instant();
+                played = false;
+            }
+            played |= entry.event() instanceof Event.TrialStarted;
         }
-        return resumed;
+        return played ? Optional.ofNullable(named) : Optional.empty();
     }
 
     /** Notes the files in the journal, so that the next report needs no {@code --eeg}. */

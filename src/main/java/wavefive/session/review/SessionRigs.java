@@ -10,6 +10,7 @@ import wavefive.io.SafeFiles;
 import wavefive.io.Text;
 import wavefive.io.json.JsonOutput;
 import wavefive.rig.profile.RigProfile;
+import wavefive.rig.profile.Trigger;
 import wavefive.session.Session;
 
 /** The rigs that replaced a session's first one. They are kept, so that no later take returns to an old calibration. */
@@ -41,6 +42,24 @@ public final class SessionRigs {
         requireSame(file, "rateHz", rig.rateHz(), first.rateHz());
         requireSame(file, "earphoneDelayMs", rig.earphoneDelayMs(), first.earphoneDelayMs());
         requireSame(file, "abrChannels", rig.eeg().abrChannels(), first.eeg().abrChannels());
+        // Every take is decoded by the first rig.
+        requireSame(file, "way of sending triggers", triggersOf(rig), triggersOf(first));
+        requireSame(
+                file,
+                "audioChannel",
+                String.valueOf(rig.eeg().audioChannel()),
+                String.valueOf(first.eeg().audioChannel()));
+        requireSame(
+                file,
+                "triggerMask",
+                rig.eeg().triggers().mask(),
+                first.eeg().triggers().mask());
+        requireSame(
+                file,
+                "responseShift",
+                rig.eeg().triggers().responseShift(),
+                first.eeg().triggers().responseShift());
+        requireSame(file, "mainsHz", rig.eeg().mainsHz(), first.eeg().mainsHz());
         requireSame(file, "reference", rig.eeg().reference(), first.eeg().reference());
         return rig;
     }
@@ -52,6 +71,16 @@ public final class SessionRigs {
             SafeFiles.writeText(
                     session.folder().resolve(FOLDER).resolve(Text.format("from-take-%04d.json", take)), json);
         }
+    }
+
+    private static String triggersOf(RigProfile rig) {
+        if (rig.channels().triggers().isEmpty()) {
+            return "serial markers";
+        }
+        return rig.trigger() instanceof Trigger.AnaloguePulse pulse
+                ? "analogue pulses of code " + pulse.markerCode()
+                        + (rig.serial() == null ? "" : " with serial identities")
+                : "digital codes";
     }
 
     private static String kindOf(RigProfile rig) {

@@ -2,6 +2,7 @@ package wavefive.session.review;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import wavefive.analysis.input.PlayedTrial;
@@ -12,20 +13,29 @@ import wavefive.paradigm.schedule.Schedule;
 import wavefive.paradigm.schedule.Step;
 import wavefive.regressor.RegressorInput;
 import wavefive.rig.profile.RigProfile;
+import wavefive.session.IdentityCode;
 import wavefive.session.Session;
 import wavefive.session.journal.History;
 import wavefive.session.journal.Presentation;
+import wavefive.session.journal.TrialStatus;
 import wavefive.stimulus.Facet;
 
 /** Tells the analysis, which knows nothing of sessions, what the journal says was played. */
 public final class SessionTrials {
     private SessionTrials() {}
 
-    /** Failed presentations are listed too, since they left markers. */
+    /** Failed presentations are listed too, since they left markers. A lost one is sought again until another replaces it: its recording may have turned up. */
     public static List<PlayedTrial> of(Session session, History history) {
         List<Step.Trial> planned = session.plannedTrialsOf(history);
         return history.presentations().stream()
-                .map(presentation -> played(session, planned.get(presentation.trial() - 1), presentation))
+                .map(presentation -> {
+                    Step.Trial trial = planned.get(presentation.trial() - 1);
+                    PlayedTrial played = played(session, trial, presentation);
+                    boolean sought = presentation.status() == TrialStatus.LOST
+                            && !trial.practice()
+                            && history.latestOf(trial.number()).equals(Optional.of(presentation));
+                    return sought ? played.withUnusableBecause(null) : played;
+                })
                 .toList();
     }
 
@@ -43,11 +53,11 @@ public final class SessionTrials {
 
     public static PlayedTrial played(Session session, Step.Trial trial, Presentation presentation) {
         Schedule schedule = session.schedule();
-        long identity = Presentation.identity(presentation.number());
+        long identity = session.info().identity().bitsOf(presentation.number());
         RigProfile rig = session.info().rig();
         boolean named = rig.carriesDigitalCodes() || rig.serial() != null;
-        List<Boolean> bits = IntStream.rangeClosed(1, named ? Presentation.IDENTITY_BITS : 0)
-                .mapToObj(slot -> (identity >> (Presentation.IDENTITY_BITS - slot) & 1) == 1)
+        List<Boolean> bits = IntStream.rangeClosed(1, named ? IdentityCode.BITS : 0)
+                .mapToObj(slot -> (identity >> (IdentityCode.BITS - slot) & 1) == 1)
                 .toList();
         List<PlayedTrial.Stream> streams = streamsOf(schedule, trial, session::stimulus);
         return new PlayedTrial(

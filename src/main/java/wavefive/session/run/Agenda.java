@@ -1,96 +1,152 @@
 package wavefive.session.run;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import wavefive.paradigm.schedule.Schedule;
 import wavefive.paradigm.schedule.Step;
 import wavefive.session.journal.History;
+import wavefive.session.journal.Presentation;
+import wavefive.session.journal.TakeState;
+import wavefive.session.journal.TrialQueue;
+import wavefive.session.live.Looks;
 
-/** The steps that a take has yet to do, as indexes into the schedule. */
+/** Chooses a run's next step, from nothing but the plan and the state. A first run and a resumed one need no other rule. */
 final class Agenda {
-    /** A computer that spoils one trial this often will not do better next time. */
-    private static final int MAX_REPLAYS = 3;
+    /** A broken stream loses less before the run pauses by itself. More than this is a cable or an electrode. */
+    private static final int LOST_SECONDS = 20;
 
-    private final TreeSet<Integer> inOrder = new TreeSet<>();
-    private final Deque<Integer> replays = new ArrayDeque<>();
-    private final Map<Integer, Integer> replayCounts = new HashMap<>();
+    private static final int LOST_TRIALS = 2;
+
     private final Schedule schedule;
-    private final int farewellFrom;
-    private Set<Integer> unscored = Set.of();
+    private final Map<String, Looks> looks;
+    private final boolean liveEeg;
 
-    Agenda(Schedule schedule, History history) {
+    /** The index of each trial among the steps, from trial 1 on. */
+    private final int[] trialSteps;
+
+    /** The indexes of the texts, rests and questions. */
+    private final NavigableSet<Integer> otherSteps = new TreeSet<>();
+
+    private final int closingFrom;
+
+    /** Worked out anew only when further trials are skipped. */
+    private Skips skips;
+
+    private Set<Integer> skipsAreOf = Set.of();
+
+    /** @param liveEeg whether a live analysis will take the looks, and confirm each trial */
+    Agenda(Schedule schedule, Map<String, Looks> looks, boolean liveEeg) {
         this.schedule = schedule;
+        this.looks = looks;
+        this.liveEeg = liveEeg;
         List<Step> steps = schedule.steps();
-        Set<Integer> completed = history.completedTrials();
-        int lastTask = -1;
-        for (int i = 0; i < steps.size(); i++) {
-            boolean done = steps.get(i) instanceof Step.Trial trial
-                    ? completed.contains(trial.number())
-                    : history.isAnswered(i);
-            if (!done) {
-                inOrder.add(i);
+        trialSteps = IntStream.range(0, steps.size())
+                .filter(i -> steps.get(i) instanceof Step.Trial)
+                .toArray();
+        IntStream.range(0, steps.size())
+                .filter(i -> !(steps.get(i) instanceof Step.Trial))
+                .forEach(otherSteps::add);
+        closingFrom = 1
+                + IntStream.range(0, steps.size())
+                        .filter(i -> !(steps.get(i) instanceof Step.Show))
+                        .max()
+                        .orElse(-1);
+        skips = Skips.of(steps, skipsAreOf);
+    }
+
+    /** For when the live analysis has failed, or is too far behind to wait for. */
+    Agenda withoutLiveEeg() {
+        return new Agenda(schedule, looks, false);
+    }
+
+    Next next(History state) {
+        TakeState take = state.take();
+        Integer index = nextIndex(state);
+        if (index == null || isClosing(index)) {
+            if (!take.playing().isEmpty()) {
+                return new Next.AwaitPlayback();
             }
-            lastTask = steps.get(i) instanceof Step.Show ? lastTask : i;
+            if (liveEeg && !take.unconfirmed().isEmpty()) {
+                return new Next.AwaitRecording();
+            }
         }
-        farewellFrom = lastTask + 1;
-        skip(history.skippedTrials());
-    }
-
-    /** @param trials all that have been skipped so far */
-    void skip(Set<Integer> trials) {
-        Skips skips = Skips.of(schedule.steps(), trials);
-        skips.steps().forEach(inOrder::remove);
-        replays.removeIf(skips.steps()::contains);
-        unscored = skips.unscored();
-    }
-
-    /** The question as it is to be asked. */
-    Step.Ask asked(int step, Step.Ask planned) {
-        return unscored.contains(step)
-                ? new Step.Ask(planned.text(), planned.choices(), null, null, planned.practice())
-                : planned;
-    }
-
-    /** The next step, or null. Replays come before the closing texts. */
-    @Nullable
-    Integer peek() {
-        boolean bodyLeft = !inOrder.isEmpty() && !isFarewell(inOrder.first());
-        return bodyLeft || replays.isEmpty() ? inOrder.ceiling(0) : replays.peek();
-    }
-
-    void remove(int step) {
-        if (!inOrder.remove(step)) {
-            replays.remove(step);
+        if (index == null) {
+            return new Next.End();
         }
-    }
-
-    boolean hasQuestionLeft() {
-        return inOrder.stream().anyMatch(step -> schedule.steps().get(step) instanceof Step.Ask);
+        Step step = schedule.steps().get(index);
+        if (step instanceof Step.Trial trial) {
+            List<Presentation> lost = take.lostInARow();
+            if (lost.size() >= LOST_TRIALS
+                    && lost.stream().mapToLong(Presentation::frames).sum() >= (long) LOST_SECONDS * schedule.rateHz()) {
+                return new Next.Halt(
+                        "The last " + lost.size() + " trials are not in the EEG: "
+                                + lost.get(lost.size() - 1).reason()
+                                + ". Check the trigger cable, the electrodes and the recorder. They are played again when you go on.");
+            }
+            Looks own = looks.get(trial.condition());
+            if (liveEeg && own != null && !trial.practice() && isDue(own, state)) {
+                return new Next.Look(own);
+            }
+        }
+        return new Next.Perform(
+                index,
+                step instanceof Step.Ask ask && skips(state).unscored().contains(index)
+                        ? new Step.Ask(ask.text(), ask.choices(), null, null, ask.practice())
+                        : step);
     }
 
     /** Whether only texts follow from this step on. */
-    boolean isFarewell(int step) {
-        return step >= farewellFrom;
+    boolean isClosing(int index) {
+        return index >= closingFrom;
     }
 
-    /** Puts a step back in its place. */
-    void restore(int step) {
-        inOrder.add(step);
+    /** Whether every trial is completed or skipped, and every question answered. */
+    boolean isFulfilled(History state) {
+        Integer index = nextIndex(state.resumed());
+        return index == null || isClosing(index);
     }
 
-    /** Puts a trial at the end, where it cannot change the answer to a question about its block. */
-    void replayLater(int step) {
-        replays.add(step);
+    /** Replays come before the closing texts. */
+    private @Nullable Integer nextIndex(History state) {
+        TrialQueue queue = state.take().queue();
+        Set<Integer> skipped = skips(state).steps();
+        Integer other = otherSteps.higher(state.answers().lastStep());
+        while (other != null && skipped.contains(other)) {
+            other = otherSteps.higher(other);
+        }
+        if (queue.firstInOrder() <= trialSteps.length) {
+            int trial = trialSteps[queue.firstInOrder() - 1];
+            return other == null ? trial : Math.min(other, trial);
+        }
+        if (queue.replays().isEmpty() || (other != null && !isClosing(other))) {
+            return other;
+        }
+        return trialSteps[queue.replays().get(0) - 1];
     }
 
-    /** Notes a dropout, and tells whether the trial is worth another try. */
-    boolean mayRetry(int step) {
-        return replayCounts.merge(step, 1, Integer::sum) <= MAX_REPLAYS;
+    /** The trials that are playing count as if they will turn out well. */
+    private static boolean isDue(Looks own, History state) {
+        Set<Integer> playing = state.take().playing().stream()
+                .map(number -> state.presentation(number).orElseThrow().trial())
+                .collect(Collectors.toSet());
+        long trials = own.trials().stream()
+                .filter(trial -> state.completedTrials().contains(trial) || playing.contains(trial))
+                .count();
+        return own.reachedBy((int) trials) > state.looksTaken(own.condition());
+    }
+
+    @SuppressWarnings("ReferenceEquality") // States share the very same set until it changes.
+    private Skips skips(History state) {
+        if (state.skippedTrials() != skipsAreOf) {
+            skipsAreOf = state.skippedTrials();
+            skips = Skips.of(schedule.steps(), skipsAreOf);
+        }
+        return skips;
     }
 }

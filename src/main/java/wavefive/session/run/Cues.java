@@ -4,8 +4,8 @@ import wavefive.paradigm.schedule.Clip;
 import wavefive.paradigm.schedule.Step;
 import wavefive.rig.TriggerTrack;
 import wavefive.rig.profile.RigProfile;
+import wavefive.session.IdentityCode;
 import wavefive.session.Session;
-import wavefive.session.journal.Presentation;
 import wavefive.session.play.Cue;
 import wavefive.session.safety.Gains;
 import wavefive.session.safety.Guard;
@@ -27,8 +27,8 @@ final class Cues {
                 new TriggerTrack(
                         rig.rateHz(),
                         clip.frames(),
-                        Presentation.identity(presentation),
-                        Presentation.IDENTITY_BITS,
+                        session.info().identity().bitsOf(presentation),
+                        IdentityCode.BITS,
                         session.schedule().leadFrames(trial)),
                 session.schedule().gapFrames(trial));
     }

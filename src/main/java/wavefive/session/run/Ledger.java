@@ -5,10 +5,15 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import wavefive.rig.AudioOutput.Dropout;
 import wavefive.session.journal.Event;
+import wavefive.session.journal.History;
+import wavefive.session.journal.Presentation;
+import wavefive.session.journal.TakeState;
 import wavefive.session.journal.TrialStatus;
+import wavefive.session.live.LiveAnalysis;
 import wavefive.session.play.Cue;
 import wavefive.session.play.Player;
 
@@ -17,34 +22,40 @@ import wavefive.session.play.Player;
  * frame, which is a second or more after it was written.
  */
 final class Ledger {
-    private record Begun(int step, int trial, int presentation, Cue cue) {
+    private static final String BY_OPERATOR = "the operator paused or stopped the run";
+
+    private record Begun(int trial, int presentation, Cue cue) {
         long endFrame() {
             return cue.startFrame() + cue.trialFrames();
         }
     }
 
     private final Player player;
-    private final Agenda agenda;
+    private final Supplier<History> state;
     private final Consumer<Event> journal;
     private final Deque<Begun> open = new ArrayDeque<>();
     private final List<Dropout> dropouts = new ArrayList<>();
-    private @Nullable Begun lastCompleted;
-    private int lastPresentation;
+    private String cutBecause = BY_OPERATOR;
 
-    Ledger(Player player, Agenda agenda, Consumer<Event> journal) {
+    Ledger(Player player, Supplier<History> state, Consumer<Event> journal) {
         this.player = player;
-        this.agenda = agenda;
+        this.state = state;
         this.journal = journal;
     }
 
-    void begin(int step, int trial, int presentation, Cue cue) {
-        open.add(new Begun(step, trial, presentation, cue));
+    void begin(int trial, int presentation, Cue cue) {
+        open.add(new Begun(trial, presentation, cue));
         journal.accept(new Event.TrialStarted(trial, presentation, cue.startFrame(), cue.trialFrames()));
-        lastPresentation = presentation;
     }
 
     boolean isSettled() {
         return open.isEmpty();
+    }
+
+    /** Fades out whatever is playing. */
+    void interrupt(String reason) {
+        cutBecause = reason;
+        player.setHushed(true);
     }
 
     /** The trials that have begun and whose fate is not known. */
@@ -60,8 +71,8 @@ final class Ledger {
         }
         for (Begun trial : List.copyOf(open)) {
             if (trial.cue.wasCut()) {
-                end(trial, TrialStatus.INTERRUPTED, "the operator paused or stopped the run");
-                agenda.restore(trial.step);
+                end(trial, TrialStatus.INTERRUPTED, cutBecause);
+                cutBecause = BY_OPERATOR;
             } else if (verified >= trial.endFrame()) {
                 judge(trial);
             }
@@ -70,12 +81,31 @@ final class Ledger {
 
     /** Rejects the trial that began last, unless it has failed anyway. */
     void rejectLast() {
-        Begun last = open.isEmpty() ? lastCompleted : open.peekLast();
-        if (last != null && last.presentation == lastPresentation) {
-            lastCompleted = null;
-            end(last, TrialStatus.REJECTED, "the operator asked for it to be repeated");
-            agenda.replayLater(last.step);
-        }
+        TakeState take = state.get().take();
+        state.get()
+                .presentation(take.nextPresentation() - 1)
+                .filter(last -> last.take() == take.number()
+                        && (last.isCompleted() || take.playing().contains(last.number())))
+                .ifPresent(last -> {
+                    journal.accept(new Event.TrialEnded(
+                            last.number(), TrialStatus.REJECTED, "the operator asked for it to be repeated"));
+                    open.removeIf(begun -> begun.presentation == last.number());
+                });
+    }
+
+    /** Takes the live analysis's word on a presentation, unless that has been rejected meanwhile. */
+    void note(LiveAnalysis.Finding finding) {
+        state.get()
+                .presentation(finding.presentation())
+                .filter(Presentation::isCompleted)
+                .ifPresent(played -> {
+                    if (finding.lostBecause() == null) {
+                        journal.accept(new Event.Recorded(played.number()));
+                    } else {
+                        journal.accept(new Event.TrialEnded(played.number(), TrialStatus.LOST, finding.lostBecause()));
+                        tellIfGivenUp(played.trial());
+                    }
+                });
     }
 
     /** For when the device can no longer vouch for anything. */
@@ -91,20 +121,18 @@ final class Ledger {
                 .orElse(null);
         if (dropout == null) {
             end(trial, TrialStatus.COMPLETED, null);
-            lastCompleted = trial;
+
         } else {
             end(trial, TrialStatus.DROPOUT, dropout.description());
             journal.accept(new Event.Fault("Trial " + trial.trial + ": " + dropout.description() + "."));
-            replay(trial);
+            tellIfGivenUp(trial.trial);
         }
     }
 
-    private void replay(Begun trial) {
-        if (agenda.mayRetry(trial.step)) {
-            agenda.replayLater(trial.step);
-        } else {
-            journal.accept(new Event.Fault(
-                    "Trial " + trial.trial + " failed too often, and is not played again in this run."));
+    private void tellIfGivenUp(int trial) {
+        if (state.get().take().queue().hasGivenUp(trial)) {
+            journal.accept(
+                    new Event.Fault("Trial " + trial + " failed too often, and is not played again in this run."));
         }
     }
 

@@ -3,6 +3,7 @@ package wavefive.session.run;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import wavefive.io.InputException;
 import wavefive.paradigm.schedule.Step;
@@ -23,7 +24,10 @@ final class Performer {
     private final Booth booth;
     private final Player player;
     private final Pacer pacer;
+    private final Supplier<History> state;
+    /** Without the live analysis, which has no say in whether a text is still the next step. */
     private final Agenda agenda;
+
     private final Ledger ledger;
     private final Consumer<Event> journal;
     private final Dialogue dialogue;
@@ -34,7 +38,6 @@ final class Performer {
     /** Filled by whichever thread sees a press. */
     private final Queue<Event.Pressed> presses = new ConcurrentLinkedQueue<>();
 
-    private int nextPresentation;
     private int lastStep = -1;
     private boolean fixating;
     private @Nullable String refusal;
@@ -42,7 +45,7 @@ final class Performer {
     Performer(
             Session session,
             Booth booth,
-            History history,
+            Supplier<History> state,
             Player player,
             Pacer pacer,
             Agenda agenda,
@@ -52,22 +55,21 @@ final class Performer {
         this.booth = booth;
         this.player = player;
         this.pacer = pacer;
+        this.state = state;
         this.agenda = agenda;
         this.ledger = ledger;
         this.journal = journal;
         this.dialogue = new Dialogue(booth.screen(), pacer);
-        this.guard = new Guard(session, booth.rig(), history);
+        this.guard = new Guard(session, booth.rig(), state.get());
         this.gauges = new Gauges(session.schedule());
         this.detecting = session.schedule().trials().stream().anyMatch(trial -> trial.detection() != null);
-        this.nextPresentation = history.nextPresentation();
     }
 
-    /** Takes the step off the agenda, unless the operator steps in or its sound is refused. */
-    void perform(int index) {
-        Step step = session.schedule().steps().get(index);
+    /** Journals the step, unless the operator steps in or its sound is refused. */
+    void perform(int index, Step step) {
         if (step instanceof Step.Trial trial) {
             play(index, trial);
-        } else if (step instanceof Step.Show show && agenda.isFarewell(index) && isLast(index)) {
+        } else if (step instanceof Step.Show show && agenda.isClosing(index) && isLast(index)) {
             booth.screen().tell(show.text());
             finish(index, new Event.Shown(index));
         } else if (step instanceof Step.Show show) {
@@ -78,8 +80,7 @@ final class Performer {
             if (clearScreenFor(index) && dialogue.show(rest.text(), rest.seconds())) {
                 finish(index, new Event.Shown(index));
             }
-        } else if (step instanceof Step.Ask planned && clearScreenFor(index)) {
-            Step.Ask question = agenda.asked(index, planned);
+        } else if (step instanceof Step.Ask question && clearScreenFor(index)) {
             Event.Answered answer = dialogue.ask(index, question);
             if (answer != null) {
                 finish(index, answer);
@@ -118,9 +119,10 @@ final class Performer {
         if (prompt != null && !(clearScreenFor(index) && dialogue.confirm(prompt))) {
             return;
         }
+        int presentation = state.get().take().nextPresentation();
         Cue cue;
         try {
-            cue = Cues.load(session, booth.rig(), guard, trial, nextPresentation);
+            cue = Cues.load(session, booth.rig(), guard, trial, presentation);
         } catch (InputException e) {
             // The trial that is playing has passed its own check, and may end.
             refusal = "Trial " + trial.number() + " was not played. " + e.getMessage();
@@ -141,11 +143,11 @@ final class Performer {
         } finally {
             // Also when the device fails at that moment, so that the trial is named and counts towards the dose.
             if (cue.hasStarted()) {
-                agenda.remove(index);
+
                 lastStep = index;
                 guard.count(session.schedule().clipOf(trial));
                 gauges.begin(trial, cue);
-                ledger.begin(index, trial.number(), nextPresentation++, cue);
+                ledger.begin(trial.number(), presentation, cue);
             }
         }
     }
@@ -158,7 +160,7 @@ final class Performer {
 
     /** Lets the last sound end before a text appears. False if the step is no longer the next. */
     private boolean clearScreenFor(int index) {
-        if (!pacer.hearOut() || !Integer.valueOf(index).equals(agenda.peek())) {
+        if (!pacer.hearOut() || !(agenda.next(state.get()) instanceof Next.Perform next && next.index() == index)) {
             return false;
         }
         fixating = false;
@@ -167,7 +169,7 @@ final class Performer {
 
     private void finish(int index, Event event) {
         journal.accept(event);
-        agenda.remove(index);
+
         lastStep = index;
     }
 }

@@ -1,6 +1,9 @@
 package wavefive.session.run;
 
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import wavefive.io.InputException;
@@ -8,14 +11,15 @@ import wavefive.io.Text;
 import wavefive.paradigm.schedule.Step;
 import wavefive.rig.Booth;
 import wavefive.rig.DeviceException;
-import wavefive.rig.live.LiveEeg;
 import wavefive.session.Session;
 import wavefive.session.Version;
 import wavefive.session.journal.Event;
 import wavefive.session.journal.History;
 import wavefive.session.journal.Journal;
 import wavefive.session.journal.JournalException;
+import wavefive.session.journal.TrialStatus;
 import wavefive.session.live.LiveAnalysis;
+import wavefive.session.live.Looks;
 import wavefive.session.play.Player;
 
 /**
@@ -35,13 +39,15 @@ public final class Runner {
     private final RunObserver observer;
     private final Player player;
     private final Pacer pacer;
-    private final Agenda agenda;
+
     private final Ledger ledger;
-    private final Lookout lookout;
+    private final StreamWatch stream;
+    private final @Nullable LiveWaits waits;
     private final Performer performer;
     private final @Nullable LiveAnalysis live;
 
-    private int eegFaultsLogged;
+    private Agenda agenda;
+    private @Nullable String halt;
 
     private Runner(
             Session session,
@@ -59,11 +65,13 @@ public final class Runner {
         this.observer = observer;
         this.player = player;
         this.pacer = new Pacer(player, booth.rig().rateHz(), controls, this::attend);
-        History history = journal.history();
-        this.agenda = new Agenda(session.schedule(), history);
-        this.ledger = new Ledger(player, agenda, this::log);
-        this.lookout = new Lookout(session, history, live, player, pacer, ledger);
-        this.performer = new Performer(session, booth, history, player, pacer, agenda, ledger, this::log);
+        this.agenda =
+                new Agenda(session.schedule(), Looks.of(session.info().paradigm(), session.schedule()), live != null);
+        this.ledger = new Ledger(player, journal::history, this::log);
+        this.stream = new StreamWatch(booth.eeg());
+        this.waits = live == null ? null : new LiveWaits(session, live, journal::history, player, pacer);
+        this.performer = new Performer(
+                session, booth, journal::history, player, pacer, agenda.withoutLiveEeg(), ledger, this::log);
     }
 
     /** The caller opens the booth and the journal, and closes them afterwards. */
@@ -71,7 +79,7 @@ public final class Runner {
         return run(session, booth, journal, controls, observer, null);
     }
 
-    /** @param live hears of every trial; without it, no condition finishes early */
+    /** @param live hears of every trial; without it, no condition finishes early, and no trial is known to be recorded */
     public static Outcome run(
             Session session,
             Booth booth,
@@ -86,7 +94,7 @@ public final class Runner {
 
     /** Whether the journal leaves nothing to do. */
     public static boolean isFinished(Session session, History history) {
-        return new Agenda(session.schedule(), history).peek() == null;
+        return new Agenda(session.schedule(), Map.of(), false).next(history.resumed()) instanceof Next.End;
     }
 
     private Outcome take() {
@@ -107,7 +115,7 @@ public final class Runner {
                     pacer.finish();
                 } while (!ledger.isSettled());
                 // The operator may have asked for the last trial again.
-            } while (goesOn() && agenda.peek() != null);
+            } while (goesOn() && !(agenda.next(journal.history()) instanceof Next.End));
         } catch (DeviceException | InputException e) {
             player.setHushed(true);
             String cause = String.valueOf(e.getMessage());
@@ -132,39 +140,49 @@ public final class Runner {
     }
 
     private boolean goesOn() {
-        return performer.refusal() == null && !controls.isStopped();
+        return performer.refusal() == null && halt == null && !controls.isStopped();
     }
 
     private void followAgenda() {
         while (goesOn()) {
-            // A hush ends only once the trial that it cut is back on the agenda.
+            // Stay muted until the interrupted trial has been queued again.
             if (player.isHushed()) {
                 pacer.finish();
                 // However short the pause was, the next trial must not follow hard on a cut sound or gap.
                 performer.startAfresh();
             }
             controls.release(player);
-            Integer next = agenda.peek();
+            Next next = agenda.next(journal.history());
             if (controls.isPaused()) {
-                pause();
-            } else if ((next == null || agenda.isFarewell(next)) && !ledger.isSettled()) {
-                // A trial that is still open may have to be played again.
-                pacer.idle();
-            } else if (next == null) {
+                pause(controls::isPaused);
+            } else if (next instanceof Next.End) {
                 break;
-            } else if (session.schedule().steps().get(next) instanceof Step.Trial trial && lookout.isDueBefore(trial)) {
-                lookout.lookBefore(trial).ifPresent(look -> {
-                    log(look);
-                    agenda.skip(journal.history().skippedTrials());
-                });
             } else {
-                performer.perform(next);
+                follow(next);
             }
         }
     }
 
+    private void follow(Next next) {
+        if (next instanceof Next.Perform step && step.step() instanceof Step.Trial && stream.isDown()) {
+            BooleanSupplier outage = stream.outage();
+            pause(() -> outage.getAsBoolean() || controls.isPaused());
+        } else if (next instanceof Next.Perform step) {
+            performer.perform(step.index(), step.step());
+        } else if (next instanceof Next.Look look) {
+            Objects.requireNonNull(waits).look(look.looks()).ifPresent(this::log);
+        } else if (next instanceof Next.AwaitPlayback) {
+            pacer.idle();
+        } else if (next instanceof Next.Halt stop) {
+            halt = stop.causeAndRemedy();
+            log(new Event.Fault(halt));
+        } else if (!Objects.requireNonNull(waits).awaitRecording()) {
+            agenda = agenda.withoutLiveEeg();
+        }
+    }
+
     private Outcome outcome() {
-        String refusal = performer.refusal();
+        String refusal = halt != null ? halt : performer.refusal();
         if (refusal != null) {
             return new Outcome.Failed(refusal);
         }
@@ -172,21 +190,26 @@ public final class Runner {
         int missing = session.schedule().trials().size()
                 - history.completedTrials().size()
                 - history.skippedTrials().size();
-        if (missing == 0 && !agenda.hasQuestionLeft()) {
+        if (agenda.isFulfilled(history)) {
             return new Outcome.Finished();
         }
         return controls.isStopped()
                 ? new Outcome.Stopped()
                 : new Outcome.Failed(
                         Text.count(missing, "trial")
-                                + " could not be played without a fault. Close other programs, or raise bufferMs in the rig profile.");
+                                + (history.presentations().stream()
+                                                .anyMatch(one -> one.status() == TrialStatus.LOST
+                                                        && !history.completedTrials()
+                                                                .contains(one.trial()))
+                                        ? " could not be recorded. Check the trigger cable, the electrodes and the recorder."
+                                        : " could not be played without a fault. Close other programs, or raise bufferMs in the rig profile."));
     }
 
-    private void pause() {
+    private void pause(BooleanSupplier lasts) {
         log(new Event.Paused(player.playedFrames()));
         performer.startAfresh();
         booth.screen().tell("A short pause.");
-        while (controls.isPaused() && !controls.isStopped()) {
+        while (!controls.isStopped() && lasts.getAsBoolean()) {
             pacer.idle();
             // A virtual booth would otherwise race through hours of silence.
             player.awaitNews();
@@ -199,8 +222,14 @@ public final class Runner {
     /** All that must go on while the runner waits. */
     private void attend() {
         performer.logPresses();
-        logEegFaults();
+        stream.newFaults().forEach(fault -> log(new Event.Fault(fault)));
+        if (stream.isDown() && !ledger.isSettled() && !player.isHushed()) {
+            ledger.interrupt("the EEG stream was down");
+        }
         ledger.update();
+        if (live != null) {
+            live.newFindings().forEach(ledger::note);
+        }
         player.checkHealth();
         booth.screen().checkHealth();
         for (String note = controls.takeNote(); note != null; note = controls.takeNote()) {
@@ -212,17 +241,9 @@ public final class Runner {
         observer.status(performer.status());
     }
 
-    private void logEegFaults() {
-        LiveEeg eeg = booth.eeg();
-        List<String> faults = eeg == null ? List.of() : eeg.faults();
-        while (eegFaultsLogged < faults.size()) {
-            log(new Event.Fault(faults.get(eegFaultsLogged++)));
-        }
-    }
-
     private void log(Event event) {
         journal.append(event);
-        lookout.hear(event);
+
         if (live != null) {
             live.hear(event);
         }

@@ -18,7 +18,7 @@ final class Intake implements RdaClient.Listener {
     /** About the memory that a block or a marker takes apart from its samples or text. */
     private static final int OVERHEAD_BYTES = 200;
 
-    private static final String LOSS = " Pause until it is back: trials meanwhile are left out, and not played again.";
+    private static final String LOSS = " Trials that are lost meanwhile are played again.";
 
     record Block(Message.Data data, boolean afterBreak) {}
 
@@ -105,7 +105,7 @@ final class Intake implements RdaClient.Listener {
         } else if (lastBlock != null && data.block() != lastBlock + 1) {
             int lost = data.block() - lastBlock - 1;
             interrupt("The EEG stream " + (lost > 0 ? "dropped " + Text.count(lost, "block") : "went out of order")
-                    + ". The recording has a break, and a trial that spans it is left out and not played again.");
+                    + ". The recording has a break, and a trial that spans it is played again.");
         }
         lastBlock = data.block();
         queuedBytes.addAndGet(bytesOf(data));

@@ -97,7 +97,7 @@ public final class StreamRecorder implements AutoCloseable {
                 }
             }
         } catch (InterruptedException | RuntimeException e) {
-            why = "The EEG stream is no longer saved. " + e.getMessage() + " Stop the run, and resume it afterwards.";
+            why = "The EEG stream is no longer saved. " + e.getMessage();
             monitor.fault(why);
         } finally {
             client.close();

@@ -16,7 +16,7 @@ import wavefive.io.InputException;
 import wavefive.regressor.PulseFile;
 import wavefive.regressor.RegressorInput;
 import wavefive.regressor.RegressorKind;
-import wavefive.session.journal.Presentation;
+import wavefive.session.IdentityCode;
 import wavefive.sound.Sound;
 import wavefive.sound.WavWriter;
 
@@ -114,11 +114,11 @@ class TrialsTableTest {
         assertThat(repeat.listed()).isNull();
         assertThat(repeat.onset()).isEqualTo(new PlayedTrial.Onset(1, 2));
         assertThat(repeat.streams().get(0).polarity()).isEqualTo(-1);
-        assertThat(repeat.identityBits()).hasSize(Presentation.IDENTITY_BITS);
+        assertThat(repeat.identityBits()).hasSize(IdentityCode.BITS);
         assertThat(repeat.identityBits().stream()
                         .mapToLong(bit -> bit ? 1 : 0)
                         .reduce(0, (high, low) -> 2 * high + low))
-                .isEqualTo(Presentation.identity(7));
+                .isEqualTo(new IdentityCode(0).bitsOf(7));
     }
 
     @Test

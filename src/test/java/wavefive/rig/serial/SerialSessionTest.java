@@ -67,7 +67,7 @@ class SerialSessionTest {
             Session session = session(PLAY, wiring, box(device.port(), "triggerBox"));
             assertThat(run(session, open(session))).isEqualTo(new Outcome.Finished());
             String expected = session.history().presentations().stream()
-                    .map(played -> onset + spelt(played.number()) + drift)
+                    .map(played -> onset + spelt(session.info().identity().bitsOf(played.number())) + drift)
                     .collect(Collectors.joining());
             String codes = device.received(2 * expected.length())
                     .chars()
@@ -184,8 +184,8 @@ class SerialSessionTest {
         assertThat(summary.get("clockDriftPpm").asDouble()).isCloseTo(100, within(33.0));
     }
 
-    private static String spelt(int presentation) {
-        return Long.toBinaryString(1 << 13 | Presentation.identity(presentation))
+    private static String spelt(long identity) {
+        return Long.toBinaryString(1 << 13 | identity)
                 .substring(1)
                 .replace('0', '4')
                 .replace('1', '8');

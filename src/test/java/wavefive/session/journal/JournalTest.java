@@ -13,6 +13,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import wavefive.io.InputException;
+import wavefive.session.IdentityCode;
 
 class JournalTest {
     private static final Event OPENED = new Event.Opened("card", "1");
@@ -66,19 +67,20 @@ class JournalTest {
 
     @Test
     void eachCrashSkipsTheIdentitiesThatMayHaveSounded() {
-        assertThat(Journal.read(file).nextPresentation()).isEqualTo(10);
+        assertThat(Journal.read(file).resumed().take().nextPresentation()).isEqualTo(10);
         try (Journal journal = Journal.open(file)) {
             journal.append(OPENED);
-            assertThat(journal.history().nextPresentation()).isEqualTo(18);
+            assertThat(journal.history().resumed().take().nextPresentation()).isEqualTo(18);
             journal.append(new Event.Closed(0));
-            assertThat(journal.history().nextPresentation()).isEqualTo(10);
+            assertThat(journal.history().resumed().take().nextPresentation()).isEqualTo(10);
         }
     }
 
     @Test
     void identitiesDifferInAtLeastTwoBits() {
-        List<Long> identities =
-                IntStream.range(0, 4096).mapToObj(Presentation::identity).toList();
+        List<Long> identities = IntStream.range(0, 4096)
+                .mapToObj(new IdentityCode(0xABC123)::bitsOf)
+                .toList();
 
         assertThat(identities).doesNotHaveDuplicates().allMatch(identity -> Long.bitCount(identity) % 2 == 0);
     }

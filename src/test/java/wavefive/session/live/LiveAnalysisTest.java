@@ -9,6 +9,7 @@ import java.nio.FloatBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.BiConsumer;
@@ -128,10 +129,39 @@ class LiveAnalysisTest {
         assertThat(alarmed).extracting(LiveView::trialsUsed).containsExactly(1, 3, 5, 7);
         assertThat(alarmed.stream().flatMap(view -> view.alarms().stream()).map(Alarm::text))
                 .satisfiesExactly(
-                        text -> assertThat(text).contains("trial is lost", "not played again"),
+                        text -> assertThat(text).contains("trial is lost"),
                         text -> assertThat(text).contains("marker at the end"),
                         text -> assertThat(text).contains("EP1 is flat"),
                         text -> assertThat(text).contains("EP2", "noisy"));
+    }
+
+    @Test
+    void aTrialWithoutItsMarkerOrWithFlatElectrodesIsFoundLost() throws IOException {
+        Session session = session(5, "");
+        take(session);
+        Path markers = session.folder().resolve("eeg/run-001.vmrk");
+        List<String> lines = new ArrayList<>(Files.readAllLines(markers));
+        List<String> onsets = lines.stream().filter(l -> l.contains(",S  1,")).toList();
+        lines.remove(onsets.get(1));
+        Files.write(markers, lines);
+        Path data = session.folder().resolve("eeg/run-001.eeg");
+        byte[] bytes = Files.readAllBytes(data);
+        int flat = 2 * Float.BYTES * (Integer.parseInt(onsets.get(3).split(",", -1)[2]) - 10);
+        Arrays.fill(bytes, flat, flat + 2 * Float.BYTES * 10_020, (byte) 0);
+        Files.write(data, bytes);
+
+        try (LiveAnalysis live = replay(session)) {
+            live.finish();
+
+            assertThat(live.newFindings())
+                    .extracting(LiveAnalysis.Finding::lostBecause)
+                    .containsExactly(
+                            null,
+                            "no markers in the recording spell its identity",
+                            null,
+                            "its EEG was flat or railing",
+                            null);
+        }
     }
 
     @Test
@@ -239,7 +269,7 @@ class LiveAnalysisTest {
     private LiveAnalysis replay(Session session) {
         var eeg = new EegMonitor();
         eeg.begin(session.folder().resolve("eeg/run-001.vhdr"), 10_000, List.of("EP1", "EP2"));
-        var live = LiveAnalysis.start(session, new History(List.of()), eeg, regressors(), views::add);
+        var live = LiveAnalysis.start(session, History.EMPTY, eeg, regressors(), views::add);
         session.history().entries().stream().map(Entry::event).forEach(live::hear);
         return live;
     }

@@ -28,7 +28,7 @@ class RecorderFolderTest {
         List<Entry> trials = IntStream.of(10, 20, 500)
                 .mapToObj(s -> new Entry(NOON.plusSeconds(s).toString(), new Event.TrialStarted(s, s, 0, 1)))
                 .toList();
-        return RecorderFolder.recordedDuring(in.toString(), "07", new History(trials));
+        return RecorderFolder.recordedDuring(in.toString(), "07", History.of(trials));
     }
 
     private Path recorded(String name, int fromSecond, int toSecond) throws IOException {

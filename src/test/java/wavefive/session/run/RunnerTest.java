@@ -24,6 +24,7 @@ import wavefive.rig.Booth;
 import wavefive.rig.DeviceException;
 import wavefive.rig.ListenerScreen;
 import wavefive.rig.live.EegMonitor;
+import wavefive.rig.live.LiveEeg;
 import wavefive.session.Session;
 import wavefive.session.journal.Event;
 import wavefive.session.journal.Journal;
@@ -55,6 +56,7 @@ class RunnerTest {
 
     @BeforeEach
     void plan() throws IOException {
+        eeg.setState(LiveEeg.State.FLOWING);
         session = Sessions.ofNoise(folder, Sessions.rig("", ""), 3, 0.4, 65);
     }
 
@@ -293,7 +295,8 @@ class RunnerTest {
         for (int i = 0; i < heard.size(); i++) {
             // Fifteen trigger slots of 20 ms and the gap make 0.4 s.
             long onset = 16_000 + 6400L * i;
-            assertThat(heard.get(i)).containsExactly(onset, Presentation.identity(i + 1), 320);
+            assertThat(heard.get(i))
+                    .containsExactly(onset, session.info().identity().bitsOf(i + 1), 320);
             assertThat(journalled.get(i).frame()).isEqualTo(onset);
             assertThat(journalled.get(i).isCompleted()).isTrue();
         }

@@ -121,7 +121,7 @@ class PreflightTest {
         }
         Session noon = Sessions.ofNoise(folder, rig, 2, 2.88, 85);
         assertThatThrownBy(Preflight.of(noon, rig(rig))::requirePassed).hasMessageContaining("on top of 0.02 %");
-        assertThat(Preflight.of(noon.schedule(), rig(rig), noon.folder(), "2", new History(List.of()))
+        assertThat(Preflight.of(noon.schedule(), rig(rig), noon.folder(), "2", History.EMPTY)
                         .passed())
                 .isTrue();
 
@@ -134,8 +134,7 @@ class PreflightTest {
 
     @Test
     void soundsThatCannotFitTheDiskAreRefused() throws IOException {
-        Preflight list =
-                Preflight.of(steady(0, 1L << 40), rig(RIG), folder.resolve("a/b"), "1", new History(List.of()));
+        Preflight list = Preflight.of(steady(0, 1L << 40), rig(RIG), folder.resolve("a/b"), "1", History.EMPTY);
         assertThat(item(list, "Disk space").status()).isEqualTo(Status.FAIL);
     }
 

@@ -31,7 +31,7 @@ public final class Identities {
     }
 
     /** The places, in order, of the trials whose bits the sighting spells. */
-    List<Integer> namedBy(Sighting sighting) {
+    public List<Integer> namedBy(Sighting sighting) {
         if (!(sighting instanceof Sighting.Onset onset) || onset.bits().isEmpty()) {
             return List.of();
         }

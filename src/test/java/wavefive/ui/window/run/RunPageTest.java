@@ -44,7 +44,7 @@ class RunPageTest {
     @BeforeEach
     void open() {
         eeg.setState(LiveEeg.State.FLOWING);
-        var state = new RunState(new Schedule(1, 48_000, Map.of(), List.of()), new History(List.of()));
+        var state = new RunState(new Schedule(1, 48_000, Map.of(), List.of()), History.EMPTY);
         page = Look.onSwing(() -> {
             Look.install();
             return new RunPage(state, new Controls(), line -> {}, eeg, List.of("EP1", "EP2"), List.of());

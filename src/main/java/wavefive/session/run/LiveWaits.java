@@ -1,0 +1,98 @@
+package wavefive.session.run;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import wavefive.analysis.result.Response;
+import wavefive.session.Session;
+import wavefive.session.journal.Event;
+import wavefive.session.journal.History;
+import wavefive.session.journal.Presentation;
+import wavefive.session.live.LiveAnalysis;
+import wavefive.session.live.Looks;
+import wavefive.session.play.Player;
+
+/** Waits in silence for the live analysis: for a look of the stopping rule, and for its word on the last trials. */
+final class LiveWaits {
+    /** The analysis needs the EEG that follows a trial. */
+    private static final double TAIL_SECONDS = 1;
+
+    /** A listener is not kept waiting for longer. The wait then ends without a result. */
+    private static final int PATIENCE_SECONDS = 20;
+
+    private final LiveAnalysis live;
+    private final Supplier<History> state;
+    private final Player player;
+    private final Pacer pacer;
+    private final long tailFrames;
+    private final boolean simulated;
+
+    LiveWaits(Session session, LiveAnalysis live, Supplier<History> state, Player player, Pacer pacer) {
+        this.live = live;
+        this.state = state;
+        this.player = player;
+        this.pacer = pacer;
+        this.tailFrames = Math.round(TAIL_SECONDS * session.schedule().rateHz());
+        this.simulated = session.info().rig().simulated();
+    }
+
+    /** Empty if a trial fell out or the operator stepped in meanwhile. */
+    Optional<Event.Looked> look(Looks looks) {
+        if (!playTail(presentation -> looks.trials().contains(presentation.trial()))) {
+            return Optional.empty();
+        }
+        int done = done(looks);
+        if (looks.reachedBy(done) <= state.get().looksTaken(looks.condition())) {
+            return Optional.empty();
+        }
+        CompletableFuture<List<Response>> answer = live.responses(looks.responses());
+        boolean undisturbed = standBy(answer::isDone);
+        // The analysis may have found one of the trials missing.
+        pacer.finish();
+        return undisturbed && done(looks) == done
+                ? Optional.of(looks.decide(answer.getNow(List.of()), state.get().completedTrials()))
+                : Optional.empty();
+    }
+
+    /** False if the analysis has failed or is too far behind, so that waiting again is no use. */
+    boolean awaitRecording() {
+        if (!playTail(presentation -> true)) {
+            return true;
+        }
+        CompletableFuture<List<Response>> caughtUp = live.responses(List.of());
+        boolean undisturbed = standBy(caughtUp::isDone);
+        pacer.finish();
+        return !undisturbed || state.get().take().unconfirmed().isEmpty();
+    }
+
+    /** False if the operator stepped in first. */
+    private boolean playTail(Predicate<Presentation> which) {
+        pacer.finish();
+        History before = state.get();
+        List<Presentation> own = before.presentations().stream()
+                .filter(presentation -> presentation.take() == before.takes() && which.test(presentation))
+                .toList();
+        long end = own.stream()
+                .mapToLong(one -> one.frame() + one.frames() + tailFrames)
+                .max()
+                .orElse(0);
+        return pacer.idleUntil(() -> player.verifiedFrames() >= end
+                && own.stream().noneMatch(one -> state.get().take().playing().contains(one.number())));
+    }
+
+    /** A virtual booth's time stands still here, so the computer's speed leaves no trace in its recording. */
+    private boolean standBy(BooleanSupplier condition) {
+        long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(PATIENCE_SECONDS);
+        return pacer.standBy(() -> condition.getAsBoolean() || (!simulated && System.nanoTime() - deadline > 0));
+    }
+
+    private int done(Looks looks) {
+        return (int) looks.trials().stream()
+                .filter(state.get().completedTrials()::contains)
+                .count();
+    }
+}
