@@ -24,7 +24,10 @@ class StreamedSessionTest {
 
         assertThat(streamed.resolve("eeg/run-001.vhdr")).content().contains("from its stream");
         assertThat(direct.resolve("eeg/run-001.vhdr")).content().doesNotContain("from its stream");
-        for (String file : new String[] {"eeg/run-001.eeg", "eeg/run-001.vmrk", "responses.csv"}) {
+        // A streamed run ends a little later: it waits until its last trial is known to be recorded.
+        assertThat(Files.readAllBytes(streamed.resolve("eeg/run-001.eeg")))
+                .startsWith(Files.readAllBytes(direct.resolve("eeg/run-001.eeg")));
+        for (String file : new String[] {"eeg/run-001.vmrk", "responses.csv"}) {
             assertThat(streamed.resolve(file)).hasSameBinaryContentAs(direct.resolve(file));
         }
         assertThat(Cli.summary(streamed).at("/trials/used").asInt()).isEqualTo(3);
