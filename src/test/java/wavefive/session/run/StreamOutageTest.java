@@ -93,10 +93,10 @@ class StreamOutageTest {
 
     @Test
     void withTheStreamAwayForFourSecondsTheRunPausesAndEveryTrialIsUsed() throws IOException {
-        Session session =
-                Sessions.create(folder, Files.readString(Path.of("hardware/virtual-deaf.json")), """
-                { "name": "Clicks", "stimuli": { "click": { "poissonClicks": { "seconds": 1, "count": %d } } },
-                  "sequence": [{ "play": ["click"], "gapSeconds": 0.1 }] }""".formatted(TRIALS));
+        Session session = Sessions.create(folder, Files.readString(Path.of("hardware/virtual-deaf.json")), """
+                { "name": "Clicks", "stimuli": { "click": { "poissonClicks": { "seconds": 1, "count": TRIALS } } },
+                  "sequence": [{ "play": ["click"], "gapSeconds": 0.1 }] }""".replace(
+                        "TRIALS", String.valueOf(TRIALS)));
         RigProfile rig = session.info().rig();
         var regressors = new Regressors(new Cache(folder.resolve("cache")));
         Outcome outcome;
