@@ -1,9 +1,12 @@
 package wavefive.io;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
@@ -14,6 +17,9 @@ import java.util.concurrent.locks.LockSupport;
 
 /** Writes files so that a crash leaves the old content or the new, never a part. */
 public final class SafeFiles {
+    private static final int TRIES = 20;
+    private static final long RETRY_NANOS = 100_000_000;
+
     private SafeFiles() {}
 
     /** Fills the file that it is given. */
@@ -44,7 +50,7 @@ public final class SafeFiles {
                 try (FileChannel channel = FileChannel.open(partial, StandardOpenOption.WRITE)) {
                     channel.force(false);
                 }
-                Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
+                replace(file, partial);
             } finally {
                 Files.deleteIfExists(partial);
             }
@@ -52,6 +58,27 @@ public final class SafeFiles {
             // If the exit has just removed the file, there is no fault to report.
             removeAtExit(partial);
             throw InputException.unwritable(file, e);
+        }
+    }
+
+    /** Windows moves no file that another program has open. A virus scanner soon lets go, and a spreadsheet does not. */
+    private static void replace(Path file, Path partial) throws IOException {
+        for (int tried = 1; ; tried++) {
+            try {
+                Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
+                return;
+            } catch (FileSystemException e) {
+                if (File.separatorChar != '\\' || e instanceof NoSuchFileException || Files.isDirectory(file)) {
+                    throw e;
+                }
+                if (tried == TRIES) {
+                    throw new InputException(
+                            file + ": is read-only, or open in another program such as a spreadsheet."
+                                    + " Close it there, and try again. The old file is unchanged.",
+                            e);
+                }
+                LockSupport.parkNanos(RETRY_NANOS);
+            }
         }
     }
 

@@ -16,6 +16,20 @@ public interface AudioOutput extends AutoCloseable {
     /** The device and the format that it really opened, for the journal. */
     String description();
 
+    /** How many bits of each sample reach the converter. */
+    default int sampleBits() {
+        return 24;
+    }
+
+    /**
+     * Fades out what has been written and has not yet gone to the device, where an output can.
+     *
+     * @return the frames before this one are played unchanged
+     */
+    default long fadeQueued() {
+        return Long.MAX_VALUE;
+    }
+
     /**
      * Blocks until the device has taken these interleaved frames.
      *
@@ -41,4 +55,7 @@ public interface AudioOutput extends AutoCloseable {
     /** Plays out what has been written, if the device still works, and releases it. */
     @Override
     void close();
+
+    /** A stop is coming: from any thread, lets a write that waits for a queue return, and the next one too. */
+    default void hurry() {}
 }

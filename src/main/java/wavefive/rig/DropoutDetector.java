@@ -1,15 +1,16 @@
 package wavefive.rig;
 
 import java.util.ArrayDeque;
+import java.util.Arrays;
 import java.util.Queue;
 import org.jspecify.annotations.Nullable;
 import wavefive.io.Text;
 import wavefive.rig.AudioOutput.Dropout;
 
 /**
- * Finds the gaps that a sound device does not report. After one, playback lags the computer's clock by that much more.
- * A device's position wanders by tens of milliseconds, so only the least lag in each half second counts. That is
- * compared with the least of a second earlier, as neighbouring windows could each see half of a gap.
+ * Finds the gaps that a sound device does not report. After one, playback lags the computer's clock by that much more,
+ * and for good. A device's position wanders by tens of milliseconds, so only the least lag in each half second counts.
+ * Even that wanders, so a window that stands out is only a suspect: it is a gap if the windows after it stay as late.
  */
 final class DropoutDetector {
     /** The silence to play, and to observe, before frame 0: one window for the device to settle, one as a baseline. */
@@ -18,6 +19,10 @@ final class DropoutDetector {
     private static final double WINDOW_SECONDS = LEAD_IN_SECONDS / 2;
     /** How far a device's idea of its position may be from the truth. */
     private static final double POSITION_ERROR_SECONDS = 0.05;
+    /** How many windows give the usual lag on either side of a suspect, by their median. */
+    private static final int SPAN = 5;
+    /** Both spans, and the window between them. */
+    private static final int KEPT = 2 * SPAN + 2;
 
     private final int rateHz;
     private final double limitMs;
@@ -25,13 +30,17 @@ final class DropoutDetector {
     private final long marginFrames;
     private final Queue<Dropout> found = new ArrayDeque<>();
 
-    /** Of the window being filled, the one before, and the one before that. Infinite where there is no baseline. */
-    private final double[] leastLagMs = {Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY};
+    private final double[] leastLagMs = new double[KEPT];
+    private final long[] endFrames = new long[KEPT];
+    private final double[] sorted = new double[SPAN];
 
-    private long windowStart;
-    private long previousWindowStart;
+    private double fillingLagMs = Double.POSITIVE_INFINITY;
     private long framesInWindow;
-    private boolean settled;
+    /** Windows are numbered from 0, in which the device settles. */
+    private long windows;
+
+    private long firstSinceGap = 1;
+    private long undecided = 1;
     private long verifiedFrames;
 
     DropoutDetector(int rateHz, double limitMs) {
@@ -47,10 +56,16 @@ final class DropoutDetector {
      * @param playedFrames the device's position, negative during the lead-in
      */
     void observe(long elapsedNanos, long playedFrames, int blockFrames) {
-        leastLagMs[0] = Math.min(leastLagMs[0], elapsedNanos / 1e6 - 1000.0 * playedFrames / rateHz);
+        fillingLagMs = Math.min(fillingLagMs, elapsedNanos / 1e6 - 1000.0 * playedFrames / rateHz);
         framesInWindow += blockFrames;
         if (framesInWindow >= windowFrames) {
-            endWindow(playedFrames);
+            leastLagMs[slot(windows)] = fillingLagMs;
+            endFrames[slot(windows++)] = playedFrames;
+            fillingLagMs = Double.POSITIVE_INFINITY;
+            framesInWindow = 0;
+            while (undecided < windows && decide(undecided)) {
+                undecided++;
+            }
         }
     }
 
@@ -64,23 +79,49 @@ final class DropoutDetector {
         return found.poll();
     }
 
-    private void endWindow(long playedFrames) {
-        double stepMs = leastLagMs[0] - leastLagMs[2];
-        boolean gap = stepMs > limitMs;
-        if (gap) {
-            found.add(new Dropout(
-                    verifiedFrames,
-                    Math.max(0, playedFrames + marginFrames),
-                    Text.format("about %.0f ms of sound dropout", stepMs)));
+    /** False if more windows must be seen first. The one before is left out, as it could have seen half of a gap. */
+    private boolean decide(long window) {
+        long from = Math.max(firstSinceGap, window - 1 - SPAN);
+        if (from >= window - 1) {
+            return true;
         }
-        // A baseline from before a gap would find the same gap again.
-        leastLagMs[2] = gap ? Double.POSITIVE_INFINITY : leastLagMs[1];
-        leastLagMs[1] = settled ? leastLagMs[0] : Double.POSITIVE_INFINITY;
-        leastLagMs[0] = Double.POSITIVE_INFINITY;
-        verifiedFrames = Math.max(verifiedFrames, previousWindowStart - marginFrames);
-        previousWindowStart = windowStart;
-        windowStart = playedFrames;
-        framesInWindow = 0;
-        settled = true;
+        double usualMs = medianMs(from, window - 1);
+        if (leastLagMs[slot(window)] - usualMs > limitMs / 2) {
+            if (windows < window + SPAN) {
+                return false;
+            }
+            double stepMs = medianMs(window, window + SPAN) - usualMs;
+            if (stepMs > limitMs) {
+                report(window, usualMs, stepMs);
+            }
+        }
+        verifiedFrames = Math.max(verifiedFrames, endFrames[slot(window - 2)] - marginFrames);
+        return true;
+    }
+
+    /** The suspect may have been wander just before the gap, so the gap reaches to where the lag stays up. */
+    private void report(long suspect, double usualMs, double stepMs) {
+        long late = suspect;
+        for (long window = suspect; window < suspect + SPAN / 2; window++) {
+            late = leastLagMs[slot(window)] - usualMs < stepMs - limitMs / 2 ? window + 1 : late;
+        }
+        found.add(new Dropout(
+                verifiedFrames,
+                Math.max(0, endFrames[slot(late)] + marginFrames),
+                Text.format("about %.0f ms of sound dropout", stepMs)));
+        firstSinceGap = late;
+    }
+
+    private double medianMs(long from, long to) {
+        int count = (int) (to - from);
+        for (int i = 0; i < count; i++) {
+            sorted[i] = leastLagMs[slot(from + i)];
+        }
+        Arrays.sort(sorted, 0, count);
+        return (sorted[(count - 1) / 2] + sorted[count / 2]) / 2;
+    }
+
+    private static int slot(long window) {
+        return (int) (window % KEPT);
     }
 }

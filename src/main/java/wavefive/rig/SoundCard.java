@@ -18,8 +18,10 @@ public abstract class SoundCard implements AudioOutput {
     protected volatile boolean closed;
 
     private final DropoutDetector detector;
+    private final long madeNanos = System.nanoTime();
     private boolean started;
     private long playedFrames;
+    private long originNanos;
 
     protected SoundCard(String device, int rateHz, int channels, double dropoutMs) {
         this.device = device;
@@ -27,6 +29,18 @@ public abstract class SoundCard implements AudioOutput {
         this.channels = channels;
         blockFrames = rateHz / 100;
         detector = new DropoutDetector(rateHz, dropoutMs);
+    }
+
+    public final String device() {
+        return device;
+    }
+
+    /** The part of the buffer that is no help when the writer pauses, because the driver holds it or it may be empty. */
+    public abstract int reserveFrames();
+
+    /** When frame 0 was played, by {@link System#nanoTime} and the latest position. */
+    public final long originNanos() {
+        return originNanos;
     }
 
     /** Starts the device, and plays {@link #leadInBlocks} of silence. */
@@ -80,9 +94,14 @@ public abstract class SoundCard implements AudioOutput {
         return (int) Math.ceil(DropoutDetector.LEAD_IN_SECONDS * rateHz / blockFrames);
     }
 
-    /** Notes where the device stood just before it took these frames. The position is negative during the lead-in. */
-    protected final void observe(long elapsedNanos, long position, int frames) {
+    /**
+     * Notes where the device stood just before it took these frames. The position is negative during the lead-in.
+     *
+     * @param explainedFrames silence that the driver has reported, which the detector need not find again
+     */
+    protected final void observe(long atNanos, long position, long explainedFrames, int frames) {
         playedFrames = Math.max(playedFrames, position);
-        detector.observe(elapsedNanos, position, frames);
+        originNanos = atNanos - (long) (1e9 * position / rateHz);
+        detector.observe(atNanos - madeNanos - (long) (1e9 * explainedFrames / rateHz), position, frames);
     }
 }

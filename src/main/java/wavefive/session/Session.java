@@ -60,7 +60,8 @@ public record Session(Path folder, SessionInfo info, Schedule schedule) {
             }
             try (Progress.Task task = progress.begin("Copying sounds", hashes.size())) {
                 for (String name : hashes.keySet()) {
-                    linkOrCopy(prepared.locate(name), stimuli.resolve(name));
+                    // No link: an edit to one session would then change the cache and every other session.
+                    Files.copy(prepared.locate(name), stimuli.resolve(name));
                     task.advance(1);
                 }
             }
@@ -176,21 +177,10 @@ public record Session(Path folder, SessionInfo info, Schedule schedule) {
                 Path file = stimulus(expected.getKey());
                 if (!cache.hashOf(file).equals(expected.getValue())) {
                     throw new InputException(
-                            file,
-                            "has changed since it was prepared. Restore it from a copy of the session."
-                                    + " Delete the cache too, as it may share the file.");
+                            file, "has changed since it was prepared. Restore it from a copy of the session.");
                 }
                 task.advance(1);
             });
-        }
-    }
-
-    /** A link takes no space, and keeps the content when the cache is emptied. */
-    private static void linkOrCopy(Path from, Path to) throws IOException {
-        try {
-            Files.createLink(to, from);
-        } catch (IOException | UnsupportedOperationException e) {
-            Files.copy(from, to);
         }
     }
 }

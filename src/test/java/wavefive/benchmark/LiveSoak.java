@@ -24,6 +24,7 @@ public final class LiveSoak {
 
     private LiveSoak() {}
 
+    /** Takes the minutes and, to play on JACK, its period in frames. */
     public static void main(String[] args) throws Exception {
         int trials = (int) Math.ceil(60 * Double.parseDouble(args[0]) / TRIAL_SECONDS);
         Path folder = Files.createTempDirectory("soak");
@@ -34,10 +35,13 @@ public final class LiveSoak {
                         "Xvfb", "-displayfd", "1", "-nolisten", "tcp", "-screen", "0", "1280x800x24")
                 .redirectError(ProcessBuilder.Redirect.DISCARD)
                 .start();
-        try (SoundServer server = SoundServer.start(folder);
+        try (SoundServer server = args.length > 1
+                        ? SoundServer.startJack(folder, Integer.parseInt(args[1]))
+                        : SoundServer.start(folder);
                 var amplifier = new CapturedAmplifier(server.capture())) {
+            String rig = Sessions.streamingRig("", amplifier.address());
             session = Sessions.create(
-                    folder, Sessions.streamingRig("", amplifier.address()), Text.format("""
+                    folder, args.length > 1 ? Sessions.onJack(rig) : rig, Text.format("""
                     { "name": "Live soak (simulated EEG)",
                       "stimuli": { "click": { "poissonClicks": { "seconds": %d, "count": %d }, "levelDbPeSpl": 65 } },
                       "sequence": [{ "play": ["click"], "gapSeconds": 0.1 }] }

@@ -3,6 +3,7 @@ package wavefive.testing;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
@@ -16,6 +17,13 @@ public record Resumed(Session session, Process process, Path log) implements Aut
     private static final int PATIENCE_SECONDS = 120;
 
     public static Resumed start(Session session, Map<String, String> environment) throws IOException {
+        Resumed run = startAttended(session, environment);
+        run.process.getOutputStream().close();
+        return run;
+    }
+
+    /** With somebody at the keyboard. */
+    public static Resumed startAttended(Session session, Map<String, String> environment) throws IOException {
         Path log = session.folder().resolveSibling("log");
         var builder = new ProcessBuilder(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
@@ -31,16 +39,39 @@ public record Resumed(Session session, Process process, Path log) implements Aut
         builder.environment().putAll(environment);
         Process process =
                 builder.redirectErrorStream(true).redirectOutput(log.toFile()).start();
-        process.getOutputStream().close();
         return new Resumed(session, process, log);
+    }
+
+    /** Types the line once so much has been printed. */
+    public void typeAfter(Predicate<String> printed, String line) throws Exception {
+        await(log, printed);
+        process.getOutputStream().write((line + "\n").getBytes(StandardCharsets.UTF_8));
+        process.getOutputStream().flush();
+    }
+
+    public ProcessHandle engine() {
+        return process.children()
+                .filter(child -> child.info().commandLine().orElse("").contains("TieredStop"))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    public static void signal(ProcessHandle own, String name) throws Exception {
+        new ProcessBuilder("sh", "-c", "kill -" + name + " " + own.pid())
+                .start()
+                .waitFor();
     }
 
     /** Waits until the journal's text is as wanted. */
     public void awaitJournal(Predicate<String> wanted) throws Exception {
+        await(session.journalFile(), wanted);
+    }
+
+    private void await(Path file, Predicate<String> wanted) throws Exception {
         long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(PATIENCE_SECONDS);
-        while (Files.notExists(session.journalFile()) || !wanted.test(Files.readString(session.journalFile()))) {
+        while (Files.notExists(file) || !wanted.test(Files.readString(file))) {
             if (!process.isAlive() || System.nanoTime() - deadline > 0) {
-                throw new AssertionError("The journal did not come that far:\n" + Files.readString(log));
+                throw new AssertionError(file.getFileName() + " did not come that far:\n" + Files.readString(log));
             }
             Thread.sleep(2);
         }

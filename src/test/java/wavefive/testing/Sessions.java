@@ -31,6 +31,11 @@ public final class Sessions {
                 """.formatted(outputSettings, moreFields);
     }
 
+    /** The same rig on a {@link SoundServer#startJack JACK server}. */
+    public static String onJack(String rig) {
+        return rig.replace("\"javaSound\": {", "\"xtAudio\": { \"system\": \"jack\",");
+    }
+
     /** The same rig, with its EEG streamed from a server of the test's own. */
     public static String streamingRig(String outputSettings, EegStream server) {
         String stream = "\"stream\": { \"host\": \"" + server.host() + "\", \"port\": " + server.port() + " }, ";

@@ -7,37 +7,43 @@ import java.nio.IntBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
 
-/**
- * A sound card without hardware: a private PulseAudio server whose four-channel, 48 kHz sink is captured from the start.
- * It listens on one socket in the given folder. ALSA reads its settings from the environment, so the player must be a
- * child process, to which the sink is the Java Sound device "default".
- */
-public final class SoundServer implements AutoCloseable {
+/** A sound card without hardware: a private server whose four channels at 48 kHz are captured from the start. Drivers
+ * read their settings from the environment, so the player must be a child process. */
+public abstract class SoundServer implements AutoCloseable {
     public static final int RATE_HZ = 48_000;
     public static final int CHANNELS = 4;
 
-    private static final String CHANNEL_MAP = "front-left,front-right,rear-left,rear-right";
     private static final int FRAME_BYTES = CHANNELS * Integer.BYTES;
 
-    private final Path folder;
-    private final Path capture;
+    final Path folder;
+    final Path capture;
     /** The server, then the recorder. */
-    private final List<Process> processes = new ArrayList<>();
+    final List<Process> processes = new ArrayList<>();
 
-    private SoundServer(Path folder) {
-        this.folder = folder;
+    SoundServer(Path temporary) throws IOException {
+        this.folder = Files.createTempDirectory(temporary.toAbsolutePath(), "sound");
         this.capture = folder.resolve("capture.raw");
     }
 
     /** @param temporary a short path with no spaces, in which the server makes a folder of its own */
     public static SoundServer start(Path temporary) throws Exception {
         Needs.programs("pulseaudio", "pactl", "parec");
-        var server = new SoundServer(Files.createTempDirectory(temporary.toAbsolutePath(), "sound"));
+        return launched(new PulseServer(temporary));
+    }
+
+    /** JACK's dummy driver, which calls the player back with one period of slack, as ASIO does. */
+    public static SoundServer startJack(Path temporary, int periodFrames) throws Exception {
+        Needs.programs("jackd", "jack_rec", "jack_lsp");
+        return launched(new JackServer(temporary, periodFrames));
+    }
+
+    private static SoundServer launched(SoundServer server) throws Exception {
         try {
             server.launch();
         } catch (Exception e) {
@@ -49,12 +55,10 @@ public final class SoundServer implements AutoCloseable {
 
     /** The variables that lead a child process to this server, and to no other sound device. */
     public Map<String, String> environment() {
-        return Map.of(
-                "PULSE_SERVER", "unix:" + folder.resolve("socket"),
-                "PULSE_CLIENTCONFIG", folder.resolve("client.conf").toString(),
-                "PULSE_RUNTIME_PATH", folder.resolve("run").toString(),
-                "PULSE_STATE_PATH", folder.resolve("state").toString(),
-                "ALSA_CONFIG_PATH", folder.resolve("asound.conf").toString());
+        Map<String, String> all = new HashMap<>(ownEnvironment());
+        // A run asks the system to stay awake, and must not reach this machine's own bus for that.
+        all.put("DBUS_SYSTEM_BUS_ADDRESS", "unix:path=" + folder.resolve("no-bus"));
+        return all;
     }
 
     /** A child JVM with the tests' class path that plays into this server. */
@@ -73,17 +77,23 @@ public final class SoundServer implements AutoCloseable {
 
     /** Ends the capture and gives its interleaved 24-bit samples. An arbitrary stretch of silence comes first. */
     public int[] captured() throws Exception {
-        endCapture();
-        IntBuffer raw = ByteBuffer.wrap(Files.readAllBytes(capture))
+        int[] samples = capturedAsMixed();
+        for (int i = 0; i < samples.length; i++) {
+            if ((samples[i] & 0xFF) != 0) {
+                throw new AssertionError("Frame " + i / CHANNELS + " has more than 24 bits: it was altered on its way");
+            }
+            samples[i] >>= 8;
+        }
+        return samples;
+    }
+
+    /** The same with all 32 bits, for a player that goes through a mixer. */
+    public int[] capturedAsMixed() throws Exception {
+        IntBuffer raw = ByteBuffer.wrap(Files.readAllBytes(endCapture()))
                 .order(ByteOrder.LITTLE_ENDIAN)
                 .asIntBuffer();
         int[] samples = new int[raw.remaining() / CHANNELS * CHANNELS];
-        for (int i = 0; i < samples.length; i++) {
-            if ((raw.get(i) & 0xFF) != 0) {
-                throw new AssertionError("Frame " + i / CHANNELS + " has more than 24 bits: it was altered on its way");
-            }
-            samples[i] = raw.get(i) >> 8;
-        }
+        raw.get(samples);
         return samples;
     }
 
@@ -115,49 +125,11 @@ public final class SoundServer implements AutoCloseable {
         processes.forEach(SoundServer::end);
     }
 
-    private void launch() throws Exception {
-        Files.writeString(
-                folder.resolve("client.conf"), "autospawn = no\ncookie-file = " + folder.resolve("cookie") + "\n");
-        Files.writeString(folder.resolve("asound.conf"), """
-                pcm.!default {
-                  type pulse
-                  hint.description "test sink"
-                }
-                ctl.!default { type pulse }
-                """);
-        processes.add(tool(
-                        "pulseaudio",
-                        "-n",
-                        "--daemonize=no",
-                        "--use-pid-file=no",
-                        "--exit-idle-time=-1",
-                        "--disable-shm=yes",
-                        "--realtime=no",
-                        "--high-priority=no",
-                        "-L",
-                        // With rewinds, the capture misses the first part of each stream.
-                        "module-null-sink sink_name=booth format=s32le norewinds=1 rate=" + RATE_HZ + " channels="
-                                + CHANNELS + " channel_map=" + CHANNEL_MAP,
-                        "-L",
-                        "module-native-protocol-unix auth-anonymous=1 auth-cookie-enabled=0 socket="
-                                + folder.resolve("socket"))
-                .start());
-        await("the sound server", () -> tool("pactl", "info").start().waitFor() == 0);
-        processes.add(tool(
-                        "parec",
-                        "--device=booth.monitor",
-                        "--raw",
-                        "--format=s32le",
-                        "--rate=" + RATE_HZ,
-                        "--channels=" + CHANNELS,
-                        "--channel-map=" + CHANNEL_MAP,
-                        "--latency-msec=20")
-                .redirectOutput(capture.toFile())
-                .start());
-        await("the capture", () -> Files.size(capture) > 0);
-    }
+    abstract void launch() throws Exception;
 
-    private ProcessBuilder tool(String... command) {
+    abstract Map<String, String> ownEnvironment();
+
+    ProcessBuilder tool(String... command) {
         var builder = new ProcessBuilder(command)
                 .redirectOutput(ProcessBuilder.Redirect.DISCARD)
                 .redirectError(
@@ -167,7 +139,7 @@ public final class SoundServer implements AutoCloseable {
         return builder;
     }
 
-    private void await(String what, Callable<Boolean> ready) throws Exception {
+    void await(String what, Callable<Boolean> ready) throws Exception {
         long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(20);
         while (!ready.call()) {
             if (System.nanoTime() - deadline > 0) {

@@ -22,7 +22,7 @@ import wavefive.rig.bench.Calibrator;
 import wavefive.rig.bench.Checkout;
 import wavefive.rig.bench.Dialogue;
 import wavefive.rig.bench.Inventory;
-import wavefive.rig.devices.Outputs;
+import wavefive.rig.engine.EngineOutput;
 import wavefive.rig.profile.Calibration;
 import wavefive.rig.profile.RigProfile;
 import wavefive.ui.Terminal;
@@ -69,7 +69,7 @@ public final class RigCommand extends BaseCommand {
             Path file = Home.rig(given);
             RigProfile rig = readReal(file);
             Calibration calibration;
-            try (AudioOutput output = Outputs.open(rig)) {
+            try (AudioOutput output = EngineOutput.open(rig)) {
                 calibration =
                         Calibrator.measure(rig, output, new Typed(terminal()), LocalDate.now(ZoneId.systemDefault()));
             }

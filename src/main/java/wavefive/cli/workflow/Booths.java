@@ -3,7 +3,7 @@ package wavefive.cli.workflow;
 import java.time.Duration;
 import wavefive.rig.Booth;
 import wavefive.rig.ListenerScreen;
-import wavefive.rig.devices.Outputs;
+import wavefive.rig.engine.EngineOutput;
 import wavefive.rig.profile.EegStream;
 import wavefive.rig.profile.Output;
 import wavefive.rig.profile.RigProfile;
@@ -31,7 +31,7 @@ public final class Booths {
     public static Booth open(RigProfile rig, Operator operator) {
         // The screen first, so that its failure leaves no device open.
         ListenerScreen screen = operator.screen(rig);
-        return SerialDevices.openBooth(rig, Outputs.open(rig), screen);
+        return SerialDevices.openBooth(rig, EngineOutput.open(rig), screen);
     }
 
     /** Each take of a virtual rig gets a recording and noise of its own. */

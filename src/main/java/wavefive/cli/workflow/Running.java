@@ -13,8 +13,9 @@ import wavefive.cli.common.ExitStatus;
 import wavefive.cli.common.Home;
 import wavefive.io.InputException;
 import wavefive.io.Text;
-import wavefive.rig.Booth;
+import wavefive.rig.AudioOutput;
 import wavefive.rig.DeviceException;
+import wavefive.rig.profile.Output;
 import wavefive.rig.profile.RigProfile;
 import wavefive.session.Session;
 import wavefive.session.journal.History;
@@ -161,7 +162,7 @@ public record Running(Operator operator) {
         Totals live;
         try (var takes = new Takes(rig, operator)) {
             if (Checklist.passes(checks) && !rig.simulated()) {
-                checks.add(openDevices(takes));
+                checks.addAll(openDevices(takes, rig));
                 checks.addAll(Checklist.of(streamChecks.get()));
             }
             if (!operator.clearsToStart(title, rig, checks) || !Checklist.passes(checks)) {
@@ -176,12 +177,20 @@ public record Running(Operator operator) {
         return status == ExitStatus.DONE ? reported : status;
     }
 
-    private static Check openDevices(Takes takes) {
+    private List<Check> openDevices(Takes takes, RigProfile rig) {
         try {
-            Booth booth = takes.openEarly();
-            return new Check(Grade.OK, "Devices", booth.output().description());
+            AudioOutput output = takes.openEarly().output();
+            var opened = new Check(Grade.OK, "Devices", output.description());
+            return output.sampleBits() == 16 && rig.output() instanceof Output.XtAudio
+                    ? List.of(
+                            opened,
+                            new Check(
+                                    Grade.NOTE,
+                                    "Sample width",
+                                    "The driver gave 16 bits, though the card may have more. ASIO reaches them where WASAPI does not."))
+                    : List.of(opened);
         } catch (DeviceException e) {
-            return new Check(Grade.FAILED, "Devices", String.valueOf(e.getMessage()));
+            return List.of(new Check(Grade.FAILED, "Devices", String.valueOf(e.getMessage())));
         }
     }
 

@@ -6,10 +6,13 @@ import org.jspecify.annotations.Nullable;
 import wavefive.analysis.Totals;
 import wavefive.cli.common.ExitStatus;
 import wavefive.io.Text;
+import wavefive.io.host.Awake;
+import wavefive.io.host.WindowsConsole;
 import wavefive.rig.Booth;
 import wavefive.rig.DeviceException;
 import wavefive.rig.live.LiveEeg;
 import wavefive.rig.profile.RigProfile;
+import wavefive.rig.serial.SerialDevices;
 import wavefive.session.Session;
 import wavefive.session.journal.Journal;
 import wavefive.session.journal.JournalException;
@@ -54,13 +57,21 @@ final class Takes implements AutoCloseable {
                 + Text.quotedForShell(session.folder().toString());
         var onInterrupt = new Thread(() -> stopAndExit(howToResume), "interrupt");
         Runtime.getRuntime().addShutdownHook(onInterrupt);
+        if (rig.serial() != null || rig.responsePad() != null) {
+            SerialDevices.holdAtExit(this::stopAndAwaitTake);
+        }
+        Runnable allowClicks = WindowsConsole.of(WindowsConsole.INPUT)
+                .map(WindowsConsole::ignoreClicks)
+                .orElse(() -> {});
         Outcome outcome;
-        try (Journal journal = Journal.open(session.journalFile())) {
+        try (Awake awake = rig.simulated() ? null : Awake.keep();
+                Journal journal = Journal.open(session.journalFile())) {
             SessionRigs.adopt(session, rig, journal.history().takes() + 1);
             do {
                 outcome = take(session, journal);
             } while (outcome instanceof Outcome.Failed failed && goesOnAfter(failed));
         } finally {
+            allowClicks.run();
             try {
                 Runtime.getRuntime().removeShutdownHook(onInterrupt);
             } catch (IllegalStateException shuttingDown) {
@@ -131,15 +142,21 @@ final class Takes implements AutoCloseable {
 
     /** Runs on Ctrl-C, while the other threads go on. Only a halt can still choose the exit status. */
     private void stopAndExit(String howToResume) {
+        try {
+            operator.say((stopAndAwaitTake() ? "Stopped. " : "The devices did not close. ") + howToResume);
+        } finally {
+            Runtime.getRuntime().halt(ExitStatus.INTERRUPTED);
+        }
+    }
+
+    private boolean stopAndAwaitTake() {
         exiting = true;
         controls.stop();
         try {
-            boolean ended = takeOver.await(PATIENCE_SECONDS, TimeUnit.SECONDS);
-            operator.say((ended ? "Stopped. " : "The devices did not close. ") + howToResume);
+            return takeOver.await(PATIENCE_SECONDS, TimeUnit.SECONDS);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
-        } finally {
-            Runtime.getRuntime().halt(ExitStatus.INTERRUPTED);
+            return false;
         }
     }
 

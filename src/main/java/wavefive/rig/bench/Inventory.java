@@ -14,8 +14,8 @@ import java.util.List;
 import java.util.function.Supplier;
 import wavefive.io.Text;
 import wavefive.rig.DeviceException;
+import wavefive.rig.engine.EngineOutput;
 import wavefive.rig.javasound.Devices;
-import wavefive.rig.xt.XtDevices;
 
 /** What this computer has that a rig profile can name. */
 public final class Inventory {
@@ -24,7 +24,7 @@ public final class Inventory {
     public static List<String> lines() {
         List<String> lines = new ArrayList<>();
         section(lines, "Outputs for javaSound", Devices::describeOutputs);
-        section(lines, "Outputs for xtAudio (system and device)", XtDevices::describeAll);
+        section(lines, "Outputs for xtAudio (system and device)", EngineOutput::describeXtDevices);
         section(lines, "Inputs for `rig test --loopback`", Devices::describeInputs);
         section(lines, "Serial ports", Inventory::serialPorts);
         section(lines, "Monitors for listenerMonitor", Inventory::monitors);

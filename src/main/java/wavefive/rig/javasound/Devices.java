@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import javax.sound.sampled.AudioFormat;
 import javax.sound.sampled.AudioSystem;
 import javax.sound.sampled.DataLine;
@@ -21,6 +22,8 @@ public final class Devices {
     private static final Line.Info PLAYBACK = new Line.Info(SourceDataLine.class);
     private static final Line.Info CAPTURE = new Line.Info(TargetDataLine.class);
 
+    private static final int MOST_CHANNELS = 256;
+
     private Devices() {}
 
     /** One line for each output. */
@@ -34,11 +37,26 @@ public final class Devices {
     }
 
     static Mixer findOutput(String wanted) {
-        return DeviceNames.pick(wanted, all(PLAYBACK), Devices::name, "\"device\" in the rig profile");
+        return find(wanted, all(PLAYBACK), "\"device\" in the rig profile");
     }
 
     static Mixer findInput(String wanted) {
-        return DeviceNames.pick(wanted, all(CAPTURE), Devices::name, "--loopback");
+        return find(wanted, all(CAPTURE), "--loopback");
+    }
+
+    /** Every system lists its default first, under a name of its own and in the user's language. */
+    private static Mixer find(String wanted, List<Mixer> all, String setting) {
+        return DeviceNames.pick(wanted, all, Devices::name, () -> all.stream().findFirst(), setting);
+    }
+
+    /** The same format with the fewest channels that will do. macOS offers only one, two or all of a card's. */
+    static AudioFormat widened(Mixer mixer, AudioFormat wanted) {
+        return IntStream.rangeClosed(wanted.getChannels(), MOST_CHANNELS)
+                .mapToObj(count ->
+                        new AudioFormat(wanted.getSampleRate(), wanted.getSampleSizeInBits(), count, true, false))
+                .filter(format -> mixer.isLineSupported(new DataLine.Info(SourceDataLine.class, format)))
+                .findFirst()
+                .orElse(wanted);
     }
 
     private static List<Mixer> all(Line.Info kind) {

@@ -7,11 +7,11 @@ import javax.sound.sampled.SourceDataLine;
 import org.jspecify.annotations.Nullable;
 import wavefive.io.Daemons;
 import wavefive.io.Text;
+import wavefive.rig.CardFormat;
 import wavefive.rig.DeviceException;
 import wavefive.rig.Pcm;
 import wavefive.rig.SoundCard;
 import wavefive.rig.profile.Output;
-import wavefive.rig.profile.RigProfile;
 
 /** A sound card through Java Sound. */
 public final class JavaSoundOutput extends SoundCard {
@@ -21,10 +21,12 @@ public final class JavaSoundOutput extends SoundCard {
     private static final long WATCH_MILLIS = 250;
 
     private final SourceDataLine line;
+    private final int lineChannels;
+    private final int[] wide;
     private final int sampleBytes;
     private final int bufferFrames;
     private final byte[] block;
-    private long startNanos;
+
     private long leadInFrames;
     private long lastPosition;
     private long framesSinceAdvance;
@@ -32,26 +34,39 @@ public final class JavaSoundOutput extends SoundCard {
     private volatile long deviceCalls;
     private volatile @Nullable String failure;
 
-    JavaSoundOutput(SourceDataLine line, String device, double dropoutMs) {
-        super(
-                device,
-                Math.round(line.getFormat().getSampleRate()),
-                line.getFormat().getChannels(),
-                dropoutMs);
+    /** @param channels of the frames to be written. Any more that the line has stay silent. */
+    JavaSoundOutput(SourceDataLine line, String device, int channels, double dropoutMs) {
+        super(device, Math.round(line.getFormat().getSampleRate()), channels, dropoutMs);
         AudioFormat format = line.getFormat();
         this.line = line;
-        sampleBytes = format.getFrameSize() / channels;
+        lineChannels = format.getChannels();
+        wide = new int[blockFrames * lineChannels];
+        sampleBytes = format.getFrameSize() / lineChannels;
         bufferFrames = line.getBufferSize() / format.getFrameSize();
         block = new byte[blockFrames * format.getFrameSize()];
     }
 
     /** @throws DeviceException if the device is missing or busy, or lacks the profile's format */
-    public static JavaSoundOutput open(RigProfile rig, Output.JavaSound settings) {
-        var format = new AudioFormat(
-                (float) rig.rateHz(), settings.bits(), rig.channels().count(), true, false);
-        Mixer mixer = Devices.findOutput(settings.device());
-        SourceDataLine line = Devices.open(mixer, format, rig.rateHz() * settings.bufferMs() / 1000);
-        return new JavaSoundOutput(line, Devices.name(mixer), settings.dropoutMs());
+    public static JavaSoundOutput open(CardFormat wanted, Output.JavaSound settings) {
+        return open(Devices.findOutput(settings.device()), wanted, settings);
+    }
+
+    static JavaSoundOutput open(Mixer mixer, CardFormat wanted, Output.JavaSound settings) {
+        var format = new AudioFormat((float) wanted.rateHz(), settings.bits(), wanted.channels(), true, false);
+        SourceDataLine line =
+                Devices.open(mixer, Devices.widened(mixer, format), wanted.rateHz() * settings.bufferMs() / 1000);
+        return new JavaSoundOutput(line, Devices.name(mixer), wanted.channels(), settings.dropoutMs());
+    }
+
+    @Override
+    public int sampleBits() {
+        return Math.min(24, sampleBytes * Byte.SIZE);
+    }
+
+    /** A write that finds the line full sleeps for a quarter of it. */
+    @Override
+    public int reserveFrames() {
+        return bufferFrames / 4 + blockFrames;
     }
 
     @Override
@@ -77,7 +92,10 @@ public final class JavaSoundOutput extends SoundCard {
 
     @Override
     protected void writeBlock(int[] samples, int from, int frames) {
-        Pcm.pack(samples, from, frames * channels, sampleBytes, block);
+        for (int frame = 0; frame < frames; frame++) {
+            System.arraycopy(samples, from + frame * channels, wide, frame * lineChannels, channels);
+        }
+        Pcm.pack(wide, 0, frames * lineChannels, sampleBytes, block);
         send(block, frames);
     }
 
@@ -88,7 +106,7 @@ public final class JavaSoundOutput extends SoundCard {
         int blocks = leadInBlocks();
         leadInFrames = prefilledFrames + (long) blocks * blockFrames;
         Daemons.start("sound watchdog", this::watch);
-        startNanos = System.nanoTime();
+
         line.start();
         byte[] silence = new byte[block.length];
         for (int i = 0; i < blocks; i++) {
@@ -102,7 +120,7 @@ public final class JavaSoundOutput extends SoundCard {
         deviceCalls++;
         inDevice = true;
         long position = line.getLongFramePosition() - leadInFrames;
-        long elapsedNanos = System.nanoTime() - startNanos;
+        long atNanos = System.nanoTime();
         int taken = line.write(bytes, 0, frames * frameBytes());
         inDevice = false;
         // A short write is the only sign that Java Sound gives of a lost device.
@@ -117,7 +135,7 @@ public final class JavaSoundOutput extends SoundCard {
         }
         // A lost device claims to have played everything, so a position counts only once the write has succeeded.
         throwIfFailed();
-        observe(elapsedNanos, position, frames);
+        observe(atNanos, position, 0, frames);
     }
 
     private void throwIfFailed() {
@@ -158,7 +176,7 @@ public final class JavaSoundOutput extends SoundCard {
     }
 
     private int frameBytes() {
-        return channels * sampleBytes;
+        return lineChannels * sampleBytes;
     }
 
     private long bufferMillis() {

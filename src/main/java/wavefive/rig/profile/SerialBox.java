@@ -1,6 +1,8 @@
 package wavefive.rig.profile;
 
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import wavefive.io.Text;
 import wavefive.io.json.Default;
 import wavefive.io.json.Help;
 import wavefive.io.json.Range;
@@ -24,6 +26,8 @@ public record SerialBox(
         @Range(min = 1, max = 20)
         @Help("How long a code is held, where the box leaves that to the computer.")
         int pulseMs) {
+
+    private static final int LEAST_PULSE_SAMPLES = 3;
 
     /** The one list of boxes. */
     @SuppressWarnings("ImmutableEnumChecker") // Protocols hold no state.
@@ -65,5 +69,17 @@ public record SerialBox(
 
     public int baudInUse() {
         return baud == null ? protocol.driver().usualBaud() : baud;
+    }
+
+    /** Why an amplifier at this rate could miss the box's pulses, if it could. */
+    public Optional<String> faultAt(double eegRateHz) {
+        int heldMs = protocol.driver().heldMs(pulseMs);
+        double neededMs = Math.ceil(1000 * LEAST_PULSE_SAMPLES / eegRateHz);
+        return heldMs >= neededMs
+                ? Optional.empty()
+                : Optional.of(Text.format(
+                        "The trigger box holds a code for %d ms, which is under %d samples at %s Hz, so markers could be lost."
+                                + " Set serial.pulseMs to %s or more, or record at a higher rate.",
+                        heldMs, LEAST_PULSE_SAMPLES, Text.number(eegRateHz), Text.number(neededMs)));
     }
 }

@@ -1,7 +1,11 @@
 package wavefive.rig.serial;
 
+import com.fazecast.jSerialComm.SerialPort;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
 import wavefive.rig.AudioOutput;
 import wavefive.rig.Booth;
 import wavefive.rig.DeviceException;
@@ -12,7 +16,17 @@ import wavefive.rig.profile.SerialBox;
 
 /** Opens the trigger box and the response pad of a rig. */
 public final class SerialDevices {
+    private static final AtomicReference<@Nullable Runnable> AT_EXIT = new AtomicReference<>();
+
     private SerialDevices() {}
+
+    /** The serial library closes every port when the program exits. This runs first, in place of any earlier one. */
+    public static void holdAtExit(Runnable untilPortsAreFree) {
+        if (AT_EXIT.getAndSet(untilPortsAreFree) == null) {
+            SerialPort.addShutdownHook(
+                    new Thread(() -> Objects.requireNonNull(AT_EXIT.get()).run(), "serial exit"));
+        }
+    }
 
     /**
      * Makes a booth of an open output, a screen and whatever serial devices the rig has. The booth owns the output.

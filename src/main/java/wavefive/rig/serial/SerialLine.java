@@ -9,6 +9,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import wavefive.io.Daemons;
+import wavefive.io.host.FineTimer;
 import wavefive.rig.DeviceException;
 import wavefive.rig.serial.protocol.Wire;
 
@@ -35,6 +36,7 @@ final class SerialLine implements Wire, AutoCloseable {
 
     /** @param device such as "trigger box" */
     static SerialLine open(String device, String path, int baud) {
+        FineTimer.request();
         String name = "The " + device + " on " + path;
         SerialPort port;
         try {

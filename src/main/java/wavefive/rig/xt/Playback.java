@@ -2,9 +2,9 @@ package wavefive.rig.xt;
 
 import com.sun.jna.Native;
 import wavefive.io.Text;
+import wavefive.rig.CardFormat;
 import wavefive.rig.DeviceException;
 import wavefive.rig.profile.Output;
-import wavefive.rig.profile.RigProfile;
 import xt.audio.Enums.XtSample;
 import xt.audio.Structs.XtBuffer;
 import xt.audio.Structs.XtBufferSize;
@@ -25,13 +25,14 @@ final class Playback {
     /** From the writer to the converter, the driver's own two periods included. */
     final int bufferFrames;
 
+    final int periodFrames;
     final Ring ring;
 
     private final XtDevice device;
     private final XtStream stream;
     private final int rateHz;
     private final int frameBytes;
-    private final int periodFrames;
+
     private final byte[] period;
 
     /** When frame 0 would have been taken, judging by the latest callback. */
@@ -62,13 +63,13 @@ final class Playback {
     }
 
     /** On the control thread. */
-    static Playback open(XtPlatform platform, RigProfile rig, Output.XtAudio settings) {
+    static Playback open(XtPlatform platform, CardFormat format, Output.XtAudio settings) {
         XtDevices.Entry entry = XtDevices.find(platform, settings.system(), settings.device());
         XtDevice device = null;
         try {
             device = entry.open();
             var playback = new Playback(
-                    device, entry.name(), XtDevices.formatFor(rig, device, entry.name()), settings.bufferMs());
+                    device, entry.name(), XtDevices.formatFor(format, device, entry.name()), settings.bufferMs());
             device = null;
             return playback;
         } catch (XtException e) {

@@ -6,11 +6,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Optional;
 import wavefive.io.Text;
+import wavefive.rig.CardFormat;
 import wavefive.rig.DeviceException;
 import wavefive.rig.DeviceNames;
 import wavefive.rig.profile.Output.SoundSystem;
-import wavefive.rig.profile.RigProfile;
 import xt.audio.Enums.XtDeviceCaps;
 import xt.audio.Enums.XtEnumFlags;
 import xt.audio.Enums.XtSample;
@@ -66,23 +67,39 @@ public final class XtDevices {
                     word(system),
                     systems(platform).stream().map(XtDevices::word).collect(joining(", "))));
         }
-        return DeviceNames.pick(name, entries(platform, system), Entry::name, "\"device\" in the rig profile");
+        List<Entry> all = entries(platform, system);
+        return DeviceNames.pick(name, all, Entry::name, () -> defaultOf(all), "\"device\" in the rig profile");
+    }
+
+    /** An id names the device, and after a comma the way in which it is opened. ASIO has no default. */
+    private static Optional<Entry> defaultOf(List<Entry> all) {
+        if (all.size() == 1) {
+            return Optional.of(all.get(0));
+        }
+        return Optional.ofNullable(all.get(0).service.getDefaultDeviceId(true))
+                .flatMap(id -> all.stream()
+                        .filter(entry -> withoutMode(entry.id).equals(withoutMode(id)))
+                        .findFirst());
+    }
+
+    private static String withoutMode(String id) {
+        return id.replaceFirst(",TYPE=\\d+$", "");
     }
 
     /** The best sample type in which the device takes the profile's rate and channels. */
-    static XtFormat formatFor(RigProfile rig, XtDevice device, String name) {
+    static XtFormat formatFor(CardFormat wanted, XtDevice device, String name) {
         return SAMPLES.stream()
-                .filter(sample -> sample != XtSample.INT16 || !rig.carriesDigitalCodes())
-                .map(sample -> format(rig.rateHz(), sample, rig.channels().count()))
+                .filter(sample -> sample != XtSample.INT16 || !wanted.exact())
+                .map(sample -> format(wanted.rateHz(), sample, wanted.channels()))
                 .filter(device::supportsFormat)
                 .findFirst()
                 .orElseThrow(() -> new DeviceException(Text.format(
                         "The sound device \"%s\" cannot play %s of %d bits at %d Hz. It offers %s."
                                 + " Change the rig profile, or the rate in the driver's own settings.",
                         name,
-                        Text.count(rig.channels().count(), "channel"),
-                        rig.carriesDigitalCodes() ? 24 : 16,
-                        rig.rateHz(),
+                        Text.count(wanted.channels(), "channel"),
+                        wanted.exact() ? 24 : 16,
+                        wanted.rateHz(),
                         offer(device))));
     }
 

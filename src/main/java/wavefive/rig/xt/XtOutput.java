@@ -4,11 +4,11 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 import wavefive.io.Text;
+import wavefive.rig.CardFormat;
 import wavefive.rig.DeviceException;
 import wavefive.rig.Pcm;
 import wavefive.rig.SoundCard;
 import wavefive.rig.profile.Output;
-import wavefive.rig.profile.RigProfile;
 import xt.audio.Enums.XtSample;
 
 /** A sound card through XT-Audio. The writer is kept at most one buffer ahead of what is heard. */
@@ -22,31 +22,43 @@ public final class XtOutput extends SoundCard {
     private final byte[] block;
 
     private long leadInFrames;
-    private long startNanos;
+
     private @Nullable String failure;
 
-    private XtOutput(Playback playback, RigProfile rig, Output.XtAudio settings) {
-        super(playback.name, rig.rateHz(), rig.channels().count(), settings.dropoutMs());
+    private XtOutput(Playback playback, CardFormat format, Output.XtAudio settings) {
+        super(playback.name, format.rateHz(), format.channels(), settings.dropoutMs());
         this.playback = playback;
         system = XtDevices.word(settings.system());
         block = new byte[blockFrames * channels * playback.sampleBytes];
     }
 
     /** @throws DeviceException if the library or the device is missing, or the device is busy or lacks the format */
-    public static XtOutput open(RigProfile rig, Output.XtAudio settings) {
-        return new XtOutput(Xt.call(platform -> Playback.open(platform, rig, settings)), rig, settings);
+    public static XtOutput open(CardFormat format, Output.XtAudio settings) {
+        return new XtOutput(Xt.call(platform -> Playback.open(platform, format, settings)), format, settings);
     }
 
     @Override
     public String description() {
         return Text.format(
-                "XT-Audio %s \"%s\", %s of %s bits at %d Hz, %d ms buffer",
+                "XT-Audio %s \"%s\", %s of %s bits at %d Hz, a period of %d frames (%.1f ms), %d ms buffer",
                 system,
                 playback.name,
                 Text.count(channels, "channel"),
                 XtDevices.word(playback.sample),
                 rateHz,
+                playback.periodFrames,
+                1000.0 * playback.periodFrames / rateHz,
                 1000L * playback.bufferFrames / rateHz);
+    }
+
+    @Override
+    public int sampleBits() {
+        return playback.sample == XtSample.INT16 ? 16 : 24;
+    }
+
+    @Override
+    public int reserveFrames() {
+        return 2 * playback.periodFrames + blockFrames;
     }
 
     /** {@link #verifiedFrames} trails playback by a second, so the ring's own breaks before it are long known. */
@@ -98,7 +110,7 @@ public final class XtOutput extends SoundCard {
             playback.ring.put(block, blockFrames);
         }
         Xt.call(platform -> playback.start());
-        startNanos = System.nanoTime();
+
         sendSilence(blocks);
     }
 
@@ -132,7 +144,6 @@ public final class XtOutput extends SoundCard {
         }
         playback.ring.put(bytes, frames);
         long position = playback.playedFrames(now) - leadInFrames;
-        // The ring reports its own gaps to the frame, so the detector need not find them again.
-        observe(now - startNanos - (long) (1e9 * playback.ring.starvedFrames() / rateHz), position, frames);
+        observe(now, position, playback.ring.starvedFrames(), frames);
     }
 }

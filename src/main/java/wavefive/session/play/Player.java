@@ -1,5 +1,6 @@
 package wavefive.session.play;
 
+import java.util.Arrays;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.TimeUnit;
@@ -22,6 +23,9 @@ import wavefive.rig.profile.RigProfile;
 public final class Player implements AutoCloseable {
     private static final int BLOCKS_PER_SECOND = 100;
 
+    /** More of the shortest trials than the largest buffer holds. */
+    private static final int MOST_QUEUED = 16;
+
     private final AudioOutput output;
     private final Mixer mixer;
     private final StallWatch stallWatch;
@@ -31,6 +35,11 @@ public final class Player implements AutoCloseable {
     private final Thread thread = Daemons.create("audio", this::feed);
     private final AtomicReference<@Nullable Cue> next = new AtomicReference<>();
     private final Queue<Dropout> dropouts = new ConcurrentLinkedQueue<>();
+
+    /** The latest sounds, whose ends may not have reached the device. */
+    private final @Nullable Cue[] queued = new Cue[MOST_QUEUED];
+
+    private int queuedCount;
 
     private volatile long writtenFrames;
     private @Nullable MarkerSender markers;
@@ -88,7 +97,11 @@ public final class Player implements AutoCloseable {
 
     /** While hushed, a playing sound fades out within one block and no other begins. */
     public void setHushed(boolean hushed) {
+        boolean begins = hushed && !this.hushed;
         this.hushed = hushed;
+        if (begins) {
+            output.hurry();
+        }
     }
 
     public boolean isHushed() {
@@ -138,8 +151,8 @@ public final class Player implements AutoCloseable {
     /** Fades out whatever is playing, and waits for the audio thread to end. */
     @Override
     public void close() {
-        hushed = true;
         closing = true;
+        hushed = true;
         LockSupport.unpark(thread);
         if (markers != null) {
             markers.close();
@@ -152,7 +165,7 @@ public final class Player implements AutoCloseable {
         }
     }
 
-    /** A write can block for a quarter of the buffer, so the position that it last left is carried forward. */
+    /** A write blocks while the output is full, so the position that it last left is carried forward. */
     private long playedFramesNow() {
         return Math.min(writtenFrames, Math.round((System.nanoTime() - originNanos) / nanosPerFrame));
     }
@@ -169,6 +182,7 @@ public final class Player implements AutoCloseable {
             } else if (patienceNanos > 0) {
                 LockSupport.parkNanos(Math.min(patienceNanos, TimeUnit.SECONDS.toNanos(1)));
             } else {
+                cutQueuedIfHushed();
                 write(mixer.silence(), blockFrames);
             }
         }
@@ -179,19 +193,45 @@ public final class Player implements AutoCloseable {
             return;
         }
         cue.markStarted(writtenFrames + cue.leadFrames());
+        if (cue.trialFrames() > 0) {
+            queued[queuedCount++ % MOST_QUEUED] = cue;
+        }
         LockSupport.unpark(owner);
         for (long done = -cue.leadFrames(); done < cue.frames; ) {
             if (hushed && cue.trialFrames() > 0) {
                 if (done < cue.trialFrames()) {
                     cue.markCut();
                     write(mixer.renderFadeOut(cue, done, blockFrames), blockFrames);
+                    cutQueued();
                 }
                 return;
+            }
+            if (cue.trialFrames() == 0) {
+                cutQueuedIfHushed();
             }
             int frames = (int) Math.min(blockFrames, (done < 0 ? 0 : cue.frames) - done);
             write(mixer.render(cue, done, frames), frames);
             done += frames;
         }
+    }
+
+    /** A player that is only being closed lets its last sound end. */
+    private void cutQueuedIfHushed() {
+        if (hushed && !closing && queuedCount > 0) {
+            cutQueued();
+        }
+    }
+
+    /** Without this, a stop would have to wait for the output's queue as well as for the device's buffer. */
+    private void cutQueued() {
+        long untouchedFrames = output.fadeQueued();
+        for (Cue cue : queued) {
+            if (cue != null && cue.startFrame() + cue.trialFrames() > untouchedFrames) {
+                cue.markCut();
+            }
+        }
+        Arrays.fill(queued, null);
+        queuedCount = 0;
     }
 
     @SuppressWarnings("NonAtomicVolatileUpdate") // Only the audio thread counts.

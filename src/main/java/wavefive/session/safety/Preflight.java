@@ -181,7 +181,7 @@ public record Preflight(List<Item> items) {
     private static Item disk(Schedule schedule, RigProfile rig, Path folder) {
         double needed = 0;
         if (!Session.isSession(folder)) {
-            // The sounds are copied where they cannot be linked.
+
             needed += schedule.clips().values().stream()
                     .mapToDouble(clip -> (double) Float.BYTES
                             * clip.frames()

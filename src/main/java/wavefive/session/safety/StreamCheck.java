@@ -1,7 +1,9 @@
 package wavefive.session.safety;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import wavefive.io.Text;
 import wavefive.rig.DeviceException;
 import wavefive.rig.profile.EegStream;
@@ -32,8 +34,12 @@ public final class StreamCheck {
             String text = Text.count(channels, "channel") + " at " + Text.number(layout.rateHz()) + " Hz from "
                     + server.place() + ".";
             double bytes = TIME_MARGIN * plannedSeconds * layout.rateHz() * channels * Float.BYTES;
-            return List.of(
-                    new Item(Status.PASS, TITLE, text), Preflight.space("Disk space for the EEG", bytes, folder));
+            List<Item> items = new ArrayList<>(List.of(new Item(Status.PASS, TITLE, text)));
+            Optional.ofNullable(rig.serial())
+                    .flatMap(box -> box.faultAt(layout.rateHz()))
+                    .ifPresent(fault -> items.add(new Item(Status.FAIL, "Trigger pulses", fault)));
+            items.add(Preflight.space("Disk space for the EEG", bytes, folder));
+            return items;
         } catch (DeviceException e) {
             return List.of(new Item(Status.FAIL, TITLE, String.valueOf(e.getMessage())));
         }

@@ -3,8 +3,9 @@ package wavefive.ui.window;
 import java.awt.AWTError;
 import java.awt.GraphicsEnvironment;
 import java.io.IOException;
-import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
+import wavefive.io.host.JavaCommand;
 
 /**
  * Whether windows can be opened. Java decides once if it is headless, and one failed contact with a display also breaks
@@ -37,12 +38,7 @@ public final class Display {
 
     private static boolean answers() {
         try {
-            Process probe = new ProcessBuilder(
-                            Path.of(System.getProperty("java.home"), "bin", "java")
-                                    .toString(),
-                            "-cp",
-                            System.getProperty("java.class.path"),
-                            Probe.class.getName())
+            Process probe = JavaCommand.of(Probe.class, List.of(), List.of())
                     .redirectErrorStream(true)
                     .redirectOutput(ProcessBuilder.Redirect.DISCARD)
                     .start();

@@ -31,7 +31,7 @@ class AudioThreadAllocationTest {
         var line = new InstantLine(
                 new AudioFormat((float) rig.rateHz(), bits, rig.channels().count(), true, false));
         List<Long> bytes = new ArrayList<>();
-        try (var output = new JavaSoundOutput(line, "instant", Double.MAX_VALUE);
+        try (var output = new JavaSoundOutput(line, "instant", rig.channels().count(), Double.MAX_VALUE);
                 Player player = Player.start(output, rig)) {
             playRound(player, rig);
             long audioThread = line.writer.getId();

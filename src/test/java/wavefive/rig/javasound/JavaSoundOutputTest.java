@@ -39,7 +39,7 @@ class JavaSoundOutputTest {
                     case "isOpen" -> false;
                     default -> null;
                 });
-        try (var output = new JavaSoundOutput(line, "stuck", 8)) {
+        try (var output = new JavaSoundOutput(line, "stuck", 2, 8)) {
             assertThatThrownBy(() -> output.write(new int[2 * 3 * 48_000], 3 * 48_000))
                     .isInstanceOf(DeviceException.class)
                     .hasMessageContaining("\"stuck\" stopped playing");

@@ -98,6 +98,13 @@ class PadScreenTest {
         }
     }
 
+    @Test
+    void ripondaPadsHaveTheKeyMapsOfTheirOlderTwins() {
+        assertThat(new XidDevice('5', '1', '2').buttonOf(3)).isEqualTo(1);
+        assertThat(new XidDevice('5', '3', '2').buttonOf(7)).isEqualTo(0);
+        assertThat(new XidDevice('5', '2', '2').buttonOf(7)).isEqualTo(6);
+    }
+
     private static int[] buttons(char model) {
         return IntStream.rangeClosed(1, 8)
                 .map(new XidDevice('2', model, '2')::buttonOf)

@@ -40,13 +40,13 @@ class SerialMarkersTest {
             return new Bytes(protocol, Map.of(), "\0", code -> (char) code + afterCode, "\0");
         }
 
-        static Bytes cedrus(char product, char generation, String command) {
-            String clear = command + "\0\0";
+        static Bytes cedrus(char product, char generation, String setUp, String command, String highByte) {
+            String clear = command + "\0" + highByte;
             return new Bytes(
                     "cedrusXid",
                     PtyPair.cedrus(product, '2', generation),
-                    GREETING + "mp\1\0\0\0" + clear,
-                    code -> command + (char) code + "\0",
+                    GREETING + setUp + clear,
+                    code -> command + (char) code + highByte + clear,
                     clear);
         }
     }
@@ -65,8 +65,8 @@ class SerialMarkersTest {
                         "RR00",
                         code -> HexFormat.of().withUpperCase().toHexDigits((byte) code) + "00",
                         "00"),
-                Bytes.cedrus('4', '2', "mh"),
-                Bytes.cedrus('2', '1', "ah"));
+                Bytes.cedrus('4', '2', "mp\1\0\0\0", "mh", "\0"),
+                Bytes.cedrus('2', '1', "", "ah", ""));
         assertThat(boxes.stream().map(Bytes::protocol).distinct()).hasSameSizeAs(SerialBox.Protocol.values());
         // Side by side, since pulses take real time.
         boxes.stream()
@@ -139,6 +139,15 @@ class SerialMarkersTest {
                 .hasMessageContaining("codes 4 and 8");
         assertThatThrownBy(() -> SerialRigs.read(folder, STEREO, box("A", "bbtk"), pad("A")))
                 .hasMessageContaining("only a Cedrus device");
+    }
+
+    @Test
+    void pulsesMustLastThreeSamplesOfTheEeg() {
+        var box = new SerialBox("A", SerialBox.Protocol.TRIGGER_BOX, null, 10);
+        assertThat(box.faultAt(300)).isEmpty();
+        assertThat(box.faultAt(250)).get().asString().contains("10 ms", "250 Hz", "pulseMs to 12");
+        assertThat(new SerialBox("A", SerialBox.Protocol.BIOSEMI, null, 1).faultAt(512))
+                .isEmpty();
     }
 
     private Booth open(String... parts) throws IOException {

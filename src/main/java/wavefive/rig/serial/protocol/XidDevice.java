@@ -10,7 +10,8 @@ public record XidDevice(int product, int model, int generation) {
     /** Key events may come before the reply, but a device of another kind may talk for ever. */
     private static final int MOST_STRAY_BYTES = 256;
 
-    private static final int RB_PAD = '2';
+    /** The RB pads and the Riponda, whose models C and E have the keys of the RB-530 and the RB-830. */
+    private static final String MAPPED_PADS = "25";
 
     /** Puts the device into XID mode and asks what it is. */
     public static XidDevice greet(Wire wire) {
@@ -36,10 +37,10 @@ public record XidDevice(int product, int model, int generation) {
 
     /** The button, counted from 0, of a raw key from 1 to 8; −1 if the model has no such key. */
     public int buttonOf(int key) {
-        if (product == RB_PAD && model == '1') {
+        if (MAPPED_PADS.indexOf(product) >= 0 && model == '1') {
             return List.of(1, 3, 4, 5, 6).indexOf(key);
         }
-        if (product == RB_PAD && model == '3') {
+        if (MAPPED_PADS.indexOf(product) >= 0 && model == '3') {
             return List.of(3, 4, 1, 2, 5, 6, 0, 7).get(key - 1);
         }
         return key - 1;

@@ -4,6 +4,9 @@ import java.util.function.IntConsumer;
 
 /** The output lines of a Cedrus c-pod, StimTracker or response pad. Numbers are little-endian. */
 public record XidProtocol() implements MarkerProtocol {
+    /** A device is deaf for so long after it has been given a pulse length. */
+    private static final int SETTLING_MS = 100;
+
     @Override
     public int usualBaud() {
         return XidDevice.USUAL_BAUD;
@@ -12,13 +15,12 @@ public record XidProtocol() implements MarkerProtocol {
     @Override
     public IntConsumer connect(Wire wire, int pulseMs) {
         XidDevice device = XidDevice.greet(wire);
+        if (device.isOldPad()) {
+            // These cannot be told a pulse's length, so their lines stay as they are set.
+            return code -> device.command(wire, 'a', 'h', code);
+        }
         device.command(wire, 'm', 'p', pulseMs & 0xFF, pulseMs >> Byte.SIZE, 0, 0);
-        int setLines = device.isOldPad() ? 'a' : 'm';
-        return code -> device.command(wire, setLines, 'h', code, 0);
-    }
-
-    @Override
-    public boolean clearsItself() {
-        return true;
+        wire.pause(SETTLING_MS);
+        return code -> device.command(wire, 'm', 'h', code, 0);
     }
 }

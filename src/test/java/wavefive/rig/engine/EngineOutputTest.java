@@ -1,4 +1,4 @@
-package wavefive.rig.devices;
+package wavefive.rig.engine;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -24,7 +24,7 @@ import wavefive.rig.AudioOutput;
 import wavefive.testing.SoundServer;
 
 @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
-class OutputsTest {
+class EngineOutputTest {
     private static final int BUFFER_MS = 400;
 
     enum BackEnd {
@@ -42,7 +42,7 @@ class OutputsTest {
     private final SoundServer server;
     private final List<Process> players = new ArrayList<>();
 
-    OutputsTest(@TempDir Path folder) throws Exception {
+    EngineOutputTest(@TempDir Path folder) throws Exception {
         rig = folder.resolve("rig.json");
         server = SoundServer.start(folder);
     }

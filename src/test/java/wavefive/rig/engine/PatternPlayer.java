@@ -1,4 +1,4 @@
-package wavefive.rig.devices;
+package wavefive.rig.engine;
 
 import java.nio.file.Path;
 import wavefive.rig.AudioOutput;
@@ -6,7 +6,7 @@ import wavefive.rig.DeviceException;
 import wavefive.rig.profile.RigProfile;
 import wavefive.testing.SoundServer;
 
-/** A child process of {@link OutputsTest}. Every frame that it plays is different. */
+/** A child process of {@link EngineOutputTest}. Every frame that it plays is different. */
 public final class PatternPlayer {
     static final int FRAMES = SoundServer.RATE_HZ;
     static final int PAUSE_FRAME = FRAMES / 2;
@@ -21,7 +21,7 @@ public final class PatternPlayer {
 
     /** Takes the rig's file, and the milliseconds to dawdle at {@link #PAUSE_FRAME}. */
     public static void main(String[] arguments) throws InterruptedException {
-        try (AudioOutput output = Outputs.open(RigProfile.read(Path.of(arguments[0])))) {
+        try (AudioOutput output = EngineOutput.open(RigProfile.read(Path.of(arguments[0])))) {
             play(output, Long.parseLong(arguments[1]));
         } catch (DeviceException e) {
             System.out.println(e.getMessage());

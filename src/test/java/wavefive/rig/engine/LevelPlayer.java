@@ -1,4 +1,4 @@
-package wavefive.rig.devices;
+package wavefive.rig.engine;
 
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -12,7 +12,7 @@ import wavefive.sound.Sound;
 import wavefive.testing.SoundServer;
 
 /**
- * A child process of {@link OutputsTest}. It plays a constant at 80 dB and then at 70, where RMS 1 is 100 dB, stops
+ * A child process of {@link EngineOutputTest}. It plays a constant at 80 dB and then at 70, where RMS 1 is 100 dB, stops
  * during the second, and prints how many frames had been heard by then.
  */
 public final class LevelPlayer {
@@ -23,7 +23,7 @@ public final class LevelPlayer {
     public static void main(String[] arguments) {
         RigProfile rig = RigProfile.read(Path.of(arguments[0]));
         Cue loud = cue(STEP_FRAMES, 80);
-        try (AudioOutput output = Outputs.open(rig);
+        try (AudioOutput output = EngineOutput.open(rig);
                 Player player = Player.start(output, rig)) {
             player.offer(loud);
             while (!loud.hasStarted()) {

@@ -1,0 +1,157 @@
+package wavefive.rig.engine;
+
+import java.io.FileDescriptor;
+import java.io.FileInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import wavefive.io.Daemons;
+import wavefive.io.host.FineTimer;
+import wavefive.rig.AudioOutput.Dropout;
+import wavefive.rig.DeviceException;
+import wavefive.rig.SoundCard;
+import wavefive.rig.engine.Link.Counter;
+import wavefive.rig.engine.Link.Note;
+import wavefive.rig.xt.XtDevices;
+
+/** The engine's process. It moves frames from the shared ring to the sound card, and says where the card stands. */
+final class Engine {
+    /** In place of an order: describe XT-Audio's devices, and end. */
+    static final String LIST = "list";
+
+    static final long NAP_NANOS = TimeUnit.MILLISECONDS.toNanos(2);
+
+    /** An orphan's fade must wait for the card's buffer, but not for so long that the sound outlives the program. */
+    private static final int LONGEST_FAREWELL_MS = 600;
+    /** Ctrl-C reaches this process too, but the main program needs it to see the last trials out. */
+    private static final int INTERRUPT_GRACE_MS = 5000;
+
+    private final Link link;
+    private final Order order;
+    private final SoundCard card;
+    private final int channels;
+    private final int[] block;
+    private final boolean[] isEar;
+
+    private volatile boolean orphaned;
+    private boolean faded;
+
+    private Engine(Link link, Order order) {
+        this.link = link;
+        this.order = order;
+        channels = order.format().channels();
+        block = new int[order.format().rateHz() / 100 * channels];
+        isEar = new boolean[channels];
+        order.ears().forEach(channel -> isEar[channel] = true);
+        Daemons.start("orphan watch", this::endWithParent);
+        card = order.open();
+    }
+
+    /** Takes the file of the shared memory. */
+    public static void main(String[] args) throws IOException {
+        Link link = Link.join(Path.of(args[0]));
+        Runtime.getRuntime().addShutdownHook(new Thread(() -> sleep(INTERRUPT_GRACE_MS)));
+        FineTimer.request();
+        try {
+            if (link.get(Note.ORDER).equals(LIST)) {
+                link.set(Note.DESCRIPTION, String.join("\n", XtDevices.describeAll()));
+                link.set(Counter.READY, 1);
+            } else {
+                new Engine(link, Order.parse(link.get(Note.ORDER))).run();
+            }
+        } catch (RuntimeException | Error e) {
+            link.set(
+                    Note.FAILURE,
+                    e instanceof DeviceException ? String.valueOf(e.getMessage()) : "The sound engine failed: " + e);
+            link.set(Counter.FAILED, 1);
+        }
+        // A driver that has hung would hold up an orderly exit.
+        Runtime.getRuntime().halt(0);
+    }
+
+    @SuppressWarnings("ThreadPriorityCheck") // Nothing relies on it, but on Windows it makes dropouts rarer.
+    private void run() {
+        Thread.currentThread().setPriority(Thread.MAX_PRIORITY);
+        int blockFrames = block.length / channels;
+        link.set(Note.DEVICE, card.device());
+        link.set(Note.DESCRIPTION, card.description());
+        link.set(Counter.SAMPLE_BITS, card.sampleBits());
+        link.set(Counter.RING_FRAMES, card.reserveFrames() + 2L * blockFrames);
+        // What the start has left must not be collected during a sound.
+        System.gc();
+        link.set(Counter.READY_NANOS, System.nanoTime());
+        link.set(Counter.READY, 1);
+        for (long taken = 0; ; ) {
+            boolean closing = link.is(Counter.CLOSING) || orphaned;
+            int frames = (int) Math.min(blockFrames, link.get(Counter.WRITTEN_FRAMES) - taken);
+            if (frames > 0) {
+                taken += play(taken, frames);
+            } else if (closing) {
+                card.close();
+                return;
+            } else {
+                LockSupport.parkNanos(NAP_NANOS);
+            }
+        }
+    }
+
+    /** Returns how many frames it took. */
+    private int play(long first, int available) {
+        long hushed = orphaned ? available : link.get(Counter.HUSHED_FRAMES) - first;
+        int frames = hushed > 0 ? (int) Math.min(available, hushed) : available;
+        link.getSamples(first * channels, block, frames * channels);
+        link.set(Counter.TAKEN_FRAMES, first + frames);
+        if (hushed > 0) {
+            fadeOrClear(frames);
+        }
+        faded = hushed > 0;
+        card.write(block, frames);
+        publish();
+        return frames;
+    }
+
+    private void fadeOrClear(int frames) {
+        for (int i = 0; i < frames * channels; i++) {
+            int frame = i / channels;
+            double gain = faded || !isEar[i % channels] ? 0 : 0.5 + 0.5 * Math.cos(Math.PI * (frame + 1) / frames);
+            block[i] = (int) Math.rint(block[i] * gain);
+        }
+    }
+
+    private void publish() {
+        link.set(Counter.ORIGIN_NANOS, card.originNanos());
+        link.set(Counter.PLAYED_FRAMES, card.playedFrames());
+        long verified = card.verifiedFrames();
+        while (link.hasRoomForDropout()) {
+            Dropout dropout = card.nextDropout();
+            if (dropout == null) {
+                link.set(Counter.VERIFIED_FRAMES, verified);
+                return;
+            }
+            link.tell(dropout);
+        }
+    }
+
+    /** However the main program ends, the system closes its end of this pipe. */
+    private void endWithParent() {
+        try (InputStream parent = new FileInputStream(FileDescriptor.in)) {
+            parent.transferTo(OutputStream.nullOutputStream());
+        } catch (IOException broken) {
+            // That says the same.
+        }
+        orphaned = true;
+        sleep(Math.min(LONGEST_FAREWELL_MS, order.bufferMs() + 100));
+        Runtime.getRuntime().halt(0);
+    }
+
+    private static void sleep(int millis) {
+        try {
+            Thread.sleep(millis);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+}
