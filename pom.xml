@@ -80,6 +80,11 @@
       <version>1.14.1</version>
     </dependency>
     <dependency>
+      <groupId>org.dhatim</groupId>
+      <artifactId>fastexcel-reader</artifactId>
+      <version>0.20.2</version>
+    </dependency>
+    <dependency>
       <groupId>com.googlecode.soundlibs</groupId>
       <artifactId>vorbisspi</artifactId>
       <version>1.0.3.3</version>

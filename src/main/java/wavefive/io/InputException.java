@@ -28,7 +28,7 @@ public class InputException extends RuntimeException {
 
     public static InputException unreadable(Path file, IOException cause) {
         String why = cause instanceof NoSuchFileException
-                ? "there is no such file. Check the name and the folder."
+                ? "there is no such file. Check the name and the folder." + Spelling.adviceOnFile(file)
                 : "cannot be read (" + reason(cause) + "). Check that it is a file that you may open.";
         return new InputException(file + ": " + why, cause);
     }

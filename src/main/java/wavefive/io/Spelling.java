@@ -1,12 +1,15 @@
 package wavefive.io;
 
+import java.nio.file.Path;
 import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Helps with a name that is not among the known ones. */
 public final class Spelling {
@@ -25,7 +28,7 @@ public final class Spelling {
     }
 
     /** Programs differ in whether they save an accent as a character of its own. */
-    private static String composed(String name) {
+    public static String composed(String name) {
         return Normalizer.normalize(name, Normalizer.Form.NFC);
     }
 
@@ -43,6 +46,16 @@ public final class Spelling {
                             || (typed.length() >= 3 && lower.startsWith(typed));
                 })
                 .min(Comparator.comparingInt(candidate -> distance(typed, candidate.toLowerCase(Locale.ROOT))));
+    }
+
+    /** " Did you mean …?" for a file that is missing, if its folder has one of a like name; or else nothing. */
+    public static String adviceOnFile(Path missing) {
+        String[] beside = SafeFiles.folderOf(missing).toFile().list();
+        return nearest(
+                        String.valueOf(missing.getFileName()),
+                        beside == null ? List.of() : Stream.of(beside).sorted().toList())
+                .map(near -> " Did you mean \"" + near + "\"?")
+                .orElse("");
     }
 
     /** One sentence: the nearest name, or else the choice. */

@@ -1,36 +1,26 @@
 package wavefive.io;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.regex.Matcher;
+import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVParser;
-import org.apache.commons.csv.CSVRecord;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The one reader of CSV and TSV files as spreadsheets save them. The header is the first row that holds a column which
+ * The one reader of CSV and TSV files as spreadsheets save them, and of Excel workbooks. The header is the first row that holds a column which
  * the caller names; it settles the separator, and rows above it are titles.
  */
 public final class Table {
     private static final int MAX_MEGABYTES = 16;
     private static final int ROWS_PER_MEGABYTE = 25_000;
-    private static final int MAX_LINE_CHARACTERS = 100_000;
-    private static final int MAX_TITLE_ROWS = 50;
-    private static final String SEPARATORS = "\t;,|";
-    private static final Pattern SEPARATOR_LINE = Pattern.compile("(?i)\"?sep=(.)\"?[ ,;\t]*\n");
-    private static final Pattern EDGE_SPACE = Pattern.compile("^[\\h\\v\u200B]++|(?<![\\h\\v\u200B])[\\h\\v\u200B]++$");
-    private static final Pattern EMPTY_LINE = Pattern.compile("[\\h\"" + SEPARATORS + "]*+");
     private static final Pattern NUMBER = Pattern.compile("[+-]?(\\d++([.,]\\d*+)?|[.,]\\d++)([eE][+-]?\\d++)?");
     private static final Pattern MAYBE_THOUSANDS = Pattern.compile("[+-]?[1-9]\\d{0,2}[.,]\\d{3}");
 
@@ -41,8 +31,17 @@ public final class Table {
     public record Row(long number, List<String> cells) {
         /** Null for an empty cell and for BIDS's {@code n/a}. */
         public @Nullable String optional(@Nullable Column column) {
-            String cell = column != null && column.index < cells.size() ? cells.get(column.index) : "";
-            return cell.isEmpty() || cell.equalsIgnoreCase("n/a") ? null : cell;
+            String cell = literal(column);
+            return cell == null || cell.equalsIgnoreCase("n/a") ? null : cell;
+        }
+
+        /** Null only for an empty cell. */
+        public @Nullable String literal(@Nullable Column column) {
+            return column == null
+                            || column.index >= cells.size()
+                            || cells.get(column.index).isEmpty()
+                    ? null
+                    : cells.get(column.index);
         }
     }
 
@@ -51,6 +50,9 @@ public final class Table {
     private final List<String> header;
     private final List<Row> rows;
     private final Map<Column, String> decimalMarks = new HashMap<>();
+
+    private final Map<List<String>, Optional<Column>> found = new HashMap<>();
+    private final Set<Column> asked = new HashSet<>();
 
     private Table(Path file, char separator, List<String> header, List<Row> rows) {
         this.file = file;
@@ -66,28 +68,44 @@ public final class Table {
 
     /** For tables that a program wrote, which may be longer. */
     public static Table read(Path file, int maxMegabytes, String... keyColumn) {
-        String text = TextFile.read(file, maxMegabytes);
-        requireModest(file, text, maxMegabytes * ROWS_PER_MEGABYTE);
-        String separators = SEPARATORS;
-        Matcher declared = SEPARATOR_LINE.matcher(text);
-        if (declared.lookingAt()) {
-            separators = declared.group(1).replace("\"", ",");
-            text = text.substring(declared.end());
-        }
-        Row header = null;
-        char separator = ',';
-        for (int i = 0; i < separators.length(); i++) {
-            char candidate = separators.charAt(i);
-            Row found = findHeader(text, candidate, keyColumn);
-            if (found != null && (header == null || found.cells.size() > header.cells.size())) {
-                header = found;
-                separator = candidate;
+        return read(file, maxMegabytes, maxMegabytes * ROWS_PER_MEGABYTE, keyColumn);
+    }
+
+    /** Refuses more rows than these before it parses any. */
+    public static Table readUpTo(int maxRows, Path file, String... keyColumn) {
+        return read(file, MAX_MEGABYTES, maxRows, keyColumn);
+    }
+
+    private static Table read(Path file, int maxMegabytes, int maxRows, String[] keyColumn) {
+        List<String> keys = Arrays.stream(keyColumn).map(Table::key).toList();
+        var search = new Grid.Search(file, maxMegabytes, maxRows, cell -> keys.contains(key(cell)));
+        Grid grid = (Workbook.isOne(file) ? Workbook.read(search) : DelimitedText.read(search))
+                .orElseThrow(() -> noColumn(file, keyColumn, ""));
+        List<String> header = grid.header().cells();
+        for (Row row : grid.rows()) {
+            if (row.cells.size() > header.size()) {
+                throw new InputException(
+                        file,
+                        Text.format(
+                                "row %d has %d cells, but the header has %d. Name every column, and put quotes "
+                                        + "around text that holds the separator.",
+                                row.number, row.cells.size(), header.size()));
             }
         }
-        if (header == null) {
-            throw noColumn(file, keyColumn, "");
-        }
-        return new Table(file, separator, header.cells, rowsBelow(header, file, text, separator));
+        return new Table(file, grid.separator(), header, List.copyOf(grid.rows()));
+    }
+
+    /** Whether it is text with tabs between its cells. */
+    public boolean isTabSeparated() {
+        return separator == '\t';
+    }
+
+    /** The columns that hold something, and that nobody has asked for by name. */
+    public List<Column> unreadColumns() {
+        return columns().stream()
+                .filter(column ->
+                        !asked.contains(column) && rows.stream().anyMatch(row -> row.optional(column) != null))
+                .toList();
     }
 
     /** The rows below the header that hold anything. */
@@ -97,6 +115,11 @@ public final class Table {
 
     /** The column with the first of these names that the table has, whatever its letter case and spacing. */
     public @Nullable Column optionalColumn(String... names) {
+        return found.computeIfAbsent(List.of(names), unknown -> Optional.ofNullable(find(names)))
+                .orElse(null);
+    }
+
+    private @Nullable Column find(String... names) {
         List<String> keys = header.stream().map(Table::key).toList();
         for (String name : names) {
             int index = keys.indexOf(key(name));
@@ -104,7 +127,9 @@ public final class Table {
                 throw new InputException(file, "has two columns called \"" + name + "\". Rename or delete one.");
             }
             if (index >= 0) {
-                return new Column(index, header.get(index));
+                var column = new Column(index, header.get(index));
+                asked.add(column);
+                return column;
             }
         }
         return null;
@@ -173,97 +198,9 @@ public final class Table {
                         && !MAYBE_THOUSANDS.matcher(cell).matches());
     }
 
-    /** A cell takes far more memory than its text, so the size of the file alone is no limit. */
-    private static void requireModest(Path file, String text, int maxRows) {
-        if (text.lines().anyMatch(line -> line.length() > MAX_LINE_CHARACTERS)) {
-            throw new InputException(
-                    file, "has a line over the limit of " + MAX_LINE_CHARACTERS + " characters. Is it the right file?");
-        }
-        // Spreadsheets can save a million empty rows, which cost nothing.
-        if (text.lines().filter(line -> !EMPTY_LINE.matcher(line).matches()).count() > maxRows) {
-            throw new InputException(file, "is over the limit of " + maxRows + " rows. Is it the right file?");
-        }
-    }
-
-    /** The widest of the first rows that name the key column, since a title may be that very word. */
-    private static @Nullable Row findHeader(String text, char separator, String[] keyColumn) {
-        List<String> keys = Arrays.stream(keyColumn).map(Table::key).toList();
-        Row header = null;
-        try (CSVParser parser = parser(text, separator)) {
-            for (CSVRecord record : parser) {
-                Row row = row(record);
-                if (row.cells.stream().map(Table::key).anyMatch(keys::contains)) {
-                    if (row.cells.size() > 1) {
-                        return row;
-                    }
-                    header = header == null ? row : header;
-                }
-                if (row.number > MAX_TITLE_ROWS) {
-                    break;
-                }
-            }
-        } catch (IOException | UncheckedIOException e) {
-            // Quotes that make no sense with this separator: what was found above them stands.
-            return header;
-        }
-        return header;
-    }
-
-    private static List<Row> rowsBelow(Row header, Path file, String text, char separator) {
-        List<Row> rows = new ArrayList<>();
-        long last = 0;
-        try (CSVParser parser = parser(text, separator)) {
-            for (CSVRecord record : parser) {
-                Row row = row(record);
-                last = row.number;
-                if (row.number <= header.number || row.cells.isEmpty()) {
-                    continue;
-                }
-                if (row.cells.size() > header.cells.size()) {
-                    throw new InputException(
-                            file,
-                            Text.format(
-                                    "row %d has %d cells, but the header has %d. Name every column, and put quotes "
-                                            + "around text that holds the separator.",
-                                    row.number, row.cells.size(), header.cells.size()));
-                }
-                rows.add(row);
-            }
-        } catch (IOException | UncheckedIOException e) {
-            throw new InputException(
-                    file + ": row " + (last + 1) + " has a quotation mark out of place. Close or remove it.", e);
-        }
-        return List.copyOf(rows);
-    }
-
-    private static CSVParser parser(String text, char separator) throws IOException {
-        return CSVParser.parse(
-                text,
-                CSVFormat.DEFAULT
-                        .builder()
-                        .setDelimiter(separator)
-                        .setIgnoreEmptyLines(false)
-                        .setIgnoreSurroundingSpaces(true)
-                        .get());
-    }
-
-    private static Row row(CSVRecord record) {
-        List<String> cells = record.stream().map(Table::plain).toList();
-        int size = cells.size();
-        while (size > 0 && cells.get(size - 1).isEmpty()) {
-            size--;
-        }
-        return new Row(record.getRecordNumber(), cells.subList(0, size));
-    }
-
-    private static String plain(String cell) {
-        String bare = EDGE_SPACE.matcher(cell).replaceAll("");
-        return bare.startsWith("'") && TableWriter.FORMULA.matcher(bare).lookingAt() ? bare.substring(1) : bare;
-    }
-
     private static String key(String name) {
         // A Turkish spreadsheet capitalises i with a dot, and lowers I without one.
-        return name.replace('İ', 'i').replace('ı', 'i').toLowerCase(Locale.ROOT).replaceAll("[\\h\\v_-]", "");
+        return name.replace('İ', 'i').replace('ı', 'i').toLowerCase(Locale.ROOT).replaceAll("[\\h\\v_()\\[\\]-]", "");
     }
 
     private static InputException noColumn(Path file, String[] names, String detail) {

@@ -12,12 +12,15 @@ import org.apache.commons.csv.QuoteMode;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Builds a CSV or TSV file. Text that a spreadsheet would run as a formula gets a leading apostrophe, which {@link
- * Table} takes off again.
+ * Builds a CSV or TSV file. A CSV file is also for spreadsheets, so text that one would run as a formula gets a leading
+ * apostrophe, which {@link Table} takes off again. A TSV file is for programs, and holds every text as it is.
  */
 public final class TableWriter {
     /** Apostrophes count too, so that text which already looks guarded is read back as it was. */
     static final Pattern FORMULA = Pattern.compile("['\\s]*[=+\\-@]");
+
+    /** Such as "-5" or "+3 dB SNR", which no spreadsheet can run. */
+    private static final Pattern SIGNED_NUMBER = Pattern.compile("[+-]\\d++(\\.\\d++)?( [\\p{L}\\d .%]++)?");
 
     private static final Pattern NEEDS_QUOTES = Pattern.compile("[\"\r\n]");
     private static final CSVFormat QUOTED =
@@ -85,7 +88,13 @@ public final class TableWriter {
     }
 
     private String guarded(String cell) {
-        String safe = FORMULA.matcher(cell).lookingAt() ? "'" + cell : cell;
+        if (separator.equals("\t")) {
+            return cell.startsWith("\"") || cell.matches("(?s).*[\t\r\n].*") ? QUOTED.format(cell) : cell;
+        }
+        String safe = FORMULA.matcher(cell).lookingAt()
+                        && !SIGNED_NUMBER.matcher(cell).matches()
+                ? "'" + cell
+                : cell;
         // Spreadsheets in many locales split a CSV file at semicolons, which would start a new, unguarded cell.
         boolean splits = safe.contains(separator) || safe.contains(";") || safe.contains("\t");
         return splits || NEEDS_QUOTES.matcher(safe).find() ? QUOTED.format(safe) : safe;

@@ -72,7 +72,9 @@ public record Paradigm(
      * @throws InputException with each fault's line and column
      */
     public static Paradigm read(Path file, Map<String, String> overrides) {
-        JsonFile json = JsonFile.open(file).withParameters(overrides);
+        JsonFile json = JsonFile.open(file)
+                .withParameters(overrides)
+                .withComposedTexts(Set.of("stimuliFolder", "trialList", "positions", "parameters"));
         Paradigm paradigm = json.bindAroundFaults(Paradigm.class, Paradigm::standIn);
         new CrossChecks(paradigm, json.faults(), SafeFiles.folderOf(file)).run();
         Mix.check(paradigm.stimuli(), json.faults());

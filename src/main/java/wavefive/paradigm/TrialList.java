@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -22,6 +23,9 @@ import wavefive.paradigm.sequence.Question;
 
 /** Reads the trials of a {@code play} entry from a table, and checks every cell. */
 public final class TrialList {
+    /** Of a whole session. */
+    public static final int MAX_TRIALS = 100_000;
+
     private static final int MOST_FAULTS_SHOWN = 50;
     private static final List<String> COLUMNS = Stream.concat(
                     Stream.of(
@@ -79,7 +83,7 @@ public final class TrialList {
         } catch (InvalidPathException e) {
             throw new InputException("\"trialList\" is not the name of a file: " + e.getReason() + ".", e);
         }
-        Table table = Table.read(file, "stimulus");
+        Table table = Table.readUpTo(MAX_TRIALS, file, "stimulus");
         if (table.rows().isEmpty()) {
             throw new InputException(file, "has no trials. Add a row for each below the header.");
         }
@@ -94,6 +98,10 @@ public final class TrialList {
                         + Spelling.advice(column.name(), COLUMNS) + " Remarks go in a column called \"note\".");
             }
         }
+        table.unreadColumns().stream()
+                .filter(column -> column.name().isEmpty())
+                .forEach(column -> faults.add(file + ": column " + (column.index() + 1)
+                        + " is filled, but has no name. Name it, or empty it."));
         List<String> stimuli = paradigm.select(play.play());
         List<Row> rows = new ArrayList<>();
         for (Table.Row row : table.rows()) {
@@ -144,7 +152,7 @@ public final class TrialList {
     private @Nullable Question question(Table.Row row) {
         String ask = text(row, "question");
         List<String> choices = IntStream.rangeClosed(1, Question.MAX_CHOICES)
-                .mapToObj(n -> text(row, "choice" + n))
+                .mapToObj(n -> choice(row, "choice" + n))
                 .filter(Objects::nonNull)
                 .toList();
         if (ask == null && choices.isEmpty() && text(row, "correct") == null) {
@@ -161,9 +169,22 @@ public final class TrialList {
             fault(row, "choice2", "the question needs two or more different choices, in choice1, choice2 and so on.");
         } else {
             Question.Feedback feedback = play.feedback() == null && usual != null ? usual.feedback() : play.feedback();
-            return new Question(ask, choices, word(row, "correct", choices), Map.of(), feedback);
+            return new Question(ask, choices, correct(row, choices), Map.of(), feedback);
         }
         return null;
+    }
+
+    /** "N/A" can be an answer, except in a row that has it for its question too. */
+    private @Nullable String choice(Table.Row row, String column) {
+        boolean unasked = text(row, "question") == null && row.literal(columns.get("question")) != null;
+        String cell = row.literal(columns.get(column));
+        return unasked || cell == null ? text(row, column) : Spelling.composed(cell);
+    }
+
+    private @Nullable String correct(Table.Row row, List<String> choices) {
+        return Optional.ofNullable(row.literal(columns.get("correct")))
+                .flatMap(cell -> Spelling.match(cell, choices))
+                .orElseGet(() -> word(row, "correct", choices));
     }
 
     private @Nullable String text(Table.Row row, String column) {

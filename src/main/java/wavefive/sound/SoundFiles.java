@@ -15,7 +15,7 @@ import wavefive.sound.codec.FileBytes;
 import wavefive.sound.codec.Formats;
 import wavefive.sound.codec.SoundInfo;
 
-/** Reads WAV, FLAC, Ogg Vorbis and MP3, told apart by content. Every fault of a file is an {@link InputException}. */
+/** Reads WAV, AIFF, FLAC, Ogg Vorbis and MP3, told apart by content. Every fault of a file is an {@link InputException}. */
 public final class SoundFiles {
     public static final int MIN_RATE_HZ = 1000;
     static final int MAX_RATE_HZ = 768_000;
@@ -93,6 +93,27 @@ public final class SoundFiles {
     }
 
     public static Sound readMono(Path path, int rateHz, Headway headway) {
+        return Sound.mono(rateHz, readRow(path, rateHz, headway, SoundFiles::mean));
+    }
+
+    /** Makes one row of samples from a block of all channels. */
+    @FunctionalInterface
+    public interface RowMaker {
+        float[] of(float[][] block, int frames);
+    }
+
+    public static float[] mean(float[][] block, int frames) {
+        float[] mean = new float[frames];
+        for (float[] channel : block) {
+            for (int i = 0; i < frames; i++) {
+                mean[i] += channel[i] / block.length;
+            }
+        }
+        return mean;
+    }
+
+    /** As {@link #readMono}, for any one row that is made from the channels. */
+    public static float[] readRow(Path path, int rateHz, Headway headway, RowMaker maker) {
         return open(path, (file, decoder) -> {
             SoundInfo info = decoder.info();
             long length = Math.max(1, Math.round(info.frames() / ((double) info.rateHz() / rateHz)));
@@ -101,17 +122,12 @@ public final class SoundFiles {
             Resampler.Run run = resampler.start();
             int[] filled = {0};
             decodeChecked(file, decoder, (block, frames) -> {
-                float[] mean = new float[frames];
-                for (float[] channel : block) {
-                    for (int i = 0; i < frames; i++) {
-                        mean[i] += channel[i] / block.length;
-                    }
-                }
-                filled[0] = append(info.rateHz() == rateHz ? mean : run.push(mean), samples, filled[0]);
+                float[] row = maker.of(block, frames);
+                filled[0] = append(info.rateHz() == rateHz ? row : run.push(row), samples, filled[0]);
                 headway.reach((double) filled[0] / samples.length);
             });
             append(run.push(new float[2 * resampler.reach()]), samples, filled[0]);
-            return Sound.mono(rateHz, samples);
+            return samples;
         });
     }
 

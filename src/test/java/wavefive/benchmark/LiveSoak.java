@@ -20,7 +20,7 @@ import wavefive.testing.SoundServer;
 
 /** Plays clicks for the given minutes with the console, the live analysis and a 34-channel stream, and audits it all. */
 public final class LiveSoak {
-    private static final int TRIAL_SECONDS = 5;
+    private static final int TRIAL_SECONDS = 2;
 
     private LiveSoak() {}
 

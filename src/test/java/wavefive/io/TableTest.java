@@ -66,13 +66,18 @@ class TableTest {
                         .row("=1+1", -1e-7, Double.NaN, "x;=2")
                         .text())
                 .isEqualTo("a,b,c,d\n'=1+1,-0.0000001,,\"x;=2\"\n");
+        assertThat(TableWriter.csv("a", "b", "c")
+                        .row("-5 dB SNR", "+2", "-1+A1")
+                        .text())
+                .isEqualTo("a,b,c\n-5 dB SNR,+2,'-1+A1\n");
+        assertThat(TableWriter.tsv("a", "b").row("-x", "a;\"b\"").text()).isEqualTo("a\tb\n-x\ta;\"b\"\n");
         assertThat(TableWriter.tsv("a", "b").row(1200L, null).text()).isEqualTo("a\tb\n1200\tn/a\n");
     }
 
     @Test
     void writtenTextIsReadBackAsItWas() {
         List<String> names = List.of("-10 dB", "'=x", "'tis", "say \"a\"", "two\nlines", "a\tb", "@home");
-        TableWriter writer = TableWriter.tsv("stim_file", "n");
+        TableWriter writer = TableWriter.csv("stim_file", "n");
         names.forEach(name -> writer.row(name, 1));
         Table table = table(writer.text());
         assertThat(table.rows().stream().map(row -> row.cells().get(0))).containsExactlyElementsOf(names);

@@ -95,6 +95,8 @@ class CodecsTest {
         "1,22050,-b 64",
         "2,22050,-V 4",
         "2,16000,-b 64",
+        "2,24000,-V 4",
+        "1,24000,-b 64",
         "1,11025,-b 32",
         "1,12000,-b 32",
         "1,8000,-b 32",
@@ -107,19 +109,28 @@ class CodecsTest {
         assertAgree(read("coded.mp3"), read("out.wav"), original.frames());
     }
 
-    /** A known shortfall: at this one rate JLayer and LAME disagree by more than rounding. */
-    @Test
-    void mp3At24KilohertzIsGaplessButOnlyNearLamesDecoding() throws Exception {
-        original(16, 2, 24_000);
-        run("lame -V 4 --resample 24 in.wav coded.mp3");
-        run("lame --decode coded.mp3 out.wav");
-        assertThat(largestDifference(
-                        read("coded.mp3").monoSamples(), read("out.wav").monoSamples()))
-                .isLessThan(0.01);
+    @ParameterizedTest
+    @CsvSource({
+        "2,-t aiff",
+        "1,-t aiff -b 24",
+        "1,-t aiff -b 8",
+        "2,-t wav -e u-law",
+        "1,-t wav -e a-law",
+        "1,-t au -e u-law",
+        "2,-t au -b 16"
+    })
+    void whatJavaSoundDecodesEqualsSoxsDecoding(int channels, String options) throws Exception {
+        Sound original = original(16, channels, 22_050);
+        run("sox -D in.wav " + options + " coded");
+        run("sox -D coded -e signed -b 24 out.wav");
+        assertAgree(read("coded"), read("out.wav"), original.frames());
+
+        byte[] bytes = bytes("coded");
+        assertThatThrownBy(() -> read(Arrays.copyOf(bytes, bytes.length / 2))).hasMessageContaining("is truncated");
     }
 
     @ParameterizedTest
-    @CsvSource({"2,44100,3", "1,8000,0", "1,48000,10", "2,96000,-1"})
+    @CsvSource({"2,44100,3", "1,8000,0", "1,48000,10", "2,96000,-1", "6,48000,3", "3,44100,3"})
     void vorbisEqualsTheReferenceDecoding(int channels, int rateHz, int quality) throws Exception {
         Sound original = original(16, channels, rateHz);
         run("oggenc --quality=" + quality + " -o coded.ogg in.wav");

@@ -92,7 +92,7 @@ class WavTest {
         assertRefused(
                 Arrays.copyOf(wav(format(), data), 104), "truncated: its header promises 50 frames, but it holds 30");
         assertRefused(wav(format(), chunk("data", new byte[0]), chunk("LIST", new byte[8])), "holds no samples");
-        assertRefused(wav(chunk("fmt ", fields(7, 1, 8000, 8)), data), "encoding 0x0007");
+        assertRefused(wav(chunk("fmt ", fields(2, 1, 8000, 8)), data), "encoding 0x0002");
         assertRefused(wav(chunk("fmt ", fields(1, 1, 0, 16)), data), "1000 to 768000 Hz");
         assertRefused(wav(chunk("fmt ", fields(1, 65, 8000, 8)), data), "at most 64 channels");
         byte[] nan = ByteBuffer.allocate(400)

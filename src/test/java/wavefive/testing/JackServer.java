@@ -44,7 +44,7 @@ final class JackServer extends SoundServer {
     void launch() throws Exception {
         Files.writeString(folder.resolve("asound.conf"), "");
         processes.add(tool(Text.format(
-                                "jackd -n %s -r -d dummy -r %d -p %d -C 2 -P %d -m",
+                                "jackd -n %s -R -d dummy -r %d -p %d -C 2 -P %d -m",
                                 name, RATE_HZ, periodFrames, CHANNELS)
                         .split(" "))
                 .start());

@@ -7,8 +7,11 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import wavefive.io.Spelling;
 import wavefive.io.Table;
 import wavefive.io.Text;
 import wavefive.sound.Ear;
@@ -38,6 +41,7 @@ final class TableConditions {
 
     private final Table.Column name;
     private final Table.@Nullable Column level;
+    private final Table.@Nullable Column unit;
     private final Table.@Nullable Column band;
     private final Table.@Nullable Column ear;
     private final Map<String, Set<Cells>> kinds = new HashMap<>();
@@ -49,7 +53,8 @@ final class TableConditions {
         this.otherwiseDb = otherwiseDb;
         this.own = own;
         name = table.column("condition", "trial_type");
-        level = table.optionalColumn("level_db", "level");
+        level = table.optionalColumn("level_db", "level", "level_db_spl");
+        unit = table.optionalColumn("level_unit");
         band = table.optionalColumn("frequency_hz");
         ear = table.optionalColumn("ear");
         counted.stream()
@@ -60,6 +65,19 @@ final class TableConditions {
 
     boolean givesLevels() {
         return level != null;
+    }
+
+    /** A sentence for each set of names that may have been meant as one. */
+    List<String> doubts() {
+        return kinds.keySet().stream()
+                .sorted()
+                .collect(Collectors.groupingBy(one -> one.toLowerCase(Locale.ROOT), TreeMap::new, Collectors.toList()))
+                .values()
+                .stream()
+                .filter(alike -> alike.size() > 1)
+                .map(alike -> "\"" + String.join("\" and \"", alike)
+                        + "\" differ only in letter case, and are analysed apart. Spell them alike to join them.")
+                .toList();
     }
 
     Condition of(Table.Row row) {
@@ -73,7 +91,9 @@ final class TableConditions {
                     varies(cells, Cells::levelDb) ? cells.levelDb : null,
                     null);
             Facet whole = (cells.bandHz == null ? named : named.withBand(cells.bandHz)).withEar(cells.ear);
-            return new Condition(named.condition(), new Traits(whole, cells.levelDb, "dB SPL"));
+            return new Condition(
+                    named.condition(),
+                    new Traits(whole, cells.levelDb, Objects.requireNonNullElse(row.optional(unit), "dB SPL")));
         });
     }
 
@@ -102,7 +122,8 @@ final class TableConditions {
             }
         }
         // Names that look alike must be one condition, whatever spaces were typed.
-        return new Cells(table.text(row, name).replaceAll("[\\h\\v]+", " "), levelDb, bandHz, ear(row));
+        return new Cells(
+                Spelling.composed(table.text(row, name)).replaceAll("[\\h\\v]+", " "), levelDb, bandHz, ear(row));
     }
 
     private @Nullable Ear ear(Table.Row row) {

@@ -3,6 +3,7 @@ package wavefive.analysis.input;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,6 +12,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import wavefive.io.InputException;
 import wavefive.io.SafeFiles;
+import wavefive.io.Spelling;
 import wavefive.io.Table;
 import wavefive.io.Text;
 
@@ -52,8 +54,12 @@ final class TableFiles {
         String name = HDF5.matcher(table.text(row, column).replace('\\', '/')).replaceFirst(".wav");
         try {
             for (Path folder : folders) {
-                if (Files.isRegularFile(folder.resolve(name))) {
-                    return folder.resolve(name);
+                // macOS saves an accent as a character of its own, and other systems do not.
+                for (String spelt :
+                        List.of(name, Spelling.composed(name), Normalizer.normalize(name, Normalizer.Form.NFD))) {
+                    if (Files.isRegularFile(folder.resolve(spelt))) {
+                        return folder.resolve(spelt);
+                    }
                 }
             }
             Path expected = folders.get(0).resolve(name);
@@ -72,7 +78,8 @@ final class TableFiles {
                 + folders + ". Give the folder of the sounds with --stimuli, and export any HDF5 sounds as WAV.");
         missing.entrySet().stream()
                 .limit(MAX_NAMED)
-                .forEach(entry -> message.append(Text.format("\n  row %d: %s", entry.getValue(), entry.getKey())));
+                .forEach(entry -> message.append(Text.format(
+                        "\n  row %d: %s%s", entry.getValue(), entry.getKey(), Spelling.adviceOnFile(entry.getKey()))));
         throw new InputException(file, message + (missing.size() > MAX_NAMED ? "\n  and more" : ""));
     }
 }

@@ -8,7 +8,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -23,7 +25,11 @@ import wavefive.regressor.RegressorKind;
 public final class TrialsTable {
     private static final String[] STIMULUS = {"stimulus", "stim_file"};
     private static final Pattern NO_SOUND = Pattern.compile("(?i)\\.(png|jpe?g|gif|bmp|tiff?|svg|txt)$");
-    private static final Set<String> FAILED = Set.of("dropout", "interrupted", "rejected", "lost", "bad");
+    private static final Pattern FAILED = Pattern.compile(
+            "dropout|interrupted|lost|bad|invalid|artefact|artifact|(reject|fail|abort|discard)(ed)?|excluded?|skip(ped)?");
+    private static final Pattern GOOD =
+            Pattern.compile("|ok|good|completed?|valid|included?|keep|used?|(accept|pass)(ed)?");
+    private static final int MOST_NAMED = 30;
     private static final IdField PRESENTATION = new IdField("presentation", 12);
 
     /** A row that lasts longer was hardly meant as a sweep. */
@@ -59,6 +65,8 @@ public final class TrialsTable {
 
     private final List<String> notes = new ArrayList<>();
     private final Map<Named, TableSound> sounds = new HashMap<>();
+
+    private final Set<String> unknownStatuses = new TreeSet<>();
 
     private TrialsTable(Path file, Options options) {
         this.file = file;
@@ -101,7 +109,31 @@ public final class TrialsTable {
             notes.add(
                     "Each sound is analysed as a whole. For its talkers, ears or bands, analyse the session's folder.");
         }
+        notes.addAll(conditions.doubts());
+        noteWhatWasNotUnderstood();
         return new Reading(trials, List.copyOf(notes));
+    }
+
+    private void noteWhatWasNotUnderstood() {
+        if (!unknownStatuses.isEmpty()) {
+            notes.add("Rows with the status " + quoted(unknownStatuses.stream())
+                    + " are used, as that is no known status. Write \"bad\" to leave a row out.");
+        }
+        // Our own tables have columns for other readers, and BIDS asks for a duration.
+        List<String> unread = own || table.optionalColumn("output_time") != null
+                ? List.of()
+                : table.unreadColumns().stream()
+                        .map(column -> column.name().isEmpty() ? "number " + (column.index() + 1) : column.name())
+                        .filter(name -> !name.equalsIgnoreCase("duration") && !name.equalsIgnoreCase("reason"))
+                        .toList();
+        if (!unread.isEmpty()) {
+            notes.add("Ignored the table's " + (unread.size() == 1 ? "column " : "columns ") + quoted(unread.stream())
+                    + ". Conditions are told apart by condition, level_db, frequency_hz and ear.");
+        }
+    }
+
+    private static String quoted(Stream<String> words) {
+        return words.limit(MOST_NAMED).collect(Collectors.joining("\", \"", "\"", "\""));
     }
 
     private static boolean namesSound(Table.Row row, Table.@Nullable Column stimulus) {
@@ -235,7 +267,10 @@ public final class TrialsTable {
         }
         String status = Objects.requireNonNullElse(row.optional(table.optionalColumn("status")), "")
                 .toLowerCase(Locale.ROOT);
-        if (own ? status.equals("completed") : !FAILED.contains(status)) {
+        if (own ? status.equals("completed") : !FAILED.matcher(status).matches()) {
+            if (!GOOD.matcher(status).matches()) {
+                unknownStatuses.add(status);
+            }
             return null;
         }
         return Objects.requireNonNullElse(

@@ -14,6 +14,7 @@ import wavefive.cli.workflow.Checklist;
 import wavefive.cli.workflow.Experiment;
 import wavefive.io.Text;
 import wavefive.paradigm.MainsLock;
+import wavefive.paradigm.Oddities;
 import wavefive.paradigm.plan.Draw;
 import wavefive.paradigm.schedule.Clip;
 import wavefive.paradigm.schedule.Schedule;
@@ -54,11 +55,13 @@ public final class CheckCommand extends BaseCommand {
         Checklist.stopping(experiment.paradigm(), schedule, experiment.rig())
                 .ifPresent(check -> out.println("Note: " + check.finding()));
         experiment.stimuli().notes().forEach(note -> out.println("Note: " + note));
+        Oddities.of(experiment.paradigm(), schedule).forEach(remark -> out.println("Warning: " + remark));
         List<Integer> mainsHz =
                 options.namesRig() ? List.of(experiment.rig().eeg().mainsHz()) : MainsLock.ANY_MAINS_HZ;
         MainsLock.warnings(experiment.paradigm(), mainsHz).forEach(warning -> out.println("Warning: " + warning));
         out.println();
-        Preflight preflight = Preflight.ofPlan(schedule, experiment.rig());
+        Preflight preflight = Preflight.ofPlan(schedule, experiment.rig())
+                .withResolution(schedule, experiment.stimuli()::locate, experiment.rig());
         for (Preflight.Item item : preflight.items()) {
             // The refusal below gives the reasons.
             String text = item.status() == Preflight.Status.FAIL ? "see below" : item.text();

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import wavefive.analysis.Totals;
@@ -13,9 +14,9 @@ import wavefive.cli.common.ExitStatus;
 import wavefive.cli.common.Home;
 import wavefive.io.InputException;
 import wavefive.io.Text;
+import wavefive.paradigm.schedule.Schedule;
 import wavefive.rig.AudioOutput;
 import wavefive.rig.DeviceException;
-import wavefive.rig.profile.Output;
 import wavefive.rig.profile.RigProfile;
 import wavefive.session.Session;
 import wavefive.session.journal.History;
@@ -27,6 +28,7 @@ import wavefive.session.review.SessionRigs;
 import wavefive.session.run.Runner;
 import wavefive.session.run.UnfinishedSessions;
 import wavefive.session.safety.Preflight;
+import wavefive.session.safety.Resolution;
 import wavefive.session.safety.StreamCheck;
 import wavefive.ui.Operator;
 import wavefive.ui.Operator.Check;
@@ -57,7 +59,8 @@ public record Running(Operator operator) {
             return resume(unfinished.get().folder(), request.rig(), eeg, true);
         }
         Supplier<Path> folder = () -> Objects.requireNonNullElseGet(out, () -> Session.nextFolder(RESULTS, subject));
-        Preflight preflight = Preflight.of(experiment.schedule(), rig, folder.get(), subject, History.EMPTY);
+        Preflight preflight = Preflight.of(experiment.schedule(), rig, folder.get(), subject, History.EMPTY)
+                .withResolution(experiment.schedule(), experiment.stimuli()::locate, rig);
         List<Check> checks = new ArrayList<>(Checklist.of(
                 experiment.schedule(), preflight, experiment.stimuli().notes()));
         Checklist.stopping(experiment.paradigm(), experiment.schedule(), rig).ifPresent(checks::add);
@@ -68,7 +71,7 @@ public record Running(Operator operator) {
                 title(name, subject, rig),
                 rig,
                 checks,
-                () -> StreamCheck.of(rig, experiment.schedule().seconds(), folder.get()),
+                output -> deviceChecks(output, rig, experiment.schedule(), experiment.stimuli()::locate, folder.get()),
                 () -> experiment.createSession(folder.get(), subject, operator.progress()),
                 eeg);
     }
@@ -96,7 +99,8 @@ public record Running(Operator operator) {
                 rigFile == null ? SessionRigs.latest(session) : SessionRigs.replacement(session, Home.rig(rigFile));
         List<Check> checks = new ArrayList<>(Checklist.of(
                 session.schedule(),
-                Preflight.of(session.schedule(), rig, folder, session.info().subject(), history),
+                Preflight.of(session.schedule(), rig, folder, session.info().subject(), history)
+                        .withResolution(session.schedule(), session::stimulus, rig),
                 List.of()));
         if (!missing.losses().isEmpty()) {
             checks.add(0, new Check(Grade.NOTE, "Missing trials", missing.sentence()));
@@ -114,7 +118,7 @@ public record Running(Operator operator) {
                 title(paradigm.name(), session.info().subject(), rig),
                 rig,
                 checks,
-                () -> StreamCheck.of(rig, session.schedule().seconds(), folder),
+                output -> deviceChecks(output, rig, session.schedule(), session::stimulus, folder),
                 () -> noteLosses(session, missing, !eeg.isEmpty()),
                 // The files that were searched lack the trials to come, so the report must look further.
                 missing.losses().isEmpty() || !missing.recordings().equals(eeg) ? eeg : List.of());
@@ -153,7 +157,7 @@ public record Running(Operator operator) {
             String title,
             RigProfile rig,
             List<Check> planChecks,
-            Supplier<List<Preflight.Item>> streamChecks,
+            Function<AudioOutput, List<Check>> deviceChecks,
             Supplier<Session> made,
             List<Path> eeg) {
         List<Check> checks = new ArrayList<>(planChecks);
@@ -162,8 +166,11 @@ public record Running(Operator operator) {
         Totals live;
         try (var takes = new Takes(rig, operator)) {
             if (Checklist.passes(checks) && !rig.simulated()) {
-                checks.addAll(openDevices(takes, rig));
-                checks.addAll(Checklist.of(streamChecks.get()));
+                try {
+                    checks.addAll(deviceChecks.apply(takes.openEarly().output()));
+                } catch (DeviceException e) {
+                    checks.add(new Check(Grade.FAILED, "Devices", String.valueOf(e.getMessage())));
+                }
             }
             if (!operator.clearsToStart(title, rig, checks) || !Checklist.passes(checks)) {
                 operator.say("Nothing was played.");
@@ -177,21 +184,20 @@ public record Running(Operator operator) {
         return status == ExitStatus.DONE ? reported : status;
     }
 
-    private List<Check> openDevices(Takes takes, RigProfile rig) {
-        try {
-            AudioOutput output = takes.openEarly().output();
-            var opened = new Check(Grade.OK, "Devices", output.description());
-            return output.sampleBits() == 16 && rig.output() instanceof Output.XtAudio
-                    ? List.of(
-                            opened,
-                            new Check(
-                                    Grade.NOTE,
-                                    "Sample width",
-                                    "The driver gave 16 bits, though the card may have more. ASIO reaches them where WASAPI does not."))
-                    : List.of(opened);
-        } catch (DeviceException e) {
-            return List.of(new Check(Grade.FAILED, "Devices", String.valueOf(e.getMessage())));
+    private static List<Check> deviceChecks(
+            AudioOutput output, RigProfile rig, Schedule schedule, Function<String, Path> locate, Path folder) {
+        List<Check> checks = new ArrayList<>(List.of(new Check(Grade.OK, "Devices", output.description())));
+        if (output.sampleBits() < Resolution.bitsOf(rig)) {
+            checks.add(
+                    new Check(
+                            Grade.NOTE,
+                            "Sample width",
+                            "The driver gave 16 bits, though the card may have more. ASIO reaches them where WASAPI does not."));
+            checks.addAll(Checklist.of(Resolution.check(schedule, locate, rig, output.sampleBits()).stream()
+                    .toList()));
         }
+        checks.addAll(Checklist.of(StreamCheck.of(rig, schedule.seconds(), folder)));
+        return checks;
     }
 
     private boolean prefersToResume(Session session) {

@@ -62,7 +62,9 @@ final class Binder {
         } else if (Shapes.isBoolean(raw)) {
             return node.isBoolean() ? node.booleanValue() : wrong(slot, "true or false");
         } else if (raw == String.class) {
-            if (!node.isTextual()) {
+            if (node.isNumber() && slot.component != null && slot.component.isAnnotationPresent(MayBeNumber.class)) {
+                return node.asText();
+            } else if (!node.isTextual()) {
                 return wrong(slot, "a text in quotation marks");
             }
             boolean isLimited = slot.component != null && slot.component.getType() == String.class;

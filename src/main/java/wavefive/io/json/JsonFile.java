@@ -1,13 +1,18 @@
 package wavefive.io.json;
 
+import com.fasterxml.jackson.core.JsonPointer;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import wavefive.io.InputException;
+import wavefive.io.Spelling;
 import wavefive.io.TextFile;
 
 /**
@@ -64,6 +69,32 @@ public final class JsonFile {
             Parameters.substitute(object, overrides, faults);
         }
         return this;
+    }
+
+    /** Gives each accent one form, so that names which look alike are alike. The values of these keys stay as they are. */
+    public JsonFile withComposedTexts(Set<String> pathKeys) {
+        compose(root, JsonPointer.empty(), pathKeys);
+        return this;
+    }
+
+    private JsonNode compose(JsonNode node, JsonPointer at, Set<String> pathKeys) {
+        if (node instanceof ArrayNode array) {
+            for (int i = 0; i < array.size(); i++) {
+                array.set(i, compose(array.get(i), at.appendIndex(i), pathKeys));
+            }
+        } else if (node instanceof ObjectNode object) {
+            Map<String, JsonNode> members = new LinkedHashMap<>();
+            object.forEachEntry((key, value) -> {
+                JsonNode composed = pathKeys.contains(key) ? value : compose(value, at.appendProperty(key), pathKeys);
+                if (members.put(Spelling.composed(key), composed) != null) {
+                    faults.add(
+                            at.appendProperty(key),
+                            "\"" + key + "\" is given twice, with its accent saved in two ways. Remove or rename one.");
+                }
+            });
+            object.removeAll().setAll(members);
+        }
+        return node.isTextual() ? JsonNodeFactory.instance.textNode(Spelling.composed(node.asText())) : node;
     }
 
     /** @throws InputException with all the faults found */

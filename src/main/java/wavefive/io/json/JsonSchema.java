@@ -72,7 +72,8 @@ public final class JsonSchema {
         } else if (Shapes.isBoolean(raw)) {
             return typed("boolean");
         } else if (raw == String.class) {
-            return sized(typed("string"), "Length", size);
+            ObjectNode text = sized(typed("string"), "Length", size);
+            return component.isAnnotationPresent(MayBeNumber.class) ? anyOf(text, typed("number")) : text;
         } else if (raw.isEnum()) {
             ObjectNode schema = NODES.objectNode();
             Arrays.stream(raw.getEnumConstants())

@@ -171,11 +171,21 @@ public final class Planner {
         Clip clip = clips.computeIfAbsent(trial.clipId(), id -> Variants.clip(preparedClip(trial), trial));
         double seconds = (double) clip.frames() / prepared.rateHz();
         TrialList.Row row = trial.row();
-        double gap = (row != null && row.gapSeconds() != null ? row.gapSeconds() : play.gapSeconds())
-                + jitter.nextDouble() * play.gapJitterSeconds();
+        double leastAsked = row != null && row.gapSeconds() != null ? row.gapSeconds() : play.gapSeconds();
+        double gap = leastAsked + jitter.nextDouble() * play.gapJitterSeconds();
         Step.Detection detection = detect == null ? null : Variants.detection(clip, trial, detect);
         if (detection != null) {
             gap = Math.max(gap, detection.lastChanceSeconds() - seconds);
+        }
+        long leastGap = Schedule.triggerFrames(prepared.rateHz()) - clip.frames();
+        if (Math.round(Math.max(leastAsked, detection == null ? 0 : gap) * prepared.rateHz()) < leastGap) {
+            throw Rounds.fault(
+                    play,
+                    Text.format(
+                            "has a sound of %s s and a gap of %s s, but a trial's triggers take 0.3 s. Raise \"gapSeconds\" to %s.",
+                            Text.number(seconds),
+                            Text.number(leastAsked),
+                            Text.number(Math.ceil(1000.0 * leastGap / prepared.rateHz()) / 1000)));
         }
         double lead = Objects.requireNonNullElse(play.leadTriggerSeconds(), 0.0);
         Play.Polarity polarity = row != null && row.polarity() != null ? row.polarity() : play.polarity();
@@ -235,7 +245,9 @@ public final class Planner {
         prepared.clips().forEach((stimulus, sounds) -> {
             for (Clip clip : sounds) {
                 double seconds = (double) clip.frames() / prepared.rateHz();
-                if (Math.abs(seconds - LAST_TRIGGER_SECONDS - lead) < TOLERANCE_SECONDS) {
+                double marked =
+                        (double) Math.max(clip.frames(), Schedule.triggerFrames(prepared.rateHz())) / prepared.rateHz();
+                if (Math.abs(marked - LAST_TRIGGER_SECONDS - lead) < TOLERANCE_SECONDS) {
                     throw Rounds.fault(
                             play,
                             "has a lead trigger that could be taken for the onset of \"" + stimulus + "\", which lasts "

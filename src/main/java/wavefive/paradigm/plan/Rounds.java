@@ -18,7 +18,7 @@ import wavefive.paradigm.sequence.Play;
 
 /** The trials that each entry plays in one round, before they are put in order. */
 final class Rounds {
-    private static final int MAX_TRIALS = 100_000;
+
     /** Texts and questions can multiply in nested blocks as trials do. */
     private static final int MAX_ENTRIES = 200_000;
 
@@ -33,7 +33,7 @@ final class Rounds {
         this.prepared = prepared;
         this.folder = folder;
         requireAtMost(MAX_ENTRIES, entries(paradigm.sequence()), "entries once its blocks are repeated");
-        requireAtMost(MAX_TRIALS, trials(paradigm.sequence()), "trials");
+        requireAtMost(TrialList.MAX_TRIALS, trials(paradigm.sequence()), "trials");
     }
 
     static InputException fault(Play play, String causeAndRemedy) {

@@ -32,7 +32,7 @@ import wavefive.paradigm.stimuli.Stimulus;
 /** Takes one source through its steps, unless the cache has the outcome. Only that source is held in memory. */
 final class SourceJob implements StepContext {
     /** Raise it whenever a decoder, generator or step gives other samples than before. */
-    private static final int RECIPE_VERSION = 3;
+    private static final int RECIPE_VERSION = 4;
 
     private static final int MAX_OUTCOME_MEGABYTES = 64;
 
@@ -120,7 +120,7 @@ final class SourceJob implements StepContext {
 
     private int processSource(double seconds, Headway headway) {
         try {
-            return process(() -> source.load(rateHz, headway.stage(0, shareBefore(0))), 0, headway);
+            return process(() -> source.load(rateHz, headway.stage(0, shareBefore(0)), this::note), 0, headway);
         } catch (OutOfMemoryError e) {
             // Only this source's large arrays are lost, so the program can go on to explain.
             throw new InputException(

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import wavefive.dsp.Signals;
 import wavefive.io.Text;
 import wavefive.io.json.Default;
 import wavefive.sound.Ear;
@@ -64,7 +65,21 @@ public record Clip(
                 .flatMap(track -> Stream.ofNullable(track.placing()).map(placing -> inWords(track, placing)))
                 .distinct()
                 .toList();
-        return streams.isEmpty() ? Text.number(levelDb) + " " + levelKind.unit() : String.join("; ", streams);
+        return streams.isEmpty()
+                ? Text.number(levelDb) + " " + levelKind.unit() + earsInWords()
+                : String.join("; ", streams);
+    }
+
+    private String earsInWords() {
+        double left = loudness.get(0).rms();
+        double right = loudness.get(loudness.size() - 1).rms();
+        if (left == 0 || right == 0) {
+            return left == right ? "" : " in the " + (left == 0 ? "right" : "left") + " ear";
+        }
+        double apartDb = Signals.decibels(left / right);
+        return levelKind != LevelKind.SPL || Math.abs(apartDb) < 0.5
+                ? ""
+                : Text.format(" (%s ear %.0f dB louder)", apartDb > 0 ? "left" : "right", Math.abs(apartDb));
     }
 
     private static String inWords(Track track, Placing placing) {

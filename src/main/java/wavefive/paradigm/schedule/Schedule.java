@@ -63,9 +63,16 @@ public record Schedule(
         return clip;
     }
 
-    /** The silence after the trial's sound. */
+    /** The silence after the trial's sound. The triggers of a short sound go on into it. */
     public long gapFrames(Trial trial) {
-        return Math.round(trial.gapSeconds() * rateHz);
+        return Math.max(
+                Math.round(trial.gapSeconds() * rateHz),
+                triggerFrames(rateHz) - clipOf(trial).frames());
+    }
+
+    /** What a trial's 15 trigger pulses take, each 10 ms on and 10 ms off. */
+    public static long triggerFrames(int rateHz) {
+        return 30 * Math.round(rateHz / 100.0);
     }
 
     /** The silence from the trial's lead trigger to its sound. */

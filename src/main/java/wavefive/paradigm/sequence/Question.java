@@ -11,6 +11,7 @@ import wavefive.io.Spelling;
 import wavefive.io.json.Default;
 import wavefive.io.json.Help;
 import wavefive.io.json.Kind;
+import wavefive.io.json.MayBeNumber;
 import wavefive.io.json.Range;
 import wavefive.io.json.Size;
 
@@ -20,11 +21,12 @@ public record Question(
         @Help("Give the question as the listener reads it.") @Size(min = 1, max = MAX_CHARACTERS)
         String ask,
 
-        @Help("List the answers to pick from.") @Size(min = 2, max = MAX_CHOICES)
+        @Help("List the answers to pick from.") @Size(min = 2, max = MAX_CHOICES) @MayBeNumber
         List<String> choices,
 
         @Help(
                 "The right choice; or mostFrequentTag, for the choice that is the name or a tag of the most trials. Left out, the answer is not scored.")
+        @MayBeNumber
         @Nullable
         String correct,
 
@@ -32,6 +34,7 @@ public record Question(
                 "The right choice for each stimulus, tag or attended stream of the latest trial. The first that fits counts, or else correct.")
         @Default("{}")
         @Size(max = 1000)
+        @MayBeNumber
         Map<String, String> correctFor,
 
         @Help("Tells the listener whether the answer was right. {} takes the defaults.") @Nullable

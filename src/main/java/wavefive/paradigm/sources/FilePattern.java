@@ -3,13 +3,16 @@ package wavefive.paradigm.sources;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import wavefive.io.InputException;
+import wavefive.io.Spelling;
 
 /**
  * A path with wildcards. It ignores letter case and takes either slash, so that a paradigm finds the same files in the
@@ -65,6 +68,25 @@ public final class FilePattern {
                 .toList();
     }
 
+    /** The same pattern with each name that leads nowhere replaced by the nearest, if that finds a file. */
+    public Optional<String> nearest(Path root) {
+        List<String> mended = new ArrayList<>(parts);
+        Path folder = root;
+        for (int i = 0; i < parts.size() && !parts.get(i).matches("(?s).*[*?].*"); i++) {
+            List<String> names =
+                    entries(folder).stream().map(FilePattern::nameOf).sorted().toList();
+            Optional<String> near = Spelling.nearest(parts.get(i), names);
+            if (near.isEmpty()) {
+                return near;
+            }
+            mended.set(i, near.get());
+            folder = folder.resolve(near.get());
+        }
+        return Optional.of(String.join("/", mended))
+                .filter(other -> !mended.equals(parts)
+                        && !new FilePattern(other).find(root).isEmpty());
+    }
+
     private void addFolders(Path folder, Set<Path> into) {
         if (Files.isDirectory(folder) && !into.contains(folder)) {
             addAll(List.of(folder), into);
@@ -85,7 +107,9 @@ public final class FilePattern {
         List<Path> exact =
                 entries.stream().filter(entry -> nameOf(entry).equals(part)).toList();
         return exact.isEmpty()
-                ? entries.stream().filter(entry -> matches(part, nameOf(entry))).toList()
+                ? entries.stream()
+                        .filter(entry -> matches(Spelling.composed(part), Spelling.composed(nameOf(entry))))
+                        .toList()
                 : exact;
     }
 

@@ -1,21 +1,23 @@
 package wavefive.paradigm.sources;
 
 import java.nio.file.Path;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import wavefive.dsp.Signals;
 import wavefive.io.Cache;
+import wavefive.io.Hashes;
 import wavefive.io.Headway;
-import wavefive.io.InputException;
 import wavefive.paradigm.piece.Piece;
 import wavefive.sound.SoundFiles;
 
-/** A sound file, mixed to one channel. */
+/** A sound file, or some of its channels. */
 public final class FileSource implements Source {
     private final Path file;
+    private final ChannelChoice channels;
     private final Cache cache;
     private volatile @Nullable String contentKey;
 
-    public FileSource(Path file, Cache cache) {
+    public FileSource(Path file, ChannelChoice channels, Cache cache) {
+        this.channels = channels;
         this.file = file;
         this.cache = cache;
     }
@@ -29,7 +31,7 @@ public final class FileSource implements Source {
     public String contentKey() {
         String key = contentKey;
         if (key == null) {
-            key = cache.hashOf(file);
+            key = channels instanceof ChannelChoice.Mix ? cache.hashOf(file) : Hashes.of(cache.hashOf(file), channels);
             contentKey = key;
         }
         return key;
@@ -42,15 +44,11 @@ public final class FileSource implements Source {
 
     @Override
     public Piece load(int rateHz) {
-        return load(rateHz, Headway.UNWATCHED);
+        return load(rateHz, Headway.UNWATCHED, note -> {});
     }
 
     @Override
-    public Piece load(int rateHz, Headway headway) {
-        float[] samples = SoundFiles.readMono(file, rateHz, headway).monoSamples();
-        if (Signals.peak(samples) == 0) {
-            throw new InputException(file, "is silent, or its channels cancel each other. Replace or remove it.");
-        }
-        return Piece.levelled(rateHz, samples, 0);
+    public Piece load(int rateHz, Headway headway, Consumer<String> notes) {
+        return new FileLoader(file, rateHz, notes).load(channels, headway);
     }
 }

@@ -1,5 +1,6 @@
 package wavefive.paradigm.sources;
 
+import java.util.function.Consumer;
 import wavefive.io.Headway;
 import wavefive.paradigm.piece.Piece;
 
@@ -17,8 +18,8 @@ public interface Source {
     /** @throws InputException that names the source */
     Piece load(int rateHz);
 
-    /** A source that can take seconds to load overrides this. */
-    default Piece load(int rateHz, Headway headway) {
+    /** For a source that can take seconds to load, or has something to say. Its name is put before each note. */
+    default Piece load(int rateHz, Headway headway, Consumer<String> notes) {
         return load(rateHz);
     }
 }

@@ -20,6 +20,7 @@ import wavefive.paradigm.piece.Mixture;
 import wavefive.paradigm.piece.Piece;
 import wavefive.paradigm.piece.Routing;
 import wavefive.paradigm.schedule.Placing;
+import wavefive.paradigm.sources.ChannelChoice;
 import wavefive.paradigm.sources.Generated;
 import wavefive.paradigm.sources.Material;
 import wavefive.paradigm.sources.Source;
@@ -69,6 +70,16 @@ public record Mix(
                                 ? "is not a stimulus. " + Spelling.advice(stream.stimulus(), stimuli.keySet())
                                 : "is itself a mixture. List its sounds here one by one.";
                         faults.add("\"" + stream.stimulus() + "\" " + cause, "stimuli", name, "mix", key, "stimulus");
+                    } else if (used instanceof SoundsFromFiles files
+                            && ChannelChoice.of(files.channels()) instanceof ChannelChoice.Stereo
+                            && stream.ear().then(mixed.ear) != Routing.BOTH) {
+                        faults.add(
+                                "\"" + stream.stimulus()
+                                        + "\" is in stereo, and needs both ears. Remove \"ear\", or give it one channel.",
+                                "stimuli",
+                                name,
+                                "mix",
+                                key);
                     }
                 });
             }

@@ -7,6 +7,7 @@ import java.text.Normalizer;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -58,8 +59,11 @@ final class Dataset {
         }
         name = name.isEmpty() ? info.paradigm().name() : name;
         String label = "sub-" + label(info.subject().replaceFirst("(?i)^sub-", ""), "unnamed");
-        String participant = participants
-                .find("subject_code", info.subject())
+        String participant = Optional.of(label)
+                .filter(id -> participants.hasLostZeros(id, "subject_code", info.subject()))
+                .or(() -> participants
+                        .find("subject_code", info.subject())
+                        .filter(id -> !id.matches("sub-0+" + Pattern.quote(info.subject()))))
                 .orElseGet(() -> participants.add(
                         n -> n == 1 ? label : label + "x" + n,
                         Map.of("subject_code", info.subject(), "simulated", String.valueOf(simulated))));

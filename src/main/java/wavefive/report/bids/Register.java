@@ -10,15 +10,23 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import wavefive.io.SafeFiles;
 import wavefive.io.Table;
+import wavefive.io.TextFile;
 
 /** A table of participants or of sessions that only gains rows. Columns that people have added are kept. */
 final class Register {
+    private static final int MAX_MEGABYTES = 16;
+
     private final Path file;
     private final String idColumn;
     private final List<String> columns;
     private final List<Map<String, String>> rows = new ArrayList<>();
-    private boolean grown;
+    /** How many rows the file has, and its text if that can simply be added to. */
+    private final int savedRows;
+
+    private @Nullable String savedText;
 
     /** @param own the first holds the names that BIDS knows */
     Register(Path file, String... own) {
@@ -27,16 +35,19 @@ final class Register {
         columns = new ArrayList<>(List.of(own));
         if (Files.exists(file)) {
             Table table = Table.read(file, idColumn);
+            String text = table.isTabSeparated() ? TextFile.read(file, MAX_MEGABYTES) : "";
+            savedText = text.startsWith(idColumn + "\t") ? text.replaceFirst("\\n[\\s]*+\\z", "") + "\n" : null;
             Map<Table.Column, String> names = new HashMap<>();
             columns.forEach(name -> names.put(table.column(name), name));
             columns.clear();
             table.columns().forEach(column -> columns.add(names.computeIfAbsent(column, Table.Column::name)));
             for (Table.Row row : table.rows()) {
                 Map<String, String> cells = new HashMap<>();
-                names.forEach((column, name) -> cells.put(name, Objects.requireNonNullElse(row.optional(column), "")));
+                names.forEach((column, name) -> cells.put(name, Objects.requireNonNullElse(row.literal(column), "")));
                 rows.add(cells);
             }
         }
+        savedRows = rows.size();
     }
 
     /** The name of the first row with this value, whatever spaces it was typed with. */
@@ -45,6 +56,14 @@ final class Register {
                 .filter(row -> Tsv.oneLine(value).equals(Tsv.oneLine(row.getOrDefault(column, ""))))
                 .map(row -> row.getOrDefault(idColumn, ""))
                 .findFirst();
+    }
+
+    /** Whether the row of this name holds the number, which a spreadsheet saves without its leading zeros. */
+    boolean hasLostZeros(String id, String column, String value) {
+        return value.matches("0\\d+")
+                && rows.stream()
+                        .anyMatch(row -> id.equals(row.get(idColumn))
+                                && value.replaceFirst("^0+(?=.)", "").equals(row.get(column)));
     }
 
     /** Whether a row has this truth value, which a spreadsheet writes in capitals. */
@@ -63,13 +82,16 @@ final class Register {
         Map<String, String> row = new HashMap<>(cells);
         row.put(idColumn, id);
         rows.add(row);
-        grown = true;
+
         return id;
     }
 
     void save() {
-        if (grown) {
+        if (rows.size() > savedRows && savedText == null) {
             Tsv.of(columns, rows).write(file);
+        } else if (rows.size() > savedRows) {
+            String added = Tsv.of(columns, rows.subList(savedRows, rows.size())).text();
+            SafeFiles.writeText(file, savedText + added.substring(added.indexOf('\n') + 1));
         }
     }
 }

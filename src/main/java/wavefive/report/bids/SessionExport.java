@@ -12,8 +12,8 @@ import java.util.stream.Stream;
 import wavefive.analysis.input.AnalysisSettings;
 import wavefive.io.InputException;
 import wavefive.io.SafeFiles;
+import wavefive.io.Table;
 import wavefive.io.Text;
-import wavefive.io.TextFile;
 import wavefive.io.json.JsonOutput;
 import wavefive.recording.Recording;
 import wavefive.recording.open.Recordings;
@@ -43,7 +43,7 @@ final class SessionExport {
         behaviour = Tsv.of(Log.COLUMNS, log.rows().stream().map(Log.Row::cells).toList())
                 .text();
         Path earlier = folder().resolve("beh").resolve(place.stem() + "_beh.tsv");
-        if (Files.exists(earlier) && !TextFile.read(earlier, MAX_MEGABYTES).equals(behaviour)) {
+        if (Files.exists(earlier) && !agree(Table.read(earlier, MAX_MEGABYTES, "event"), log)) {
             throw new InputException(
                     earlier,
                     "no longer agrees with " + session.folder()
@@ -52,6 +52,17 @@ final class SessionExport {
         if (!Files.exists(folder().resolve("eeg"))) {
             readRuns(log);
         }
+    }
+
+    /** By what happened and not by its spelling, which a spreadsheet may have changed. */
+    private static boolean agree(Table earlier, Log log) {
+        return Stream.of("event", "status")
+                .allMatch(name -> earlier.rows().stream()
+                        .map(row -> row.optional(earlier.optionalColumn(name)))
+                        .toList()
+                        .equals(log.rows().stream()
+                                .map(row -> row.cells().get(name))
+                                .toList()));
     }
 
     Path folder() {

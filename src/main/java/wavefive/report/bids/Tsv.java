@@ -15,7 +15,9 @@ final class Tsv {
             @Nullable Object[] cells = new Object[columns.size()];
             for (int i = 0; i < cells.length; i++) {
                 Object cell = row.get(columns.get(i));
-                cells[i] = cell instanceof String text ? (text.isBlank() ? null : oneLine(text)) : cell;
+                cells[i] = cell instanceof String text
+                        ? (text.isBlank() ? null : text.replaceAll("[\\v\\p{Cc}]+", " "))
+                        : cell;
             }
             table.row(cells);
         }

@@ -20,16 +20,17 @@ final class Cues {
         Clip clip = session.schedule().clipOf(trial);
         Sound sound = SoundFiles.read(session.stimulus(clip.file()));
         Gains gains = guard.admit(clip, sound);
+        var triggers = new TriggerTrack(
+                rig.rateHz(),
+                clip.frames(),
+                session.info().identity().bitsOf(presentation),
+                IdentityCode.BITS,
+                session.schedule().leadFrames(trial));
         return Cue.of(
                 sound,
                 trial.polarity() * gains.left(),
                 trial.polarity() * gains.right(),
-                new TriggerTrack(
-                        rig.rateHz(),
-                        clip.frames(),
-                        session.info().identity().bitsOf(presentation),
-                        IdentityCode.BITS,
-                        session.schedule().leadFrames(trial)),
-                session.schedule().gapFrames(trial));
+                triggers,
+                clip.frames() + session.schedule().gapFrames(trial) - triggers.frames());
     }
 }

@@ -11,7 +11,9 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import wavefive.io.InputException;
 import wavefive.io.Text;
 import wavefive.paradigm.schedule.Clip;
@@ -65,6 +67,13 @@ public record Preflight(List<Item> items) {
         List<Item> items = soundItems(schedule, rig);
         items.add(dose(Dose.of(schedule, schedule.trials()), new Visit(Dose.NONE, List.of()), rig));
         return new Preflight(items);
+    }
+
+    /** With the check that needs the sounds themselves. */
+    public Preflight withResolution(Schedule schedule, Function<String, Path> locate, RigProfile rig) {
+        return new Preflight(
+                Stream.concat(items.stream(), Resolution.check(schedule, locate, rig, Resolution.bitsOf(rig)).stream())
+                        .toList());
     }
 
     boolean passed() {

@@ -57,7 +57,9 @@ public record TargetScore(
             List<Double> presses = new ArrayList<>();
             pressesByTake
                     .getOrDefault(played.take(), new TreeMap<>())
-                    .subMap(played.frame(), played.frame() + played.frames() + schedule.gapFrames(trial))
+                    .subMap(
+                            played.frame(),
+                            played.frame() + schedule.clipOf(trial).frames() + schedule.gapFrames(trial))
                     .forEach((frame, count) -> presses.addAll(
                             Collections.nCopies(count, (double) (frame - played.frame()) / schedule.rateHz())));
             scores.computeIfAbsent(trial.condition(), key -> new ArrayList<>())

@@ -17,7 +17,7 @@ public final class Formats {
             throw new InputException(file.path(), "is empty. Copy it again from its source, or remove it.");
         }
         return opener(file)
-                .orElseThrow(() -> file.unsupported("does not begin like a WAV, FLAC, Ogg Vorbis or MP3 file"))
+                .orElseThrow(() -> file.unsupported("does not begin like a WAV, AIFF, FLAC, Ogg Vorbis or MP3 file"))
                 .open();
     }
 
@@ -27,7 +27,12 @@ public final class Formats {
 
     private static Optional<Opener> opener(FileBytes file) throws IOException {
         if (file.text(0, 12).matches("(?s)(RIFF|RF64)....WAVE")) {
-            return Optional.of(() -> new WavDecoder(file));
+            return Optional.of(() -> WavDecoder.isCompanded(file)
+                    ? new JavaSoundDecoder(file, "WAV in µ-law or A-law")
+                    : new WavDecoder(file));
+        }
+        if (file.text(0, 12).matches("(?s)FORM....AIF[FC]|\\.snd\0.*")) {
+            return Optional.of(() -> new JavaSoundDecoder(file, file.text(0, 4).equals("FORM") ? "AIFF" : "AU"));
         }
         long start = file.afterTags(0);
         return switch (file.text(start, 4)) {

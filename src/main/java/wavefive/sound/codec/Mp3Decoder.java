@@ -60,7 +60,7 @@ final class Mp3Decoder implements Decoder {
     @Override
     public void decode(Sink sink) throws IOException {
         var bitstream = new Bitstream(new Limited(file.from(audioStart), audioEnd - audioStart));
-        var decoder = new javazoom.jl.decoder.Decoder();
+        var decoder = LibraryMends.mp3Decoder();
         var output = new Output(info.channels(), first.samples());
         decoder.setOutputBuffer(output);
         var trimmer = new Trimmer(leadFrames, info.frames(), sink);

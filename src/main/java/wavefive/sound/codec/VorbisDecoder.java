@@ -80,7 +80,12 @@ final class VorbisDecoder implements Decoder {
         comment.init();
         var packet = new Packet();
         for (int i = 0; i < HEADER_PACKETS; i++) {
-            if (!packets.next(packet) || file.decoding(() -> setup.synthesis_headerin(comment, packet)) < 0) {
+            boolean mends = i == HEADER_PACKETS - 1 && Integer.bitCount(setup.channels) > 1;
+            if (!packets.next(packet)
+                    || file.decoding(() -> mends
+                                    ? LibraryMends.readVorbisSetup(setup, packet)
+                                    : setup.synthesis_headerin(comment, packet))
+                            < 0) {
                 throw i == 0
                         ? file.unsupported("is an Ogg file that holds no Vorbis (perhaps Opus)")
                         : file.damaged("its Vorbis headers cannot be read");

@@ -8,6 +8,8 @@ import wavefive.io.Text;
 final class WavDecoder implements Decoder {
     private static final int PCM = 1;
     private static final int FLOAT = 3;
+    private static final int A_LAW = 6;
+    private static final int MU_LAW = 7;
     private static final int EXTENSIBLE = 0xfffe;
     private static final int MAX_CHUNKS = 10_000;
     private static final int BLOCK_FRAMES = 8192;
@@ -24,7 +26,7 @@ final class WavDecoder implements Decoder {
 
     WavDecoder(FileBytes file) throws IOException {
         this.file = file;
-        Chunk formatChunk = find("fmt ");
+        Chunk formatChunk = find(file, "fmt ");
         ByteBuffer format = file.at(formatChunk.start, (int) Math.min(formatChunk.length, 40));
         if (format.limit() < 16) {
             throw formatChunk.length < 16
@@ -44,10 +46,15 @@ final class WavDecoder implements Decoder {
             throw file.damaged(
                     Text.format("%d channels of %d bits do not make frames of %d bytes", channels, bits, frameBytes));
         }
-        Chunk data = find("data");
+        Chunk data = find(file, "data");
         dataStart = data.start;
         String name = "WAV, " + bits + (floating ? "-bit float" : " bits");
         info = new SoundInfo(format.getInt(4), channels, dataLength(data, frameBytes) / frameBytes, name);
+    }
+
+    static boolean isCompanded(FileBytes file) throws IOException {
+        ByteBuffer tag = file.at(find(file, "fmt ").start, 2);
+        return tag.limit() == 2 && (tag.getChar() == A_LAW || tag.getChar(0) == MU_LAW);
     }
 
     @Override
@@ -95,7 +102,7 @@ final class WavDecoder implements Decoder {
         long present = file.size() - data.start;
         long stated = data.length;
         if (file.text(0, 4).equals("RF64")) {
-            ByteBuffer sizes = file.at(find("ds64").start, 16);
+            ByteBuffer sizes = file.at(find(file, "ds64").start, 16);
             stated = sizes.limit() == 16 ? sizes.getLong(8) : 0;
         }
         boolean nearPowerOfTwo = Math.abs(stated - (1L << 31)) <= 1 << 16 || stated >> 16 == 0xffff;
@@ -110,7 +117,7 @@ final class WavDecoder implements Decoder {
         return stated;
     }
 
-    private Chunk find(String id) throws IOException {
+    private static Chunk find(FileBytes file, String id) throws IOException {
         long position = 12;
         for (int seen = 0; position + 8 <= file.size(); seen++) {
             if (seen == MAX_CHUNKS) {

@@ -78,7 +78,7 @@ public record Score(List<List<Note>> voices) {
         }
         String damaged = "is not a whole MIDI file of type 0 or 1. Export it again, or remove it.";
         try {
-            Sequence sequence = MidiSystem.getSequence(new ByteArrayInputStream(bytes));
+            Sequence sequence = MidiSystem.getSequence(new ByteArrayInputStream(RunningStatus.spelledOut(bytes)));
             // The reader says nothing of tracks that are missing altogether.
             if (sequence.getTracks().length != ByteBuffer.wrap(bytes).getShort(TRACK_COUNT_OFFSET)
                     || sequence.getResolution() <= 0) {
