@@ -37,6 +37,7 @@
         <include>docs/images/*.png</include>
         <include>paradigms/*.json</include>
         <include>hardware/*.json</include>
+        <include>hardware/earphones/*.json</include>
         <!-- By name, as a laboratory keeps its own sounds among these and may have no right to pass them on. -->
         <include>stimuli/README.md</include>
         <include>stimuli/demo/lighthouse.txt</include>

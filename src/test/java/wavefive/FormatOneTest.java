@@ -17,6 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 import wavefive.io.Cache;
 import wavefive.io.Progress;
 import wavefive.io.Table;
+import wavefive.paradigm.Fixtures;
 import wavefive.paradigm.Paradigm;
 import wavefive.paradigm.plan.Draw;
 import wavefive.paradigm.plan.Planner;
@@ -125,7 +126,13 @@ class FormatOneTest {
         }
         WavWriter.write(Files.createDirectory(folder.resolve("talk")).resolve("a.wav"), Sound.mono(24_000, noise));
         Paradigm paradigm = Paradigm.read(FILES.resolve("paradigm.json"), Map.of());
-        var sounds = Preparation.prepare(paradigm, folder, 24_000, new Cache(folder.resolve("cache")), Progress.SILENT);
+        var sounds = Preparation.prepare(
+                paradigm,
+                folder,
+                24_000,
+                Fixtures::referenceLevels,
+                new Cache(folder.resolve("cache")),
+                Progress.SILENT);
 
         Schedule schedule = Planner.plan(paradigm, sounds, new Draw(1, "1"), FILES);
 

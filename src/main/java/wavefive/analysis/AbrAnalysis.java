@@ -20,6 +20,7 @@ import wavefive.analysis.clean.EpochReader;
 import wavefive.analysis.clean.Montage;
 import wavefive.analysis.input.AnalysisSettings;
 import wavefive.analysis.input.PlayedTrial;
+import wavefive.analysis.measure.Measuring;
 import wavefive.analysis.result.AbrResult;
 import wavefive.analysis.result.Waveform;
 import wavefive.analysis.study.ChannelReader;
@@ -82,6 +83,9 @@ public final class AbrAnalysis {
             Regressors regressors,
             Progress progress,
             Function<Study, T> work) {
+        if (!result.settings().measuresAbr()) {
+            throw new InputException("Further analyses build on the ABR. Analyse again with --measure abr.");
+        }
         if (result.ofSweeps()) {
             throw new InputException("Further analyses need the sounds that were played, and sweeps have none.");
         }
@@ -127,6 +131,9 @@ public final class AbrAnalysis {
         SweepBlocks blocks = trials.get(0).isSweeps() ? new SweepBlocks(recordings, trials, asked) : null;
         Alignment alignment = blocks != null ? blocks.alignment() : Aligner.align(recordings, trials, asked);
         List<Placement> placements = alignment.placements();
+        if (!asked.measuresAbr()) {
+            return otherMeasure(montages, alignment, blocks, progress);
+        }
         List<PlayedTrial> expected = blocks != null
                 ? placements.stream().map(Placement::trial).toList()
                 : trials.stream()
@@ -156,7 +163,7 @@ public final class AbrAnalysis {
                         task.advance(1);
                     });
         }
-        AbrResult.Trials account = account(alignment, totals, blocks);
+        AbrResult.Trials account = account(alignment, totals.used(), totals.excluded(), blocks);
         if (totals.used() == 0) {
             throw nothingUsable(account.excluded(), alignment.markers());
         }
@@ -177,11 +184,8 @@ public final class AbrAnalysis {
                     "No stimulus artefact was subtracted: that works for speech and music, not for clicks or tone bursts.");
         }
         warnings.addAll(summary.warnings());
-        List<String> notes = new ArrayList<>(mains.notes());
-        montages.stream()
-                .flatMap(montage -> montage.bad().stream())
-                .distinct()
-                .forEach(name -> notes.add("The recording marks channel " + name + " as bad, so it was left out."));
+        Measuring.Outcome views = Measuring.of(montages, placements, summary.responses(), settings, progress);
+        warnings.addAll(views.warnings());
         return new AbrResult(
                 settings,
                 summary.responses(),
@@ -192,18 +196,55 @@ public final class AbrAnalysis {
                 totals.channels(),
                 List.copyOf(warnings),
                 summary.interference(),
-                List.copyOf(notes),
-                blocks != null);
+                Stream.concat(mains.notes().stream(), badChannels(montages).stream())
+                        .toList(),
+                blocks != null,
+                views.measured());
     }
 
-    private AbrResult.Trials account(Alignment alignment, Totals totals, @Nullable SweepBlocks blocks) {
+    private AbrResult otherMeasure(
+            List<Montage> montages, Alignment alignment, @Nullable SweepBlocks blocks, Progress progress) {
+        AbrResult.Trials account = account(alignment, alignment.placements().size(), List.of(), blocks);
+        if (alignment.placements().isEmpty()) {
+            throw nothingUsable(account.excluded(), alignment.markers());
+        }
+        Measuring.Outcome outcome = Measuring.of(montages, alignment.placements(), List.of(), asked, progress);
+        List<String> warnings = new ArrayList<>(RecordingDoubts.of(montages, asked));
+        recordings.forEach(recording -> warnings.addAll(recording.warnings()));
+        warnings.addAll(alignment.warnings());
+        warnings.addAll(outcome.warnings());
+        return new AbrResult(
+                asked,
+                List.of(),
+                List.of(),
+                account,
+                alignment.markers(),
+                alignment.drift(),
+                outcome.channels(),
+                List.copyOf(warnings),
+                List.of(),
+                badChannels(montages),
+                blocks != null,
+                outcome.measured());
+    }
+
+    private static List<String> badChannels(List<Montage> montages) {
+        return montages.stream()
+                .flatMap(montage -> montage.bad().stream())
+                .distinct()
+                .map(name -> "The recording marks channel " + name + " as bad, so it was left out.")
+                .toList();
+    }
+
+    private AbrResult.Trials account(
+            Alignment alignment, int used, List<AbrResult.Exclusion> unreadable, @Nullable SweepBlocks blocks) {
         Set<Integer> practice = trials.stream()
                 .filter(PlayedTrial::isPractice)
                 .map(PlayedTrial::number)
                 .collect(Collectors.toSet());
         List<AbrResult.Exclusion> excluded = Stream.concat(
                         alignment.excluded().stream().filter(exclusion -> !practice.contains(exclusion.trial())),
-                        totals.excluded().stream()
+                        unreadable.stream()
                                 .flatMap(one -> blocks == null ? Stream.of(one) : blocks.sweepsOf(one).stream()))
                 .sorted(Comparator.comparingInt(AbrResult.Exclusion::trial))
                 .toList();
@@ -211,7 +252,7 @@ public final class AbrAnalysis {
                 (int) trials.stream().mapToInt(PlayedTrial::number).distinct().count();
         return new AbrResult.Trials(
                 Math.max(played, asked.plannedTrials()),
-                blocks == null ? totals.used() : played - practice.size() - excluded.size(),
+                blocks == null ? used : played - practice.size() - excluded.size(),
                 practice.size(),
                 excluded);
     }

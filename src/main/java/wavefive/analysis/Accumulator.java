@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import wavefive.analysis.clean.Epoch;
 import wavefive.analysis.clean.Line;
@@ -43,7 +44,13 @@ final class Accumulator {
     private final Twins twins;
     private final InterferenceLog interference = new InterferenceLog();
     private final boolean ofSweeps;
-    private final Map<Tally.Key, Tally> tallies = new LinkedHashMap<>();
+
+    /** The transform of each response that is expected, in the order of playing. */
+    private final Map<Tally.Key, Fft> expectedKeys = new LinkedHashMap<>();
+
+    /** Made with their first trial, since a threshold search plays few of the levels that it could. */
+    private final Map<Tally.Key, Tally> tallies = new ConcurrentHashMap<>();
+
     /** The first stream of each condition, in the order of playing. */
     private final Map<String, PlayedTrial.Stream> conditions = new LinkedHashMap<>();
     /** Under what the bands of a sound share. */
@@ -78,10 +85,8 @@ final class Accumulator {
             }
         }
         Map<Integer, Fft> transforms = new HashMap<>();
-        lengths.forEach((key, length) -> {
-            Fft fft = transforms.computeIfAbsent(Fft.fastSize(length), Fft::new);
-            tallies.put(key, new Tally(key, Objects.requireNonNull(conditions.get(key.condition())), fft, settings));
-        });
+        lengths.forEach(
+                (key, length) -> expectedKeys.put(key, transforms.computeIfAbsent(Fft.fastSize(length), Fft::new)));
         fakeLengths.forEach((whole, length) -> {
             Fft fft = transforms.computeIfAbsent(Fft.fastSize(length), Fft::new);
             commons.put(whole, new CommonComponent(fft, settings));
@@ -122,8 +127,13 @@ final class Accumulator {
                         real,
                         stream -> settings.regressorsFor(stream).stream()
                                 .map(kind -> {
-                                    Tally tally = Objects.requireNonNull(
-                                            tallies.get(new Tally.Key(stream.condition(), kind)));
+                                    Tally tally = tallies.computeIfAbsent(
+                                            new Tally.Key(stream.condition(), kind),
+                                            key -> new Tally(
+                                                    key,
+                                                    Objects.requireNonNull(conditions.get(key.condition())),
+                                                    Objects.requireNonNull(expectedKeys.get(key)),
+                                                    settings));
                                     return tally.prepare(
                                             Observation.of(
                                                     stream,
@@ -147,15 +157,19 @@ final class Accumulator {
 
     /** What is summed, in order, and in transforms of which size. */
     List<Map.Entry<Tally.Key, Integer>> layout() {
-        return tallies.entrySet().stream()
-                .map(entry -> Map.entry(entry.getKey(), entry.getValue().fft().size()))
+        return expectedKeys.entrySet().stream()
+                .map(entry -> Map.entry(entry.getKey(), entry.getValue().size()))
                 .toList();
+    }
+
+    private List<Tally.Key> begun() {
+        return expectedKeys.keySet().stream().filter(tallies::containsKey).toList();
     }
 
     /** As {@link Totals#leadingResponses}. */
     List<Response> leadingResponses(Collection<String> wanted) {
         Map<String, Tally.Key> leading = new LinkedHashMap<>();
-        tallies.keySet().stream()
+        begun().stream()
                 .filter(key -> wanted.contains(key.condition()))
                 .forEach(key -> leading.merge(
                         key.condition(),
@@ -192,7 +206,7 @@ final class Accumulator {
      * @param doubts as in {@link Circumstances}
      */
     Summary summary(Map<String, Integer> looks, List<String> doubts, Progress progress) {
-        List<Finding> single = findings(tallies.keySet(), true, progress);
+        List<Finding> single = findings(begun(), true, progress);
         List<Finding> findings = new ArrayList<>(single);
         settings.pools().forEach((name, members) -> {
             for (RegressorKind kind :

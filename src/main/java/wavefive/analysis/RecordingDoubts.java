@@ -41,7 +41,7 @@ final class RecordingDoubts {
                         + " response can cancel or turn over. Give the vertex as --channels and the mastoids as"
                         + " --reference, or set eeg.reference in the rig.");
             }
-            if (recording.rateHz() < LEAST_RATE_HZ) {
+            if (recording.rateHz() < LEAST_RATE_HZ && settings.measuresAbr()) {
                 doubts.add(
                         "The EEG was sampled at " + Text.number(recording.rateHz())
                                 + " Hz, too slowly for an ABR: its waves are blurred and their latencies uncertain. Record at 5000 Hz or more.");
@@ -53,6 +53,7 @@ final class RecordingDoubts {
                             "The recording marks channel " + name + " as bad. It was used, since there is no other.");
                 }
                 Optional.ofNullable(acquisition.passbands().get(name))
+                        .filter(any -> settings.measuresAbr())
                         .ifPresent(passband -> doubts.addAll(filters(passband, band)));
             }
         }

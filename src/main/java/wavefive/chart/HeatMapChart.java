@@ -14,7 +14,7 @@ import org.jfree.chart.title.PaintScaleLegend;
 import org.jfree.chart.ui.RectangleEdge;
 import org.jfree.chart.ui.RectangleInsets;
 import org.jfree.data.xy.DefaultXYZDataset;
-import wavefive.analysis.study.Plot;
+import wavefive.analysis.section.Plot;
 import wavefive.io.Text;
 
 /** Draws a table of values as colours: orange above zero and blue below. */

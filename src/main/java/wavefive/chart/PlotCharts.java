@@ -29,7 +29,7 @@ import org.jfree.chart.ui.RectangleEdge;
 import org.jfree.chart.ui.RectangleInsets;
 import org.jfree.data.xy.YIntervalSeries;
 import org.jfree.data.xy.YIntervalSeriesCollection;
-import wavefive.analysis.study.Plot;
+import wavefive.analysis.section.Plot;
 import wavefive.io.Text;
 
 /** Draws the lines and bars of further analyses. */
@@ -214,7 +214,7 @@ public final class PlotCharts {
         return axis;
     }
 
-    private static JFreeChart withLegend(XYPlot plot, LegendItemCollection items) {
+    static JFreeChart withLegend(XYPlot plot, LegendItemCollection items) {
         JFreeChart chart = Theme.chart(plot);
         if (items.getItemCount() > 0) {
             var legend = new LegendTitle(() -> items);

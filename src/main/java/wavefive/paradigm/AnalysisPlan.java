@@ -1,12 +1,17 @@
 package wavefive.paradigm;
 
 import java.util.List;
+import java.util.Map;
 import wavefive.analysis.further.Further;
 import wavefive.analysis.input.EstimatorKind;
+import wavefive.analysis.input.Measure;
+import wavefive.io.Text;
 import wavefive.io.json.Default;
 import wavefive.io.json.Help;
+import wavefive.io.json.Range;
 import wavefive.io.json.Size;
 import wavefive.regressor.RegressorKind;
+import wavefive.sound.FrequencyCurve;
 
 /** The {@code analysis} section of a paradigm. */
 public record AnalysisPlan(
@@ -36,4 +41,30 @@ public record AnalysisPlan(
         @Help("Analyses beyond the ABR, each by its name or with its settings. The ABR report does not wait for them.")
         @Default("[]")
         @Size(max = 50)
-        List<Further> further) {}
+        List<Further> further,
+
+        @Help("The response to derive from the sweeps.") @Default("\"abr\"")
+        Measure measure,
+
+        @Help(
+                "Waveforms by name, each a condition less one or more others, such as { \"mismatch\": [\"tone deviant\", \"tone standard\"] }.")
+        @Default("{}")
+        @Size(max = 100)
+        Map<String, List<String>> differences,
+
+        @Help(
+                "By frequency, what is added to an ABR threshold in dB nHL to estimate the hearing level. The default is after McCreery and others (2015).")
+        @Default("{\"500\": -15, \"1000\": -10, \"2000\": -5, \"4000\": 0}")
+        @Size(max = 64)
+        @Range(min = -50, max = 50)
+        Map<String, Double> toHearingLevelDb) {
+    public AnalysisPlan {
+        FrequencyCurve.of(toHearingLevelDb);
+        differences.forEach((name, terms) -> {
+            if (!Text.isName(name) || terms.size() < 2) {
+                throw new IllegalArgumentException(
+                        "A difference needs a name, and two or more conditions: the others are subtracted from the first.");
+            }
+        });
+    }
+}

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
+import wavefive.analysis.input.Measure;
 import wavefive.io.Spelling;
 import wavefive.io.Text;
 import wavefive.io.json.Faults;
@@ -49,6 +50,11 @@ final class CrossChecks {
     }
 
     private void checkStopping(StoppingRule rule) {
+        if (!(paradigm.analysis().measure() instanceof Measure.Abr)) {
+            faults.add(
+                    "A stopping rule looks at the ABR, which this paradigm does not measure. Remove \"stopping\".",
+                    "stopping");
+        }
         for (int i = 0; i < rule.stimuli().size(); i++) {
             String label = rule.stimuli().get(i);
             if (!labels.contains(label)) {

@@ -7,8 +7,11 @@ import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.IntStream;
+import wavefive.analysis.input.Measure;
 import wavefive.io.Text;
 import wavefive.paradigm.stimuli.PeriodicClicks;
+import wavefive.paradigm.stimuli.Stimulus;
+import wavefive.paradigm.stimuli.Sweeps;
 
 /** Finds evenly spaced clicks that meet the hum in the same phase each time, so that it does not average out. */
 public final class MainsLock {
@@ -34,8 +37,19 @@ public final class MainsLock {
         }
         List<String> warnings = new ArrayList<>();
         for (String name : heard) {
-            if (paradigm.stimuli().get(name) instanceof PeriodicClicks clicks) {
-                double rate = clicks.periodicClicks().ratePerSecond();
+            Stimulus stimulus = paradigm.stimuli().get(name);
+            // An ERP lies below the mains, and an ASSR is tested at its own rate.
+            Measure measure = paradigm.analysis().measure();
+            boolean even = stimulus instanceof Sweeps train
+                    && train.sweeps().jitterMs() == 0
+                    && !train.sweeps().parallel()
+                    && (measure instanceof Measure.Abr || measure instanceof Measure.Ffr);
+            if (stimulus instanceof PeriodicClicks || even) {
+                double rate = stimulus instanceof Sweeps train
+                        ? 1 / train.sweeps().leastSeconds()
+                        : ((PeriodicClicks) Objects.requireNonNull(stimulus))
+                                .periodicClicks()
+                                .ratePerSecond();
                 List<String> locks = new ArrayList<>();
                 for (int mains : mainsHz) {
                     lockedHarmonic(rate, mains, LOCKED_HZ)
@@ -44,9 +58,13 @@ public final class MainsLock {
                 }
                 if (!locks.isEmpty()) {
                     warnings.add(Text.format(
-                            "\"%s\" has %s clicks a second, which keep step with %s. Hum then does not average out, and"
+                            "\"%s\" has %s %s a second, which keep step with %s. Hum then does not average out, and"
                                     + " can hide a response or pass for one. Set \"ratePerSecond\" to %s.",
-                            name, Text.number(rate), String.join(" and ", locks), Text.number(betterRate(rate))));
+                            name,
+                            Text.number(rate),
+                            even ? "sweeps" : "clicks",
+                            String.join(" and ", locks),
+                            Text.number(betterRate(rate))));
                 }
             }
         }

@@ -65,7 +65,10 @@ public record Paradigm(
         AnalysisPlan analysis,
 
         @Help("Lets a condition finish before all its trials are played. It needs a rig with live EEG.") @Nullable
-        StoppingRule stopping) {
+        StoppingRule stopping,
+
+        @Help("What the listener sees besides the paradigm's own texts.") @Default("{}")
+        Screen screen) {
 
     /**
      * @param overrides values for parameters, as typed after {@code --set}
@@ -74,7 +77,7 @@ public record Paradigm(
     public static Paradigm read(Path file, Map<String, String> overrides) {
         JsonFile json = JsonFile.open(file)
                 .withParameters(overrides)
-                .withComposedTexts(Set.of("stimuliFolder", "trialList", "positions", "parameters"));
+                .withComposedTexts(Set.of("stimuliFolder", "trialList", "positions", "parameters", "picture"));
         Paradigm paradigm = json.bindAroundFaults(Paradigm.class, Paradigm::standIn);
         new CrossChecks(paradigm, json.faults(), SafeFiles.folderOf(file)).run();
         Mix.check(paradigm.stimuli(), json.faults());
@@ -179,6 +182,9 @@ public record Paradigm(
         return AnalysisSettings.DEFAULTS.toBuilder()
                 .regressors(analysis.regressors())
                 .estimator(analysis.estimator())
+                .measure(analysis.measure())
+                .differences(analysis.differences())
+                .toHearingLevelDb(analysis.toHearingLevelDb())
                 .zeroExcursions(analysis.zeroExcursions())
                 .subtractArtefact(analysis.subtractArtefact())
                 .comparisons(analysis.compare().stream()

@@ -16,6 +16,8 @@ import wavefive.paradigm.sequence.Block;
 import wavefive.paradigm.sequence.Element;
 import wavefive.paradigm.sequence.Play;
 import wavefive.paradigm.sequence.Question;
+import wavefive.paradigm.sequence.Tracks;
+import wavefive.paradigm.stimuli.Sweeps;
 
 /** Finds names in the sequence that lead nowhere, and questions that cannot be scored. */
 final class SequenceChecks {
@@ -58,6 +60,12 @@ final class SequenceChecks {
                 check(block.block(), depth + 1, in(path, i, "block"));
             } else if (element instanceof Play play) {
                 checkPlay(play, in(path, i));
+            } else if (element instanceof Tracks tracks) {
+                for (int k = 0; k < tracks.track().size(); k++) {
+                    checkKnown(
+                            tracks.track().get(k), labels, "is neither a stimulus nor a tag", in(path, i, "track", k));
+                }
+                checkQuestion(tracks.question(), paradigm.select(tracks.track()), in(path, i, "question"));
             } else if (element instanceof Question question) {
                 checkQuestion(
                         question, whole ? sinceQuestion : paradigm.stimuli().keySet(), in(path, i));
@@ -77,6 +85,12 @@ final class SequenceChecks {
                 ? paradigm.select(play.play())
                 : paradigm.stimuli().keySet();
         for (String stimulus : paradigm.select(play.play())) {
+            if (paradigm.stimuli().get(stimulus) instanceof Sweeps && play.polarity() != Play.Polarity.ALTERNATE) {
+                faults.add(
+                        "\"" + stimulus
+                                + "\" sets the polarity of each sweep itself. Move \"polarity\" into its \"sweeps\".",
+                        in(path, "polarity"));
+            }
             List<String> streams = paradigm.streamsOf(stimulus);
             // A stand-in has no streams.
             for (int k = 0; k < play.attend().size() && (whole || !streams.isEmpty()); k++) {

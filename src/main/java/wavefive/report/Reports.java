@@ -6,19 +6,25 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import wavefive.analysis.result.AbrResult;
 import wavefive.analysis.result.Detail;
+import wavefive.analysis.result.Measured;
 import wavefive.analysis.result.Response;
 import wavefive.analysis.result.Waveform;
-import wavefive.analysis.study.ResultTable;
-import wavefive.analysis.study.Section;
+import wavefive.analysis.section.ResultTable;
+import wavefive.analysis.section.Section;
 import wavefive.io.Parallel;
 import wavefive.io.Progress;
 import wavefive.io.SafeFiles;
 import wavefive.io.TableWriter;
 import wavefive.io.Text;
 import wavefive.io.json.JsonOutput;
+import wavefive.regressor.RegressorKind;
+import wavefive.report.facts.Account;
 import wavefive.report.facts.RunFacts;
 import wavefive.report.facts.Words;
 import wavefive.report.html.Figures;
@@ -46,20 +52,41 @@ public final class Reports {
         SafeFiles.writeText(folder.resolve("summary.json"), JsonOutput.prettyWithNulls(Summary.of(facts, result)));
         Path page = folder.resolve("report.html");
         List<Response> responses = result == null ? List.of() : result.responses();
+        Measured measured = result == null ? Measured.NONE : result.measured();
+        List<Section> leading = ThresholdSections.of(facts, result);
+        List<Section> later = Stream.concat(AnswerScore.sections(facts).stream(), further.stream())
+                .toList();
+        List<Section> sections = Stream.of(leading, measured.sections(), later)
+                .flatMap(List::stream)
+                .toList();
         Runnable table = () -> {
-            waveforms(responses).write(folder.resolve("responses.csv"));
-            writeChannels(responses, folder.resolve("channels.csv"));
+            waveforms(responses, measured.averages()).write(folder.resolve("responses.csv"));
+            writeChannels(responses, measured.averages(), folder.resolve("channels.csv"));
         };
         Runnable plots = () -> {
-            var paths = FurtherFiles.write(folder, further);
+            var paths = FurtherFiles.write(folder, sections);
             var figures = new Figures(facts.simulated(), "further");
-            List<SectionView> views = further.stream()
-                    .map(section -> view(section, figures, paths))
-                    .toList();
-            SafeFiles.writeText(page, ReportPage.html(facts, result, views, progress));
+            Function<List<Section>, List<SectionView>> views = some ->
+                    some.stream().map(section -> view(section, figures, paths)).toList();
+            SafeFiles.writeText(
+                    page,
+                    ReportPage.html(
+                            facts,
+                            result,
+                            new ReportPage.Sections(
+                                    views.apply(leading), views.apply(measured.sections()), views.apply(later)),
+                            warnings(facts, result),
+                            progress));
         };
         Parallel.forEach(List.of(table, plots), Runnable::run);
         return page;
+    }
+
+    static List<String> warnings(RunFacts facts, @Nullable AbrResult result) {
+        return Stream.concat(
+                        ThresholdSections.warnings(ThresholdSections.all(facts, result)).stream(),
+                        Account.warnings(facts.session(), result).stream())
+                .toList();
     }
 
     /** A plot that cannot be drawn must not cost the report. */
@@ -79,12 +106,18 @@ public final class Reports {
     /** Whether the folder has a report with brainstem responses that was written after this time. */
     public static boolean hasResponsesSince(Path folder, Instant time) {
         File responses = folder.resolve("responses.csv").toFile();
-        return responses.length() > waveforms(List.of()).text().length()
+        return responses.length() > waveforms(List.of(), List.of()).text().length()
                 && responses.lastModified() >= time.toEpochMilli();
     }
 
     /** The verdicts in aligned plain text, every line ended. */
     public static String verdictTable(AbrResult result) {
+        if (!result.settings().measuresAbr()) {
+            return result.measured().sections().stream()
+                    .flatMap(section -> section.findings().stream())
+                    .map(line -> line.replaceAll("\\p{Cc}", " ") + "\n")
+                    .collect(Collectors.joining());
+        }
         List<List<String>> rows = new ArrayList<>();
         rows.add(List.of("Condition", "Regressor", "Verdict", "Wave V", "SNR", "p"));
         for (Response response : ResponseGroups.of(result).all()) {
@@ -115,7 +148,7 @@ public final class Reports {
         return table.toString();
     }
 
-    private static TableWriter waveforms(List<Response> responses) {
+    private static TableWriter waveforms(List<Response> responses, List<Measured.Average> averages) {
         TableWriter table = TableWriter.csv("condition", "regressor", "lag_ms", "value");
         for (Response response : responses) {
             Waveform raw = response.raw();
@@ -123,11 +156,17 @@ public final class Reports {
                 table.row(response.condition(), response.regressor().id(), raw.lagMs(i), (float) raw.values()[i]);
             }
         }
+        for (Measured.Average average : averages) {
+            double[] ms = average.lagsMs();
+            for (int i = 0; i < ms.length; i++) {
+                table.row(average.condition(), RegressorKind.PULSES.id(), ms[i], (float) average.microvolts()[i]);
+            }
+        }
         return table;
     }
 
     /** Only the lags of the brainstem, or the file would be the largest of all. It is written even if it has no rows, so that none from an earlier analysis stay. */
-    private static void writeChannels(List<Response> responses, Path file) {
+    private static void writeChannels(List<Response> responses, List<Measured.Average> averages, Path file) {
         TableWriter table = TableWriter.csv("condition", "regressor", "channel", "lag_ms", "value");
         for (Response response : responses) {
             for (Detail.Channel channel : response.detail().channels()) {
@@ -137,6 +176,14 @@ public final class Reports {
                             raw.values()[i]);
                 }
             }
+        }
+        for (Measured.Average average : averages) {
+            double[] ms = average.lagsMs();
+            average.channels()
+                    .forEach((channel, microvolts) -> IntStream.range(0, ms.length)
+                            .forEach(i ->
+                                    table.row(average.condition(), RegressorKind.PULSES.id(), channel, ms[i], (float)
+                                            microvolts[i])));
         }
         table.write(file);
     }

@@ -6,11 +6,14 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import wavefive.analysis.input.FilterBand;
 import wavefive.analysis.input.LagWindow;
+import wavefive.analysis.input.Measure;
 import wavefive.analysis.input.Traits;
 import wavefive.analysis.result.AbrResult;
 import wavefive.analysis.result.Detail;
 import wavefive.analysis.result.LevelSeries;
+import wavefive.analysis.result.Measured;
 import wavefive.analysis.result.Response;
+import wavefive.analysis.result.Threshold;
 import wavefive.analysis.result.Wave;
 import wavefive.report.facts.Account;
 import wavefive.report.facts.Detection;
@@ -42,7 +45,11 @@ record Summary(
         List<String> warnings,
         List<String> notes,
         List<String> preparationNotes,
-        List<AbrResult.Interference> interference) {
+        List<AbrResult.Interference> interference,
+        List<Average> averages,
+        List<Measured.SteadyState> steadyState,
+        List<Level> thresholds,
+        List<AnswerScore> answers) {
     private static final int FORMAT_VERSION = 1;
 
     record Trials(
@@ -91,6 +98,40 @@ record Summary(
             Response.@Nullable Sweeps sweeps,
             List<Channel> channels) {}
 
+    /** @param derived whether it is a difference, or one polarity */
+    record Average(String condition, boolean derived, int sweeps, int rejected, List<Measured.Value> values) {}
+
+    /** As {@link Threshold}. */
+    record Level(
+            String name,
+            String method,
+            @Nullable Ear ear,
+            @Nullable Double frequencyHz,
+            @Nullable Double thresholdDbHl,
+            @Nullable Double thresholdDb,
+            String unit,
+            boolean atMost,
+            @Nullable Double lowDb,
+            @Nullable Double highDb,
+            @Nullable Double noResponseUpToDb,
+            @Nullable String remark) {
+        static Level of(Threshold one) {
+            return new Level(
+                    one.name(),
+                    one.method(),
+                    one.ear(),
+                    one.frequencyHz(),
+                    one.dbHl(),
+                    one.db(),
+                    one.unit(),
+                    one.atMost(),
+                    one.lowDb(),
+                    one.highDb(),
+                    one.noResponseUpToDb(),
+                    one.remark());
+        }
+    }
+
     record Channel(String name, double noise, Map<String, Peak> waves) {}
 
     record Place(
@@ -126,10 +167,13 @@ record Summary(
             String species,
             List<Double> notchesHz,
             boolean ofSweeps,
-            List<String> notes) {}
+            List<String> notes,
+            String measure,
+            Measure measureSettings) {}
 
     static Summary of(RunFacts facts, @Nullable AbrResult result) {
         RunFacts.Session session = facts.session();
+        Measured measured = result == null ? Measured.NONE : result.measured();
         return new Summary(
                 FORMAT_VERSION,
                 facts.programVersion(),
@@ -158,10 +202,17 @@ record Summary(
                 result == null ? null : analysis(result),
                 session == null ? null : session.task(),
                 Detection.allOf(session),
-                Account.warnings(session, result),
+                Reports.warnings(facts, result),
                 session == null ? List.of() : session.notes(),
                 session == null ? List.of() : session.preparationNotes(),
-                result == null ? List.of() : result.interference());
+                result == null ? List.of() : result.interference(),
+                measured.averages().stream()
+                        .map(one ->
+                                new Average(one.condition(), one.derived(), one.sweeps(), one.rejected(), one.values()))
+                        .toList(),
+                measured.steadyStates(),
+                ThresholdSections.all(facts, result).stream().map(Level::of).toList(),
+                AnswerScore.allOf(facts));
     }
 
     private static Trials trials(RunFacts.@Nullable Session session, @Nullable AbrResult result) {
@@ -227,7 +278,7 @@ record Summary(
 
     private static Series series(LevelSeries series) {
         return new Series(
-                series.facet().condition(),
+                series.name(),
                 series.regressor().id(),
                 series.levelUnit(),
                 series.lowestPresent().map(LevelSeries.Step::levelDb).orElse(null),
@@ -251,9 +302,12 @@ record Summary(
                 settings.reference(),
                 settings.species().id(),
                 settings.mainsHarmonics().stream()
+                        .filter(any -> settings.measuresAbr())
                         .map(harmonic -> harmonic * settings.mainsHz())
                         .toList(),
                 result.ofSweeps(),
-                result.notes());
+                result.notes(),
+                settings.measure().id(),
+                settings.measure());
     }
 }

@@ -1,8 +1,10 @@
 package wavefive.rig;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the listener sees and answers on. No call blocks: the runner keeps silence playing until the answer comes.
@@ -14,6 +16,24 @@ public interface ListenerScreen {
      * @param device such as "mouse", "keyboard" or "simulated"
      */
     record Answer(int choice, double reactionSeconds, String device) {}
+
+    /**
+     * The screen's own words, in the session's language. In each, {number} stands for the number of a choice.
+     *
+     * @param picture shown in place of the cross, where the screen can
+     */
+    record Dress(
+            @Nullable Path picture, String spaceKey, String numberKey, String enterKey, String press, String retry) {
+        public static final Dress PLAIN = new Dress(
+                null, "Space", "Key {number}", "Enter", "Enter at each target", "Type a number from 1 to {number}.");
+
+        public static String numbered(String text, int number) {
+            return text.replace("{number}", Integer.toString(number));
+        }
+    }
+
+    /** Holds for all that is shown from now on. */
+    default void dress(Dress dress) {}
 
     /** Shows a text with one button for each choice. An instruction is a text with a single choice. */
     CompletableFuture<Answer> ask(String text, List<String> choices);

@@ -1,5 +1,7 @@
 package wavefive.rig;
 
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.LongStream;
 import wavefive.rig.profile.Trigger;
@@ -30,12 +32,51 @@ public final class TriggerTrack {
     private final long frames;
     private final long leadFrames;
 
+    /** Whether it has a trial's pulses, and not only marks. */
+    private final boolean ofTrial;
+
+    /** The codes of sweeps or of a rest, in order of time. */
+    private final List<Pulse> marks;
+
+    private final long[] markFrames;
+
     public TriggerTrack(int rateHz, long soundFrames, long identity, int identityBits) {
         this(rateHz, soundFrames, identity, identityBits, 0);
     }
 
     /** @param leadFrames from the lead pulse to the onset; 0 for none */
     public TriggerTrack(int rateHz, long soundFrames, long identity, int identityBits, long leadFrames) {
+        this(rateHz, soundFrames, identity, identityBits, leadFrames, true, List.of());
+    }
+
+    /** One code and the gap after it, outside any trial. */
+    public static TriggerTrack mark(int rateHz, int code) {
+        return new TriggerTrack(rateHz, 0, 0, 0, 0, false, List.of(new Pulse(0, code)));
+    }
+
+    /** With further codes, which must lie clear of the trial's own. Each lasts 10 ms, or half the way to the next. */
+    public TriggerTrack withMarks(List<Pulse> codes) {
+        return new TriggerTrack(
+                rateHz,
+                frames,
+                identity,
+                identityBits,
+                leadFrames,
+                true,
+                codes.stream().sorted(Comparator.comparingLong(Pulse::frame)).toList());
+    }
+
+    private TriggerTrack(
+            int rateHz,
+            long soundFrames,
+            long identity,
+            int identityBits,
+            long leadFrames,
+            boolean ofTrial,
+            List<Pulse> marks) {
+        this.ofTrial = ofTrial;
+        this.marks = marks;
+        this.markFrames = marks.stream().mapToLong(Pulse::frame).toArray();
         if (rateHz < 100 || soundFrames < 0) {
             throw new IllegalArgumentException("No trial has " + soundFrames + " frames at " + rateHz + " Hz");
         }
@@ -67,6 +108,9 @@ public final class TriggerTrack {
 
     /** Any lead, then onset, identity and drift. */
     public List<Pulse> pulses() {
+        if (!ofTrial) {
+            return List.of();
+        }
         return LongStream.concat(
                         LongStream.rangeClosed(leadFrames > 0 ? -1 : 0, identityBits)
                                 .map(slot -> slot < 0 ? -leadFrames : slot * slotFrames),
@@ -97,6 +141,17 @@ public final class TriggerTrack {
 
     /** The code at a frame counted from the onset: 0 between pulses and outside the trial. */
     public int codeAt(long frame) {
+        int code = ofTrial ? trialCodeAt(frame) : 0;
+        int found = Arrays.binarySearch(markFrames, frame);
+        int mark = found >= 0 ? found : -found - 2;
+        if (code != 0 || mark < 0) {
+            return code;
+        }
+        long room = mark + 1 < markFrames.length ? (markFrames[mark + 1] - markFrames[mark]) / 2 : pulseFrames;
+        return frame - markFrames[mark] < Math.min(pulseFrames, room) ? marks.get(mark).code : 0;
+    }
+
+    private int trialCodeAt(long frame) {
         if (frame >= driftFrame()) {
             return frame - driftFrame() < pulseFrames ? DRIFT : 0;
         }

@@ -9,9 +9,7 @@ import java.time.format.DateTimeFormatter;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import wavefive.io.Cache;
 import wavefive.io.InputException;
@@ -22,7 +20,6 @@ import wavefive.io.json.JsonFile;
 import wavefive.io.json.JsonOutput;
 import wavefive.paradigm.Paradigm;
 import wavefive.paradigm.prepare.PreparedStimuli;
-import wavefive.paradigm.schedule.Clip;
 import wavefive.paradigm.schedule.Schedule;
 import wavefive.paradigm.schedule.Step;
 import wavefive.rig.profile.RigProfile;
@@ -54,10 +51,8 @@ public record Session(Path folder, SessionInfo info, Schedule schedule) {
             Files.createDirectories(folder);
             // Fails if another run has claimed the folder since the check above.
             Path stimuli = Files.createDirectory(folder.resolve(STIMULI));
-            for (Clip clip : schedule.clips().values()) {
-                hashes.put(clip.file(), clip.sha256());
-                clip.files().forEach(name -> hashes.computeIfAbsent(name, key -> cache.hashOf(prepared.locate(key))));
-            }
+            schedule.clips().values().forEach(clip -> hashes.put(clip.file(), clip.sha256()));
+            schedule.files().forEach(name -> hashes.computeIfAbsent(name, key -> cache.hashOf(prepared.locate(key))));
             try (Progress.Task task = progress.begin("Copying sounds", hashes.size())) {
                 for (String name : hashes.keySet()) {
                     // No link: an edit to one session would then change the cache and every other session.
@@ -98,10 +93,7 @@ public record Session(Path folder, SessionInfo info, Schedule schedule) {
         Schedule schedule =
                 JsonFile.open(folder.resolve(SCHEDULE), MAX_MEGABYTES).bind(Schedule.class);
         // Otherwise a sound could go unchecked, or a name lead out of the folder.
-        Set<String> sounds = schedule.clips().values().stream()
-                .flatMap(clip -> clip.files().stream())
-                .collect(Collectors.toSet());
-        if (!sounds.equals(info.stimulusHashes().keySet())) {
+        if (!schedule.files().equals(info.stimulusHashes().keySet())) {
             throw new InputException(
                     folder,
                     INFO + " and " + SCHEDULE + " list different sounds. Restore both from a copy of the session.");

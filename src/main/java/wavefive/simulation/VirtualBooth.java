@@ -63,7 +63,8 @@ public final class VirtualBooth {
                 ? null
                 : new Attention(effect, booth.listener().corticalGain(), rig.rateHz(), rig.earphoneDelayMs());
         respondent = new Respondent(booth.listener(), rig.rateHz(), random.split(), attention);
-        var listener = new Listener(booth.listener(), rig.rateHz(), rig.earphoneDelayMs(), attention);
+        var listener =
+                new Listener(booth.listener(), rig.rateHz(), rig.earphoneDelayMs(), attention, respondent::isWatching);
         EegSink sink = sinkAtRate.apply(booth.amplifier().rateHz());
         output = new VirtualOutput(
                 rig, calibration, listener, respondent, new Amplifier(rig, booth, sink, random.split()));

@@ -1,6 +1,7 @@
 package wavefive.stimulus;
 
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.Random;
 import wavefive.sound.Levels;
 
@@ -52,13 +53,20 @@ public record BurstTrain(double frequencyHz, int rateHz, int[] onsets, int[] sig
     }
 
     /** The level is that of one burst, so the sum is never scaled. */
-    public void addTo(float[] x) {
+    public void addTo(float[] x, double gain) {
         double[] burst = burst(frequencyHz, rateHz);
         for (int k = 0; k < onsets.length; k++) {
             for (int n = 0; n < burst.length; n++) {
-                x[onsets[k] + n] += (float) (signs[k] * burst[n]);
+                x[onsets[k] + n] += (float) (gain * signs[k] * burst[n]);
             }
         }
+    }
+
+    /** What gives a burst the reference sine's swing from peak to peak, and not only its peak. */
+    public double peakToPeakGain() {
+        DoubleSummaryStatistics samples =
+                Arrays.stream(burst(frequencyHz, rateHz)).summaryStatistics();
+        return 2 * Levels.REFERENCE_PEAK / (samples.getMax() - samples.getMin());
     }
 
     public double[] onsetSeconds() {

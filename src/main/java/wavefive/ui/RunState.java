@@ -1,7 +1,11 @@
 package wavefive.ui;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
+import wavefive.analysis.result.Threshold;
 import wavefive.io.Text;
 import wavefive.paradigm.schedule.Schedule;
 import wavefive.paradigm.schedule.Step;
@@ -9,6 +13,7 @@ import wavefive.session.journal.Event;
 import wavefive.session.journal.History;
 import wavefive.session.journal.Presentation;
 import wavefive.session.journal.TrialStatus;
+import wavefive.session.task.TrackCourse;
 
 /** How far a session has come, in the operator's words. Safe from any thread. */
 public final class RunState {
@@ -46,6 +51,18 @@ public final class RunState {
                     "Answered \"%s\" in %.2f s. Score: %s.", answer.choice(), answer.reactionSeconds(), score()));
         } else if (event instanceof Event.Looked look) {
             return Optional.of(look.sentence());
+        } else if (event instanceof Event.Searched look) {
+            return Optional.of(Text.format(
+                    "\"%s\" after %s: %s.",
+                    look.stimulus(),
+                    Text.count(look.trials(), "trial"),
+                    look.thresholds().isEmpty()
+                            ? "no result yet"
+                            : look.nextDb().isEmpty()
+                                    ? "every threshold is settled"
+                                    : Text.count(look.nextDb().size(), "threshold") + " still to settle"));
+        } else if (event instanceof Event.Passed passed) {
+            return Optional.ofNullable(passed.reason());
         } else if (event instanceof Event.Fault fault) {
             return Optional.of("Fault: " + fault.text());
         } else if (event instanceof Event.Note note) {
@@ -63,7 +80,7 @@ public final class RunState {
             return state.presentation(end.presentation()).map(Presentation::trial).stream()
                     .toList();
         }
-        return event instanceof Event.Looked look ? look.skippedTrials() : List.of();
+        return event instanceof Event.Skipping skip ? skip.skippedTrials() : List.of();
     }
 
     /** Adds a trial to the total that it belongs in, or takes it off. A skipped one is in none. */
@@ -98,6 +115,23 @@ public final class RunState {
             return answers.correct() + " of " + answers.scored() + " right";
         }
         return answers.given() == 0 ? "no answers" : Text.count(answers.given(), "answer");
+    }
+
+    /** Whether the session seeks any. */
+    public boolean hasThresholds() {
+        return !schedule.adaptation().isEmpty();
+    }
+
+    /** Those of finished tracks, and of each search's latest look. */
+    public synchronized List<Threshold> thresholds() {
+        Map<String, List<Threshold>> searched = new LinkedHashMap<>();
+        state.events(Event.Searched.class).forEach(look -> searched.put(look.stimulus(), look.thresholds()));
+        return Stream.concat(
+                        TrackCourse.allOf(schedule, state).stream()
+                                .filter(TrackCourse::isFinished)
+                                .map(TrackCourse::threshold),
+                        searched.values().stream().flatMap(List::stream))
+                .toList();
     }
 
     public synchronized int faults() {

@@ -10,7 +10,24 @@ import wavefive.rig.DeviceException;
 import wavefive.rig.ListenerScreen;
 
 /** The listener's texts and questions in a terminal, answered by typing. */
-record TerminalScreen(Terminal terminal, Keyboard keyboard) implements ListenerScreen {
+final class TerminalScreen implements ListenerScreen {
+    private final Terminal terminal;
+    private final Keyboard keyboard;
+    private volatile Dress dress = Dress.PLAIN;
+
+    TerminalScreen(Terminal terminal, Keyboard keyboard) {
+        this.terminal = terminal;
+        this.keyboard = keyboard;
+    }
+
+    @Override
+    public void dress(Dress other) {
+        dress = other;
+        if (other.picture() != null) {
+            terminal.say("A terminal cannot show the paradigm's picture, so the listener sees a cross.");
+        }
+    }
+
     @Override
     public CompletableFuture<Answer> ask(String text, List<String> choices) {
         keyboard.onEmptyLine(null);
@@ -21,7 +38,7 @@ record TerminalScreen(Terminal terminal, Keyboard keyboard) implements ListenerS
         String options = IntStream.range(0, choices.size())
                 .mapToObj(i -> (i + 1) + " = " + choices.get(i))
                 .collect(Collectors.joining(", "));
-        terminal.say(text + (choices.size() == 1 ? " [Enter]" : " [" + options + "]"));
+        terminal.say(text + (choices.size() == 1 ? " [" + dress.enterKey() + "]" : " [" + options + "]"));
         var answer = new CompletableFuture<Answer>();
         await(answer, choices, System.nanoTime());
         return answer;
@@ -43,7 +60,7 @@ record TerminalScreen(Terminal terminal, Keyboard keyboard) implements ListenerS
     @Override
     public void watch(Consumer<String> presses) {
         keyboard.onEmptyLine(() -> presses.accept("keyboard"));
-        terminal.say("+ [Enter at each target]");
+        terminal.say("+ [" + dress.press() + "]");
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // Every outcome ends in the answer.
@@ -61,7 +78,7 @@ record TerminalScreen(Terminal terminal, Keyboard keyboard) implements ListenerS
                 answer.completeExceptionally(new DeviceException(
                         "The question cannot be answered: the input has ended. Resume in a terminal."));
             } else {
-                terminal.say("Type a number from 1 to " + choices.size() + ".");
+                terminal.say(Dress.numbered(dress.retry(), choices.size()));
                 await(answer, choices, askedNanos);
             }
         });

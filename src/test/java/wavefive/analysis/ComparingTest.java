@@ -20,7 +20,7 @@ import wavefive.analysis.further.FurtherAnalyses;
 import wavefive.analysis.further.Prediction;
 import wavefive.analysis.input.AnalysisSettings;
 import wavefive.analysis.input.EstimatorKind;
-import wavefive.analysis.study.Section;
+import wavefive.analysis.section.Section;
 import wavefive.regressor.RegressorKind;
 
 class ComparingTest {

@@ -71,8 +71,11 @@ class HostileTextTest {
                 .filteredOn(file -> !file.startsWith(out))
                 .containsOnly(paradigm, rig, sound);
         assertThat(filesIn(out, ".html")).hasSize(4).allSatisfy(HostileTextTest::assertNoMarkup);
-        assertThat(filesIn(out, ".csv")).isNotEmpty().allSatisfy(file -> assertNoFormula(file, ','));
-        assertThat(filesIn(out, ".tsv")).isNotEmpty().allSatisfy(file -> assertNoFormula(file, '\t'));
+        assertThat(filesIn(out, ".csv")).isNotEmpty().allSatisfy(HostileTextTest::assertNoFormula);
+        // Tables for programs hold every name exactly.
+        assertThat(filesIn(out, "events.tsv"))
+                .isNotEmpty()
+                .allSatisfy(file -> assertThat(file).content().doesNotContain("'="));
     }
 
     @Test
@@ -135,9 +138,8 @@ class HostileTextTest {
         }
     }
 
-    private static void assertNoFormula(Path table, char separator) throws IOException {
-        CSVFormat format = CSVFormat.DEFAULT.builder().setDelimiter(separator).get();
-        try (CSVParser rows = CSVParser.parse(table, UTF_8, format)) {
+    private static void assertNoFormula(Path table) throws IOException {
+        try (CSVParser rows = CSVParser.parse(table, UTF_8, CSVFormat.DEFAULT)) {
             assertThat(rows.stream().flatMap(row -> row.stream()))
                     .as(table.toString())
                     .noneMatch(cell -> cell.startsWith("=") || cell.startsWith("+") || cell.contains("\0"));

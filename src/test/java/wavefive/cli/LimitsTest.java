@@ -60,7 +60,7 @@ class LimitsTest {
     void tables() throws IOException {
         String listed = "{ 'play': 'a', 'trialList': 'list.csv' }";
         Path list = Files.writeString(folder.resolve("list.csv"), "stimulus\n" + "a\n".repeat(2_000_000));
-        assertThat(checked(CLICK, listed)).contains("400000 rows");
+        assertThat(checked(CLICK, listed)).contains("100000 rows");
         Files.writeString(list, "stimulus" + ",".repeat(8_000_000));
         assertThat(checked(CLICK, listed)).contains("100000 characters");
         grow(list, 17 << 20);

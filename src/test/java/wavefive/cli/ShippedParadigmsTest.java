@@ -45,6 +45,41 @@ class ShippedParadigmsTest {
             new Row("click-level-series")
                     .set("levelsDb=[40, 70]", "trialsPerLevel=2", "trialSeconds=1.5")
                     .expect(4, "click 40 dB", "click 70 dB"),
+            new Row("click-rate-series").set("sweeps=60").expect(4, "11.3 a second", "91.1 a second"),
+            new Row("oddball")
+                    .set("sweeps=14")
+                    .expect(1)
+                    .then(out -> assertThat(Cli.summary(out).get("averages").findValuesAsText("condition"))
+                            .containsExactly("tone standard", "tone deviant", "mismatch")),
+            new Row("ffr")
+                    .set("sweeps=40")
+                    .expect(1)
+                    .then(out -> assertThat(Cli.summary(out).get("steadyState").findValuesAsText("verdict"))
+                            .containsExactly("present", "present")),
+            new Row("assr")
+                    .set("sweeps=2")
+                    .expect(2)
+                    .then(out -> assertThat(Cli.summary(out).get("steadyState").findValuesAsText("frequencyHz"))
+                            .containsExactly("40.0", "77.0", "83.0", "89.0", "95.0")),
+            new Row("abr-audiogram")
+                    .set("sweeps=480", "lookSeconds=6")
+                    .expect(2, "pips 500 Hz left 50 dB")
+                    .then(out ->
+                            assertThat(out.resolve("journal.jsonl")).content().contains("searched")),
+            new Row("pure-tone-audiogram")
+                    .set("tones=[\"4000 Hz left\"]")
+                    .expect(0)
+                    .then(out -> assertThat(Cli.summary(out)
+                                    .at("/thresholds/0/thresholdDbHl")
+                                    .asDouble(99))
+                            .isBetween(-5.0, 5.0)),
+            new Row("speech-in-noise")
+                    .set("sounds=3", "reversals=4")
+                    .expect(0)
+                    .then(out -> assertThat(Cli.summary(out)
+                                    .at("/thresholds/0/thresholdDb")
+                                    .asDouble(99))
+                            .isBetween(-30.0, 0.0)),
             new Row("click-screening").set("trials=1", "trialSeconds=2").expect(1, "click"),
             new Row("passive-listening")
                     .set("trialsPerType=1", "trialSeconds=2")

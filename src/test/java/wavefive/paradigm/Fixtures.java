@@ -7,11 +7,13 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import wavefive.io.SafeFiles;
+import wavefive.io.json.JsonFile;
 import wavefive.paradigm.prepare.PreparedStimuli;
 import wavefive.paradigm.schedule.Clip;
 import wavefive.paradigm.schedule.LevelKind;
 import wavefive.paradigm.schedule.Track;
 import wavefive.sound.Loudness;
+import wavefive.sound.ReferenceLevels;
 import wavefive.stimulus.Facet;
 
 /** Paradigms written in a test. Single quotes stand for double ones. */
@@ -50,6 +52,8 @@ public final class Fixtures {
                                                 false,
                                                 65,
                                                 null,
+                                                null,
+                                                0,
                                                 null)),
                                         Map.of()))
                                 .toList()));
@@ -57,6 +61,10 @@ public final class Fixtures {
     }
 
     public static PreparedStimuli prepared(Map<String, List<Clip>> clips) {
-        return new PreparedStimuli(48_000, clips, List.of(), Map.of(), Map.of());
+        return new PreparedStimuli(48_000, clips, List.of(), Map.of(), Map.of(), null);
+    }
+
+    public static ReferenceLevels referenceLevels() {
+        return JsonFile.read(Path.of("hardware", "earphones", "er-3a.json"), ReferenceLevels.class);
     }
 }

@@ -154,7 +154,8 @@ class ParadigmTest {
                 """;
         Paradigm paradigm = Fixtures.read(folder, draft.replace("@", ""));
         assertThat(paradigm.analysisSettings().comparisons()).isEmpty();
-        assertThat(Preparation.prepare(paradigm, folder, 48_000, new Cache(folder), Progress.SILENT)
+        assertThat(Preparation.prepare(
+                                paradigm, folder, 48_000, Fixtures::referenceLevels, new Cache(folder), Progress.SILENT)
                         .notes())
                 .singleElement()
                 .asString()

@@ -8,9 +8,9 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import wavefive.analysis.study.Plot;
-import wavefive.analysis.study.ResultTable;
-import wavefive.analysis.study.Section;
+import wavefive.analysis.section.Plot;
+import wavefive.analysis.section.ResultTable;
+import wavefive.analysis.section.Section;
 import wavefive.io.Progress;
 
 class FurtherSectionsTest {

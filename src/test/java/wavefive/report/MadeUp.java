@@ -100,7 +100,8 @@ final class MadeUp {
                         List.of(text),
                         "wavefive analyze ses-1 --eeg FILE",
                         null,
-                        List.of()),
+                        List.of(),
+                        RunFacts.Behaviour.NONE),
                 List.of(new RunFacts.Setting("Rig", text)));
     }
 }

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -39,8 +40,8 @@ class VirtualBoothTest {
     /** As high as the peak of a sine at 65 dB SPL. */
     private static final double CLICK = Math.sqrt(2) * Math.pow(10, (65 - DB_SPL_AT_RMS_1) / 20);
 
-    private static final Ear NORMAL = new Ear(false, List.of());
-    private static final Ear DEAF = new Ear(true, List.of());
+    private static final Ear NORMAL = new Ear(false, List.of(), Map.of());
+    private static final Ear DEAF = new Ear(true, List.of(), Map.of());
     private static final VirtualListener.Noise NO_NOISE = new VirtualListener.Noise(0, 0, 0, 0);
     private static final VirtualAmplifier IDEAL = new VirtualAmplifier(10_000, 0, 0, 0, List.of());
 
@@ -171,6 +172,7 @@ class VirtualBoothTest {
                 DELAY_MS,
                 new RigProfile.Eeg(List.of("EP1", "EP2"), List.of(), 60, null, null, null, null, null),
                 new Limits(85, 100, 115, 50),
+                null,
                 null,
                 null,
                 null);

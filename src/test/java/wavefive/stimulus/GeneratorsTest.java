@@ -43,7 +43,7 @@ class GeneratorsTest {
                 .isCloseTo(0.67, within(0.015));
 
         float[] x = new float[30 * RATE_HZ];
-        BurstTrain.random(hz, 500, 40, 30, RATE_HZ, 1).addTo(x);
+        BurstTrain.random(hz, 500, 40, 30, RATE_HZ, 1).addTo(x, 1);
         // Overlaps add with random signs, so the power of one draw scatters a little.
         assertThat(Signals.decibels(Signals.rms(x) / 0.01)).isCloseTo(trainDb, within(0.2));
     }

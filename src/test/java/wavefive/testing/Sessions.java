@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Random;
 import wavefive.io.Cache;
 import wavefive.io.Progress;
+import wavefive.paradigm.Fixtures;
 import wavefive.paradigm.Paradigm;
 import wavefive.paradigm.plan.Planner;
 import wavefive.paradigm.prepare.Preparation;
@@ -63,7 +64,12 @@ public final class Sessions {
         RigProfile rig = RigProfile.read(Files.writeString(folder.resolve("rig.json"), rigJson));
         Paradigm paradigm = Paradigm.read(Files.writeString(folder.resolve("paradigm.json"), paradigmJson), Map.of());
         PreparedStimuli stimuli = Preparation.prepare(
-                paradigm, folder, rig.rateHz(), new Cache(folder.resolve("cache")), Progress.SILENT);
+                paradigm,
+                folder,
+                rig.rateHz(),
+                Fixtures::referenceLevels,
+                new Cache(folder.resolve("cache")),
+                Progress.SILENT);
         return Session.create(
                 Session.nextFolder(folder, "1"),
                 "1",

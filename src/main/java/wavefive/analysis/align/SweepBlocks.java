@@ -29,6 +29,7 @@ import wavefive.recording.Recording;
 import wavefive.recording.Stretch;
 import wavefive.regressor.RegressorInput;
 import wavefive.stats.Medians;
+import wavefive.stimulus.sweep.SweepFacts;
 
 /**
  * Gathers sweeps into blocks of some seconds. Each block is then a trial, with a train of pulses for each condition.
@@ -182,7 +183,7 @@ public final class SweepBlocks {
                 }
             }
         });
-        if (!overlapping.isEmpty()) {
+        if (!overlapping.isEmpty() && settings.measuresAbr()) {
             warnings.add(
                     "The sweeps of " + String.join(", ", overlapping) + " overlap at even intervals, so each"
                             + " response lies on its neighbours', and waves may be misnamed. Jitter would let them be separated.");
@@ -244,7 +245,16 @@ public final class SweepBlocks {
             var times = new RegressorInput.SweepTimes(
                     own.stream().map(sweep -> sweep.seconds - start).toList(), seconds);
             streams.add(new PlayedTrial.Stream(
-                    condition, first.input().withSweeps(times), 1, averaged.contains(condition), true, first.traits()));
+                    condition,
+                    first.input().withSweeps(times),
+                    1,
+                    averaged.contains(condition),
+                    true,
+                    first.traits(),
+                    new PlayedTrial.Repeated(
+                            first.sweeps() == null ? null : first.sweeps().sound(),
+                            SweepFacts.ofPolarities(own.stream()
+                                    .mapToInt(sweep -> sweep.stream().polarity())))));
         });
         Stretch stretch = stretches.get(block.get(0).stretch);
         double rateHz = stretch.recording().rateHz();

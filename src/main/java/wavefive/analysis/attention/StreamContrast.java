@@ -10,7 +10,7 @@ import org.hipparchus.linear.CholeskyDecomposition;
 import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.random.Well19937c;
 import org.hipparchus.util.MathArrays;
-import wavefive.analysis.study.Plot;
+import wavefive.analysis.section.Plot;
 import wavefive.dsp.LagProducts;
 import wavefive.dsp.Vectors;
 import wavefive.io.InputException;

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.hipparchus.special.Erf;
-import wavefive.analysis.study.Plot;
+import wavefive.analysis.section.Plot;
 import wavefive.dsp.LagProducts;
 import wavefive.dsp.Signals;
 import wavefive.dsp.Vectors;

@@ -3,8 +3,8 @@ package wavefive.analysis.compare;
 import java.util.ArrayList;
 import java.util.List;
 import wavefive.analysis.result.AbrResult;
-import wavefive.analysis.study.ResultTable;
-import wavefive.analysis.study.Section;
+import wavefive.analysis.section.ResultTable;
+import wavefive.analysis.section.Section;
 import wavefive.io.InputException;
 import wavefive.io.Text;
 

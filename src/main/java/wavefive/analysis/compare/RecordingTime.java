@@ -9,9 +9,9 @@ import org.jspecify.annotations.Nullable;
 import wavefive.analysis.result.Detail.SnrPoint;
 import wavefive.analysis.result.Response;
 import wavefive.analysis.result.Verdict;
-import wavefive.analysis.study.Plot;
-import wavefive.analysis.study.ResultTable;
-import wavefive.analysis.study.Section;
+import wavefive.analysis.section.Plot;
+import wavefive.analysis.section.ResultTable;
+import wavefive.analysis.section.Section;
 import wavefive.analysis.study.Study;
 import wavefive.regressor.RegressorKind;
 

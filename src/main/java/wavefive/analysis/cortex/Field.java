@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import wavefive.analysis.study.Plot;
+import wavefive.analysis.section.Plot;
 import wavefive.dsp.Signals;
 import wavefive.io.Text;
 

@@ -10,9 +10,9 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import wavefive.analysis.cortex.Scalp;
-import wavefive.analysis.study.Plot;
-import wavefive.analysis.study.ResultTable;
-import wavefive.analysis.study.Section;
+import wavefive.analysis.section.Plot;
+import wavefive.analysis.section.ResultTable;
+import wavefive.analysis.section.Section;
 import wavefive.dsp.Vectors;
 import wavefive.io.Text;
 

@@ -10,7 +10,7 @@ import wavefive.analysis.align.Placement;
 import wavefive.analysis.cortex.Band;
 import wavefive.analysis.cortex.Scalp;
 import wavefive.analysis.input.PlayedTrial;
-import wavefive.analysis.study.Section;
+import wavefive.analysis.section.Section;
 import wavefive.analysis.study.Study;
 import wavefive.dsp.Signals;
 import wavefive.io.Parallel;

@@ -3,7 +3,7 @@ package wavefive.analysis.further;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import wavefive.analysis.attention.AttentionEffect;
-import wavefive.analysis.study.Section;
+import wavefive.analysis.section.Section;
 import wavefive.analysis.study.Study;
 import wavefive.io.json.Help;
 import wavefive.io.json.Kind;

@@ -2,7 +2,7 @@ package wavefive.analysis.further;
 
 import java.util.List;
 import wavefive.analysis.compare.Likeness;
-import wavefive.analysis.study.Section;
+import wavefive.analysis.section.Section;
 import wavefive.analysis.study.Study;
 import wavefive.io.json.Help;
 import wavefive.io.json.Kind;

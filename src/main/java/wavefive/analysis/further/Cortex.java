@@ -4,7 +4,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import wavefive.analysis.cortex.Scalp;
 import wavefive.analysis.cortex.ScalpResponses;
-import wavefive.analysis.study.Section;
+import wavefive.analysis.section.Section;
 import wavefive.analysis.study.Study;
 import wavefive.io.json.Default;
 import wavefive.io.json.Help;

@@ -1,7 +1,7 @@
 package wavefive.analysis.further;
 
 import java.util.List;
-import wavefive.analysis.study.Section;
+import wavefive.analysis.section.Section;
 import wavefive.analysis.study.Study;
 import wavefive.io.InputException;
 

@@ -3,7 +3,7 @@ package wavefive.analysis.further;
 import java.util.List;
 import wavefive.analysis.compare.RecordingTime;
 import wavefive.analysis.compare.SnrSpectrum;
-import wavefive.analysis.study.Section;
+import wavefive.analysis.section.Section;
 import wavefive.analysis.study.Study;
 import wavefive.io.json.Default;
 import wavefive.io.json.Help;

@@ -25,6 +25,8 @@ import wavefive.regressor.RegressorKind;
  * @param findMains whether {@code mainsHz} is only a stand-in, until a sidecar or the EEG tells the frequency
  * @param window the lags that are tested; null for those that suit the species and the sound
  * @param band the filter of the response; null for the one that suits the species and the sound
+ * @param differences by name, a condition and then those that are subtracted from it
+ * @param toHearingLevelDb by frequency, what is added to an ABR threshold in dB nHL to estimate the hearing level
  */
 public record AnalysisSettings(
         List<RegressorKind> regressors,
@@ -49,8 +51,10 @@ public record AnalysisSettings(
         boolean findMains,
         Species species,
         @Nullable LagWindow window,
-        @Nullable FilterBand band) {
-
+        @Nullable FilterBand band,
+        Measure measure,
+        Map<String, List<String>> differences,
+        Map<String, Double> toHearingLevelDb) {
     public static final AnalysisSettings DEFAULTS = new AnalysisSettings(
             List.of(RegressorKind.ANM),
             EstimatorKind.WEIGHTED,
@@ -74,7 +78,10 @@ public record AnalysisSettings(
             true,
             Species.HUMAN,
             null,
-            null);
+            null,
+            Measure.ABR,
+            Map.of(),
+            Map.of("500", -15.0, "1000", -10.0, "2000", -5.0, "4000", 0.0));
 
     /** The delay also takes up a recording that lags or leads its markers. */
     private static final int MAX_DELAY_MS = 1000;
@@ -106,6 +113,8 @@ public record AnalysisSettings(
         pools = Collections.unmodifiableMap(new LinkedHashMap<>(pools));
         comparisons = List.copyOf(comparisons);
         looks = Map.copyOf(looks);
+        toHearingLevelDb = Map.copyOf(toHearingLevelDb);
+        differences = Collections.unmodifiableMap(new LinkedHashMap<>(differences));
     }
 
     /** A stream with pulses always gets them, and gets its waveform's regressors too if pulses are listed beside them. */
@@ -116,6 +125,10 @@ public record AnalysisSettings(
         return !stream.pulsesOnly() && regressors.contains(RegressorKind.PULSES)
                 ? regressors
                 : List.of(RegressorKind.PULSES);
+    }
+
+    public boolean measuresAbr() {
+        return measure instanceof Measure.Abr;
     }
 
     public Builder toBuilder() {
@@ -147,6 +160,9 @@ public record AnalysisSettings(
         private Species species;
         private @Nullable LagWindow window;
         private @Nullable FilterBand band;
+        private Measure measure;
+        private Map<String, Double> toHearingLevelDb;
+        private Map<String, List<String>> differences;
 
         private Builder(AnalysisSettings from) {
             regressors = from.regressors;
@@ -172,6 +188,9 @@ public record AnalysisSettings(
             species = from.species;
             window = from.window;
             band = from.band;
+            measure = from.measure;
+            toHearingLevelDb = from.toHearingLevelDb;
+            differences = from.differences;
         }
 
         public Builder regressors(List<RegressorKind> value) {
@@ -290,6 +309,21 @@ public record AnalysisSettings(
             return this;
         }
 
+        public Builder measure(Measure value) {
+            measure = value;
+            return this;
+        }
+
+        public Builder differences(Map<String, List<String>> value) {
+            differences = value;
+            return this;
+        }
+
+        public Builder toHearingLevelDb(Map<String, Double> value) {
+            toHearingLevelDb = value;
+            return this;
+        }
+
         public AnalysisSettings build() {
             return new AnalysisSettings(
                     regressors,
@@ -314,7 +348,10 @@ public record AnalysisSettings(
                     findMains,
                     species,
                     window,
-                    band);
+                    band,
+                    measure,
+                    differences,
+                    toHearingLevelDb);
         }
     }
 }

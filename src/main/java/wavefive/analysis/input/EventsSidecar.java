@@ -32,7 +32,9 @@ public record EventsSidecar(
         List<Integer> mainsHarmonics,
         boolean zeroExcursions,
         boolean subtractArtefact,
-        Map<String, Integer> looks) {
+        Map<String, Integer> looks,
+        @Default("\"abr\"") Measure measure,
+        @Default("{}") Map<String, List<String>> differences) {
     /** The section of that file that BIDS sets aside for the presenting software. */
     public static final String SECTION = "StimulusPresentation";
 
@@ -56,7 +58,9 @@ public record EventsSidecar(
                 settings.mainsHarmonics(),
                 settings.zeroExcursions(),
                 settings.subtractArtefact(),
-                settings.looks());
+                settings.looks(),
+                settings.measure(),
+                settings.differences());
     }
 
     /** Empty unless WaveFive exported the table. */
@@ -93,6 +97,8 @@ public record EventsSidecar(
                 .zeroExcursions(zeroExcursions)
                 .subtractArtefact(subtractArtefact)
                 .looks(looks)
+                .measure(measure)
+                .differences(differences)
                 .build();
     }
 }

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -44,9 +45,20 @@ public final class MarkerSweeps {
         return names;
     }
 
-    /** @param levelDb of every sweep, in dB SPL */
+    /**
+     * @param inverted the codes of sweeps that were played inverted
+     * @param levelDb of every sweep, in dB SPL
+     */
     public static TrialsTable.Reading read(
-            List<Path> files, Map<Integer, String> names, TriggerDecoding triggers, double levelDb) {
+            List<Path> files,
+            Map<Integer, String> names,
+            Set<Integer> inverted,
+            TriggerDecoding triggers,
+            double levelDb) {
+        if (!names.keySet().containsAll(inverted)) {
+            throw new InputException(
+                    "--inverted has a code that --markers does not name. Name it there too, such as 1=da,2=da.");
+        }
         List<PlayedTrial> sweeps = new ArrayList<>();
         Map<Integer, Integer> counts = new TreeMap<>();
         for (int place = 0; place < files.size(); place++) {
@@ -67,7 +79,7 @@ public final class MarkerSweeps {
                                 0,
                                 name,
                                 Traits.plain(name, levelDb),
-                                1,
+                                inverted.contains(code) ? -1 : 1,
                                 null));
                     }
                 }

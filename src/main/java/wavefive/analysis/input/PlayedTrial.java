@@ -3,9 +3,11 @@ package wavefive.analysis.input;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import wavefive.regressor.Regressor;
 import wavefive.regressor.RegressorInput;
+import wavefive.stimulus.sweep.SweepFacts;
 
 /**
  * One presentation of a sound, as the player knows it. List every presentation that may have left markers, in playing
@@ -58,15 +60,35 @@ public record PlayedTrial(
         }
     }
 
+    /** @param sound one sweep, if that is at hand */
+    public record Repeated(@Nullable Path sound, SweepFacts facts) {}
+
     /**
      * One part of the sound with a response of its own, such as a talker, a band or an ear.
      *
      * @param polarity 1 if the input was played as it is, −1 if inverted
      * @param periodic whether its pulses are averaged: evenly spaced ones cannot be deconvolved, and sweeps that do not overlap need not be
      * @param pulsesOnly whether it has no waveform worth regressing on: clicks, tone bursts, or one band of a sound
+     * @param sweeps null unless each of its pulses is one playing of a short sound
      */
     public record Stream(
-            String condition, RegressorInput input, int polarity, boolean periodic, boolean pulsesOnly, Traits traits) {
+            String condition,
+            RegressorInput input,
+            int polarity,
+            boolean periodic,
+            boolean pulsesOnly,
+            Traits traits,
+            @Nullable Repeated sweeps) {
+        public Stream(
+                String condition,
+                RegressorInput input,
+                int polarity,
+                boolean periodic,
+                boolean pulsesOnly,
+                Traits traits) {
+            this(condition, input, polarity, periodic, pulsesOnly, traits, null);
+        }
+
         /** The whole of a sound, which is taken for clicks if it has pulses. */
         public Stream(String condition, RegressorInput input, int polarity, boolean periodic) {
             this(condition, input, polarity, periodic, input.hasPulses(), Traits.plain(condition, input.levelDb()));
@@ -137,6 +159,20 @@ public record PlayedTrial(
                 unusableBecause,
                 List.of(new Stream(condition, input, polarity, false, true, traits)),
                 at);
+    }
+
+    /** A sweep, with the file of the sound that it was. */
+    public PlayedTrial withSweepSound(Path sound) {
+        Stream own = streams.get(0);
+        var known = new Stream(
+                own.condition,
+                own.input,
+                own.polarity,
+                own.periodic,
+                own.pulsesOnly,
+                own.traits,
+                new Repeated(sound, SweepFacts.ofPolarities(IntStream.of(1))));
+        return new PlayedTrial(number, seconds, identityBits, onset, unusableBecause, List.of(known), listed);
     }
 
     public boolean isPractice() {

@@ -65,7 +65,7 @@ public record ResponseWindow(
 
     /** @param traits null where they are mixed */
     public static ResponseWindow usual(Species species, @Nullable Traits traits) {
-        double levelDb = traits == null ? ORDINARY_DB : traits.levelDb();
+        double levelDb = traits == null ? ORDINARY_DB : traits.pressureDb();
         return switch (species) {
             case HUMAN -> human(traits == null ? null : traits.facet().bandHz(), levelDb);
             case MOUSE -> mouse(levelDb);

@@ -83,19 +83,27 @@ public final class TrialsTable {
     private Reading read() {
         Table.Column stimulus = timed ? table.optionalColumn(STIMULUS) : table.column(STIMULUS);
         // In a table without times, a row passed over by mistake would shift all later ones.
+        List<Table.Row> exported = table.optionalColumn("output_time") == null
+                ? List.of()
+                : table.rows().stream()
+                        .filter(row -> "sweep".equals(row.optional(table.optionalColumn("event"))))
+                        .toList();
         List<Table.Row> sounding = table.rows().stream()
-                .filter(row -> !timed || namesSound(row, stimulus))
+                .filter(row -> exported.isEmpty() && (!timed || namesSound(row, stimulus)))
                 .toList();
-        List<Table.Row> rows = timed && sounding.isEmpty()
-                ? table.rows().stream()
-                        .filter(row -> row.optional(stimulus) == null)
-                        .toList()
-                : sounding;
+        List<Table.Row> rows = !exported.isEmpty()
+                ? exported
+                : timed && sounding.isEmpty()
+                        ? table.rows().stream()
+                                .filter(row -> row.optional(stimulus) == null)
+                                .toList()
+                        : sounding;
         if (rows.isEmpty()) {
             throw new InputException(file, "lists no trials. Give one row per trial below the header.");
         }
         if (rows.size() < table.rows().size()) {
-            notes.add("Passed over " + Text.count(table.rows().size() - rows.size(), "row") + " without a sound.");
+            notes.add("Passed over " + Text.count(table.rows().size() - rows.size(), "row")
+                    + (exported.isEmpty() ? " without a sound." : " that are not sweeps."));
         }
         var conditions = new TableConditions(
                 table, rows.stream().filter(row -> !isPractice(row)).toList(), options.levelDb, own);

@@ -55,7 +55,7 @@ public final class Norms {
         return ROWS.stream()
                 .filter(row -> row.sound.equals(sound))
                 .findFirst()
-                .map(row -> share * row.microvoltsAt(traits.levelDb()));
+                .map(row -> share * row.microvoltsAt(traits.pressureDb()));
     }
 
     private static List<Row> read() {

@@ -16,6 +16,7 @@ import wavefive.regressor.RegressorKind;
  * @param interference the steady lines that were found and removed, by frequency
  * @param notes what the analysis found out or assumed, in whole sentences
  * @param ofSweeps whether sweeps without a sound were analysed, each of which then counts as a trial
+ * @param measured the averages of another measure than the ABR, or the ABR's by polarity and its differences
  */
 public record AbrResult(
         AnalysisSettings settings,
@@ -28,7 +29,8 @@ public record AbrResult(
         List<String> warnings,
         List<Interference> interference,
         List<String> notes,
-        boolean ofSweeps) {
+        boolean ofSweeps,
+        Measured measured) {
 
     public AbrResult(
             AnalysisSettings settings,
@@ -39,7 +41,19 @@ public record AbrResult(
             Drift drift,
             List<String> channels,
             List<String> warnings) {
-        this(settings, responses, comparisons, trials, markers, drift, channels, warnings, List.of(), List.of(), false);
+        this(
+                settings,
+                responses,
+                comparisons,
+                trials,
+                markers,
+                drift,
+                channels,
+                warnings,
+                List.of(),
+                List.of(),
+                false,
+                Measured.NONE);
     }
 
     /**

@@ -5,8 +5,11 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import wavefive.analysis.input.Traits;
+import wavefive.io.Text;
 import wavefive.regressor.RegressorKind;
 import wavefive.stimulus.Facet;
 
@@ -45,6 +48,20 @@ public record LevelSeries(Facet facet, RegressorKind regressor, String levelUnit
             }
         });
         return found;
+    }
+
+    /** That of its conditions, without the level. */
+    public String name() {
+        return nameOf(steps.get(0).response());
+    }
+
+    /** A stream's band and ear are part of that name only if its conditions tell them. */
+    public static String nameOf(Response member) {
+        Facet facet = Objects.requireNonNull(member.traits()).facet();
+        Double levelDb = facet.seriesDb();
+        return facet.stream() == null || levelDb == null
+                ? facet.withSeriesDb(null).condition()
+                : member.condition().replaceFirst("(.*) " + Pattern.quote(Text.number(levelDb)) + " dB", "$1");
     }
 
     public List<Response> responses() {

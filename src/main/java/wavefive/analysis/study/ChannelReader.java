@@ -71,7 +71,8 @@ public final class ChannelReader {
         return rows;
     }
 
-    static List<String> voltages(Recording recording) {
+    /** The names of the channels that can be read. */
+    public static List<String> voltages(Recording recording) {
         return recording.channels().stream()
                 .filter(Channel::isVoltage)
                 .map(Channel::name)

@@ -1,10 +1,14 @@
 package wavefive.cli.data;
 
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -12,8 +16,12 @@ import wavefive.analysis.input.AnalysisSettings;
 import wavefive.analysis.input.EstimatorKind;
 import wavefive.analysis.input.FilterBand;
 import wavefive.analysis.input.LagWindow;
+import wavefive.analysis.input.Measure;
 import wavefive.analysis.input.Species;
 import wavefive.io.InputException;
+import wavefive.io.Text;
+import wavefive.io.json.JsonFile;
+import wavefive.io.json.JsonOutput;
 import wavefive.regressor.RegressorKind;
 
 /** The analyst's choices. Each one that is given replaces what the paradigm and the rig say. */
@@ -47,6 +55,25 @@ final class AnalysisOptions {
             split = ",",
             description = "The channels whose mean is subtracted from each ABR channel, as BioSemi's files need.")
     private @Nullable List<String> reference;
+
+    @Option(
+            names = "--measure",
+            paramLabel = "abr|erp|ffr|assr",
+            description = "The response to derive, by name or as JSON with its settings. Default: abr.")
+    private @Nullable String measure;
+
+    @Option(
+            names = "--modulation-hz",
+            paramLabel = "F,F",
+            split = ",",
+            description = "For assr: the rates to test in each condition.")
+    private @Nullable List<Double> modulationHz;
+
+    @Option(
+            names = "--difference",
+            paramLabel = "NAME=A,B",
+            description = "A waveform that is condition A less B and any further ones. May be repeated.")
+    private @Nullable List<String> differences;
 
     @Option(
             names = "--species",
@@ -130,12 +157,27 @@ final class AnalysisOptions {
         Optional.ofNullable(channels).ifPresent(settings::channels);
         Optional.ofNullable(reference).ifPresent(settings::reference);
         Optional.ofNullable(species).ifPresent(settings::species);
-        Optional.ofNullable(window)
-                .map(text -> range("--window-ms", text, LagWindow::new))
-                .ifPresent(settings::window);
-        Optional.ofNullable(band)
-                .map(text -> range("--band-hz", text, FilterBand::new))
-                .ifPresent(settings::band);
+        Measure chosen = measure(defaults.measure());
+        settings.measure(chosen);
+        if (chosen instanceof Measure.Abr) {
+            Optional.ofNullable(window)
+                    .map(text -> range("--window-ms", text, LagWindow::new))
+                    .ifPresent(settings::window);
+            Optional.ofNullable(band)
+                    .map(text -> range("--band-hz", text, FilterBand::new))
+                    .ifPresent(settings::band);
+        } else if (regressors != null
+                || estimator != null
+                || species != null
+                || mainsHarmonics != null
+                || pairs != null
+                || zeroExcursions != null
+                || subtractArtefact != null) {
+            throw new InputException(
+                    "--regressor, --estimator, --species, --mains-harmonics, --compare, --zero-excursions and --subtract-artefact are for the ABR. Leave them out with --measure "
+                            + chosen.id() + ".");
+        }
+        Optional.ofNullable(differences).map(AnalysisOptions::differences).ifPresent(settings::differences);
         Optional.ofNullable(mainsHz).ifPresent(settings::mainsHz);
         Optional.ofNullable(mainsHarmonics).ifPresent(settings::mainsHarmonics);
         Optional.ofNullable(zeroExcursions).ifPresent(settings::zeroExcursions);
@@ -148,6 +190,50 @@ final class AnalysisOptions {
                 .ifPresent(all -> settings.comparisons(
                         all.stream().map(AnalysisOptions::pair).toList()));
         return settings.triggers(triggers.over(defaults.triggers())).build();
+    }
+
+    /** Naming the paradigm's own measure keeps its settings. */
+    private Measure measure(Measure planned) {
+        Measure chosen = measure == null || measure.strip().equalsIgnoreCase(planned.id())
+                ? planned
+                : JsonFile.of(
+                                Path.of("--measure"),
+                                measure.contains("{") ? measure : JsonOutput.compact(measure.strip()))
+                        .bind(Measure.class);
+        try {
+            if (modulationHz != null) {
+                if (!(chosen instanceof Measure.Assr assr)) {
+                    throw new InputException("--modulation-hz needs --measure assr.");
+                }
+                chosen = new Measure.Assr(modulationHz, assr.windowMs(), assr.bandHz());
+            }
+            chosen = chosen.with(
+                    window == null ? null : range("--window-ms", window, List::of),
+                    band == null ? null : range("--band-hz", band, List::of));
+        } catch (IllegalArgumentException e) {
+            throw new InputException("The options do not fit --measure " + chosen.id() + ". " + e.getMessage(), e);
+        }
+        // Read again, so that the options keep the limits of a paradigm.
+        return JsonFile.of(Path.of("--measure"), JsonOutput.compact(chosen)).bind(Measure.class);
+    }
+
+    private static Map<String, List<String>> differences(List<String> texts) {
+        Map<String, List<String>> named = new LinkedHashMap<>();
+        for (String text : texts) {
+            String[] sides = text.split("=", 2);
+            List<String> terms = Stream.of(sides[sides.length - 1].split(",", -1))
+                    .map(String::strip)
+                    .toList();
+            if (sides.length < 2
+                    || terms.size() < 2
+                    || !Text.isName(sides[0].strip())
+                    || named.put(sides[0].strip(), terms) != null) {
+                throw new InputException(
+                        "--difference takes a new name and two or more conditions, such as mismatch=deviant,standard, not \""
+                                + text + "\".");
+            }
+        }
+        return named;
     }
 
     private static <T> T range(String option, String text, BiFunction<Double, Double, T> make) {

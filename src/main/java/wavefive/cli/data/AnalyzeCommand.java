@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -16,6 +17,7 @@ import wavefive.analysis.input.AnalysisSettings;
 import wavefive.analysis.input.EventsSidecar;
 import wavefive.analysis.input.IdField;
 import wavefive.analysis.input.MarkerSweeps;
+import wavefive.analysis.input.PlayedTrial;
 import wavefive.analysis.input.TrialsTable;
 import wavefive.analysis.result.AbrResult;
 import wavefive.cli.common.BaseCommand;
@@ -67,6 +69,19 @@ public final class AnalyzeCommand extends BaseCommand {
     private List<String> markers = new ArrayList<>();
 
     @Option(
+            names = "--inverted",
+            paramLabel = "CODE",
+            split = ",",
+            description = "With --markers: the codes of sweeps that were played inverted.")
+    private List<Integer> inverted = new ArrayList<>();
+
+    @Option(
+            names = "--sweep-sound",
+            paramLabel = "FILE",
+            description = "For ffr and assr on sweeps: the one sound that they all were, in its original polarity.")
+    private @Nullable Path sweepSound;
+
+    @Option(
             names = "--out",
             paramLabel = "DIR",
             description = "Where the results go. Default for a session: its folder.")
@@ -100,6 +115,10 @@ public final class AnalyzeCommand extends BaseCommand {
 
     @Override
     public Integer call() {
+        if ((!inverted.isEmpty() && markers.isEmpty()) || (sweepSound != null && sessionFolder != null)) {
+            throw new InputException(
+                    "--inverted is for --markers, and --sweep-sound for --markers or a table of sweeps. Leave them out here.");
+        }
         if (sessionFolder != null && trials == null && markers.isEmpty()) {
             if (levelDb != null || stimuli != null || !idFields.isEmpty()) {
                 throw new InputException(
@@ -137,7 +156,7 @@ public final class AnalyzeCommand extends BaseCommand {
                 || eeg.stream().anyMatch(AnalyzeCommand::isSimulated);
         List<Further> analyses = further.over(List.of());
         TrialsTable.Reading played = table == null
-                ? MarkerSweeps.read(eeg, MarkerSweeps.parse(markers), chosen.triggers(), level)
+                ? MarkerSweeps.read(eeg, MarkerSweeps.parse(markers), Set.copyOf(inverted), chosen.triggers(), level)
                 : TrialsTable.read(
                         table,
                         new TrialsTable.Options(
@@ -149,7 +168,7 @@ public final class AnalyzeCommand extends BaseCommand {
         played.notes().forEach(operator()::say);
         AbrResult result = AbrAnalysis.run(
                 eeg,
-                played.trials(),
+                withSound(played.trials()),
                 chosen,
                 Reporting.regressors(operator()),
                 terminal().progress());
@@ -168,6 +187,16 @@ public final class AnalyzeCommand extends BaseCommand {
                 new Reporting.Analysed(eeg, played.trials(), result),
                 analyses,
                 operator());
+    }
+
+    private List<PlayedTrial> withSound(List<PlayedTrial> played) {
+        Path sound = sweepSound;
+        if (sound != null && !played.get(0).isSweeps()) {
+            throw new InputException("The table names its own sounds. Leave out --sweep-sound.");
+        }
+        return sound == null
+                ? played
+                : played.stream().map(sweep -> sweep.withSweepSound(sound)).toList();
     }
 
     private static boolean isSimulated(Path file) {

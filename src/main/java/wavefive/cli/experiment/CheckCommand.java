@@ -4,6 +4,7 @@ import java.io.PrintWriter;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -73,9 +74,16 @@ public final class CheckCommand extends BaseCommand {
     }
 
     private static void printConditions(Schedule schedule, PrintWriter out) {
+        Set<Integer> tracked = schedule.adaptation().staircases().stream()
+                .flatMap(track -> track.rounds().stream())
+                .flatMap(round -> round.trials().stream())
+                .collect(Collectors.toSet());
         Map<String, List<Clip>> played = schedule.trials().stream()
                 .collect(Collectors.groupingBy(
-                        trial -> trial.condition() + (trial.practice() ? " (practice)" : ""),
+                        trial -> trial.condition()
+                                + (tracked.contains(trial.number())
+                                        ? " (track)"
+                                        : trial.practice() ? " (practice)" : ""),
                         LinkedHashMap::new,
                         Collectors.mapping(schedule::clipOf, Collectors.toList())));
         int width = Math.max(

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.ZoneId;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -64,14 +65,25 @@ public final class RigCommand extends BaseCommand {
         @Parameters(paramLabel = "RIG", description = "The rig profile.")
         private Path given;
 
+        @Option(
+                names = "--frequencies",
+                description = "Also measures the audiometric frequencies from 250 to 8000 Hz, as thresholds need.")
+        private boolean frequencies;
+
         @Override
         public Integer call() {
             Path file = Home.rig(given);
             RigProfile rig = readReal(file);
             Calibration calibration;
             try (AudioOutput output = EngineOutput.open(rig)) {
-                calibration =
-                        Calibrator.measure(rig, output, new Typed(terminal()), LocalDate.now(ZoneId.systemDefault()));
+                calibration = Calibrator.measure(
+                        rig,
+                        output,
+                        new Typed(terminal()),
+                        LocalDate.now(ZoneId.systemDefault()),
+                        Stream.of(250, 500, 2000, 3000, 4000, 6000, 8000)
+                                .filter(hertz -> frequencies && 2 * hertz < rig.rateHz())
+                                .toList());
             }
             CalibrationFile.save(file, calibration);
             terminal().out().println("Saved the calibration of " + calibration.date() + " in " + file + ".");

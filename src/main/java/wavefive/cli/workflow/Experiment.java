@@ -1,5 +1,7 @@
 package wavefive.cli.workflow;
 
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Objects;
@@ -7,8 +9,10 @@ import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
 import wavefive.cli.common.Home;
 import wavefive.io.Cache;
+import wavefive.io.InputException;
 import wavefive.io.Progress;
 import wavefive.io.SafeFiles;
+import wavefive.io.json.JsonFile;
 import wavefive.paradigm.Paradigm;
 import wavefive.paradigm.plan.Draw;
 import wavefive.paradigm.plan.Planner;
@@ -19,11 +23,14 @@ import wavefive.regressor.Regressors;
 import wavefive.rig.profile.RigProfile;
 import wavefive.session.Session;
 import wavefive.session.review.SessionAnalysis;
+import wavefive.sound.ReferenceLevels;
 
 /** A paradigm made ready for one rig: its sounds prepared and its trials planned. */
 public record Experiment(Paradigm paradigm, RigProfile rig, PreparedStimuli stimuli, Schedule schedule) {
     /** Short enough to read out and type. */
     private static final int SEEDS = 1_000_000_000;
+
+    private static final String SHIPPED_REFERENCE_LEVELS = "earphones/er-3a.json";
 
     public record Request(
             Path paradigm,
@@ -39,9 +46,11 @@ public record Experiment(Paradigm paradigm, RigProfile rig, PreparedStimuli stim
     public static Experiment prepare(Request request, String subject, Progress progress) {
         Path file = Home.paradigm(request.paradigm());
         Paradigm paradigm = Paradigm.read(file, request.overrides());
-        RigProfile rig = RigProfile.read(Home.rig(request.rig()));
+        Path rigFile = Home.rig(request.rig());
+        RigProfile rig = RigProfile.read(rigFile);
         Path sounds = Objects.requireNonNullElse(request.stimuli(), paradigm.stimuliFolder(file));
-        PreparedStimuli stimuli = Preparation.prepare(paradigm, sounds, rig.rateHz(), Cache.standard(), progress);
+        PreparedStimuli stimuli = Preparation.prepare(
+                paradigm, sounds, rig.rateHz(), () -> referenceLevels(rig, rigFile), Cache.standard(), progress);
         long seed = Objects.requireNonNullElseGet(
                 request.seed(), () -> ThreadLocalRandom.current().nextLong(SEEDS));
         return new Experiment(
@@ -49,6 +58,28 @@ public record Experiment(Paradigm paradigm, RigProfile rig, PreparedStimuli stim
                 rig,
                 stimuli,
                 Planner.plan(paradigm, stimuli, new Draw(seed, subject), SafeFiles.folderOf(file)));
+    }
+
+    /** A virtual listener wears the earphones whose levels ship. */
+    private static ReferenceLevels referenceLevels(RigProfile rig, Path rigFile) {
+        String name =
+                rig.referenceLevels() == null && rig.simulated() ? SHIPPED_REFERENCE_LEVELS : rig.referenceLevels();
+        if (name == null) {
+            throw new InputException(
+                    rigFile,
+                    "has no \"referenceLevels\", which a level in dB HL or dB nHL needs. For ER-3A inserts that were calibrated on an ear"
+                            + " simulator, add \"referenceLevels\": \"" + SHIPPED_REFERENCE_LEVELS
+                            + "\". For others, copy that file and enter their levels.");
+        }
+        try {
+            Path relative = Path.of(name.replace('\\', '/'));
+            Path beside = SafeFiles.folderOf(rigFile).resolve(relative);
+            Path shipped = Home.folder().resolve("hardware").resolve(relative);
+            return JsonFile.read(
+                    Files.exists(beside) || !Files.exists(shipped) ? beside : shipped, ReferenceLevels.class);
+        } catch (InvalidPathException e) {
+            throw new InputException(rigFile + ": \"referenceLevels\" is not the name of a file. Correct it.", e);
+        }
     }
 
     public void prepareRegressors(Regressors regressors, Progress progress) {

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import wavefive.analysis.AbrAnalysis;
@@ -14,7 +15,8 @@ import wavefive.analysis.further.FurtherAnalyses;
 import wavefive.analysis.input.AnalysisSettings;
 import wavefive.analysis.input.PlayedTrial;
 import wavefive.analysis.result.AbrResult;
-import wavefive.analysis.study.Section;
+import wavefive.analysis.result.Threshold;
+import wavefive.analysis.section.Section;
 import wavefive.cli.common.ExitStatus;
 import wavefive.io.Cache;
 import wavefive.io.InputException;
@@ -23,6 +25,7 @@ import wavefive.paradigm.schedule.Step;
 import wavefive.regressor.Regressors;
 import wavefive.regressor.nerve.NerveModel;
 import wavefive.report.Reports;
+import wavefive.report.ThresholdSections;
 import wavefive.report.facts.Account;
 import wavefive.report.facts.RunFacts;
 import wavefive.report.facts.SessionFacts;
@@ -65,6 +68,7 @@ public final class Reporting {
             List<Path> recordings = named;
             if (named.isEmpty()
                     && !history.completedTrials().isEmpty()
+                    && session.schedule().needsEeg()
                     && !session.info().rig().simulated()) {
                 recordings = SessionRecordings.find(session, history);
                 recordings.forEach(file -> operator.say("Found the recording " + file + "."));
@@ -117,6 +121,10 @@ public final class Reporting {
             Operator operator) {
         History history = session.history();
         EventsTable.write(session, history);
+        if (!session.schedule().needsEeg() && !session.schedule().adaptation().isEmpty()) {
+            announce(folder, SessionFacts.of(session, history), null, List.of(), operator);
+            return;
+        }
         List<Path> recordings = named.isEmpty() ? SessionRecordings.find(session, history) : named;
         if (recordings.isEmpty() || history.completedTrials().isEmpty()) {
             behavioural(session, history, folder, operator);
@@ -179,9 +187,16 @@ public final class Reporting {
             result.notes().forEach(operator::say);
             Account.warnings(result).forEach(warning -> operator.say("Warning: " + warning));
         }
+        List<Threshold> thresholds = ThresholdSections.all(facts, result);
+        ThresholdSections.warnings(thresholds).forEach(warning -> operator.say("Warning: " + warning));
         operator.reported(
                 report,
                 facts.simulated(),
-                result == null ? "" : Reports.verdictTable(result).stripTrailing());
+                ((result == null ? "" : Reports.verdictTable(result))
+                                + thresholds.stream()
+                                        .map(one ->
+                                                ThresholdSections.sentence(one).replace('−', '-') + "\n")
+                                        .collect(Collectors.joining()))
+                        .stripTrailing());
     }
 }

@@ -118,7 +118,8 @@ final class Takes implements AutoCloseable {
         LiveEeg eeg = booth.eeg();
         boolean wanted = rig.eeg().stream() != null
                 || observer.showsLiveResponses()
-                || session.info().paradigm().stopping() != null;
+                || session.info().paradigm().stopping() != null
+                || !session.schedule().adaptation().searches().isEmpty();
         return eeg == null || !wanted
                 ? null
                 : LiveAnalysis.start(session, journal.history(), eeg, Reporting.regressors(operator), observer::live);

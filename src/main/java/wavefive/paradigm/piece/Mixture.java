@@ -35,6 +35,7 @@ public final class Mixture {
             for (Part part : placed.parts()) {
                 // Bands and fake trains are analysed by their pulses alone, and need no copy of the waveform.
                 boolean needsAudio = part.audio() == null
+                        && part.sweeps() == null
                         && part.facet().bandHz() == null
                         && !part.facet().fake();
                 parts.add((needsAudio ? part.withAudio(placed.sound()) : part)

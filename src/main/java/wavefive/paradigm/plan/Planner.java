@@ -26,6 +26,7 @@ import wavefive.paradigm.sequence.Element;
 import wavefive.paradigm.sequence.Play;
 import wavefive.paradigm.sequence.Question;
 import wavefive.paradigm.sequence.Show;
+import wavefive.paradigm.sequence.Tracks;
 import wavefive.stimulus.Facet;
 
 /** Turns a paradigm's sequence into a schedule. The same paradigm, sounds and draw always give the same one. */
@@ -35,10 +36,13 @@ public final class Planner {
     /** More than the analysis allows an amplifier to err. */
     private static final double TOLERANCE_SECONDS = 0.01;
 
+    private static final double USUAL_GAP_SECONDS = 0.5;
+
     private final Paradigm paradigm;
     private final PreparedStimuli prepared;
     private final Draw draw;
     private final Rounds rounds;
+    private final AdaptivePlanner adaptive;
     private final List<Step> steps = new ArrayList<>();
     private final Map<String, Clip> clips = new HashMap<>();
     private final Set<Facet> analysed = new LinkedHashSet<>();
@@ -55,6 +59,7 @@ public final class Planner {
         this.prepared = prepared;
         this.draw = draw;
         this.rounds = new Rounds(paradigm, prepared, folder);
+        this.adaptive = new AdaptivePlanner(paradigm, prepared);
     }
 
     /** For the first subject, with any trial lists in the working folder. */
@@ -73,7 +78,31 @@ public final class Planner {
         var alternation = new Alternation(paradigm.stimuli().keySet(), List.copyOf(alternating.values()));
         alternating.forEach((place, trial) ->
                 steps.set(place, ((Step.Trial) steps.get(place)).withPolarity(alternation.next(trial))));
-        return new Schedule(draw.seed(), prepared.rateHz(), clips, steps, Pools.of(paradigm, analysed));
+        awaitLastTargets();
+        return new Schedule(
+                draw.seed(),
+                prepared.rateHz(),
+                clips,
+                steps,
+                Pools.of(paradigm, analysed),
+                prepared.picture(),
+                adaptive.adaptation());
+    }
+
+    /** Sweeps run on into the next trial, in which a press still counts. Where none follows, the listener is given the time. */
+    private void awaitLastTargets() {
+        for (int i = 0; i < steps.size(); i++) {
+            boolean runsOn =
+                    i + 1 < steps.size() && steps.get(i + 1) instanceof Step.Trial next && next.prompt() == null;
+            if (!runsOn && steps.get(i) instanceof Step.Trial trial && trial.detection() != null) {
+                double seconds =
+                        (double) Objects.requireNonNull(clips.get(trial.clip())).frames() / prepared.rateHz();
+                steps.set(
+                        i,
+                        trial.withGap(
+                                Math.max(trial.gapSeconds(), trial.detection().lastChanceSeconds() - seconds)));
+            }
+        }
     }
 
     /** A stream of its own for each entry, so that editing one leaves the order of the others as it was. */
@@ -85,11 +114,23 @@ public final class Planner {
         if (element instanceof Show show) {
             steps.add(new Step.Show(show.show()));
         } else if (element instanceof Break rest) {
-            steps.add(rest.seconds() == null ? new Step.Show(rest.text()) : new Step.Rest(rest.text(), rest.seconds()));
+            steps.add(
+                    rest.seconds() == null
+                            ? new Step.Show(rest.text())
+                            : new Step.Rest(rest.text(), rest.seconds(), rest.code()));
         } else if (element instanceof Question question) {
             ask(question, sinceQuestion, practice);
         } else if (element instanceof Play play) {
+            int first = steps.size();
             addPlay(play, practice || play.practice());
+            adaptive.note(
+                    play,
+                    steps.subList(first, steps.size()).stream()
+                            .filter(Step.Trial.class::isInstance)
+                            .map(Step.Trial.class::cast)
+                            .toList());
+        } else if (element instanceof Tracks tracks) {
+            addTracks(tracks);
         } else if (element instanceof Block block) {
             List<List<Element>> order = Ordering.of(block, draw, random("block"));
             for (int i = 0; i < order.size(); i++) {
@@ -101,6 +142,30 @@ public final class Planner {
                 }
             }
         }
+    }
+
+    private void addTracks(Tracks tracks) {
+        Random random = random("track");
+        adaptive.add(
+                tracks,
+                new AdaptivePlanner.Steps() {
+                    @Override
+                    public int addTrial(Play play, Presentation trial, @Nullable String caption) {
+                        Planner.this.addTrial(play, trial, true, null, null, random);
+                        if (caption != null) {
+                            steps.add(((Step.Trial) steps.remove(steps.size() - 1)).withCaption(caption));
+                        }
+                        return trials;
+                    }
+
+                    @Override
+                    public int addQuestion(Question question, Presentation about) {
+                        latest = about;
+                        ask(question, List.of(about), true);
+                        return steps.size() - 1;
+                    }
+                },
+                random);
     }
 
     private void addPlay(Play play, boolean practice) {
@@ -171,10 +236,12 @@ public final class Planner {
         Clip clip = clips.computeIfAbsent(trial.clipId(), id -> Variants.clip(preparedClip(trial), trial));
         double seconds = (double) clip.frames() / prepared.rateHz();
         TrialList.Row row = trial.row();
-        double leastAsked = row != null && row.gapSeconds() != null ? row.gapSeconds() : play.gapSeconds();
+        double leastAsked = row != null && row.gapSeconds() != null
+                ? row.gapSeconds()
+                : Objects.requireNonNullElse(play.gapSeconds(), clip.hasSweeps() ? 0 : USUAL_GAP_SECONDS);
         double gap = leastAsked + jitter.nextDouble() * play.gapJitterSeconds();
         Step.Detection detection = detect == null ? null : Variants.detection(clip, trial, detect);
-        if (detection != null) {
+        if (detection != null && !clip.hasSweeps()) {
             gap = Math.max(gap, detection.lastChanceSeconds() - seconds);
         }
         long leastGap = Schedule.triggerFrames(prepared.rateHz()) - clip.frames();
@@ -192,7 +259,8 @@ public final class Planner {
         // Practice must not tip the balance of the trials that count.
         if (!practice) {
             clip.tracks().forEach(track -> analysed.add(track.facet()));
-            if (polarity == Play.Polarity.ALTERNATE) {
+            // Sweeps have polarities of their own.
+            if (polarity == Play.Polarity.ALTERNATE && !clip.hasSweeps()) {
                 alternating.put(steps.size(), trial);
             }
         }
@@ -207,7 +275,8 @@ public final class Planner {
                 practice,
                 trial.attend(),
                 prompt,
-                detection));
+                detection,
+                null));
     }
 
     private Clip preparedClip(Presentation trial) {

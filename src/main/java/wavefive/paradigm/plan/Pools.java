@@ -46,6 +46,15 @@ final class Pools {
                 }
             }
         }
+        paradigm.analysis().differences().forEach((name, terms) -> {
+            if (names.contains(name)) {
+                throw new InputException("The difference \"" + name + "\" has the name of a response. Rename it.");
+            }
+            terms.stream().filter(term -> !names.contains(term)).findFirst().ifPresent(term -> {
+                throw new InputException("The difference \"" + name + "\" names \"" + term
+                        + "\", but no response will have that name. " + Spelling.advice(term, names));
+            });
+        });
         return pools;
     }
 }

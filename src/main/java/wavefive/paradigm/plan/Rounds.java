@@ -15,6 +15,7 @@ import wavefive.paradigm.prepare.PreparedStimuli;
 import wavefive.paradigm.sequence.Block;
 import wavefive.paradigm.sequence.Element;
 import wavefive.paradigm.sequence.Play;
+import wavefive.paradigm.sequence.Tracks;
 
 /** The trials that each entry plays in one round, before they are put in order. */
 final class Rounds {
@@ -86,6 +87,8 @@ final class Rounds {
         for (Element element : elements) {
             if (element instanceof Block block) {
                 trials += block.repeats() * trials(block.block());
+            } else if (element instanceof Tracks tracks) {
+                trials += (double) tracks.track().size() * tracks.maxQuestions() * tracks.intervals();
             } else if (element instanceof Play play) {
                 trials += size(play) * play.repeats() * (play.precededBy().isEmpty() ? 1 : 2);
             }

@@ -6,6 +6,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import wavefive.sound.Loudness;
 import wavefive.stimulus.Facet;
+import wavefive.stimulus.sweep.SweepFacts;
 
 /**
  * What came of one source, as the cache holds it. It has no names in it, so that a renamed file is not prepared again.
@@ -23,7 +24,7 @@ record Outcome(int trials, List<Stored> sounds, List<Spectrum> spectra, List<Str
             return Stream.concat(
                     Stream.of(sound),
                     parts.stream()
-                            .flatMap(part -> Stream.of(part.audio(), part.pulses(), part.onsets()))
+                            .flatMap(part -> Stream.of(part.audio(), part.pulses(), part.onsets(), part.sweep()))
                             .filter(Objects::nonNull));
         }
     }
@@ -34,7 +35,10 @@ record Outcome(int trials, List<Stored> sounds, List<Spectrum> spectra, List<Str
             @Nullable Entry pulses,
             boolean periodic,
             @Nullable Entry onsets,
-            List<Double> targetSeconds) {}
+            List<Double> targetSeconds,
+            double zeroDb,
+            @Nullable Entry sweep,
+            @Nullable SweepFacts sweeps) {}
 
     /** The band powers of a piece of this length. */
     record Spectrum(double seconds, List<Double> powers) {}

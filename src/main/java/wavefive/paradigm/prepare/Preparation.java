@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import wavefive.io.Cache;
 import wavefive.io.Parallel;
@@ -16,11 +17,13 @@ import wavefive.io.Progress;
 import wavefive.io.SafeFiles;
 import wavefive.io.Text;
 import wavefive.paradigm.Paradigm;
+import wavefive.paradigm.Screen;
 import wavefive.paradigm.schedule.Clip;
 import wavefive.paradigm.schedule.Track;
 import wavefive.paradigm.sources.Source;
 import wavefive.paradigm.sources.Stock;
 import wavefive.paradigm.stimuli.Mix;
+import wavefive.sound.ReferenceLevels;
 import wavefive.stimulus.SpectralMatch;
 
 /**
@@ -36,6 +39,7 @@ public final class Preparation {
     private final int rateHz;
     private final Cache cache;
     private final Progress progress;
+    private final Supplier<ReferenceLevels> references;
 
     private final Map<String, List<Clip>> clips = new LinkedHashMap<>();
     private final Map<String, List<Source>> finished = new HashMap<>();
@@ -43,7 +47,9 @@ public final class Preparation {
     private final Allowance allowance = new Allowance();
     private final Set<String> notes = new LinkedHashSet<>();
 
-    private Preparation(Path stimuliDir, int rateHz, Cache cache, Progress progress) {
+    private Preparation(
+            Path stimuliDir, int rateHz, Supplier<ReferenceLevels> references, Cache cache, Progress progress) {
+        this.references = references;
         this.stimuliDir = stimuliDir;
         this.rateHz = rateHz;
         this.cache = cache;
@@ -52,8 +58,13 @@ public final class Preparation {
 
     /** @throws InputException if a file is faulty, or listing every stimulus that has too little sound */
     public static PreparedStimuli prepare(
-            Paradigm paradigm, Path stimuliDir, int rateHz, Cache cache, Progress progress) {
-        return new Preparation(stimuliDir, rateHz, cache, progress).run(paradigm);
+            Paradigm paradigm,
+            Path stimuliDir,
+            int rateHz,
+            Supplier<ReferenceLevels> references,
+            Cache cache,
+            Progress progress) {
+        return new Preparation(stimuliDir, rateHz, references, cache, progress).run(paradigm);
     }
 
     private PreparedStimuli run(Paradigm paradigm) {
@@ -104,12 +115,23 @@ public final class Preparation {
         for (int i = 0; i < matching.size(); i++) {
             unmatched.put(matching.get(i).name(), meanSpectrum(measured.get(i)));
         }
-        return new PreparedStimuli(rateHz, clips, List.copyOf(notes), paths, unmatched);
+        return new PreparedStimuli(rateHz, clips, List.copyOf(notes), paths, unmatched, picture(paradigm.screen()));
+    }
+
+    private @Nullable String picture(Screen screen) {
+        Path file = screen.findPicture(stimuliDir);
+        if (file == null) {
+            return null;
+        }
+        String name = "picture-" + cache.hashOf(file).substring(0, HASH_CHARACTERS_IN_NAME) + "."
+                + SafeFiles.namePart(String.valueOf(file.getFileName()).replaceFirst(".*\\.", ""));
+        paths.put(name, file);
+        return name;
     }
 
     /** Mixes can be asked for only once all else is made. */
     private List<Supply> supplies(Paradigm paradigm, boolean mixes) {
-        var stock = new Stock(stimuliDir, cache, name -> Objects.requireNonNull(finished.get(name), name));
+        var stock = new Stock(stimuliDir, cache, name -> Objects.requireNonNull(finished.get(name), name), references);
         List<Supply> supplies = new ArrayList<>();
         paradigm.stimuli().forEach((name, stimulus) -> {
             if (stimulus.ingredients().isEmpty() != mixes) {
@@ -200,7 +222,13 @@ public final class Preparation {
                     part.onsets() == null ? null : register(stem, part.onsets()),
                     supply.stimulus()
                             .placingOf(part.facet().stream(), paradigm.stimuli())
-                            .orElse(null)));
+                            .orElse(null),
+                    part.zeroDb(),
+                    part.sweep() == null || part.sweeps() == null
+                            ? null
+                            : new Track.Sweeps(
+                                    register(SafeFiles.namePart(supply.name()) + "-sweep-", part.sweep()),
+                                    part.sweeps())));
             if (!part.targetSeconds().isEmpty()) {
                 targets.put(Objects.requireNonNullElse(part.facet().stream(), supply.name()), part.targetSeconds());
             }
@@ -213,7 +241,9 @@ public final class Preparation {
                 levelDb,
                 supply.stimulus().levelKind(),
                 tracks,
-                targets);
+                targets,
+                supply.stimulus().maskers(),
+                supply.stimulus().frequenciesHz(paradigm.stimuli()));
     }
 
     private String register(String stem, Outcome.Entry entry) {

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import wavefive.paradigm.schedule.Clip;
 
 /**
@@ -15,13 +16,15 @@ import wavefive.paradigm.schedule.Clip;
  * @param notes sentences for the designer, on whatever was not done just as asked
  * @param paths where each file that a clip names is
  * @param unmatchedSpectra the band powers before matching, of each stimulus whose spectrum was matched
+ * @param picture the name, among the paths, of what the listener sees in place of the cross
  */
 public record PreparedStimuli(
         int rateHz,
         Map<String, List<Clip>> clips,
         List<String> notes,
         Map<String, Path> paths,
-        Map<String, double[]> unmatchedSpectra) {
+        Map<String, double[]> unmatchedSpectra,
+        @Nullable String picture) {
     public PreparedStimuli {
         clips = Collections.unmodifiableMap(new LinkedHashMap<>(clips));
         notes = List.copyOf(notes);

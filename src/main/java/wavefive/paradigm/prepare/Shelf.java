@@ -36,6 +36,7 @@ record Shelf(Cache cache) {
     private Outcome.StoredPart store(String key, Part part) {
         Sound audio = part.audio();
         Part.Pulses pulses = part.pulses();
+        Part.Sweeps sweeps = part.sweeps();
         return new Outcome.StoredPart(
                 part.facet(),
                 audio == null ? null : store(key, audio),
@@ -47,7 +48,10 @@ record Shelf(Cache cache) {
                                 Arrays.stream(pulses.seconds()).boxed()),
                 pulses != null && pulses.periodic(),
                 part.onsetSeconds().isEmpty() ? null : store(key, ".onsets.txt", part.onsetSeconds().stream()),
-                part.targetSeconds());
+                part.targetSeconds(),
+                part.zeroDb(),
+                sweeps == null ? null : store(Hashes.of(key, "sweep"), sweeps.sound()),
+                sweeps == null ? null : sweeps.facts());
     }
 
     private Outcome.Entry store(String key, Sound sound) {

@@ -32,7 +32,7 @@ import wavefive.paradigm.stimuli.Stimulus;
 /** Takes one source through its steps, unless the cache has the outcome. Only that source is held in memory. */
 final class SourceJob implements StepContext {
     /** Raise it whenever a decoder, generator or step gives other samples than before. */
-    private static final int RECIPE_VERSION = 4;
+    private static final int RECIPE_VERSION = 5;
 
     private static final int MAX_OUTCOME_MEGABYTES = 64;
 
@@ -63,7 +63,7 @@ final class SourceJob implements StepContext {
     SourceJob(Source source, Stimulus stimulus, int wanted, double @Nullable [] target, int rateHz, Cache cache) {
         this.source = source;
         this.steps = stimulus.steps();
-        this.ear = stimulus.ear();
+        this.ear = stimulus.routing();
         this.wanted = wanted;
         this.target = stimulus.matchesSpectrum() ? target : null;
         this.onlyMeasures = stimulus.matchesSpectrum() && target == null;

@@ -29,7 +29,11 @@ record StoredTrial(String label, Outcome.Stored stored, double seconds, Shelf sh
                 part.audio() == null ? null : SoundFiles.read(shelf.locate(part.audio())),
                 part.pulses() == null ? null : new Part.Pulses(times(part.pulses()), part.periodic()),
                 Arrays.stream(times(part.onsets())).boxed().toList(),
-                part.targetSeconds());
+                part.targetSeconds(),
+                part.zeroDb(),
+                part.sweep() == null || part.sweeps() == null
+                        ? null
+                        : new Part.Sweeps(SoundFiles.read(shelf.locate(part.sweep())), part.sweeps()));
     }
 
     private double[] times(Outcome.@Nullable Entry entry) {

@@ -1,11 +1,15 @@
 package wavefive.paradigm.schedule;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import wavefive.dsp.Signals;
 import wavefive.io.Text;
 import wavefive.io.json.Default;
@@ -21,6 +25,8 @@ import wavefive.sound.Loudness;
  * @param loudness of each channel, so that levels and headroom can be checked without reading it
  * @param tracks what responses are derived from
  * @param targets the seconds at which targets begin, by stream; outside a mixture, under the name of the stimulus
+ * @param maskers the sounds in it that are not analysed
+ * @param frequenciesHz of its tones, pips and narrow chirps; empty for a broadband sound
  */
 public record Clip(
         String file,
@@ -30,7 +36,15 @@ public record Clip(
         double levelDb,
         LevelKind levelKind,
         List<Track> tracks,
-        @Default("{}") Map<String, List<Double>> targets) {
+        @Default("{}") Map<String, List<Double>> targets,
+        @Default("[]") List<Placing> maskers,
+        @Default("[]") List<Double> frequenciesHz) {
+    /** In a map of gains, the key for all of the sound. The others are the conditions of its tracks. */
+    public static final String WHOLE = "";
+
+    /** The gain that stands for silence, since JSON has no infinity. */
+    public static final double SILENT_DB = -200;
+
     public Clip {
         PlainNames.require(file);
         if (frames <= 0) {
@@ -44,13 +58,51 @@ public record Clip(
         targets = Collections.unmodifiableMap(new TreeMap<>(targets));
     }
 
+    public Clip(
+            String file,
+            String sha256,
+            long frames,
+            List<Loudness> loudness,
+            double levelDb,
+            LevelKind levelKind,
+            List<Track> tracks,
+            Map<String, List<Double>> targets) {
+        this(file, sha256, frames, loudness, levelDb, levelKind, tracks, targets, List.of(), List.of());
+    }
+
+    public boolean hasSweeps() {
+        return tracks.stream().anyMatch(track -> track.sweeps() != null);
+    }
+
     public Clip withLoudness(List<Loudness> measured) {
-        return new Clip(file, sha256, frames, measured, levelDb, levelKind, tracks, targets);
+        return new Clip(file, sha256, frames, measured, levelDb, levelKind, tracks, targets, maskers, frequenciesHz);
     }
 
     /** The same file, played at another level or analysed under other names. */
     public Clip at(double otherLevelDb, List<Track> otherTracks) {
-        return new Clip(file, sha256, frames, loudness, otherLevelDb, levelKind, otherTracks, targets);
+        return new Clip(
+                file, sha256, frames, loudness, otherLevelDb, levelKind, otherTracks, targets, maskers, frequenciesHz);
+    }
+
+    /** As it is heard with these gains. A track that has one of its own joins a level series, and a silent one is gone. */
+    public Clip turnedDown(Map<String, Double> gainsDb) {
+        double wholeDb = gainsDb.getOrDefault(WHOLE, 0.0);
+        List<Track> heard = new ArrayList<>();
+        for (Track track : tracks) {
+            Double ownDb = gainsDb.get(track.condition());
+            if (ownDb == null) {
+                heard.add(track.as(track.facet(), track.levelDb() + wholeDb));
+            } else if (ownDb > SILENT_DB) {
+                heard.add(track.as(track.facet().withSeriesDb(track.heardDb() + ownDb), track.levelDb() + ownDb));
+            }
+        }
+        return at(levelDb + wholeDb, heard);
+    }
+
+    /** The one level of a trial with these gains. Null if it is silent, or its parts have gains of their own. */
+    public @Nullable Double levelDb(Map<String, Double> gainsDb) {
+        double wholeDb = gainsDb.getOrDefault(WHOLE, 0.0);
+        return wholeDb > SILENT_DB && Set.of(WHOLE).containsAll(gainsDb.keySet()) ? levelDb + wholeDb : null;
     }
 
     /** What the level of one of its tracks refers to. */
@@ -62,12 +114,17 @@ public record Clip(
     /** "65 dB SPL", or for a mixture "woman 65 dB SPL in the left ear; man 62 dB SPL in both ears". */
     public String levelInWords() {
         List<String> streams = tracks.stream()
-                .flatMap(track -> Stream.ofNullable(track.placing()).map(placing -> inWords(track, placing)))
+                .flatMap(track -> Stream.ofNullable(track.placing())
+                        .map(placing -> inWords(track.facet().stream(), track.heardDb(), placing)))
                 .distinct()
                 .toList();
-        return streams.isEmpty()
-                ? Text.number(levelDb) + " " + levelKind.unit() + earsInWords()
-                : String.join("; ", streams);
+        String masked = maskers.stream()
+                .map(masker -> "; " + inWords("masker", levelDb + masker.gainDb(), masker))
+                .collect(Collectors.joining());
+        return (streams.isEmpty()
+                        ? Text.number(levelDb) + " " + levelKind.unit() + earsInWords()
+                        : String.join("; ", streams))
+                + masked;
     }
 
     private String earsInWords() {
@@ -82,10 +139,9 @@ public record Clip(
                 : Text.format(" (%s ear %.0f dB louder)", apartDb > 0 ? "left" : "right", Math.abs(apartDb));
     }
 
-    private static String inWords(Track track, Placing placing) {
-        String stream = track.facet().stream();
+    private static String inWords(@Nullable String stream, double heardDb, Placing placing) {
         Ear ear = placing.ear();
-        return (stream == null ? "" : stream + " ") + Text.number(track.heardDb()) + " "
+        return (stream == null ? "" : stream + " ") + Text.number(heardDb) + " "
                 + placing.levelKind().unit() + (ear == null ? " in both ears" : " in the " + ear.word() + " ear");
     }
 

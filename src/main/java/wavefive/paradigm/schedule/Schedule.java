@@ -4,7 +4,12 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import wavefive.io.json.Default;
 import wavefive.paradigm.schedule.Step.Trial;
 
@@ -13,17 +18,21 @@ import wavefive.paradigm.schedule.Step.Trial;
  *
  * @param clips the sounds that the trials play, by id
  * @param pools the conditions of the tracks whose responses are pooled, by tag and by "attended" and "ignored"
+ * @param picture the file that the listener sees in place of the cross
  */
 public record Schedule(
         long seed,
         int rateHz,
         Map<String, Clip> clips,
         List<Step> steps,
-        @Default("{}") Map<String, List<String>> pools) {
+        @Default("{}") Map<String, List<String>> pools,
+        @Nullable String picture,
+        @Default("{}") Adaptation adaptation) {
     public Schedule {
         if (rateHz <= 0) {
             throw new IllegalArgumentException("The rate must be a positive number of hertz, not " + rateHz + ".");
         }
+        Stream.ofNullable(picture).forEach(PlainNames::require);
         clips = Collections.unmodifiableMap(new TreeMap<>(clips));
         steps = List.copyOf(steps);
         pools = Collections.unmodifiableMap(new LinkedHashMap<>(pools));
@@ -44,7 +53,13 @@ public record Schedule(
     }
 
     public Schedule(long seed, int rateHz, Map<String, Clip> clips, List<Step> steps) {
-        this(seed, rateHz, clips, steps, Map.of());
+        this(seed, rateHz, clips, steps, Map.of(), null, Adaptation.NONE);
+    }
+
+    /** The names of all files that the session needs. */
+    public Set<String> files() {
+        return Stream.concat(clips.values().stream().flatMap(clip -> clip.files().stream()), Stream.ofNullable(picture))
+                .collect(Collectors.toCollection(TreeSet::new));
     }
 
     /** A new list, in which trial n is at index n − 1. */
@@ -93,6 +108,11 @@ public record Schedule(
         Map<String, Integer> counts = new LinkedHashMap<>();
         trials().forEach(trial -> counts.merge(trial.condition(), 1, Integer::sum));
         return counts;
+    }
+
+    /** Whether any trial is meant for the EEG. */
+    public boolean needsEeg() {
+        return trials().stream().anyMatch(trial -> !trial.practice());
     }
 
     public int questionCount() {

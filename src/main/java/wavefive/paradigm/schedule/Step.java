@@ -13,9 +13,16 @@ public sealed interface Step {
     @Kind("show")
     record Show(String text) implements Step {}
 
-    /** Shows a text over so much silence. */
+    /**
+     * Shows a text over so much silence.
+     *
+     * @param code the trigger at its start and at its end
+     */
     @Kind("rest")
-    record Rest(String text, @Range(min = 0, max = 3600) double seconds) implements Step {}
+    record Rest(
+            String text,
+            @Range(min = 0, max = 3600) double seconds,
+            @Range(min = 1, max = 255) @Nullable Integer code) implements Step {}
 
     /**
      * Plays one clip, then silence.
@@ -24,9 +31,10 @@ public sealed interface Step {
      * @param clip a key of {@link Schedule#clips()}
      * @param polarity the factor for the clip's samples: 1 or −1
      * @param leadSeconds from a further trigger to the onset; 0 for none
-     * @param practice whether it is left out of the analysis
+     * @param practice whether it is left out of the analysis of the EEG, as the trials of a behavioural track are too
      * @param attended the stream that the listener is to follow
      * @param prompt shown before each playing of it
+     * @param caption shown while it plays, in place of the cross
      */
     @Kind("trial")
     record Trial(
@@ -39,7 +47,8 @@ public sealed interface Step {
             @Default("false") boolean practice,
             @Nullable String attended,
             @Nullable String prompt,
-            @Nullable Detection detection)
+            @Nullable Detection detection,
+            @Nullable String caption)
             implements Step {
         public Trial {
             if (polarity != 1 && polarity != -1) {
@@ -52,12 +61,52 @@ public sealed interface Step {
 
         /** A trial that counts, and has no task. */
         public Trial(int number, String clip, String condition, int polarity, double gapSeconds) {
-            this(number, clip, condition, polarity, gapSeconds, 0, false, null, null, null);
+            this(number, clip, condition, polarity, gapSeconds, 0, false, null, null, null, null);
+        }
+
+        public Trial withGap(double seconds) {
+            return new Trial(
+                    number,
+                    clip,
+                    condition,
+                    polarity,
+                    seconds,
+                    leadSeconds,
+                    practice,
+                    attended,
+                    prompt,
+                    detection,
+                    caption);
+        }
+
+        public Trial withCaption(String text) {
+            return new Trial(
+                    number,
+                    clip,
+                    condition,
+                    polarity,
+                    gapSeconds,
+                    leadSeconds,
+                    practice,
+                    attended,
+                    prompt,
+                    detection,
+                    text);
         }
 
         public Trial withPolarity(int sign) {
             return new Trial(
-                    number, clip, condition, sign, gapSeconds, leadSeconds, practice, attended, prompt, detection);
+                    number,
+                    clip,
+                    condition,
+                    sign,
+                    gapSeconds,
+                    leadSeconds,
+                    practice,
+                    attended,
+                    prompt,
+                    detection,
+                    caption);
         }
     }
 

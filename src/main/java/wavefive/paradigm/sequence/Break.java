@@ -6,6 +6,7 @@ import wavefive.io.json.Help;
 import wavefive.io.json.Kind;
 import wavefive.io.json.Range;
 import wavefive.io.json.Size;
+import wavefive.stimulus.sweep.TriggerCodes;
 
 @Kind("break")
 @Help("A rest for the listener. The recording goes on.")
@@ -16,5 +17,17 @@ public record Break(
         Double seconds,
 
         @Help("What the listener reads meanwhile.") @Default("\"Take a break.\"") @Size(min = 1, max = 2000)
-        String text)
-        implements Element {}
+        String text,
+
+        @Help("A trigger code that marks its start and its end in the EEG. It needs seconds.")
+        @Range(min = 1, max = 255)
+        @Nullable
+        Integer code)
+        implements Element {
+    public Break {
+        TriggerCodes.requireFree(code);
+        if (code != null && seconds == null) {
+            throw new IllegalArgumentException("A break with a \"code\" needs \"seconds\".");
+        }
+    }
+}

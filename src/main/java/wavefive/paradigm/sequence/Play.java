@@ -49,8 +49,10 @@ public record Play(
         @Range(min = 1, max = 10_000)
         int repeats,
 
-        @Help("The silence after each trial.") @Default("0.5") @Range(min = 0, max = MAX_GAP_SECONDS)
-        double gapSeconds,
+        @Help("The silence after each trial. Left out, 0.5, and none after a trial of sweeps.")
+        @Range(min = 0, max = MAX_GAP_SECONDS)
+        @Nullable
+        Double gapSeconds,
 
         @Help("Each gap is longer by a random time of up to this much.")
         @Default("0")
@@ -99,7 +101,16 @@ public record Play(
         @Help("The question that ends each block.") @Nullable
         Question afterBlock,
 
-        @Help("The break between two blocks.") @Nullable Break betweenBlocks)
+        @Help("The break between two blocks.") @Nullable Break betweenBlocks,
+
+        @Help(
+                "Seeks the ABR threshold of each sound of these sweeps, up to their stated level. It needs live EEG. {} takes the defaults.")
+        @Nullable
+        Search search,
+
+        @Help("Plays them so far above the threshold of an earlier track, but never above their stated level.")
+        @Nullable
+        SensationLevel sensationLevel)
         implements Element {
     public static final int MIN_LEVEL_DB = -20;
     public static final int MAX_LEVEL_DB = 120;
@@ -130,7 +141,43 @@ public record Play(
             @Help("How long after a target a press still answers it.") @Default("2") @Range(min = 0.1, max = 10)
             double windowSeconds) {}
 
+    public record Search(
+            @Help("The first level. Left out, 50 dB, or the stated level if that is lower.")
+            @Range(min = MIN_LEVEL_DB, max = MAX_LEVEL_DB)
+            @Nullable
+            Double startDb,
+
+            @Help("The lowest level that may be played.") @Default("0") @Range(min = MIN_LEVEL_DB, max = MAX_LEVEL_DB)
+            double lowestDb,
+
+            @Help("The levels lie so far apart, counted down from the stated one.")
+            @Default("5")
+            @Range(min = 2, max = 20)
+            int stepDb,
+
+            @Help("A sound is finished once its threshold's 90 % interval reaches no further than this to each side.")
+            @Default("6")
+            @Range(min = 1, max = 30)
+            double withinDb,
+
+            @Help("The levels are chosen anew after so much sound.") @Default("30") @Range(min = 2, max = 600)
+            double lookSeconds) {}
+
+    public record SensationLevel(
+            @Help("Name an entry of an earlier track.") String track,
+
+            @Help("Give the decibels above its threshold.") @Range(min = -20, max = 100)
+            double db) {}
+
     public Play {
+        if ((search != null || sensationLevel != null)
+                && (!levelsDb.isEmpty()
+                        || trialList != null
+                        || !precededBy.isEmpty()
+                        || (search != null && (sensationLevel != null || !attend.isEmpty() || practice)))) {
+            throw new IllegalArgumentException(
+                    "\"search\" and \"sensationLevel\" each set the levels alone. Remove \"levelsDb\", \"trialList\" and \"precededBy\", and beside a search \"attend\" and \"practice\" too.");
+        }
         if (feedback != null && trialList == null) {
             throw new IllegalArgumentException(
                     "Here, \"feedback\" is for the questions of a \"trialList\". Move it into \"afterTrial\" or \"afterBlock\".");

@@ -35,7 +35,10 @@ public record Peaky(
         @Size(min = 2, max = 2)
         @Range(min = PitchRange.MIN_HZ, max = PitchRange.MAX_HZ)
         @Nullable
-        List<Double> pitchRangeHz)
+        List<Double> pitchRangeHz,
+
+        @Help("true: each peak becomes a chirp, which is reported to enlarge wave V.") @Default("false")
+        boolean chirp)
         implements StimulusStep {
     public Peaky {
         Voices.range(pitchRangeHz);
@@ -53,7 +56,8 @@ public record Peaky(
 
     @Override
     public List<Piece> apply(Piece piece, StepContext context) {
-        var settings = new PeakySpeech.Settings(bands, dichotic, shifts, Hashes.seed("peaky", context.seed(piece)));
+        var settings =
+                new PeakySpeech.Settings(bands, dichotic, shifts, Hashes.seed("peaky", context.seed(piece)), chirp);
         float[] x = piece.samples();
         Voicing voicing =
                 Voices.find(piece, pitchRangeHz, context, context.headway().stage(0, 0.5));

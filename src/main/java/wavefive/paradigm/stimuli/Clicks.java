@@ -1,10 +1,14 @@
 package wavefive.paradigm.stimuli;
 
+import java.util.Collection;
 import org.jspecify.annotations.Nullable;
+import wavefive.dsp.Signals;
 import wavefive.io.json.Default;
 import wavefive.io.json.Help;
 import wavefive.io.json.Range;
 import wavefive.paradigm.schedule.LevelKind;
+import wavefive.paradigm.sources.Stock;
+import wavefive.sound.ReferenceLevels;
 import wavefive.stimulus.ClickLevel;
 import wavefive.stimulus.ClickTrain;
 
@@ -13,7 +17,6 @@ public sealed interface Clicks extends Stimulus permits PoissonClicks, PeriodicC
     String PE_HELP = "The level of a sine with the click's peak. With no level given, it is 65.";
     String PPE_HELP =
             "The level of a sine with the click's swing from peak to peak: a click twice as high as by peSPL.";
-    double PUBLISHED_LEVEL_DB = 65;
 
     /** The trains of one stimulus. */
     record Trains(
@@ -28,10 +31,10 @@ public sealed interface Clicks extends Stimulus permits PoissonClicks, PeriodicC
 
             @Help("The length of a click.") @Default("100") @Range(min = 20, max = 1000)
             double widthMicros) {
-        float[] render(ClickTrain train, LevelKind kind) {
+        float[] render(ClickTrain train, LevelKind kind, double zeroDb) {
             ClickLevel level =
-                    kind == LevelKind.PPE_SPL ? ClickLevel.PEAK_TO_PEAK_EQUIVALENT : ClickLevel.PEAK_EQUIVALENT;
-            return train.render(widthMicros, -level.height());
+                    kind == LevelKind.PE_SPL ? ClickLevel.PEAK_EQUIVALENT : ClickLevel.PEAK_TO_PEAK_EQUIVALENT;
+            return train.render(widthMicros, -level.height() * Signals.amplitudeRatio(zeroDb));
         }
     }
 
@@ -41,25 +44,30 @@ public sealed interface Clicks extends Stimulus permits PoissonClicks, PeriodicC
     @Nullable
     Double levelDbPpeSpl();
 
+    @Nullable
+    Double levelDbNhl();
+
+    private StatedLevel level() {
+        return StatedLevel.of(LevelKind.PE_SPL, null, levelDbPeSpl(), levelDbPpeSpl(), levelDbNhl(), null);
+    }
+
     @Override
     default double levelDb() {
-        Double stated = levelDbPpeSpl() != null ? levelDbPpeSpl() : levelDbPeSpl();
-        return stated == null ? PUBLISHED_LEVEL_DB : stated;
+        return level().db();
     }
 
     @Override
     default LevelKind levelKind() {
-        return levelDbPpeSpl() == null ? LevelKind.PE_SPL : LevelKind.PPE_SPL;
+        return level().kind();
+    }
+
+    /** As {@link StatedLevel#zeroDb}. */
+    default double zeroDb(Stock stock, Collection<String> notes) {
+        return level().zeroDb(ReferenceLevels.Signal.CLICK, null, stock, notes);
     }
 
     @Override
     default boolean hasPulses() {
         return true;
-    }
-
-    static void requireOneLevel(@Nullable Double levelDbPeSpl, @Nullable Double levelDbPpeSpl) {
-        if (levelDbPeSpl != null && levelDbPpeSpl != null) {
-            throw new IllegalArgumentException("Give \"levelDbPeSpl\" or \"levelDbPpeSpl\", not both.");
-        }
     }
 }

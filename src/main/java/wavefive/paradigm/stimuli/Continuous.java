@@ -6,7 +6,7 @@ import wavefive.paradigm.piece.Routing;
 import wavefive.paradigm.schedule.LevelKind;
 
 /** A stimulus whose level is an RMS. */
-public sealed interface Continuous extends Stimulus permits Tone, Noise, Mix, Midi {
+public sealed interface Continuous extends Stimulus permits Noise, Mix, Midi {
     String FADE_HELP = "The raised-cosine fade at each end, within the trial.";
 
     String GAIN_HELP = "How much louder than the stated level this one is. A factor of 1.25 is 1.94 dB.";

@@ -16,9 +16,12 @@ import wavefive.io.json.Help;
 import wavefive.io.json.Kind;
 import wavefive.io.json.Range;
 import wavefive.io.json.Size;
+import wavefive.paradigm.piece.Interaural;
 import wavefive.paradigm.piece.Mixture;
+import wavefive.paradigm.piece.Part;
 import wavefive.paradigm.piece.Piece;
 import wavefive.paradigm.piece.Routing;
+import wavefive.paradigm.schedule.LevelKind;
 import wavefive.paradigm.schedule.Placing;
 import wavefive.paradigm.sources.ChannelChoice;
 import wavefive.paradigm.sources.Generated;
@@ -52,11 +55,24 @@ public record Mix(
             @Help(GAIN_HELP) @Default("0") @Range(min = -80, max = 40)
             double gainDb,
 
-            @Help(EAR_HELP) @Default("both") Routing ear) {}
+            @Help(EAR_HELP) @Default("both") Routing ear,
+
+            @Help("true: it is heard, but has no response and cannot be attended.") @Default("false")
+            boolean masker,
+
+            @Help("A delay or a level difference between the ears.") @Nullable
+            Interaural interaural) {}
 
     public Mix {
         Continuous.requireStreamNames(mix.keySet());
         mix.forEach((name, stream) -> Continuous.requireHeard(name, stream.ear(), ear));
+        mix.values()
+                .forEach(stream -> Interaural.requireBothEars(
+                        stream.interaural(), stream.ear().then(ear)));
+        if (mix.values().stream().allMatch(Stream::masker)) {
+            throw new IllegalArgumentException(
+                    "Every stream is a masker, so nothing would be analysed. Remove \"masker\" from one.");
+        }
     }
 
     /** Finds the streams that name no stimulus that can be mixed. */
@@ -70,6 +86,22 @@ public record Mix(
                                 ? "is not a stimulus. " + Spelling.advice(stream.stimulus(), stimuli.keySet())
                                 : "is itself a mixture. List its sounds here one by one.";
                         faults.add("\"" + stream.stimulus() + "\" " + cause, "stimuli", name, "mix", key, "stimulus");
+                    } else if (stream.masker() && used.levelKind() != LevelKind.SPL) {
+                        faults.add(
+                                "A masker needs a level in dB SPL, which \"" + stream.stimulus()
+                                        + "\" has not. Use noise or recordings.",
+                                "stimuli",
+                                name,
+                                "mix",
+                                key);
+                    } else if (!used.maskers().isEmpty()) {
+                        faults.add(
+                                "\"" + stream.stimulus()
+                                        + "\" has a masker of its own. Make that a stream of the mix instead.",
+                                "stimuli",
+                                name,
+                                "mix",
+                                key);
                     } else if (used instanceof SoundsFromFiles files
                             && ChannelChoice.of(files.channels()) instanceof ChannelChoice.Stereo
                             && stream.ear().then(mixed.ear) != Routing.BOTH) {
@@ -116,7 +148,18 @@ public record Mix(
 
     @Override
     public List<String> streams() {
-        return List.copyOf(mix.keySet());
+        return mix.keySet().stream()
+                .filter(name -> !Objects.requireNonNull(mix.get(name)).masker())
+                .toList();
+    }
+
+    @Override
+    public List<Placing> maskers() {
+        return mix.values().stream()
+                .filter(Stream::masker)
+                .map(stream -> new Placing(
+                        stream.gainDb(), LevelKind.SPL, stream.ear().then(ear).side()))
+                .toList();
     }
 
     @Override
@@ -133,6 +176,8 @@ public record Mix(
             notes.add(
                     "The streams of \"" + name + "\" differ in their numbers of trials, so it has only " + count + ".");
         }
+        mix.forEach((key, stream) -> Optional.ofNullable(stream.interaural())
+                .ifPresent(ears -> notes.add(ears.note("\"" + name + " " + key + "\""))));
         List<Source> sums = new ArrayList<>();
         boolean uneven = false;
         for (int i = 0; i < count; i++) {
@@ -154,8 +199,29 @@ public record Mix(
 
     private Piece sum(List<Source> together, int rateHz) {
         List<Mixture.Stream> streams = new ArrayList<>();
-        mix.forEach((name, stream) -> streams.add(
-                new Mixture.Stream(name, together.get(streams.size()).load(rateHz), stream.gainDb(), stream.ear())));
+        mix.forEach((name, stream) -> streams.add(new Mixture.Stream(
+                name, asStream(together.get(streams.size()).load(rateHz), stream), stream.gainDb(), stream.ear())));
         return Mixture.of(streams);
+    }
+
+    private static Piece asStream(Piece piece, Stream stream) {
+        Interaural ears = stream.interaural();
+        // The two ears' mean would be comb-filtered, so the response is derived from the sound as it was.
+        List<Part> parts = piece.parts().stream()
+                .filter(part -> !stream.masker())
+                .map(part -> ears != null && part.audio() == null && part.sweeps() == null
+                        ? part.withAudio(piece.sound())
+                        : part)
+                .toList();
+        return new Piece(ears == null ? piece.sound() : ears.apply(piece.sound()), piece.index(), parts);
+    }
+
+    @Override
+    public List<Double> frequenciesHz(Map<String, Stimulus> stimuli) {
+        return Stimulus.allOrNone(mix.values().stream()
+                .filter(stream -> !stream.masker())
+                .map(stream ->
+                        Objects.requireNonNull(stimuli.get(stream.stimulus())).frequenciesHz(stimuli))
+                .toList());
     }
 }

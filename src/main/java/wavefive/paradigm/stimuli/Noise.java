@@ -1,6 +1,7 @@
 package wavefive.paradigm.stimuli;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import wavefive.io.json.Default;
 import wavefive.io.json.Help;
 import wavefive.io.json.Kind;
@@ -9,8 +10,8 @@ import wavefive.io.json.Size;
 import wavefive.paradigm.piece.Routing;
 import wavefive.paradigm.sources.Generated;
 import wavefive.paradigm.sources.Material;
+import wavefive.paradigm.sources.NoiseSource;
 import wavefive.paradigm.sources.Stock;
-import wavefive.stimulus.Steady;
 
 @Kind("noise")
 @Help("Gaussian noise. Every trial has its own, the same for all listeners.")
@@ -24,15 +25,10 @@ public record Noise(
         @Help("The RMS level at the ear, before the fades.") @Default("65") @Range(min = -20, max = 110)
         double levelDbSpl)
         implements Continuous {
-    public enum Colour {
-        WHITE,
-        PINK
-    }
 
     /** Nothing lies outside it. */
     public record Band(
-            @Help("white: the same power in every hertz. pink: the same in every octave.") @Default("white")
-            Colour colour,
+            @Help(NoiseSource.COLOUR_HELP) @Default("white") NoiseSource.Colour colour,
 
             @Help("The lower edge.") @Default("20") @Range(min = 1, max = 20_000)
             double lowHz,
@@ -47,23 +43,27 @@ public record Noise(
             int count,
 
             @Help(FADE_HELP) @Default("0.01") @Range(min = 0, max = 10)
-            double fadeSeconds) {
+            double fadeSeconds,
+
+            @Help(NoiseSource.LIKE_HELP) @Size(min = 1, max = 1000) @Nullable
+            String like) {
         public Band {
             Continuous.requireRoomForFades(seconds, fadeSeconds);
-            if (highHz < lowHz + 10) {
-                throw new IllegalArgumentException("\"highHz\" must be at least 10 Hz above \"lowHz\".");
-            }
+            NoiseSource.requireValid(colour, lowHz, highHz, like);
         }
     }
 
     @Override
     public Material material(String name, Stock stock) {
-        return Generated.drawn(name, noise, noise.count(), noise.seconds(), (rateHz, seed) -> {
-            Generated.requirePlayable(noise.highHz(), rateHz);
-            int frames = (int) Math.round(noise.seconds() * rateHz);
-            float[] x = Steady.noise(
-                    noise.lowHz(), noise.highHz(), noise.colour() == Colour.PINK ? 1 : 0, frames, rateHz, seed);
-            return Generated.faded(x, noise.fadeSeconds(), rateHz);
-        });
+        var source = new NoiseSource(noise.colour(), noise.lowHz(), noise.highHz(), noise.like(), stock);
+        return Generated.drawn(
+                name,
+                List.of(noise, source.key()),
+                noise.count(),
+                noise.seconds(),
+                (rateHz, seed) -> Generated.faded(
+                        source.make((int) Math.round(noise.seconds() * rateHz), rateHz, seed),
+                        noise.fadeSeconds(),
+                        rateHz));
     }
 }

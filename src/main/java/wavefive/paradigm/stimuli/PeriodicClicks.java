@@ -1,5 +1,6 @@
 package wavefive.paradigm.stimuli;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import wavefive.io.json.Default;
@@ -10,6 +11,7 @@ import wavefive.io.json.Size;
 import wavefive.paradigm.piece.Part;
 import wavefive.paradigm.piece.Piece;
 import wavefive.paradigm.piece.Routing;
+import wavefive.paradigm.schedule.LevelKind;
 import wavefive.paradigm.sources.Generated;
 import wavefive.paradigm.sources.Material;
 import wavefive.paradigm.sources.Stock;
@@ -31,22 +33,33 @@ public record PeriodicClicks(
         Double levelDbPeSpl,
 
         @Help(PPE_HELP) @Range(min = -20, max = 110) @Nullable
-        Double levelDbPpeSpl)
+        Double levelDbPpeSpl,
+
+        @Help(StatedLevel.NHL_HELP) @Range(min = -20, max = 100) @Nullable
+        Double levelDbNhl)
         implements Clicks {
     public PeriodicClicks {
-        Clicks.requireOneLevel(levelDbPeSpl, levelDbPpeSpl);
+        StatedLevel.of(LevelKind.PE_SPL, null, levelDbPeSpl, levelDbPpeSpl, levelDbNhl, null);
     }
 
     @Override
     public Material material(String name, Stock stock) {
+        List<String> notes = new ArrayList<>();
+        double zeroDb = zeroDb(stock, notes);
         Trains trains = periodicClicks;
         return Generated.alike(
-                name, List.of("periodic", trains, levelKind()), trains.count(), trains.seconds(), rateHz -> {
-                    ClickTrain train = ClickTrain.periodic(trains.ratePerSecond(), trains.seconds(), rateHz);
-                    return new Piece(
-                            Sound.mono(rateHz, trains.render(train, levelKind())),
-                            0,
-                            List.of(Part.ofPulses(Facet.WHOLE, train.onsetSeconds(), true)));
-                });
+                        name,
+                        List.of("periodic", trains, levelKind(), zeroDb),
+                        trains.count(),
+                        trains.seconds(),
+                        rateHz -> {
+                            ClickTrain train = ClickTrain.periodic(trains.ratePerSecond(), trains.seconds(), rateHz);
+                            return new Piece(
+                                    Sound.mono(rateHz, trains.render(train, levelKind(), zeroDb)),
+                                    0,
+                                    List.of(Part.ofPulses(Facet.WHOLE, train.onsetSeconds(), true)
+                                            .withZeroDb(zeroDb)));
+                        })
+                .withNotes(notes);
     }
 }

@@ -12,6 +12,7 @@ import wavefive.io.json.Size;
 import wavefive.paradigm.piece.Part;
 import wavefive.paradigm.piece.Piece;
 import wavefive.paradigm.piece.Routing;
+import wavefive.paradigm.schedule.LevelKind;
 import wavefive.paradigm.sources.Generated;
 import wavefive.paradigm.sources.Material;
 import wavefive.paradigm.sources.Stock;
@@ -37,23 +38,29 @@ public record PoissonClicks(
         Double levelDbPeSpl,
 
         @Help(PPE_HELP) @Range(min = -20, max = 110) @Nullable
-        Double levelDbPpeSpl)
+        Double levelDbPpeSpl,
+
+        @Help(StatedLevel.NHL_HELP) @Range(min = -20, max = 100) @Nullable
+        Double levelDbNhl)
         implements Clicks {
     public PoissonClicks {
-        Clicks.requireOneLevel(levelDbPeSpl, levelDbPpeSpl);
+        StatedLevel.of(LevelKind.PE_SPL, null, levelDbPeSpl, levelDbPpeSpl, levelDbNhl, null);
     }
 
     @Override
     public Material material(String name, Stock stock) {
+        List<String> notes = new ArrayList<>();
+        double zeroDb = zeroDb(stock, notes);
         return Generated.drawn(
-                name,
-                List.of(poissonClicks, levelKind(), independentEars),
-                poissonClicks.count(),
-                poissonClicks.seconds(),
-                this::trial);
+                        name,
+                        List.of(poissonClicks, levelKind(), independentEars, zeroDb),
+                        poissonClicks.count(),
+                        poissonClicks.seconds(),
+                        (rateHz, seed) -> trial(rateHz, seed, zeroDb))
+                .withNotes(notes);
     }
 
-    private Piece trial(int rateHz, long seed) {
+    private Piece trial(int rateHz, long seed, double zeroDb) {
         float[][] channels = new float[independentEars ? 2 : 1][];
         List<Part> parts = new ArrayList<>();
         for (int i = 0; i < channels.length; i++) {
@@ -63,8 +70,9 @@ public record PoissonClicks(
                     poissonClicks.seconds(),
                     rateHz,
                     side == null ? seed : Hashes.seed(seed, side));
-            channels[i] = poissonClicks.render(train, levelKind());
-            parts.add(Part.ofPulses(Facet.WHOLE.withEar(side), train.onsetSeconds(), false));
+            channels[i] = poissonClicks.render(train, levelKind(), zeroDb);
+            parts.add(Part.ofPulses(Facet.WHOLE.withEar(side), train.onsetSeconds(), false)
+                    .withZeroDb(zeroDb));
         }
         return new Piece(new Sound(rateHz, channels), 0, parts);
     }

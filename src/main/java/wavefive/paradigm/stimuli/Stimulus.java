@@ -16,7 +16,7 @@ import wavefive.paradigm.steps.StimulusStep;
 
 /** A named kind of sound: where its material comes from, and what is done to it. */
 @Help("Sound files, or a kind of generated sound.")
-public sealed interface Stimulus permits SoundsFromFiles, Clicks, ToneBursts, Continuous {
+public sealed interface Stimulus permits SoundsFromFiles, Clicks, ToneBursts, Tone, Continuous, Sweeps {
     String TAGS_HELP = "Names of groups. A tag plays all its stimuli, and the report pools their responses.";
 
     String EAR_HELP = "Which ears get the sound. Each that does gets the stated level.";
@@ -24,6 +24,21 @@ public sealed interface Stimulus permits SoundsFromFiles, Clicks, ToneBursts, Co
     List<String> tags();
 
     Routing ear();
+
+    /** What is done to the finished sound. A stimulus whose masker has an ear of its own sends each part there itself. */
+    default Routing routing() {
+        return ear();
+    }
+
+    /** The frequencies of its tones, pips and narrow chirps. Empty if any of it is broadband. */
+    default List<Double> frequenciesHz(Map<String, Stimulus> stimuli) {
+        return List.of();
+    }
+
+    /** The sounds in it that are not analysed, for labels. */
+    default List<Placing> maskers() {
+        return List.of();
+    }
 
     double levelDb();
 
@@ -67,5 +82,16 @@ public sealed interface Stimulus permits SoundsFromFiles, Clicks, ToneBursts, Co
 
     default boolean matchesSpectrum() {
         return steps().stream().anyMatch(MatchSpectrum.class::isInstance);
+    }
+
+    /** The frequencies of several sounds together, or none if one of them is broadband. */
+    static List<Double> allOrNone(List<List<Double>> frequenciesHz) {
+        return frequenciesHz.stream().anyMatch(List::isEmpty)
+                ? List.of()
+                : frequenciesHz.stream()
+                        .flatMap(List::stream)
+                        .distinct()
+                        .sorted()
+                        .toList();
     }
 }

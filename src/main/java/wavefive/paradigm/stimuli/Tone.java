@@ -1,15 +1,24 @@
 package wavefive.paradigm.stimuli;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import wavefive.dsp.Signals;
 import wavefive.io.json.Default;
 import wavefive.io.json.Help;
 import wavefive.io.json.Kind;
 import wavefive.io.json.Range;
 import wavefive.io.json.Size;
+import wavefive.paradigm.piece.Part;
+import wavefive.paradigm.piece.Piece;
 import wavefive.paradigm.piece.Routing;
+import wavefive.paradigm.schedule.LevelKind;
 import wavefive.paradigm.sources.Generated;
 import wavefive.paradigm.sources.Material;
 import wavefive.paradigm.sources.Stock;
+import wavefive.sound.ReferenceLevels;
+import wavefive.stimulus.Level;
 import wavefive.stimulus.Steady;
 
 @Kind("tone")
@@ -21,9 +30,37 @@ public record Tone(
 
         @Help(EAR_HELP) @Default("both") Routing ear,
 
-        @Help("The RMS level at the ear, between the fades.") @Default("65") @Range(min = -20, max = 110)
-        double levelDbSpl)
-        implements Continuous {
+        @Help("The RMS level at the ear, between the fades. With no level given, it is 65.")
+        @Range(min = -20, max = 110)
+        @Nullable
+        Double levelDbSpl,
+
+        @Help(StatedLevel.HL_HELP) @Range(min = -20, max = 110) @Nullable
+        Double levelDbHl)
+        implements Stimulus {
+    public Tone {
+        StatedLevel.of(LevelKind.SPL, levelDbSpl, null, null, null, levelDbHl);
+    }
+
+    private StatedLevel level() {
+        return StatedLevel.of(LevelKind.SPL, levelDbSpl, null, null, null, levelDbHl);
+    }
+
+    @Override
+    public double levelDb() {
+        return level().db();
+    }
+
+    @Override
+    public LevelKind levelKind() {
+        return level().kind();
+    }
+
+    @Override
+    public boolean hasPulses() {
+        return false;
+    }
+
     /** It starts at zero, rising. */
     public record Sine(
             @Help("The tone's frequency.") @Default("1000") @Range(min = 20, max = 20_000)
@@ -35,7 +72,7 @@ public record Tone(
             @Help("The number of trials.") @Default("1") @Range(min = 1, max = 10_000)
             int count,
 
-            @Help(FADE_HELP) @Default("0.01") @Range(min = 0, max = 10)
+            @Help(Continuous.FADE_HELP) @Default("0.01") @Range(min = 0, max = 10)
             double fadeSeconds) {
         public Sine {
             Continuous.requireRoomForFades(seconds, fadeSeconds);
@@ -44,10 +81,20 @@ public record Tone(
 
     @Override
     public Material material(String name, Stock stock) {
-        return Generated.alike(name, tone, tone.count(), tone.seconds(), rateHz -> {
-            Generated.requirePlayable(tone.frequencyHz(), rateHz);
-            float[] x = Steady.tone(tone.frequencyHz(), (int) Math.round(tone.seconds() * rateHz), rateHz);
-            return Generated.faded(x, tone.fadeSeconds(), rateHz);
-        });
+        List<String> notes = new ArrayList<>();
+        double zeroDb = level().zeroDb(ReferenceLevels.Signal.TONE, tone.frequencyHz(), stock, notes);
+        return Generated.alike(name, List.of(tone, zeroDb), tone.count(), tone.seconds(), rateHz -> {
+                    Generated.requirePlayable(tone.frequencyHz(), rateHz);
+                    float[] x = Steady.tone(tone.frequencyHz(), (int) Math.round(tone.seconds() * rateHz), rateHz);
+                    Piece piece = Generated.faded(
+                            Level.scaleInPlace(x, Signals.amplitudeRatio(zeroDb)), tone.fadeSeconds(), rateHz);
+                    return new Piece(piece.sound(), 0, List.of(Part.WHOLE.withZeroDb(zeroDb)));
+                })
+                .withNotes(notes);
+    }
+
+    @Override
+    public List<Double> frequenciesHz(Map<String, Stimulus> stimuli) {
+        return List.of(tone.frequencyHz());
     }
 }

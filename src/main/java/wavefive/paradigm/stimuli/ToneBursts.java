@@ -3,6 +3,9 @@ package wavefive.paradigm.stimuli;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import wavefive.dsp.Signals;
 import wavefive.io.Hashes;
 import wavefive.io.json.Default;
 import wavefive.io.json.Help;
@@ -17,6 +20,7 @@ import wavefive.paradigm.sources.Generated;
 import wavefive.paradigm.sources.Material;
 import wavefive.paradigm.sources.Stock;
 import wavefive.sound.Ear;
+import wavefive.sound.ReferenceLevels;
 import wavefive.sound.Sound;
 import wavefive.stimulus.BurstTrain;
 import wavefive.stimulus.Facet;
@@ -31,9 +35,22 @@ public record ToneBursts(
 
         @Help(EAR_HELP) @Default("both") Routing ear,
 
-        @Help("The level of a sine with the peak of one burst.") @Default("65") @Range(min = -20, max = 110)
-        double levelDbPeSpl)
+        @Help("The level of a sine with the peak of one burst. With no level given, it is 65.")
+        @Range(min = -20, max = 110)
+        @Nullable
+        Double levelDbPeSpl,
+
+        @Help(StatedLevel.NHL_HELP) @Range(min = -20, max = 100) @Nullable
+        Double levelDbNhl)
         implements Stimulus {
+    public ToneBursts {
+        StatedLevel.of(LevelKind.PE_SPL, null, levelDbPeSpl, null, levelDbNhl, null);
+    }
+
+    private StatedLevel level() {
+        return StatedLevel.of(LevelKind.PE_SPL, null, levelDbPeSpl, null, levelDbNhl, null);
+    }
+
     /** The trains of one stimulus. */
     public record Bursts(
             @Help("Each has a response of its own in each ear.")
@@ -59,12 +76,12 @@ public record ToneBursts(
 
     @Override
     public double levelDb() {
-        return levelDbPeSpl;
+        return level().db();
     }
 
     @Override
     public LevelKind levelKind() {
-        return LevelKind.PE_SPL;
+        return level().kind();
     }
 
     @Override
@@ -74,10 +91,20 @@ public record ToneBursts(
 
     @Override
     public Material material(String name, Stock stock) {
-        return Generated.drawn(name, toneBursts, toneBursts.count(), toneBursts.seconds(), this::trial);
+        List<String> notes = new ArrayList<>();
+        List<Double> zerosDb = toneBursts.frequenciesHz().stream()
+                .map(hz -> level().zeroDb(ReferenceLevels.Signal.PIP, (double) hz, stock, notes))
+                .toList();
+        return Generated.drawn(
+                        name,
+                        List.of(toneBursts, levelKind(), zerosDb),
+                        toneBursts.count(),
+                        toneBursts.seconds(),
+                        (rateHz, seed) -> trial(rateHz, seed, zerosDb))
+                .withNotes(notes);
     }
 
-    private Piece trial(int rateHz, long seed) {
+    private Piece trial(int rateHz, long seed, List<Double> zerosDb) {
         List<Integer> frequencies = toneBursts.frequenciesHz();
         // At −6 dB a burst reaches a third of an octave above its frequency.
         Generated.requirePlayable(1.25 * Collections.max(frequencies), rateHz);
@@ -92,10 +119,19 @@ public record ToneBursts(
                         toneBursts.seconds(),
                         rateHz,
                         Hashes.seed(seed, side, hz));
-                train.addTo(ears[side.channel()]);
-                parts.add(Part.ofPulses(Facet.WHOLE.withBand(hz).withEar(side), train.onsetSeconds(), false));
+                double zeroDb = zerosDb.get(frequencies.indexOf(hz));
+                train.addTo(
+                        ears[side.channel()],
+                        Signals.amplitudeRatio(zeroDb) * (levelDbNhl == null ? 1 : train.peakToPeakGain()));
+                parts.add(Part.ofPulses(Facet.WHOLE.withBand(hz).withEar(side), train.onsetSeconds(), false)
+                        .withZeroDb(zeroDb));
             }
         }
         return new Piece(new Sound(rateHz, ears), 0, parts);
+    }
+
+    @Override
+    public List<Double> frequenciesHz(Map<String, Stimulus> stimuli) {
+        return toneBursts.frequenciesHz().stream().map(Integer::doubleValue).toList();
     }
 }

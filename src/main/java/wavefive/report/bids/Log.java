@@ -17,6 +17,7 @@ import wavefive.io.InputException;
 import wavefive.paradigm.schedule.Clip;
 import wavefive.paradigm.schedule.Step;
 import wavefive.paradigm.schedule.Track;
+import wavefive.regressor.PulseFile;
 import wavefive.session.Session;
 import wavefive.session.journal.Entry;
 import wavefive.session.journal.Event;
@@ -52,13 +53,21 @@ final class Log {
             "device",
             "take",
             "output_time",
-            "lead_time");
+            "lead_time",
+            "code",
+            "rest_seconds");
 
     /**
      * @param seconds since the take began, if that is known
      * @param played null unless it is a trial
+     * @param within the trial that it is a sweep of
      */
-    record Row(int take, @Nullable Double seconds, @Nullable Presentation played, Map<String, Object> cells) {}
+    record Row(
+            int take,
+            @Nullable Double seconds,
+            @Nullable Presentation played,
+            @Nullable Presentation within,
+            Map<String, Object> cells) {}
 
     private final Session session;
     private final History history;
@@ -80,6 +89,13 @@ final class Log {
                 take++;
             } else if (entry.event() instanceof Event.Answered answer) {
                 addAnswer(take, answer);
+            } else if (entry.event() instanceof Event.Rested rested) {
+                Map<String, Object> cells = new HashMap<>(Map.of("rest_seconds", seconds(rested.frames())));
+                put(
+                        cells,
+                        "code",
+                        session.schedule().steps().get(rested.step()) instanceof Step.Rest rest ? rest.code() : null);
+                add("rest", take, seconds(rested.frame()), null, cells);
             } else if (entry.event() instanceof Event.Pressed press) {
                 add("press", take, seconds(press.frame()), null, new HashMap<>(Map.of("device", press.device())));
             }
@@ -128,7 +144,7 @@ final class Log {
         put(cells, "reason", played.reason());
         cells.put("practice", trial.practice());
         cells.put("polarity", trial.polarity());
-        cells.put("level_db", clip.levelDb());
+        put(cells, "level_db", clip.levelDb(played.gainsDb()));
         cells.put("level_unit", clip.levelKind().unit());
         put(cells, "attended", trial.attended());
         put(cells, "lead_time", trial.leadSeconds() > 0 ? trial.leadSeconds() : null);
@@ -147,6 +163,44 @@ final class Log {
             cells.put("stream_pulses", joined(tracks.stream().map(pulses)));
         }
         add("trial", played.take(), seconds(played.frame()), played, cells);
+        clip.turnedDown(played.gainsDb()).tracks().forEach(track -> addSweeps(track, clip, trial, played));
+    }
+
+    /** Only of a trial that was played whole, since the journal does not tell where another was cut. */
+    private void addSweeps(Track track, Clip clip, Step.Trial trial, Presentation played) {
+        Track.Sweeps sweeps = track.sweeps();
+        if (sweeps == null || track.pulsesFile() == null || !played.isCompleted()) {
+            return;
+        }
+        double[] times = PulseFile.read(session.stimulus(track.pulsesFile()));
+        for (int k = 0; k < times.length; k++) {
+            Map<String, Object> cells = new HashMap<>(Map.of(
+                    "trial_type",
+                    track.condition(),
+                    "trial",
+                    trial.number(),
+                    "presentation",
+                    played.number(),
+                    "status",
+                    played.status().id(),
+                    "practice",
+                    trial.practice(),
+                    "polarity",
+                    trial.polarity() * sweeps.facts().polarity(k),
+                    "level_db",
+                    track.heardDb(),
+                    "level_unit",
+                    clip.levelKindOf(track).unit()));
+            put(cells, "code", track.sweepCode());
+            rows.add(row(
+                    "sweep",
+                    played.take(),
+                    seconds(played.frame()
+                            + Math.round(times[k] * session.schedule().rateHz())),
+                    null,
+                    played,
+                    cells));
+        }
     }
 
     private void addAnswer(int take, Event.Answered answer) {
@@ -172,11 +226,21 @@ final class Log {
             @Nullable Double seconds,
             @Nullable Presentation played,
             Map<String, Object> cells) {
+        rows.add(row(event, take, seconds, played, null, cells));
+    }
+
+    private static Row row(
+            String event,
+            int take,
+            @Nullable Double seconds,
+            @Nullable Presentation played,
+            @Nullable Presentation within,
+            Map<String, Object> cells) {
         cells.put("event", event);
         cells.putIfAbsent("trial_type", event);
         cells.put("take", take);
         put(cells, "output_time", seconds);
-        rows.add(new Row(take, seconds, played, cells));
+        return new Row(take, seconds, played, within, cells);
     }
 
     double seconds(long frames) {

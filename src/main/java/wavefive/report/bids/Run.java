@@ -137,9 +137,9 @@ final class Run {
         long sample = (long) Math.floor(spot.sample()) + 1;
         Presentation played = row.played();
         cells.put("onset", (double) sample / spot.stretch().recording().rateHz());
-        cells.put("duration", played == null ? 0 : log.seconds(played.frames()));
+        cells.put("duration", played == null ? cells.getOrDefault("rest_seconds", 0.0) : log.seconds(played.frames()));
         cells.put("sample", sample);
-        if (played != null) {
+        if (played != null || row.within() != null) {
             cells.put("exact_sample", Math.rint(spot.sample() * 1000) / 1000);
         }
         timing.fault(row).ifPresent(reason -> cells.putAll(Map.of("status", "bad", "reason", reason)));

@@ -32,6 +32,7 @@ final class Timing {
     record Spot(Stretch stretch, double sample) {}
 
     private final int onsetCode;
+    private final double outputRateHz;
     /** By take, and by seconds on the player's clock. */
     private final Map<Integer, NavigableMap<Double, Placement>> anchors = new HashMap<>();
 
@@ -39,6 +40,7 @@ final class Timing {
 
     Timing(Log log, List<Recording> recordings, AnalysisSettings settings) {
         onsetCode = settings.onsetCode();
+        outputRateHz = log.session().schedule().rateHz();
         List<PlayedTrial> trials = SessionTrials.of(log.session(), log.history());
         Ownership.require(recordings, trials, settings);
         Alignment alignment = Aligner.align(recordings, trials, settings);
@@ -72,8 +74,8 @@ final class Timing {
 
     /** Why the analysis leaves out a trial that the player completed. */
     Optional<String> fault(Log.Row row) {
-        Presentation played = row.played();
-        return played == null || !played.isCompleted() || anchorsOf(row).containsKey(row.seconds())
+        Presentation played = row.played() != null ? row.played() : row.within();
+        return played == null || !played.isCompleted() || anchorsOf(row).containsKey(played.frame() / outputRateHz)
                 ? Optional.empty()
                 : Optional.of(faults.getOrDefault(played.trial(), "its markers are faulty"));
     }

@@ -39,7 +39,10 @@ public final class Account {
     public static List<String> warnings(@Nullable Session session, @Nullable AbrResult result) {
         List<String> warnings = new ArrayList<>();
         boolean timedBySound = result != null && result.settings().audioChannel() != null;
-        if (session != null && session.timingNotice() != null && !timedBySound) {
+        if (session != null
+                && session.timingNotice() != null
+                && !session.behaviour().isAll()
+                && !timedBySound) {
             warnings.add(session.timingNotice());
         }
         if (session != null && session.trialsCompleted() < session.trialsNeeded()) {
@@ -50,6 +53,7 @@ public final class Account {
             warnings.addAll(warnings(result));
         }
         if (session != null) {
+            warnings.addAll(session.behaviour().warnings());
             warnings.addAll(session.faults());
         }
         return warnings;
@@ -85,7 +89,7 @@ public final class Account {
         if (session != null) {
             if (session.trialsSkipped() > 0) {
                 lines.add(new Line(
-                        "Finished early by the stopping rule",
+                        session.looks().isEmpty() ? "Finished early" : "Finished early by the stopping rule",
                         Words.outOf(session.trialsSkipped(), session.trialsPlanned()) + " trials skipped"));
             }
             lines.add(faults(session));
@@ -118,7 +122,9 @@ public final class Account {
                     units(result) + " used", String.valueOf(result.trials().used())));
             if (result.trials().practice() > 0) {
                 lines.add(new Line(
-                        "Practice trials, not analysed",
+                        session == null || session.behaviour().tracks().isEmpty()
+                                ? "Practice trials, not analysed"
+                                : "Trials of tracks and practice",
                         String.valueOf(result.trials().practice())));
             }
             lines.add(new Line(units(result) + " left out", String.valueOf(excluded), excluded > 0));
@@ -169,32 +175,14 @@ public final class Account {
         given.forEach(setting -> lines.add(new Line(setting.label(), setting.value())));
         if (result != null) {
             var settings = result.settings();
-            String notches = settings.mainsHarmonics().stream()
-                    .map(harmonic -> Text.number(harmonic * settings.mainsHz()))
-                    .collect(Collectors.joining(", "));
+
             lines.add(new Line("EEG channels averaged", String.join(", ", result.channels())));
             if (!settings.reference().isEmpty()) {
                 lines.add(new Line("Reference subtracted", String.join(", ", settings.reference())));
             }
-            lines.add(new Line("Species", settings.species().id()));
-            lines.add(new Line("Estimator", settings.estimator().id()));
-            if (!settings.looks().isEmpty()) {
-                lines.add(new Line("Stopping rule", "each p is multiplied by its condition's number of looks"));
+            if (settings.measuresAbr()) {
+                addAbrSettings(result, lines);
             }
-            lines.add(new Line("Mains notches", notches.isEmpty() ? "none" : notches + " Hz"));
-            lines.add(new Line(
-                    "Steady lines found and removed",
-                    result.interference().isEmpty()
-                            ? "none"
-                            : result.interference().stream()
-                                    .map(AbrResult.Interference::label)
-                                    .collect(Collectors.joining(", "))));
-            lines.add(new Line("Excursions zeroed", settings.zeroExcursions() ? "yes" : "no"));
-            lines.add(new Line("Stimulus artefact subtracted", settings.subtractArtefact() ? "yes" : "no"));
-            lines.add(new Line("Display filter", filters(result)));
-            lines.add(new Line(
-                    "Latencies tested",
-                    distinct(result, response -> response.window().label())));
             lines.add(earphoneDelay(result));
             if (!result.ofSweeps()) {
                 lines.add(new Line("Onset and drift codes", settings.onsetCode() + " and " + settings.driftCode()));
@@ -202,6 +190,32 @@ public final class Account {
             result.notes().forEach(note -> lines.add(new Line("Note", note)));
         }
         return lines;
+    }
+
+    private static void addAbrSettings(AbrResult result, List<Line> lines) {
+        var settings = result.settings();
+        String notches = settings.mainsHarmonics().stream()
+                .map(harmonic -> Text.number(harmonic * settings.mainsHz()))
+                .collect(Collectors.joining(", "));
+        lines.add(new Line("Species", settings.species().id()));
+        lines.add(new Line("Estimator", settings.estimator().id()));
+        if (!settings.looks().isEmpty()) {
+            lines.add(new Line("Stopping rule", "each p is multiplied by its condition's number of looks"));
+        }
+        lines.add(new Line("Mains notches", notches.isEmpty() ? "none" : notches + " Hz"));
+        lines.add(new Line(
+                "Steady lines found and removed",
+                result.interference().isEmpty()
+                        ? "none"
+                        : result.interference().stream()
+                                .map(AbrResult.Interference::label)
+                                .collect(Collectors.joining(", "))));
+        lines.add(new Line("Excursions zeroed", settings.zeroExcursions() ? "yes" : "no"));
+        lines.add(new Line("Stimulus artefact subtracted", settings.subtractArtefact() ? "yes" : "no"));
+        lines.add(new Line("Display filter", filters(result)));
+        lines.add(new Line(
+                "Latencies tested",
+                distinct(result, response -> response.window().label())));
     }
 
     /** Such as "150–1500 Hz or 30–1500 Hz, zero phase". */

@@ -3,7 +3,9 @@ package wavefive.report.facts;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import wavefive.session.journal.Event;
+import wavefive.session.task.Reply;
 import wavefive.session.task.TargetScore;
+import wavefive.session.task.TrackCourse;
 
 /**
  * What a report tells besides the analysis.
@@ -39,10 +41,11 @@ public record RunFacts(
             List<String> preparationNotes,
             String analyzeCommand,
             @Nullable String timingNotice,
-            List<Event.Looked> looks) {
-        /** Those that a stopping rule made needless. */
+            List<Event.Looked> looks,
+            Behaviour behaviour) {
+        /** Those that a stopping rule, a track or a search made needless. */
         public int trialsSkipped() {
-            return looks.stream().mapToInt(look -> look.skippedTrials().size()).sum();
+            return looks.stream().mapToInt(look -> look.skippedTrials().size()).sum() + behaviour.trialsSkipped;
         }
 
         int trialsNeeded() {
@@ -52,6 +55,15 @@ public record RunFacts(
 
     /** @param unscored those of the questions asked that had no right answer, such as ties */
     public record TaskScore(int asked, int correct, int unscored, List<Double> reactionSeconds) {}
+
+    /**
+     * @param trialsSkipped by tracks and searches
+     * @param isAll whether the session has nothing for the EEG
+     */
+    public record Behaviour(
+            List<TrackCourse> tracks, List<Reply> replies, int trialsSkipped, boolean isAll, List<String> warnings) {
+        public static final Behaviour NONE = new Behaviour(List.of(), List.of(), 0, false, List.of());
+    }
 
     public record Setting(String label, String value) {}
 }

@@ -1,9 +1,14 @@
 package wavefive.report.facts;
 
+import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import wavefive.io.Text;
+import wavefive.paradigm.schedule.Schedule;
 import wavefive.paradigm.schedule.Step;
 import wavefive.report.facts.RunFacts.Setting;
 import wavefive.report.facts.RunFacts.TaskScore;
@@ -13,7 +18,10 @@ import wavefive.session.SessionInfo;
 import wavefive.session.Version;
 import wavefive.session.journal.Event;
 import wavefive.session.journal.History;
+import wavefive.session.safety.Equaliser;
+import wavefive.session.task.Reply;
 import wavefive.session.task.TargetScore;
+import wavefive.session.task.TrackCourse;
 
 /** Gathers from a session folder what its report tells besides the analysis. */
 public final class SessionFacts {
@@ -35,7 +43,8 @@ public final class SessionFacts {
                 info.preparationNotes(),
                 analyzeCommand(session),
                 TimingNotice.of(info.rig()).orElse(null),
-                history.events(Event.Looked.class));
+                history.events(Event.Looked.class),
+                behaviour(session, history));
         return new RunFacts(
                 info.paradigm().name(),
                 info.subject(),
@@ -49,6 +58,26 @@ public final class SessionFacts {
     /** What to run once the recording is at hand. */
     public static String analyzeCommand(Session session) {
         return "wavefive analyze " + Text.quotedForShell(session.folder().toString()) + " --eeg RECORDING.vhdr";
+    }
+
+    private static RunFacts.Behaviour behaviour(Session session, History history) {
+        Schedule schedule = session.schedule();
+        Set<Integer> skipped = new HashSet<>(history.skippedTrials());
+        skipped.removeAll(history.completedTrials());
+        history.events(Event.Looked.class).forEach(look -> look.skippedTrials().forEach(skipped::remove));
+        Set<Integer> relative = schedule.adaptation().relatives().stream()
+                .flatMap(one -> one.trials().stream())
+                .collect(Collectors.toSet());
+        Stream<String> unplayed = history.events(Event.Passed.class).stream()
+                .filter(passed -> !Collections.disjoint(relative, passed.skippedTrials()))
+                .map(passed -> String.valueOf(passed.reason()));
+        return new RunFacts.Behaviour(
+                TrackCourse.allOf(schedule, history),
+                Reply.allOf(schedule, history),
+                skipped.size(),
+                !schedule.needsEeg() && !schedule.adaptation().isEmpty(),
+                Stream.concat(Equaliser.doubt(schedule, session.info().rig()).stream(), unplayed)
+                        .toList());
     }
 
     private static boolean isPractice(Session session, Event.Answered answer) {
@@ -77,11 +106,12 @@ public final class SessionFacts {
                 .map(Event.Opened::device)
                 .distinct()
                 .collect(Collectors.joining("; "));
-        String levels = session.schedule().clips().values().stream()
-                .map(clip ->
-                        Text.number(clip.levelDb()) + " " + clip.levelKind().unit())
-                .distinct()
-                .collect(Collectors.joining(", "));
+        String levels = (session.schedule().adaptation().isEmpty() ? "" : "at most ")
+                + session.schedule().clips().values().stream()
+                        .map(clip -> Text.number(clip.levelDb()) + " "
+                                + clip.levelKind().unit())
+                        .distinct()
+                        .collect(Collectors.joining(", "));
         return List.of(
                 new Setting("Rig", session.info().rig().name()),
                 new Setting("Output", devices.isEmpty() ? "never opened" : devices),

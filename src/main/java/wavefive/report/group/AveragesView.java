@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 import wavefive.io.Text;
 import wavefive.report.facts.Words;
 import wavefive.report.group.data.Key;
-import wavefive.report.group.data.Measure;
+import wavefive.report.group.data.Metric;
 import wavefive.report.group.data.SavedSummary;
 import wavefive.report.group.data.Study;
 import wavefive.report.html.Figures.Figure;
@@ -58,8 +58,8 @@ record AveragesView(List<Grid> grids, List<Stack> stacks, List<Card> cards, List
                 name,
                 key.regressorLabel(),
                 figure,
-                Wording.mean(study, key, Measure.WAVE_V),
-                Wording.mean(study, key, Measure.SNR),
+                Wording.mean(study, key, Metric.WAVE_V),
+                Wording.mean(study, key, Metric.SNR),
                 Words.outOf((int) present, findings.size()));
     }
 
@@ -99,7 +99,7 @@ record AveragesView(List<Grid> grids, List<Stack> stacks, List<Card> cards, List
                 first.regressorLabel() + " · levels in "
                         + Layout.place(study, first).levelUnit(),
                 plots.stack(panel),
-                plots.across(rising, plots::level, Measure.WAVE_V, false, new Size(380, 330)),
+                plots.across(rising, plots::level, Metric.WAVE_V, false, new Size(380, 330)),
                 panel.keys().stream()
                         .map(key -> card(study, key, plots.level(key), null))
                         .toList());

@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import wavefive.report.group.data.Key;
 import wavefive.report.group.data.Listener;
-import wavefive.report.group.data.Measure;
+import wavefive.report.group.data.Metric;
 import wavefive.report.group.data.Study;
 import wavefive.stats.Corrections;
 import wavefive.stats.PairedT;
@@ -28,7 +28,7 @@ record Contrast(
         @Nullable Wilcoxon wilcoxon,
         @Nullable P wilcoxonP) {
     /** The arrays are in the same order of listeners. */
-    record Values(Pair pair, Measure measure, double[] first, double[] second) {
+    record Values(Pair pair, Metric measure, double[] first, double[] second) {
         int n() {
             return first.length;
         }
@@ -47,9 +47,9 @@ record Contrast(
     static List<Contrast> all(Study study, List<Pair> pairs) {
         Map<String, List<Values>> families = new LinkedHashMap<>();
         for (Pair pair : pairs) {
-            for (Measure measure : study.measures(pair.first())) {
-                if (measure.kind() == Measure.Kind.QUALITY
-                        || (measure.kind() == Measure.Kind.WAVE && !pair.isOfRegressors())) {
+            for (Metric measure : study.measures(pair.first())) {
+                if (measure.kind() == Metric.Kind.QUALITY
+                        || (measure.kind() == Metric.Kind.WAVE && !pair.isOfRegressors())) {
                     Values values = values(study, pair, measure);
                     if (values.n() > 1) {
                         families.computeIfAbsent(measure.id(), first -> new ArrayList<>())
@@ -63,7 +63,7 @@ record Contrast(
                 .toList();
     }
 
-    private static Values values(Study study, Pair pair, Measure measure) {
+    private static Values values(Study study, Pair pair, Metric measure) {
         List<Listener> complete = study.listeners().stream()
                 .filter(one -> one.value(pair.first(), measure).isPresent()
                         && one.value(pair.second(), measure).isPresent())
@@ -72,7 +72,7 @@ record Contrast(
                 pair, measure, column(complete, pair.first(), measure), column(complete, pair.second(), measure));
     }
 
-    private static double[] column(List<Listener> listeners, Key key, Measure measure) {
+    private static double[] column(List<Listener> listeners, Key key, Metric measure) {
         return listeners.stream()
                 .mapToDouble(one -> one.value(key, measure).orElseThrow())
                 .toArray();

@@ -10,7 +10,7 @@ import wavefive.report.facts.Words;
 import wavefive.report.group.StudyPage.Tile;
 import wavefive.report.group.data.Key;
 import wavefive.report.group.data.Listener;
-import wavefive.report.group.data.Measure;
+import wavefive.report.group.data.Metric;
 import wavefive.report.group.data.Study;
 
 /** Each listener on the page: waveforms, latencies, and where the data came from. */
@@ -72,18 +72,18 @@ record ListenersView(List<Panel> panels, List<String> names, List<Latencies> lat
     private static Stream<Latencies> latencies(Study study, Key key) {
         return Stream.of(Wave.Name.values())
                 .filter(wave -> wave == Wave.Name.V
-                        || study.sample(key, Measure.latency(wave)).isPresent())
+                        || study.sample(key, Metric.latency(wave)).isPresent())
                 .map(wave -> new Latencies(
                         key.label(),
                         wave.name(),
-                        Wording.mean(study, key, Measure.latency(wave)),
+                        Wording.mean(study, key, Metric.latency(wave)),
                         study.listeners().stream()
                                 .map(one -> latency(one, key, wave))
                                 .toList()));
     }
 
     private static String latency(Listener listener, Key key, Wave.Name wave) {
-        OptionalDouble ms = listener.value(key, Measure.latency(wave));
+        OptionalDouble ms = listener.value(key, Metric.latency(wave));
         return ms.isEmpty()
                 ? Words.NO_FIGURE
                 : Words.figure(ms.getAsDouble(), 2, listener.isDoubtful(key, wave) ? "?" : "");

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import wavefive.io.InputException;
 import wavefive.report.group.data.Key;
 import wavefive.report.group.data.Study;
@@ -81,6 +82,21 @@ record Pair(Key first, Key second) {
         for (Layout.Panel grid : layout.grids()) {
             grouped(grid.keys(), key -> Layout.bandHz(study, key)).forEach(ears -> pairs.addAll(allPairs(ears)));
         }
+        // A waveform that was derived from others is not tested against them.
+        List<Key> averaged = study.keys().stream()
+                .filter(key -> study.sessions().stream()
+                        .anyMatch(session -> session.averages().containsKey(key)
+                                && session.summary().averages().stream()
+                                        .anyMatch(one -> one.condition().equals(key.condition()) && !one.derived())))
+                .toList();
+        Stream.concat(
+                        Stream.of(averaged),
+                        Stream.of("answers", "threshold")
+                                .map(kind -> study.keys().stream()
+                                        .filter(key -> key.regressor().equals(kind))
+                                        .toList()))
+                .filter(keys -> keys.size() <= MOST_FOR_ALL_PAIRS)
+                .forEach(keys -> pairs.addAll(allPairs(keys)));
         layout.plain().stream()
                 .filter(panel -> panel.keys().size() <= MOST_FOR_ALL_PAIRS)
                 .forEach(panel -> pairs.addAll(allPairs(panel.keys())));

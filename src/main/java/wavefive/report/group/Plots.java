@@ -18,7 +18,7 @@ import wavefive.io.Text;
 import wavefive.report.group.data.Average;
 import wavefive.report.group.data.Key;
 import wavefive.report.group.data.Listener;
-import wavefive.report.group.data.Measure;
+import wavefive.report.group.data.Metric;
 import wavefive.report.group.data.Study;
 import wavefive.report.html.Figures;
 import wavefive.report.html.Figures.Figure;
@@ -97,7 +97,7 @@ final class Plots {
 
     /** Null if no listener has the measure. */
     @Nullable
-    Figure across(List<Key> keys, Function<Key, String> name, Measure measure, boolean coloured, Size size) {
+    Figure across(List<Key> keys, Function<Key, String> name, Metric measure, boolean coloured, Size size) {
         if (keys.stream().allMatch(key -> study.sample(key, measure).isEmpty())) {
             return null;
         }
@@ -142,7 +142,7 @@ final class Plots {
                         .map(study::example)
                         .anyMatch(one -> one.facet() != null && one.facet().bandHz() != null)
                 || keys.stream()
-                        .flatMap(key -> study.sample(key, Measure.WAVE_V).stream())
+                        .flatMap(key -> study.sample(key, Metric.WAVE_V).stream())
                         .anyMatch(five -> five.mean() > 12);
         return late ? 20 : 16;
     }

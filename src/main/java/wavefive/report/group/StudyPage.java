@@ -6,6 +6,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import wavefive.report.group.data.Study;
 import wavefive.report.html.Figures.Figure;
+import wavefive.report.page.SectionView;
 import wavefive.session.Version;
 
 /** All that a study's {@code report.html} shows. */
@@ -20,7 +21,9 @@ record StudyPage(
         AveragesView averages,
         TestsView tests,
         ListenersView each,
-        List<String> excluded) {
+        List<String> excluded,
+        boolean ofAbr,
+        List<SectionView> measured) {
 
     /** A small plot between its heading and a line of figures. */
     record Tile(String title, @Nullable Figure figure, String line) {}
@@ -49,6 +52,8 @@ record StudyPage(
                 AveragesView.of(study, layout, plots),
                 TestsView.of(study, contrasts, plots),
                 ListenersView.of(study, layout, plots),
-                excluded.stream().map(Path::toString).toList());
+                excluded.stream().map(Path::toString).toList(),
+                !study.responses().isEmpty(),
+                GrandAverages.views(GrandAverages.of(study), study.simulated()));
     }
 }

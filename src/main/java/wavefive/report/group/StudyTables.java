@@ -4,16 +4,18 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 import wavefive.analysis.result.Waveform;
 import wavefive.io.TableWriter;
 import wavefive.report.group.data.Average;
 import wavefive.report.group.data.Key;
 import wavefive.report.group.data.Listener;
-import wavefive.report.group.data.Measure;
+import wavefive.report.group.data.Metric;
 import wavefive.report.group.data.SavedSummary;
 import wavefive.report.group.data.SavedSummary.Place;
 import wavefive.report.group.data.Study;
 import wavefive.stats.PairedT;
+import wavefive.stats.Sample;
 import wavefive.stats.Wilcoxon;
 
 /** A study's numbers as CSV. Every row says whether it is simulated, since tables travel without their report. */
@@ -46,7 +48,7 @@ final class StudyTables {
             for (Listener listener : study.listeners()) {
                 Optional<Place> place =
                         listener.findings(key).stream().findFirst().map(SavedSummary.Finding::facet);
-                for (Measure measure : study.measures(key)) {
+                for (Metric measure : study.measures(key)) {
                     OptionalDouble value = listener.value(key, measure);
                     table.row(
                             listener.name(),
@@ -68,7 +70,7 @@ final class StudyTables {
     private static TableWriter means(Study study) {
         var table = TableWriter.csv("condition", "regressor", "measure", "n", "mean", "sem", "unit", "simulated");
         for (Key key : study.keys()) {
-            for (Measure measure : study.measures(key)) {
+            for (Metric measure : study.measures(key)) {
                 study.sample(key, measure)
                         .ifPresent(sample -> table.row(
                                 key.condition(),
@@ -138,6 +140,20 @@ final class StudyTables {
                         logical(study.simulated()));
             }
         }
+        for (GrandAverages.Grand grand : GrandAverages.of(study)) {
+            for (int i = 0; i < grand.ms().length; i++) {
+                Sample sample = grand.at(i);
+                table.row(
+                        grand.key().condition(),
+                        grand.key().regressor(),
+                        grand.ms()[i],
+                        sample.n(),
+                        (float) sample.mean(),
+                        sample.sem(),
+                        "µV",
+                        logical(study.simulated()));
+            }
+        }
         return table;
     }
 
@@ -159,6 +175,18 @@ final class StudyTables {
                     }
                 });
             }
+        }
+        for (GrandAverages.Grand grand : GrandAverages.of(study)) {
+            grand.listeners()
+                    .forEach((listener, wave) -> IntStream.range(0, wave.length)
+                            .forEach(i -> table.row(
+                                    listener.name(),
+                                    grand.key().condition(),
+                                    grand.key().regressor(),
+                                    grand.ms()[i],
+                                    (float) wave[i],
+                                    "µV",
+                                    simulated(listener))));
         }
         return table;
     }

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 import wavefive.report.facts.Words;
 import wavefive.report.group.StudyPage.Tile;
 import wavefive.report.group.data.Key;
-import wavefive.report.group.data.Measure;
+import wavefive.report.group.data.Metric;
 import wavefive.report.group.data.Study;
 
 /** The paired tests on the page, and the means of the further analyses. */
@@ -35,7 +35,7 @@ record TestsView(List<Panel> panels, List<Row> rows, List<Further> further) {
                 contrasts.stream().map(TestsView::row).toList(),
                 study.keys().stream()
                         .flatMap(key -> study.measures(key).stream()
-                                .filter(Measure::isFurther)
+                                .filter(Metric::isFurther)
                                 .map(measure -> new Further(
                                         measure.label(),
                                         key.condition(),
@@ -51,9 +51,9 @@ record TestsView(List<Panel> panels, List<Row> rows, List<Further> further) {
             tiles.add(new Tile("Grand averages", plots.overlay(pair), "Mean ± SEM"));
         }
         for (Contrast contrast : contrasts) {
-            Measure measure = contrast.values().measure();
+            Metric measure = contrast.values().measure();
             // The earlier waves stay in the table: few listeners have them.
-            if (measure.kind() == Measure.Kind.QUALITY || measure.id().endsWith("_V")) {
+            if (measure.kind() == Metric.Kind.QUALITY || measure.id().endsWith("_V")) {
                 Contrast.P p = contrast.tP();
                 tiles.add(new Tile(
                         measure.label(),

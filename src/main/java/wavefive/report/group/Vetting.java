@@ -16,12 +16,13 @@ import wavefive.io.InputException;
 import wavefive.io.Text;
 import wavefive.report.group.data.Key;
 import wavefive.report.group.data.Listener;
-import wavefive.report.group.data.Measure;
+import wavefive.report.group.data.Metric;
 import wavefive.report.group.data.Results;
 import wavefive.report.group.data.SavedSummary;
 import wavefive.report.group.data.SavedSummary.Finding;
 import wavefive.report.group.data.SavedSummary.Place;
 import wavefive.report.group.data.Study;
+import wavefive.report.group.data.StudyFolders;
 
 /** Refuses sessions that must not be averaged, and warns of what a reader of the averages has to know. */
 final class Vetting {
@@ -78,10 +79,26 @@ final class Vetting {
     }
 
     private void settings() {
+        if (differing(session ->
+                        String.valueOf(session.summary().analysis().measure().equals(SavedSummary.NO_EEG)))
+                .isPresent()) {
+            throw StudyFolders.unanalysed(study.sessions().stream()
+                    .filter(session -> session.summary().analysis().measure().equals(SavedSummary.NO_EEG))
+                    .findFirst()
+                    .orElseThrow()
+                    .folder());
+        }
         differing(session -> session.summary().analysis().estimator()).ifPresent(which -> {
             throw new InputException(
                     "The sessions differ in their estimator: " + which + ". Analyse all with the same --estimator.");
         });
+        differing(session -> session.summary().analysis().measure()).ifPresent(which -> {
+            throw new InputException(
+                    "The sessions differ in their measure: " + which + ". Analyse all with the same --measure.");
+        });
+        warnIfDiffering(
+                "The settings of the measure differ",
+                summary -> summary.analysis().measureSettings().toString());
         warnIfDiffering(
                 "Simulated and real data are mixed, so the whole study is marked as simulated",
                 summary -> summary.simulated() ? "simulated" : "real");
@@ -135,13 +152,15 @@ final class Vetting {
         warnByResponse(
                 "No wave V, so in the grand average but not in that wave's means and tests",
                 (one, key) -> !one.findings(key).isEmpty()
-                        && one.value(key, Measure.WAVE_V).isEmpty());
+                        && one.value(key, Metric.WAVE_V).isEmpty());
         warnByResponse("Wave V is doubtful, but counted", (one, key) -> one.isDoubtful(key, Wave.Name.V));
         for (Key key : study.keys()) {
-            for (Measure measure : study.measures(key)) {
+            for (Metric measure : study.measures(key)) {
                 if (measure.isFurther()) {
                     warnOf(
-                            "Some figures of further analyses are missing",
+                            key.regressor().equals("threshold")
+                                    ? "Some thresholds are only bounds or missing, and so not in the means"
+                                    : "Some figures of further analyses are missing",
                             one -> one.value(key, measure).isEmpty());
                 }
             }

@@ -4,7 +4,7 @@ import org.jspecify.annotations.Nullable;
 import wavefive.io.Text;
 import wavefive.report.facts.Words;
 import wavefive.report.group.data.Key;
-import wavefive.report.group.data.Measure;
+import wavefive.report.group.data.Metric;
 import wavefive.report.group.data.Study;
 
 /** How a study's figures are written for people. */
@@ -13,14 +13,14 @@ final class Wording {
 
     private Wording() {}
 
-    static String mean(Study study, Key key, Measure measure) {
+    static String mean(Study study, Key key, Metric measure) {
         return study.sample(key, measure)
                 .map(sample -> within(sample.mean(), sample.sem(), measure)
                         + (sample.n() == study.listeners().size() ? "" : " (n = " + sample.n() + ")"))
                 .orElse(Words.NO_FIGURE);
     }
 
-    static String within(double value, @Nullable Double margin, Measure measure) {
+    static String within(double value, @Nullable Double margin, Metric measure) {
         double size = Math.max(Math.abs(value), margin == null ? 0 : margin);
         int decimals =
                 switch (measure.unit()) {

@@ -57,7 +57,8 @@ final class Findings {
             String filter,
             List<Card> withChannels,
             boolean ofSweeps,
-            int moreExcluded) {
+            int moreExcluded,
+            boolean ofAbr) {
         public boolean hasMoreExcluded() {
             return moreExcluded > 0;
         }
@@ -134,7 +135,8 @@ final class Findings {
                         .filter(row -> !row.channels().isEmpty() && row.margin() != null)
                         .toList(),
                 result.ofSweeps(),
-                Math.max(0, result.trials().excluded().size() - MOST_EXCLUDED));
+                Math.max(0, result.trials().excluded().size() - MOST_EXCLUDED),
+                result.settings().measuresAbr());
     }
 
     private List<CloserLook> looks() {

@@ -15,7 +15,9 @@ record Page(
         List<String> firstWarnings,
         List<String> laterWarnings,
         Findings.@Nullable View findings,
-        List<SectionView> further,
+        String measure,
+        ReportPage.Sections sections,
+        boolean awaitsEeg,
         List<Line> glance,
         List<Line> trials,
         List<Line> task,
@@ -26,16 +28,23 @@ record Page(
     /** More would push the responses off the first screen. */
     private static final int WARNINGS_ON_TOP = 4;
 
-    static Page of(RunFacts facts, @Nullable AbrResult result, List<SectionView> further, Progress progress) {
+    static Page of(
+            RunFacts facts,
+            @Nullable AbrResult result,
+            ReportPage.Sections sections,
+            List<String> warnings,
+            Progress progress) {
         RunFacts.Session session = facts.session();
-        List<String> warnings = Account.warnings(session, result);
+
         int onTop = Math.min(WARNINGS_ON_TOP, warnings.size());
         return new Page(
                 facts,
                 warnings.subList(0, onTop),
                 warnings.subList(onTop, warnings.size()),
                 result == null ? null : Findings.of(result, facts.simulated(), progress),
-                further,
+                result == null ? "Session report" : result.settings().measure().title(),
+                sections,
+                result == null && (session == null || !session.behaviour().isAll()),
                 Account.glance(session, result),
                 Account.trials(session, result),
                 session == null || session.task() == null ? List.of() : Account.task(session.task()),

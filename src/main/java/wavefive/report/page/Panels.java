@@ -84,7 +84,7 @@ final class Panels {
 
     static Stack stack(LevelSeries series, boolean ofSweeps, Figures figures) {
         AmplitudeScale scale = AmplitudeScale.covering(series.responses());
-        String title = series.facet().condition();
+        String title = series.name();
         String detail = series.regressor().label() + " · levels in " + series.levelUnit() + filters(series);
         Color colour = colour(series.facet());
         return new Stack(

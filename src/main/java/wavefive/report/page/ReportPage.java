@@ -9,11 +9,14 @@ import wavefive.report.html.Templates;
 
 /** Makes {@code report.html}. */
 public final class ReportPage {
+    /** By where they stand: before the brainstem responses, right after them, and after their details. */
+    public record Sections(List<SectionView> leading, List<SectionView> measured, List<SectionView> further) {}
+
     private ReportPage() {}
 
     /** @param result null while there is no recording */
     public static String html(
-            RunFacts facts, @Nullable AbrResult result, List<SectionView> further, Progress progress) {
-        return Templates.fill("page.html", Page.of(facts, result, further, progress));
+            RunFacts facts, @Nullable AbrResult result, Sections sections, List<String> warnings, Progress progress) {
+        return Templates.fill("page.html", Page.of(facts, result, sections, warnings, progress));
     }
 }

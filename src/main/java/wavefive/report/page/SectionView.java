@@ -5,9 +5,10 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jfree.chart.JFreeChart;
 import org.jspecify.annotations.Nullable;
-import wavefive.analysis.study.Plot;
-import wavefive.analysis.study.ResultTable;
-import wavefive.analysis.study.Section;
+import wavefive.analysis.section.Plot;
+import wavefive.analysis.section.ResultTable;
+import wavefive.analysis.section.Section;
+import wavefive.chart.AudiogramChart;
 import wavefive.chart.HeatMapChart;
 import wavefive.chart.PlotCharts;
 import wavefive.chart.ScalpChart;
@@ -69,6 +70,9 @@ public record SectionView(
         } else if (plot instanceof Plot.HeatMap map) {
             chart = HeatMapChart.of(map);
             height = Math.max(HEIGHT, 70 + 15 * Math.min(40, map.rows().size()));
+        } else if (plot instanceof Plot.Audiogram audiogram) {
+            chart = AudiogramChart.of(audiogram);
+            height = WIDTH;
         } else if (plot instanceof Plot.ScalpMaps maps) {
             chart = ScalpChart.of(maps);
         } else {

@@ -11,7 +11,7 @@ import wavefive.sound.Ear;
 
 /** Plays test signals, and keeps the output fed while a person or a serial box takes its time. */
 final class Bench {
-    private static final double TONE_HZ = 1000;
+    static final int TONE_HZ = 1000;
     private static final double RAMP_SECONDS = 0.05;
 
     private final RigProfile rig;
@@ -62,8 +62,12 @@ final class Bench {
         return outcome(result);
     }
 
-    /** Holds a 1 kHz sine of this digital RMS in one ear until {@code slow} returns, with a ramp at each end. */
     <T> T withTone(Ear ear, double rms, Supplier<T> slow) {
+        return withTone(ear, TONE_HZ, rms, slow);
+    }
+
+    /** Holds a sine of this digital RMS in one ear until {@code slow} returns, with a ramp at each end. */
+    <T> T withTone(Ear ear, int hertz, double rms, Supplier<T> slow) {
         double peak = Math.sqrt(2) * rms;
         if (!(peak <= 1)) {
             throw new IllegalArgumentException("A sine of RMS " + rms + " would clip");
@@ -80,7 +84,7 @@ final class Bench {
             for (int i = 0; i < blockFrames; i++) {
                 ramp = Math.max(0, Math.min(rampFrames, ramp + step));
                 double gain = 0.5 - 0.5 * Math.cos(Math.PI * ramp / rampFrames);
-                double sine = Math.sin(2 * Math.PI * TONE_HZ * (writtenFrames + i) / rig.rateHz());
+                double sine = Math.sin(2 * Math.PI * hertz * (writtenFrames + i) / rig.rateHz());
                 block[i * channels + index] = (int) Math.rint(AudioOutput.FULL_SCALE * peak * gain * sine);
             }
             write(blockFrames);

@@ -63,6 +63,9 @@ public final class CalibrationFile {
         members.put("earphones", calibration.earphones());
         members.put("coupler", calibration.coupler());
         members.put("notes", calibration.notes());
+        members.put("leftResponseDb", calibration.leftResponseDb());
+        members.put("rightResponseDb", calibration.rightResponseDb());
+        members.put("equalise", calibration.equalise() ? Boolean.TRUE : null);
         return members;
     }
 

@@ -2,6 +2,8 @@ package wavefive.rig.bench;
 
 import java.time.LocalDate;
 import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.regex.Matcher;
@@ -22,6 +24,7 @@ public final class Calibrator {
 
     private static final int LOUDEST_DB = -10;
     private static final int STEP_DB = 10;
+    private static final double MOST_RESPONSE_DB = 30;
     private static final int CHECK_DROP_DB = 20;
     private static final double TOLERANCE_DB = 1;
     private static final Pattern READING = Pattern.compile("(?i)(\\d{1,3}(?:[.,]\\d{1,2})?)\\s*(?:db\\s*(?:spl)?)?");
@@ -37,7 +40,13 @@ public final class Calibrator {
     }
 
     public static Calibration measure(RigProfile rig, AudioOutput output, Dialogue person, LocalDate today) {
-        return new Calibrator(rig, output, person).measure(today);
+        return measure(rig, output, person, today, List.of());
+    }
+
+    /** @param frequenciesHz at which each earphone is measured besides 1 kHz */
+    public static Calibration measure(
+            RigProfile rig, AudioOutput output, Dialogue person, LocalDate today, List<Integer> frequenciesHz) {
+        return new Calibrator(rig, output, person).measure(today, frequenciesHz);
     }
 
     /** Before any sound of unknown level. */
@@ -48,7 +57,7 @@ public final class Calibrator {
         }
     }
 
-    private Calibration measure(LocalDate today) {
+    private Calibration measure(LocalDate today, List<Integer> frequenciesHz) {
         requireEmptyEars(person);
         person.say(
                 "Set every volume knob as it will stay, and the meter to dB SPL. Ctrl-C leaves the profile as it is.");
@@ -56,6 +65,7 @@ public final class Calibrator {
         String coupler = askText("Coupler:", 200);
         String notes = askText("Notes (knob positions, meter):", 2000);
         Map<Ear, Double> levels = new EnumMap<>(Ear.class);
+        Map<Ear, Map<String, Double>> responses = new EnumMap<>(Ear.class);
         for (Ear ear : rig.channels().ears()) {
             OptionalDouble level;
             do {
@@ -64,18 +74,48 @@ public final class Calibrator {
                 level = measure(ear);
             } while (level.isEmpty());
             levels.put(ear, level.getAsDouble());
+            if (!frequenciesHz.isEmpty()) {
+                responses.put(ear, response(ear, level.getAsDouble(), frequenciesHz));
+            }
         }
         return new Calibration(
-                levels.get(Ear.LEFT), levels.get(Ear.RIGHT), today.toString(), earphones, coupler, notes);
+                levels.get(Ear.LEFT),
+                levels.get(Ear.RIGHT),
+                today.toString(),
+                earphones,
+                coupler,
+                notes,
+                responses.get(Ear.LEFT),
+                responses.get(Ear.RIGHT),
+                !responses.isEmpty()
+                        && rig.calibration() != null
+                        && rig.calibration().equalise());
+    }
+
+    /** With a tone that would be about 80 dB SPL on a flat earphone. */
+    private Map<String, Double> response(Ear ear, double dbSplAtRms1, List<Integer> frequenciesHz) {
+        person.say("Now the other frequencies. The meter must have no weighting: choose Z, not A or C.");
+        int digitalDb = (int) Math.min(LOUDEST_DB, Math.round(80 - dbSplAtRms1));
+        Map<String, Double> response = new LinkedHashMap<>();
+        for (int hertz : frequenciesHz) {
+            double db = read(ear, hertz, digitalDb, false).orElseThrow() - digitalDb - dbSplAtRms1;
+            while (Math.abs(db) > MOST_RESPONSE_DB) {
+                person.say(
+                        "That is over 30 dB from the level at 1 kHz. Check the earphone's seat and the meter, and read it again.");
+                db = read(ear, hertz, digitalDb, false).orElseThrow() - digitalDb - dbSplAtRms1;
+            }
+            response.put(Integer.toString(hertz), Math.round(100 * db) / 100.0);
+        }
+        return response;
     }
 
     /** Empty if the readings cannot be right. */
     private OptionalDouble measure(Ear ear) {
         int digitalDb = FIRST_DB;
-        OptionalDouble first = read(ear, digitalDb, true);
+        OptionalDouble first = read(ear, Bench.TONE_HZ, digitalDb, true);
         while (first.isEmpty()) {
             digitalDb += STEP_DB;
-            first = read(ear, digitalDb, digitalDb < LOUDEST_DB);
+            first = read(ear, Bench.TONE_HZ, digitalDb, digitalDb < LOUDEST_DB);
         }
         double level = Math.round(100 * (first.getAsDouble() - digitalDb)) / 100.0;
         if (level < Calibration.LOWEST_DB || level > Calibration.HIGHEST_DB) {
@@ -86,7 +126,7 @@ public final class Calibrator {
         }
         person.say("Now " + CHECK_DROP_DB + " dB lower, as a check.");
         double dropDb = first.getAsDouble()
-                - read(ear, digitalDb - CHECK_DROP_DB, false).orElseThrow();
+                - read(ear, Bench.TONE_HZ, digitalDb - CHECK_DROP_DB, false).orElseThrow();
         if (Math.abs(dropDb - CHECK_DROP_DB) > TOLERANCE_DB) {
             person.say(Text.format(
                     "The level fell by %.1f dB, not %d. The cause may be room noise (type up for a louder tone),"
@@ -103,11 +143,13 @@ public final class Calibrator {
     }
 
     /** Empty if the person wants a louder tone. */
-    private OptionalDouble read(Ear ear, int digitalDb, boolean mayRise) {
+    private OptionalDouble read(Ear ear, int hertz, int digitalDb, boolean mayRise) {
         String question = Text.format(
-                "1 kHz at %d dB digital. The meter's reading%s:",
-                digitalDb, mayRise ? ", or up for " + STEP_DB + " dB more if it is under 70" : "");
-        return bench.withTone(ear, Signals.amplitudeRatio(digitalDb), () -> {
+                "%s kHz at %d dB digital. The meter's reading%s:",
+                Text.number(hertz / 1000.0),
+                digitalDb,
+                mayRise ? ", or up for " + STEP_DB + " dB more if it is under 70" : "");
+        return bench.withTone(ear, hertz, Signals.amplitudeRatio(digitalDb), () -> {
             while (true) {
                 String answer = person.ask(question);
                 Matcher reading = READING.matcher(answer);

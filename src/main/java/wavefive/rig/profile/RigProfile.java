@@ -57,7 +57,13 @@ public record RigProfile(
 
         @Help("A trigger box on a serial port.") @Nullable SerialBox serial,
 
-        @Help("A Cedrus response pad.") @Nullable ResponsePad responsePad) {
+        @Help("A Cedrus response pad.") @Nullable ResponsePad responsePad,
+
+        @Size(min = 1, max = 1000)
+        @Help(
+                "The file of the earphones' reference levels for dB HL and dB nHL, such as earphones/er-3a.json. It is sought beside this file, then among those that ship.")
+        @Nullable
+        String referenceLevels) {
 
     public record Eeg(
             @Size(min = 1, max = 256) @Help("The channels that are averaged for the ABR.")
@@ -162,6 +168,12 @@ public record RigProfile(
         if (channels.triggers().isEmpty() && serial == null) {
             throw new IllegalArgumentException("Nothing would mark the trials in the EEG."
                     + " Name a channel in channels.triggers, or a box in serial.");
+        }
+        if (output instanceof Output.Virtual
+                && calibration != null
+                && (calibration.leftResponseDb() != null || calibration.rightResponseDb() != null)) {
+            throw new IllegalArgumentException(
+                    "The virtual booth's earphones are flat. Remove leftResponseDb and rightResponseDb.");
         }
         if (output instanceof Output.Virtual && (serial != null || responsePad != null)) {
             throw new IllegalArgumentException("The virtual booth has no serial ports. Remove serial and responsePad.");

@@ -1,11 +1,13 @@
 package wavefive.rig.profile;
 
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import wavefive.io.json.Default;
 import wavefive.io.json.Help;
 import wavefive.io.json.Range;
 import wavefive.io.json.Size;
+import wavefive.sound.FrequencyCurve;
 
 /** The person in the virtual booth. */
 public record VirtualListener(
@@ -53,8 +55,20 @@ public record VirtualListener(
             @Default("[]")
             @Size(max = 64)
             @Help("Damaged stretches of the cochlea. Where they overlap, the worse counts.")
-            List<HairCellLoss> hairCellLoss) {
+            List<HairCellLoss> hairCellLoss,
+
+            @Default("{}")
+            @Size(max = 64)
+            @Range(min = -10, max = 120)
+            @Help("The hearing threshold by frequency, such as { \"500\": 15, \"4000\": 55 }. Default: 0 everywhere.")
+            Map<String, Double> audiogramDbHl) {
+        /** How much softer every frequency is heard. */
+        public FrequencyCurve audiogram() {
+            return FrequencyCurve.of(audiogramDbHl);
+        }
+
         public Ear {
+            FrequencyCurve.of(audiogramDbHl);
             hairCellLoss = List.copyOf(hairCellLoss);
         }
     }

@@ -57,6 +57,11 @@ final class PadScreen implements ListenerScreen {
     }
 
     @Override
+    public void dress(Dress dress) {
+        screen.dress(dress);
+    }
+
+    @Override
     public void tell(String text) {
         question = null;
         watcher = null;

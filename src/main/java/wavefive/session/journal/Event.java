@@ -1,12 +1,20 @@
 package wavefive.session.journal;
 
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import wavefive.analysis.result.Threshold;
 import wavefive.io.Text;
 import wavefive.io.json.Kind;
+import wavefive.io.json.Range;
 
 /** One thing that happened in a session. Steps are counted in the schedule from 0, trials from 1. */
 public sealed interface Event {
+    /** A decision that makes some trials needless. */
+    sealed interface Skipping extends Event {
+        List<Integer> skippedTrials();
+    }
+
     /** The output was opened, which begins a take. Frames count from here. */
     @Kind("opened")
     record Opened(String device, String programVersion) implements Event {}
@@ -15,9 +23,20 @@ public sealed interface Event {
      * @param presentation numbers each playing of a trial, and decides what the identity triggers spell
      * @param frame the output frame of the onset
      * @param frames the trial's length, without the gap after it
+     * @param gainsDb by which it was turned down from the plan, as a whole or by its tracks; null if it was not
      */
     @Kind("trialStarted")
-    record TrialStarted(int trial, int presentation, long frame, long frames) implements Event {}
+    record TrialStarted(
+            int trial,
+            int presentation,
+            long frame,
+            long frames,
+            @Range(min = -200, max = 0) @Nullable Map<String, Double> gainsDb)
+            implements Event {
+        public TrialStarted(int trial, int presentation, long frame, long frames) {
+            this(trial, presentation, frame, frames, null);
+        }
+    }
 
     /** If a presentation ends twice, as when the operator rejects a completed one, the later word counts. */
     @Kind("trialEnded")
@@ -65,7 +84,7 @@ public sealed interface Event {
             List<Seen> responses,
             Decision decision,
             List<Integer> skippedTrials)
-            implements Event {
+            implements Skipping {
         /** @param p allows for all the looks */
         public record Seen(
                 String condition, double p, @Nullable Double noiseNanovolts) {}
@@ -100,6 +119,30 @@ public sealed interface Event {
                     };
         }
     }
+
+    /**
+     * A look of a threshold search.
+     *
+     * @param trials those of the search that were completed
+     * @param nextDb the level from now on, by the condition of each track that is not finished
+     * @param thresholds as far as they are known; empty if the live analysis had no result
+     */
+    @Kind("searched")
+    record Searched(
+            String stimulus,
+            int trials,
+            Map<String, Double> nextDb,
+            List<Threshold> thresholds,
+            List<Integer> skippedTrials)
+            implements Skipping {}
+
+    /** @param reason for the operator; null where a question is merely passed over, since its sound was cut */
+    @Kind("passed")
+    record Passed(@Nullable String reason, List<Integer> skippedTrials) implements Skipping {}
+
+    /** A rest that has a code, from its first mark to its second. */
+    @Kind("rested")
+    record Rested(int step, long frame, long frames) implements Event {}
 
     @Kind("paused")
     record Paused(long frame) implements Event {}

@@ -125,7 +125,9 @@ public final class History {
                 event instanceof Event.Opened
                         ? take.next(played.completed.plusAll(skipped))
                         : take.after(event, changed),
-                look == null || look.skippedTrials().isEmpty() ? skipped : skipped.plusAll(look.skippedTrials()),
+                event instanceof Event.Skipping skip && !skip.skippedTrials().isEmpty()
+                        ? skipped.plusAll(skip.skippedTrials())
+                        : skipped,
                 look == null ? looks : looks.plus(look.condition(), look.finishes() ? look.looks() : look.look()),
                 answers.after(event),
                 faults + (event instanceof Event.Fault ? 1 : 0));
@@ -181,7 +183,7 @@ public final class History {
         return played.completed;
     }
 
-    /** Those that a stopping rule has made needless. */
+    /** Those that a stopping rule, a track or a search has made needless. */
     public Set<Integer> skippedTrials() {
         return skipped;
     }

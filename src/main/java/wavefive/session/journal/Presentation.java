@@ -1,5 +1,7 @@
 package wavefive.session.journal;
 
+import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param frame the onset within that take
  * @param reason why it is not completed
  * @param recorded whether the live analysis found it in the EEG
+ * @param gainsDb by which it was turned down from the plan
  */
 public record Presentation(
         int number,
@@ -18,7 +21,8 @@ public record Presentation(
         long frames,
         TrialStatus status,
         @Nullable String reason,
-        boolean recorded) {
+        boolean recorded,
+        Map<String, Double> gainsDb) {
 
     static Presentation begun(Event.TrialStarted start, int take) {
         return new Presentation(
@@ -29,15 +33,16 @@ public record Presentation(
                 start.frames(),
                 TrialStatus.INTERRUPTED,
                 "the run ended before this trial was known to be complete",
-                false);
+                false,
+                Objects.requireNonNullElse(start.gainsDb(), Map.of()));
     }
 
     Presentation ended(Event.TrialEnded end) {
-        return new Presentation(number, trial, take, frame, frames, end.status(), end.reason(), recorded);
+        return new Presentation(number, trial, take, frame, frames, end.status(), end.reason(), recorded, gainsDb);
     }
 
     Presentation found() {
-        return new Presentation(number, trial, take, frame, frames, status, reason, true);
+        return new Presentation(number, trial, take, frame, frames, status, reason, true, gainsDb);
     }
 
     public boolean isCompleted() {

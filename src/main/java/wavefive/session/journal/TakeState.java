@@ -60,7 +60,7 @@ public record TakeState(
     TakeState after(Event event, @Nullable Presentation changed) {
         boolean ends = closed || event instanceof Event.Closed;
         if (changed == null) {
-            TrialQueue left = event instanceof Event.Looked look ? queue.skip(look.skippedTrials()) : queue;
+            TrialQueue left = event instanceof Event.Skipping skip ? queue.skip(skip.skippedTrials()) : queue;
             return new TakeState(number, ends, nextPresentation, playing, unconfirmed, left, lostInARow);
         }
         Integer own = changed.number();

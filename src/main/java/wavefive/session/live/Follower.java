@@ -167,7 +167,9 @@ final class Follower {
             if (placement != null) {
                 var reader = new EpochReader(List.of(placement.stretch().recording()), settings);
                 int used = totals.used();
-                List<String> broken = practice ? reader.read(placement).broken() : add(placement, reader);
+                List<String> broken = practice || !settings.measuresAbr()
+                        ? reader.read(placement).broken()
+                        : add(placement, reader);
                 Map<String, Double> noise = ChannelNoise.microvolts(placement, settings);
                 alarms.checkElectrodes(broken, noise);
                 lost = totals.used() == used && noise.isEmpty() ? "its EEG was flat or railing" : null;
@@ -199,6 +201,9 @@ final class Follower {
     /** Takes in all that came before the next trial, by a full alignment. */
     private void startOver() {
         totals = emptyTotals();
+        if (!settings.measuresAbr()) {
+            return;
+        }
         List<PlayedTrial> trials = new ArrayList<>(SessionTrials.of(session, earlier));
         List<Recording> recordings = new ArrayList<>();
         try {

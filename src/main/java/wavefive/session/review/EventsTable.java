@@ -52,7 +52,7 @@ public final class EventsTable {
                     played.status().id(),
                     played.reason(),
                     trial.polarity(),
-                    clip.levelDb(),
+                    clip.levelDb(played.gainsDb()),
                     played.number(),
                     take,
                     played.frame(),

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.function.Function;
 import wavefive.analysis.input.AnalysisSettings;
 import wavefive.analysis.input.MarkerScheme;
+import wavefive.analysis.input.Measure;
 import wavefive.paradigm.Paradigm;
 import wavefive.paradigm.schedule.Schedule;
 import wavefive.regressor.Regressors;
@@ -31,9 +32,10 @@ public final class SessionAnalysis {
         for (Event.Looked look : session.history().events(Event.Looked.class)) {
             look.responses().forEach(seen -> looks.merge(seen.condition(), look.looks(), Math::max));
         }
+        Measure.Erp erp = session.info().paradigm().analysis().measure() instanceof Measure.Erp own ? own : null;
         return settings.looks(looks)
-                .channels(rig.eeg().abrChannels())
-                .reference(rig.eeg().reference())
+                .channels(erp == null || erp.channels().isEmpty() ? rig.eeg().abrChannels() : erp.channels())
+                .reference(erp == null || erp.reference().isEmpty() ? rig.eeg().reference() : erp.reference())
                 .audioChannel(rig.eeg().audioChannel())
                 .pools(session.schedule().pools())
                 .triggers(rig.eeg().triggers())
@@ -48,8 +50,8 @@ public final class SessionAnalysis {
             Paradigm paradigm, Schedule schedule, Function<String, Path> locate) {
         AnalysisSettings settings = paradigm.analysisSettings();
         return schedule.trials().stream()
-                .filter(trial -> !trial.practice())
-                .flatMap(trial -> SessionTrials.streamsOf(schedule, trial, locate).stream())
+                .filter(trial -> !trial.practice() && settings.measuresAbr())
+                .flatMap(trial -> SessionTrials.streamsOf(schedule.clipOf(trial), trial, locate).stream())
                 .flatMap(stream -> settings.regressorsFor(stream).stream()
                         .map(kind -> new Regressors.Request(kind, stream.input())))
                 .distinct()

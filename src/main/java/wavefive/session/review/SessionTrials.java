@@ -1,16 +1,23 @@
 package wavefive.session.review;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import wavefive.analysis.input.PlayedTrial;
 import wavefive.analysis.input.Traits;
+import wavefive.paradigm.schedule.Adaptation;
 import wavefive.paradigm.schedule.Clip;
-import wavefive.paradigm.schedule.LevelKind;
 import wavefive.paradigm.schedule.Schedule;
 import wavefive.paradigm.schedule.Step;
+import wavefive.paradigm.schedule.Track;
 import wavefive.regressor.RegressorInput;
 import wavefive.rig.profile.RigProfile;
 import wavefive.session.IdentityCode;
@@ -39,16 +46,45 @@ public final class SessionTrials {
                 .toList();
     }
 
-    /** Every trial that the plan would have analysed. */
+    /** Every trial that the plan would have analysed, and one trial of each search at every level that it may choose. */
     public static List<PlayedTrial> planned(Session session) {
         Schedule schedule = session.schedule();
-        return schedule.trials().stream()
-                .filter(trial -> !trial.practice())
-                .map(trial -> PlayedTrial.of(
-                        trial.number(),
-                        (double) schedule.clipOf(trial).frames() / schedule.rateHz(),
-                        streamsOf(schedule, trial, session::stimulus).toArray(PlayedTrial.Stream[]::new)))
-                .toList();
+        List<Step.Trial> all = schedule.trials();
+        Set<Integer> searched = new HashSet<>();
+        List<PlayedTrial> planned = new ArrayList<>();
+        for (Adaptation.Search search : schedule.adaptation().searches()) {
+            searched.addAll(search.trials());
+            Step.Trial longest = search.trials().stream()
+                    .map(number -> all.get(number - 1))
+                    .max(Comparator.comparingLong(
+                            trial -> schedule.clipOf(trial).frames()))
+                    .orElseThrow();
+            List<Track> tracks = List.copyOf(search.trials().stream()
+                    .flatMap(number -> schedule.clipOf(all.get(number - 1)).tracks().stream())
+                    .collect(Collectors.toMap(
+                            Track::condition, track -> track, (first, later) -> first, LinkedHashMap::new))
+                    .values());
+            Clip clip = schedule.clipOf(longest).at(search.levels().highestDb(), tracks);
+            search.levels()
+                    .levelsDb()
+                    .forEach(levelDb -> planned.add(planned(
+                            session,
+                            longest,
+                            clip.turnedDown(tracks.stream()
+                                    .collect(
+                                            Collectors.toMap(Track::condition, track -> levelDb - track.heardDb()))))));
+        }
+        all.stream()
+                .filter(trial -> !trial.practice() && !searched.contains(trial.number()))
+                .forEach(trial -> planned.add(planned(session, trial, schedule.clipOf(trial))));
+        return planned;
+    }
+
+    private static PlayedTrial planned(Session session, Step.Trial trial, Clip clip) {
+        return PlayedTrial.of(
+                trial.number(),
+                (double) clip.frames() / session.schedule().rateHz(),
+                streamsOf(clip, trial, session::stimulus).toArray(PlayedTrial.Stream[]::new));
     }
 
     public static PlayedTrial played(Session session, Step.Trial trial, Presentation presentation) {
@@ -59,7 +95,8 @@ public final class SessionTrials {
         List<Boolean> bits = IntStream.rangeClosed(1, named ? IdentityCode.BITS : 0)
                 .mapToObj(slot -> (identity >> (IdentityCode.BITS - slot) & 1) == 1)
                 .toList();
-        List<PlayedTrial.Stream> streams = streamsOf(schedule, trial, session::stimulus);
+        List<PlayedTrial.Stream> streams =
+                streamsOf(schedule.clipOf(trial).turnedDown(presentation.gainsDb()), trial, session::stimulus);
         return new PlayedTrial(
                 trial.number(),
                 (double) presentation.frames() / schedule.rateHz(),
@@ -72,8 +109,7 @@ public final class SessionTrials {
                 streams);
     }
 
-    static List<PlayedTrial.Stream> streamsOf(Schedule schedule, Step.Trial trial, Function<String, Path> locate) {
-        Clip clip = schedule.clipOf(trial);
+    static List<PlayedTrial.Stream> streamsOf(Clip clip, Step.Trial trial, Function<String, Path> locate) {
         return clip.tracks().stream()
                 .map(track -> {
                     String pulses = track.pulsesFile();
@@ -84,7 +120,8 @@ public final class SessionTrials {
                             pulses == null ? null : locate.apply(pulses),
                             onsets == null ? null : locate.apply(onsets));
                     Facet facet = track.facet();
-                    boolean transients = clip.levelKind() != LevelKind.SPL;
+                    Track.Sweeps sweeps = track.sweeps();
+                    boolean transients = clip.levelKind().isOfPeaks() || sweeps != null;
                     return new PlayedTrial.Stream(
                             track.condition(),
                             input,
@@ -94,7 +131,11 @@ public final class SessionTrials {
                             new Traits(
                                     track.heardFacet(),
                                     track.heardDb(),
-                                    clip.levelKindOf(track).unit()));
+                                    clip.levelKindOf(track).unit(),
+                                    track.zeroDb()),
+                            sweeps == null
+                                    ? null
+                                    : new PlayedTrial.Repeated(locate.apply(sweeps.soundFile()), sweeps.facts()));
                 })
                 .toList();
     }

@@ -3,6 +3,7 @@ package wavefive.session.run;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
@@ -26,6 +27,7 @@ final class Agenda {
     private final Schedule schedule;
     private final Map<String, Looks> looks;
     private final boolean liveEeg;
+    private final Steering steering;
 
     /** The index of each trial among the steps, from trial 1 on. */
     private final int[] trialSteps;
@@ -45,6 +47,7 @@ final class Agenda {
         this.schedule = schedule;
         this.looks = looks;
         this.liveEeg = liveEeg;
+        this.steering = new Steering(schedule);
         List<Step> steps = schedule.steps();
         trialSteps = IntStream.range(0, steps.size())
                 .filter(i -> steps.get(i) instanceof Step.Trial)
@@ -94,11 +97,16 @@ final class Agenda {
                 return new Next.Look(own);
             }
         }
+        Optional<Next> first = steering.before(index, step, state, liveEeg);
+        if (first.isPresent()) {
+            return first.get();
+        }
         return new Next.Perform(
                 index,
                 step instanceof Step.Ask ask && skips(state).unscored().contains(index)
                         ? new Step.Ask(ask.text(), ask.choices(), null, null, ask.practice())
-                        : step);
+                        : step,
+                step instanceof Step.Trial trial ? steering.gainsDb(trial, state) : Map.of());
     }
 
     /** Whether only texts follow from this step on. */

@@ -1,7 +1,12 @@
 package wavefive.session.run;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 import wavefive.paradigm.schedule.Clip;
 import wavefive.paradigm.schedule.Step;
+import wavefive.paradigm.schedule.Track;
+import wavefive.regressor.PulseFile;
 import wavefive.rig.TriggerTrack;
 import wavefive.rig.profile.RigProfile;
 import wavefive.session.IdentityCode;
@@ -16,10 +21,17 @@ import wavefive.sound.SoundFiles;
 final class Cues {
     private Cues() {}
 
-    static Cue load(Session session, RigProfile rig, Guard guard, Step.Trial trial, int presentation) {
+    static Cue load(
+            Session session,
+            RigProfile rig,
+            Guard guard,
+            Step.Trial trial,
+            Map<String, Double> gainsDb,
+            int presentation) {
         Clip clip = session.schedule().clipOf(trial);
-        Sound sound = SoundFiles.read(session.stimulus(clip.file()));
-        Gains gains = guard.admit(clip, sound);
+        Sound stored = SoundFiles.read(session.stimulus(clip.file()));
+        Gains gains = guard.admit(clip, stored);
+        Sound sound = guard.toSend(clip, stored, Attenuation.apply(clip, stored, gainsDb, session::stimulus));
         var triggers = new TriggerTrack(
                 rig.rateHz(),
                 clip.frames(),
@@ -30,7 +42,27 @@ final class Cues {
                 sound,
                 trial.polarity() * gains.left(),
                 trial.polarity() * gains.right(),
-                triggers,
+                rig.carriesDigitalCodes()
+                        ? triggers.withMarks(sweepCodes(session, clip.turnedDown(gainsDb), rig.rateHz()))
+                        : triggers,
                 clip.frames() + session.schedule().gapFrames(trial) - triggers.frames());
+    }
+
+    /** A code in silence. */
+    static Cue mark(RigProfile rig, int code) {
+        return Cue.of(Sound.mono(rig.rateHz(), new float[0]), 0, 0, TriggerTrack.mark(rig.rateHz(), code), 0);
+    }
+
+    private static List<TriggerTrack.Pulse> sweepCodes(Session session, Clip clip, int rateHz) {
+        List<TriggerTrack.Pulse> codes = new ArrayList<>();
+        for (Track track : clip.tracks()) {
+            Integer code = track.sweepCode();
+            if (code != null && track.pulsesFile() != null) {
+                for (double seconds : PulseFile.read(session.stimulus(track.pulsesFile()))) {
+                    codes.add(new TriggerTrack.Pulse(Math.round(seconds * rateHz), code));
+                }
+            }
+        }
+        return codes;
     }
 }

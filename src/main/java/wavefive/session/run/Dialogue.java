@@ -11,10 +11,10 @@ import wavefive.rig.ListenerScreen.Answer;
 import wavefive.session.journal.Event;
 
 /** Texts and questions on the listener's screen, over silence. The operator may cut any of them short. */
-record Dialogue(ListenerScreen screen, Pacer pacer) {
+record Dialogue(ListenerScreen screen, Pacer pacer, String continueText) {
     /** Whether the listener has read it. */
     boolean confirm(String text) {
-        return answer(text, List.of("Continue")) != null;
+        return answer(text, List.of(continueText)) != null;
     }
 
     /** Whether it stood for its whole time. */

@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -43,9 +44,10 @@ final class Ledger {
         this.journal = journal;
     }
 
-    void begin(int trial, int presentation, Cue cue) {
+    void begin(int trial, int presentation, Cue cue, Map<String, Double> gainsDb) {
         open.add(new Begun(trial, presentation, cue));
-        journal.accept(new Event.TrialStarted(trial, presentation, cue.startFrame(), cue.trialFrames()));
+        journal.accept(new Event.TrialStarted(
+                trial, presentation, cue.startFrame(), cue.trialFrames(), gainsDb.isEmpty() ? null : gainsDb));
     }
 
     boolean isSettled() {

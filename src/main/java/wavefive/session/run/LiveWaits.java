@@ -8,6 +8,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import wavefive.analysis.result.Response;
+import wavefive.paradigm.schedule.Adaptation;
 import wavefive.session.Session;
 import wavefive.session.journal.Event;
 import wavefive.session.journal.History;
@@ -24,6 +25,7 @@ final class LiveWaits {
     /** A listener is not kept waiting for longer. The wait then ends without a result. */
     private static final int PATIENCE_SECONDS = 20;
 
+    private final Session session;
     private final LiveAnalysis live;
     private final Supplier<History> state;
     private final Player player;
@@ -32,6 +34,7 @@ final class LiveWaits {
     private final boolean simulated;
 
     LiveWaits(Session session, LiveAnalysis live, Supplier<History> state, Player player, Pacer pacer) {
+        this.session = session;
         this.live = live;
         this.state = state;
         this.player = player;
@@ -55,6 +58,28 @@ final class LiveWaits {
         pacer.finish();
         return undisturbed && done(looks) == done
                 ? Optional.of(looks.decide(answer.getNow(List.of()), state.get().completedTrials()))
+                : Optional.empty();
+    }
+
+    /** Empty if a trial fell out or the operator stepped in meanwhile. */
+    Optional<Event.Searched> search(Adaptation.Search search) {
+        if (!playTail(presentation -> search.trials().contains(presentation.trial()))) {
+            return Optional.empty();
+        }
+        var look = new SearchLook(session.schedule(), search, state.get());
+        if (look.trialsDone()
+                < Steering.latestLook(search, state.get())
+                                .map(Event.Searched::trials)
+                                .orElse(0)
+                        + search.trialsPerLook()) {
+            return Optional.empty();
+        }
+        CompletableFuture<List<Response>> answer = live.responses(look.conditions());
+        boolean undisturbed = standBy(answer::isDone);
+        pacer.finish();
+        return undisturbed && new SearchLook(session.schedule(), search, state.get()).trialsDone() == look.trialsDone()
+                ? Optional.of(look.decide(
+                        answer.getNow(List.of()), session.info().paradigm().analysisSettings()))
                 : Optional.empty();
     }
 

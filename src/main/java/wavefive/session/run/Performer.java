@@ -1,13 +1,17 @@
 package wavefive.session.run;
 
+import java.util.Map;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import wavefive.io.InputException;
+import wavefive.paradigm.Screen;
 import wavefive.paradigm.schedule.Step;
+import wavefive.paradigm.sequence.Play;
 import wavefive.rig.Booth;
+import wavefive.rig.ListenerScreen;
 import wavefive.session.Session;
 import wavefive.session.journal.Event;
 import wavefive.session.journal.History;
@@ -59,16 +63,27 @@ final class Performer {
         this.agenda = agenda;
         this.ledger = ledger;
         this.journal = journal;
-        this.dialogue = new Dialogue(booth.screen(), pacer);
+        this.dialogue = new Dialogue(
+                booth.screen(), pacer, session.info().paradigm().screen().continueText());
+        Screen screen = session.info().paradigm().screen();
+        String picture = session.schedule().picture();
+        booth.screen()
+                .dress(new ListenerScreen.Dress(
+                        picture == null ? null : session.stimulus(picture),
+                        screen.spaceKeyText(),
+                        screen.numberKeyText(),
+                        screen.enterKeyText(),
+                        screen.pressText(),
+                        screen.retryText()));
         this.guard = new Guard(session, booth.rig(), state.get());
         this.gauges = new Gauges(session.schedule());
         this.detecting = session.schedule().trials().stream().anyMatch(trial -> trial.detection() != null);
     }
 
     /** Journals the step, unless the operator steps in or its sound is refused. */
-    void perform(int index, Step step) {
+    void perform(int index, Step step, Map<String, Double> gainsDb) {
         if (step instanceof Step.Trial trial) {
-            play(index, trial);
+            play(index, trial, gainsDb);
         } else if (step instanceof Step.Show show && agenda.isClosing(index) && isLast(index)) {
             booth.screen().tell(show.text());
             finish(index, new Event.Shown(index));
@@ -77,8 +92,8 @@ final class Performer {
                 finish(index, new Event.Shown(index));
             }
         } else if (step instanceof Step.Rest rest) {
-            if (clearScreenFor(index) && dialogue.show(rest.text(), rest.seconds())) {
-                finish(index, new Event.Shown(index));
+            if (clearScreenFor(index)) {
+                rest(index, rest);
             }
         } else if (step instanceof Step.Ask question && clearScreenFor(index)) {
             Event.Answered answer = dialogue.ask(index, question);
@@ -110,11 +125,32 @@ final class Performer {
         return gauges.read(player.playedFrames(), guard.dosePercent());
     }
 
+    /** A rest that the operator cuts short has no closing mark, and begins again. */
+    private void rest(int index, Step.Rest rest) {
+        Integer code = booth.rig().carriesDigitalCodes() ? rest.code() : null;
+        long from = code == null ? pacer.playedFrames() : mark(code);
+        if (dialogue.show(rest.text(), rest.seconds())) {
+            long to = code == null ? pacer.playedFrames() : mark(code);
+            if (rest.code() != null) {
+                journal.accept(new Event.Rested(index, from, to - from));
+            }
+            finish(index, new Event.Shown(index));
+        }
+    }
+
+    /** Gives its frame, once that has been played. */
+    private long mark(int code) {
+        Cue cue = Cues.mark(booth.rig(), code);
+        pacer.start(cue);
+        pacer.hearOut();
+        return cue.startFrame();
+    }
+
     private boolean isLast(int index) {
         return index == session.schedule().steps().size() - 1;
     }
 
-    private void play(int index, Step.Trial trial) {
+    private void play(int index, Step.Trial trial, Map<String, Double> gainsDb) {
         String prompt = promptFor(index, trial);
         if (prompt != null && !(clearScreenFor(index) && dialogue.confirm(prompt))) {
             return;
@@ -122,7 +158,7 @@ final class Performer {
         int presentation = state.get().take().nextPresentation();
         Cue cue;
         try {
-            cue = Cues.load(session, booth.rig(), guard, trial, presentation);
+            cue = Cues.load(session, booth.rig(), guard, trial, gainsDb, presentation);
         } catch (InputException e) {
             // The trial that is playing has passed its own check, and may end.
             refusal = "Trial " + trial.number() + " was not played. " + e.getMessage();
@@ -138,6 +174,12 @@ final class Performer {
             fixating = true;
             pacer.startSilence(SETTLE_SECONDS);
         }
+        if (trial.caption() != null) {
+            if (!pacer.hearOut()) {
+                return;
+            }
+            booth.screen().tell(trial.caption());
+        }
         try {
             pacer.start(cue);
         } finally {
@@ -147,7 +189,7 @@ final class Performer {
                 lastStep = index;
                 guard.count(session.schedule().clipOf(trial));
                 gauges.begin(trial, cue);
-                ledger.begin(trial.number(), presentation, cue);
+                ledger.begin(trial.number(), presentation, cue, gainsDb);
             }
         }
     }
@@ -155,7 +197,9 @@ final class Performer {
     /** A trial that is played out of turn lacks whatever told the listener which stream to follow. */
     private @Nullable String promptFor(int index, Step.Trial trial) {
         boolean reminds = trial.prompt() == null && trial.attended() != null && index != lastStep + 1;
-        return reminds ? "Listen to: " + trial.attended() : trial.prompt();
+        return reminds
+                ? session.info().paradigm().screen().listenText().replace(Play.ATTENDED_IN_PROMPT, trial.attended())
+                : trial.prompt();
     }
 
     /** Lets the last sound end before a text appears. False if the step is no longer the next. */

@@ -168,7 +168,11 @@ public final class Runner {
             BooleanSupplier outage = stream.outage();
             pause(() -> outage.getAsBoolean() || controls.isPaused());
         } else if (next instanceof Next.Perform step) {
-            performer.perform(step.index(), step.step());
+            performer.perform(step.index(), step.step(), step.gainsDb());
+        } else if (next instanceof Next.Note note) {
+            log(note.event());
+        } else if (next instanceof Next.Search look) {
+            Objects.requireNonNull(waits).search(look.search()).ifPresent(this::log);
         } else if (next instanceof Next.Look look) {
             Objects.requireNonNull(waits).look(look.looks()).ifPresent(this::log);
         } else if (next instanceof Next.AwaitPlayback) {
@@ -208,7 +212,7 @@ public final class Runner {
     private void pause(BooleanSupplier lasts) {
         log(new Event.Paused(player.playedFrames()));
         performer.startAfresh();
-        booth.screen().tell("A short pause.");
+        booth.screen().tell(session.info().paradigm().screen().pauseText());
         while (!controls.isStopped() && lasts.getAsBoolean()) {
             pacer.idle();
             // A virtual booth would otherwise race through hours of silence.

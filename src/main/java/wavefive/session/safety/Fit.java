@@ -15,6 +15,10 @@ final class Fit {
 
     /** How far the largest sample, as sent, stays below full scale. */
     static double headroomDb(Clip clip, RigProfile rig) {
+        return plainHeadroomDb(clip, rig) - Equaliser.mostGainDb(clip, rig);
+    }
+
+    private static double plainHeadroomDb(Clip clip, RigProfile rig) {
         Gains gains = Gains.of(clip.levelDb(), rig);
         List<Loudness> channels = clip.loudness();
         return -Signals.decibels(Math.max(
@@ -23,6 +27,11 @@ final class Fit {
     }
 
     static Optional<String> refusal(Clip clip, RigProfile rig) {
+        return refusal(clip, rig, Equaliser.mostGainDb(clip, rig));
+    }
+
+    /** @param furtherDb by which its samples will yet be raised */
+    static Optional<String> refusal(Clip clip, RigProfile rig, double furtherDb) {
         if (!clip.loudness().stream().allMatch(channel -> Double.isFinite(channel.peak()))) {
             return Optional.of(clip.file() + " has a sample that is not a finite number. Make the sound again.");
         }
@@ -38,7 +47,7 @@ final class Fit {
                         + " ear, for which the rig has no earphone. Use a rig with both.");
             }
         }
-        double headroomDb = headroomDb(clip, rig);
+        double headroomDb = plainHeadroomDb(clip, rig) - furtherDb;
         if (headroomDb >= 0) {
             return Optional.empty();
         }

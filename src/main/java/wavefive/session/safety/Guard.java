@@ -1,7 +1,9 @@
 package wavefive.session.safety;
 
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.Stream;
 import wavefive.io.InputException;
 import wavefive.io.Text;
 import wavefive.paradigm.schedule.Clip;
@@ -53,6 +55,28 @@ public final class Guard {
                     Text.number(limit)));
         }
         return Gains.of(planned.levelDb(), rig);
+    }
+
+    /**
+     * What the earphones must be given, so that the ears get a sound that was made from an admitted one.
+     *
+     * @throws InputException if it must not be played
+     */
+    @SuppressWarnings("ReferenceEquality") // A sound that was not changed needs no second look.
+    public Sound toSend(Clip planned, Sound admitted, Sound atEar) {
+        Sound sent = Equaliser.apply(planned, atEar, rig);
+        if (sent != admitted) {
+            Clip heard = planned.withLoudness(Loudness.of(atEar));
+            Stream.concat(
+                            Arrays.stream(Ceiling.values()).map(ceiling -> ceiling.refusal(heard, rig)),
+                            Stream.of(Fit.refusal(planned.withLoudness(Loudness.of(sent)), rig, 0)))
+                    .flatMap(Optional::stream)
+                    .findFirst()
+                    .ifPresent(refusal -> {
+                        throw new InputException(refusal);
+                    });
+        }
+        return sent;
     }
 
     /** Adds a sound that has begun to the dose. */

@@ -102,6 +102,29 @@ public record Preflight(List<Item> items) {
                                     + " cancel or drown. Name the vertex in eeg.abrChannels, and the mastoids in eeg.reference."));
         }
         Collection<Clip> clips = schedule.clips().values();
+        Equaliser.doubt(schedule, rig).ifPresent(doubt -> items.add(new Item(Status.WARNING, "Frequencies", doubt)));
+        if (!schedule.adaptation().searches().isEmpty() && !rig.simulated() && rig.eeg().stream() == null) {
+            items.add(new Item(
+                    Status.FAIL,
+                    "Threshold search",
+                    "It needs live EEG. Set eeg.stream in the rig's profile, or play fixed levels with \"levelsDb\"."));
+        } else if (!schedule.adaptation().isEmpty()) {
+            items.add(new Item(
+                    Status.PASS,
+                    "Thresholds",
+                    "The plan's time, levels and dose are the most that the session can take."));
+        }
+        boolean coded =
+                clips.stream().flatMap(clip -> clip.tracks().stream()).anyMatch(track -> track.sweepCode() != null)
+                        || schedule.steps().stream()
+                                .anyMatch(step -> step instanceof Step.Rest rest && rest.code() != null);
+        if (coded && !rig.carriesDigitalCodes()) {
+            items.add(
+                    new Item(
+                            Status.WARNING,
+                            "Codes",
+                            "Only digital triggers can carry the codes of sweeps and rests, so this rig sends none. The analysis does not need them, and `wavefive export` lists every one."));
+        }
         if (!clips.isEmpty()) {
             for (Ceiling ceiling : Ceiling.values()) {
                 items.add(level(ceiling, clips, rig));

@@ -3,12 +3,14 @@ package wavefive.session.safety;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import wavefive.dsp.Signals;
 import wavefive.io.Text;
 import wavefive.paradigm.schedule.Clip;
-import wavefive.paradigm.schedule.LevelKind;
 import wavefive.paradigm.schedule.Schedule;
 import wavefive.rig.AudioOutput;
 import wavefive.rig.profile.Output;
@@ -47,7 +49,13 @@ public final class Resolution {
             return Optional.empty();
         }
         var resolution = new Resolution(rig, bits);
-        return schedule.clips().values().stream()
+        Map<Integer, Double> lowestDb = schedule.adaptation().lowestDb();
+        Stream<Clip> softest = schedule.trials().stream()
+                .filter(trial -> lowestDb.containsKey(trial.number()))
+                .map(trial ->
+                        schedule.clipOf(trial).at(Objects.requireNonNull(lowestDb.get(trial.number())), List.of()))
+                .distinct();
+        return Stream.concat(schedule.clips().values().stream(), softest)
                 .filter(clip -> !resolution.isSafe(clip, clip.levelDb()))
                 .sorted(Comparator.comparingDouble(Clip::levelDb))
                 .flatMap(clip -> resolution.refusal(clip, SoundFiles.read(locate.apply(clip.file()))).stream())
@@ -105,8 +113,7 @@ public final class Resolution {
                 energy += sent * sent;
             }
             double byRms = Math.sqrt(energy / sound.frames()) / (meant.rms() * steps);
-            double byPeak =
-                    clip.levelKind() == LevelKind.SPL ? 1 : rounded(meant.peak() * steps) / (meant.peak() * steps);
+            double byPeak = !clip.levelKind().isOfPeaks() ? 1 : rounded(meant.peak() * steps) / (meant.peak() * steps);
             for (double ratio : meant.rms() == 0 ? List.<Double>of() : List.of(byRms, byPeak)) {
                 double db = 20 * Math.log10(ratio);
                 worst = Math.abs(db) > Math.abs(worst) ? db : worst;

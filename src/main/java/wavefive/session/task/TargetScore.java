@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.hipparchus.distribution.continuous.NormalDistribution;
 import wavefive.paradigm.schedule.Schedule;
 import wavefive.paradigm.schedule.Step;
@@ -49,23 +50,43 @@ public record TargetScore(
         }
         List<Step.Trial> trials = schedule.trials();
         Map<String, List<TargetScore>> scores = new LinkedHashMap<>();
-        for (Presentation played : history.presentations()) {
+        List<Presentation> all = history.presentations();
+        // Up to here, presses belong to the trial before.
+        long claimed = 0;
+        for (int i = 0; i < all.size(); i++) {
+            Presentation played = all.get(i);
+            long from = i > 0 && all.get(i - 1).take() == played.take()
+                    ? Math.max(claimed, played.frame())
+                    : played.frame();
             Step.Trial trial = trials.get(played.trial() - 1);
             if (trial.detection() == null || trial.practice() || !played.isCompleted()) {
                 continue;
             }
+            long lastChance = played.frame() + Math.round(trial.detection().lastChanceSeconds() * schedule.rateHz());
+            if (i + 1 < all.size() && all.get(i + 1).take() == played.take()) {
+                lastChance = Math.min(lastChance, firstTarget(all.get(i + 1), trials, schedule.rateHz()));
+            }
+            claimed = Math.max(
+                    Math.max(from, lastChance),
+                    played.frame() + schedule.clipOf(trial).frames() + schedule.gapFrames(trial));
             List<Double> presses = new ArrayList<>();
             pressesByTake
                     .getOrDefault(played.take(), new TreeMap<>())
-                    .subMap(
-                            played.frame(),
-                            played.frame() + schedule.clipOf(trial).frames() + schedule.gapFrames(trial))
+                    .subMap(from, claimed)
                     .forEach((frame, count) -> presses.addAll(
                             Collections.nCopies(count, (double) (frame - played.frame()) / schedule.rateHz())));
             scores.computeIfAbsent(trial.condition(), key -> new ArrayList<>())
                     .add(of(trial.condition(), trial.detection(), presses));
         }
         return scores.values().stream().map(TargetScore::pooled).toList();
+    }
+
+    private static long firstTarget(Presentation played, List<Step.Trial> trials, int rateHz) {
+        return Stream.ofNullable(trials.get(played.trial() - 1).detection())
+                .flatMap(task -> Stream.concat(task.targets().stream(), task.distractors().stream()))
+                .mapToLong(seconds -> played.frame() + Math.round(seconds * rateHz))
+                .min()
+                .orElse(Long.MAX_VALUE);
     }
 
     /**

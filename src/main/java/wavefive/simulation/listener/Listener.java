@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import wavefive.dsp.Signals;
 import wavefive.io.Parallel;
@@ -23,6 +24,9 @@ public final class Listener {
     private final VirtualListener settings;
     private final int rateHz;
     private final Convolution kernel;
+    private final SlowWaves slowWaves;
+    private final Transients leftTransients;
+    private final Transients rightTransients;
     private final @Nullable Attention attention;
     private final Cochlea left;
     private @Nullable Cochlea right;
@@ -32,6 +36,19 @@ public final class Listener {
     private int rememberedResponse;
 
     public Listener(VirtualListener settings, int rateHz, double earphoneDelayMs, @Nullable Attention attention) {
+        this(settings, rateHz, earphoneDelayMs, attention, () -> false);
+    }
+
+    /** @param watching whether the listener has been asked to press at targets */
+    public Listener(
+            VirtualListener settings,
+            int rateHz,
+            double earphoneDelayMs,
+            @Nullable Attention attention,
+            BooleanSupplier watching) {
+        slowWaves = new SlowWaves(rateHz, earphoneDelayMs, watching);
+        leftTransients = new Transients(settings.leftEar(), rateHz, earphoneDelayMs + settings.latencyShiftMs());
+        rightTransients = new Transients(settings.rightEar(), rateHz, earphoneDelayMs + settings.latencyShiftMs());
         this.attention = attention;
         this.settings = settings;
         this.rateHz = rateHz;
@@ -50,6 +67,16 @@ public final class Listener {
         double[] mean = new double[firing.left().length];
         Arrays.setAll(mean, i -> ((double) firing.left()[i] + firing.right()[i]) / 2);
         double[] microvolts = kernel.push(mean);
+        for (int i = 0; i < leftPascals.length; i++) {
+            slowWaves.hear(
+                    settings.leftEar().deaf() ? 0 : leftPascals[i],
+                    settings.rightEar().deaf() ? 0 : rightPascals[i]);
+        }
+        slowWaves.addTo(microvolts);
+        leftTransients.hear(leftPascals);
+        leftTransients.addTo(microvolts);
+        rightTransients.hear(rightPascals);
+        rightTransients.addTo(microvolts);
         if (attention != null) {
             double[] extra = attention.respond(firing.left(), firing.right());
             Arrays.setAll(microvolts, i -> microvolts[i] + extra[i]);

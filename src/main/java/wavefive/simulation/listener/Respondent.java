@@ -2,11 +2,14 @@ package wavefive.simulation.listener;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.SplittableRandom;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import wavefive.rig.ListenerScreen;
@@ -15,10 +18,13 @@ import wavefive.rig.profile.VirtualListener;
 /** The listener at the screen. Questions may come from any thread; they are answered on the one that plays the sound. */
 public final class Respondent implements ListenerScreen {
     private static final double REACTION_LOG_SD = 0.25;
-    /** It is never told what a target sounds like, so it presses at random and scores at chance. */
+    /** In a train of short sounds it presses at the rare ones. In a long sound it knows of no target, and presses at random. */
     private static final double SECONDS_BETWEEN_PRESSES = 3;
 
-    private record Question(List<String> choices, CompletableFuture<Answer> answer) {}
+    private static final double PRESS_SECONDS = 0.38;
+    private static final Pattern ASKS_IF_HEARD = Pattern.compile("(?i)\\bhear\\b");
+
+    private record Question(String text, List<String> choices, CompletableFuture<Answer> answer) {}
 
     private final VirtualListener listener;
     private final int rateHz;
@@ -31,6 +37,10 @@ public final class Respondent implements ListenerScreen {
     private @Nullable Question pondered;
     private long reactionFrames;
     private long ponderedFrames;
+    private final Novelty novelty;
+    private final Hearing hearing;
+    private final AtomicReference<@Nullable String> told = new AtomicReference<>();
+    private long framesToPress;
 
     public Respondent(VirtualListener listener, int rateHz, SplittableRandom random, @Nullable Attention attention) {
         this.attention = attention;
@@ -38,6 +48,8 @@ public final class Respondent implements ListenerScreen {
         this.rateHz = rateHz;
         this.random = random;
         this.impression = new Impression(rateHz);
+        this.novelty = new Novelty(rateHz);
+        this.hearing = new Hearing(listener, rateHz);
     }
 
     @Override
@@ -46,7 +58,7 @@ public final class Respondent implements ListenerScreen {
             throw new IllegalArgumentException("A question needs a choice: " + text);
         }
         read(text);
-        var question = new Question(List.copyOf(choices), new CompletableFuture<>());
+        var question = new Question(text, List.copyOf(choices), new CompletableFuture<>());
         watcher = null;
         shown.set(question);
         return question.answer();
@@ -55,6 +67,7 @@ public final class Respondent implements ListenerScreen {
     @Override
     public void tell(String text) {
         read(text);
+        told.set(text);
         fixate();
     }
 
@@ -76,6 +89,10 @@ public final class Respondent implements ListenerScreen {
         watcher = presses;
     }
 
+    public boolean isWatching() {
+        return watcher != null;
+    }
+
     /** Lets one frame pass. */
     @SuppressWarnings("ReferenceEquality") // The same question shown anew is pondered anew.
     public void hear(float leftPascals, float rightPascals) {
@@ -84,8 +101,20 @@ public final class Respondent implements ListenerScreen {
         if (attention != null) {
             attention.passFrame();
         }
+        if (told.get() != null) {
+            hearing.begin(Objects.requireNonNull(told.getAndSet(null)));
+        }
+        hearing.hear(leftPascals, rightPascals);
         Consumer<String> presses = watcher;
-        if (presses != null && random.nextDouble() * SECONDS_BETWEEN_PRESSES * rateHz < 1) {
+        if (novelty.hear(
+                        listener.leftEar().deaf() ? 0 : leftPascals,
+                        listener.rightEar().deaf() ? 0 : rightPascals)
+                == Novelty.Kind.RARE) {
+            framesToPress = Math.round(PRESS_SECONDS * rateHz * Math.exp(REACTION_LOG_SD * random.nextGaussian()));
+        }
+        boolean due = --framesToPress == 0;
+        if (presses != null
+                && (due || (novelty.hearsLongSound() && random.nextDouble() * SECONDS_BETWEEN_PRESSES * rateHz < 1))) {
             presses.accept("simulated");
         }
         Question question = shown.get();
@@ -99,8 +128,7 @@ public final class Respondent implements ListenerScreen {
                     Math.round(listener.reactionSeconds() * rateHz * Math.exp(REACTION_LOG_SD * random.nextGaussian()));
         }
         if (++ponderedFrames >= reactionFrames) {
-            question.answer()
-                    .complete(new Answer(choose(question.choices()), (double) ponderedFrames / rateHz, "simulated"));
+            question.answer().complete(new Answer(choose(question), (double) ponderedFrames / rateHz, "simulated"));
         }
     }
 
@@ -111,8 +139,18 @@ public final class Respondent implements ListenerScreen {
         }
     }
 
-    private int choose(List<String> choices) {
+    private int choose(Question question) {
+        List<String> choices = question.choices();
+        OptionalInt judged = choices.size() == 2
+                        && ASKS_IF_HEARD.matcher(question.text()).find()
+                        && choices.get(0).equalsIgnoreCase("yes")
+                ? OptionalInt.of(hearing.heardASound(random) ? 0 : 1)
+                : hearing.oddOne(choices, random);
+        hearing.forget();
         Optional<String> heard = impression.recall();
+        if (judged.isPresent()) {
+            return judged.getAsInt();
+        }
         return IntStream.range(0, choices.size())
                 .filter(i -> heard.isPresent()
                         && choices.get(i).toLowerCase(Locale.ROOT).contains(heard.get()))

@@ -11,6 +11,7 @@ import wavefive.io.Text;
 import wavefive.sound.Ear;
 import wavefive.sound.Sound;
 import wavefive.stimulus.Facet;
+import wavefive.stimulus.sweep.Chirps;
 import wavefive.stimulus.voice.Voicing;
 
 /**
@@ -24,8 +25,15 @@ public record PeakySpeech(Sound sound, List<Train> trains) {
     /** The times of the peaks in one band and ear. */
     public record Train(Facet facet, double[] seconds) {}
 
-    /** @param dichotic whether each ear has trains of its own */
-    public record Settings(Bands bands, boolean dichotic, Shifts shifts, long seed) {}
+    /**
+     * @param dichotic whether each ear has trains of its own
+     * @param chirp whether each peak is spread into a chirp, whose 4 kHz lies at the pulse's time
+     */
+    public record Settings(Bands bands, boolean dichotic, Shifts shifts, long seed, boolean chirp) {
+        public Settings(Bands bands, boolean dichotic, Shifts shifts, long seed) {
+            this(bands, dichotic, shifts, seed, false);
+        }
+    }
 
     public static PeakySpeech of(float[] x, Voicing voicing, Settings settings, Headway headway) {
         int rateHz = voicing.rateHz();
@@ -65,8 +73,9 @@ public record PeakySpeech(Sound sound, List<Train> trains) {
         double gain = energy == 0 ? 0 : Math.sqrt(voicedEnergy(x, voicing) / energy);
         float[] kept = kept(x, voicing, filters.get(bands.count()));
         for (float[] channel : channels) {
+            float[] voiced = settings.chirp() ? Chirps.disperse(channel, rateHz) : channel;
             for (int n = 0; n < channel.length; n++) {
-                channel[n] = (float) (gain * channel[n] + kept[n]);
+                channel[n] = (float) (gain * voiced[n] + kept[n]);
             }
         }
 

@@ -8,6 +8,7 @@ import java.awt.GraphicsDevice;
 import java.awt.GridBagConstraints;
 import java.awt.GridBagLayout;
 import java.awt.GridLayout;
+import java.awt.Image;
 import java.awt.KeyEventDispatcher;
 import java.awt.KeyboardFocusManager;
 import java.awt.Point;
@@ -16,14 +17,19 @@ import java.awt.event.KeyEvent;
 import java.awt.event.MouseAdapter;
 import java.awt.event.MouseEvent;
 import java.awt.image.BufferedImage;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
+import javax.imageio.ImageIO;
+import javax.swing.ImageIcon;
 import javax.swing.JButton;
 import javax.swing.JComponent;
 import javax.swing.JFrame;
+import javax.swing.JLabel;
 import javax.swing.JPanel;
 import javax.swing.JTextField;
 import javax.swing.JTextPane;
@@ -32,6 +38,7 @@ import javax.swing.WindowConstants;
 import javax.swing.text.SimpleAttributeSet;
 import javax.swing.text.StyleConstants;
 import org.jspecify.annotations.Nullable;
+import wavefive.rig.DeviceException;
 import wavefive.rig.ListenerScreen;
 import wavefive.ui.window.parts.Look;
 
@@ -55,6 +62,8 @@ final class ListenerWindow implements ListenerScreen {
     private final Consumer<String> mirror;
     private final Set<Integer> heldKeys = new HashSet<>();
     private final KeyEventDispatcher keys = this::onKey;
+    private volatile Dress dress = Dress.PLAIN;
+    private volatile @Nullable ImageIcon picture;
     private @Nullable Question question;
     private @Nullable Consumer<String> watcher;
 
@@ -92,6 +101,30 @@ final class ListenerWindow implements ListenerScreen {
         return answer;
     }
 
+    /** The picture is scaled here, so that showing it takes no time. */
+    @Override
+    public void dress(Dress other) {
+        dress = other;
+        Path file = other.picture();
+        try {
+            BufferedImage image = file == null ? null : ImageIO.read(file.toFile());
+            double scale = image == null
+                    ? 1
+                    : Math.min(
+                            1,
+                            Math.min((double) area.width / image.getWidth(), (double) area.height / image.getHeight()));
+            picture = image == null
+                    ? null
+                    : new ImageIcon(image.getScaledInstance(
+                            Math.max(1, (int) (scale * image.getWidth())),
+                            Math.max(1, (int) (scale * image.getHeight())),
+                            Image.SCALE_SMOOTH));
+        } catch (IOException e) {
+            throw new DeviceException(
+                    "The listener's picture cannot be read. Restore " + file + " from a copy of the session.", e);
+        }
+    }
+
     @Override
     public void tell(String text) {
         SwingUtilities.invokeLater(() -> show(text(text), "The listener reads: " + text));
@@ -100,7 +133,10 @@ final class ListenerWindow implements ListenerScreen {
     @Override
     public void fixate() {
         SwingUtilities.invokeLater(() -> {
-            show(new Cross(area.height / 14), "The listener sees the cross.");
+            ImageIcon shown = picture;
+            show(
+                    shown == null ? new Cross(area.height / 14) : new JLabel(shown),
+                    "The listener sees the " + (shown == null ? "cross." : "picture."));
             var nothing = new BufferedImage(1, 1, BufferedImage.TYPE_INT_ARGB);
             stage.setCursor(frame.getToolkit().createCustomCursor(nothing, new Point(), "none"));
         });
@@ -184,7 +220,10 @@ final class ListenerWindow implements ListenerScreen {
         for (int i = 0; i < choices.size(); i++) {
             JPanel cell = Look.clear(new BorderLayout(0, 6));
             cell.add(button(choices.get(i), i, points));
-            var key = Look.label(choices.size() == 1 ? "Space" : i < NUMBER_KEYS ? "Key " + (i + 1) : " ");
+            var key = Look.label(
+                    choices.size() == 1
+                            ? dress.spaceKey()
+                            : i < NUMBER_KEYS ? Dress.numbered(dress.numberKey(), i + 1) : " ");
             key.setHorizontalAlignment(JTextField.CENTER);
             key.setForeground(INK.darker());
             cell.add(key, BorderLayout.SOUTH);

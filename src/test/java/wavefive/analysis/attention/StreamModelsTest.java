@@ -9,7 +9,7 @@ import java.util.Random;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import wavefive.analysis.study.Plot;
+import wavefive.analysis.section.Plot;
 import wavefive.dsp.IirFilter;
 
 class StreamModelsTest {

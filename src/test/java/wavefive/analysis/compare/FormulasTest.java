@@ -9,7 +9,7 @@ import org.junit.jupiter.api.Test;
 import wavefive.analysis.result.AbrResult.Comparison;
 import wavefive.analysis.result.Detail.SnrPoint;
 import wavefive.analysis.result.Waveform;
-import wavefive.analysis.study.Section;
+import wavefive.analysis.section.Section;
 import wavefive.regressor.RegressorKind;
 
 class FormulasTest {

@@ -23,6 +23,7 @@ import wavefive.cli.Main;
 import wavefive.io.Cache;
 import wavefive.io.Hashes;
 import wavefive.io.Progress;
+import wavefive.paradigm.Fixtures;
 import wavefive.paradigm.Paradigm;
 import wavefive.paradigm.schedule.Clip;
 import wavefive.sound.Sound;
@@ -152,7 +153,8 @@ class LongPreparationTest {
     }
 
     private PreparedStimuli prepare(Path paradigm, Cache cache, Progress progress) {
-        return Preparation.prepare(Paradigm.read(paradigm, Map.of()), folder, RATE_HZ, cache, progress);
+        return Preparation.prepare(
+                Paradigm.read(paradigm, Map.of()), folder, RATE_HZ, Fixtures::referenceLevels, cache, progress);
     }
 
     /** Of the files as they lie on disk. */

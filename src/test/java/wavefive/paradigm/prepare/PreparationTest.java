@@ -50,7 +50,13 @@ class PreparationTest {
     }
 
     private PreparedStimuli prepare(Paradigm paradigm) {
-        return Preparation.prepare(paradigm, folder, RATE_HZ, new Cache(folder.resolve("cache")), Progress.SILENT);
+        return Preparation.prepare(
+                paradigm,
+                folder,
+                RATE_HZ,
+                Fixtures::referenceLevels,
+                new Cache(folder.resolve("cache")),
+                Progress.SILENT);
     }
 
     private static String cut(String name, String steps, int count) {
@@ -211,7 +217,9 @@ class PreparationTest {
     @Test
     void silentTrialIsRefusedWithItsFileAndTime() {
         float[] x = new float[2 * RATE_HZ];
-        Arrays.fill(x, 0, RATE_HZ, 0.1f);
+        for (int i = 0; i < RATE_HZ; i++) {
+            x[i] = i % 2 == 0 ? 0.1f : -0.1f;
+        }
         SafeFiles.write(folder.resolve("a/1.wav"), file -> WavWriter.write(file, Sound.mono(RATE_HZ, x)));
         assertThatThrownBy(() -> prepare(cut("a", "", 2)))
                 .isInstanceOf(InputException.class)

@@ -43,13 +43,18 @@ class StimulusKindsTest {
     Path folder;
 
     private Path stimuliDir = Path.of("stimuli");
-    private PreparedStimuli prepared = new PreparedStimuli(RATE_HZ, Map.of(), List.of(), Map.of(), Map.of());
+    private PreparedStimuli prepared = new PreparedStimuli(RATE_HZ, Map.of(), List.of(), Map.of(), Map.of(), null);
 
     /** The first trial of the stimulus "a". */
     private Clip prepare(String stimuli) {
         Paradigm paradigm = Fixtures.read(folder, stimuli, "{ 'play': 'a' }");
-        prepared =
-                Preparation.prepare(paradigm, stimuliDir, RATE_HZ, new Cache(folder.resolve("cache")), Progress.SILENT);
+        prepared = Preparation.prepare(
+                paradigm,
+                stimuliDir,
+                RATE_HZ,
+                Fixtures::referenceLevels,
+                new Cache(folder.resolve("cache")),
+                Progress.SILENT);
         return prepared.clipsOf("a").get(0);
     }
 

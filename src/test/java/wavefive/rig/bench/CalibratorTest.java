@@ -21,6 +21,8 @@ import wavefive.io.InputException;
 import wavefive.rig.AudioOutput;
 import wavefive.rig.profile.Calibration;
 import wavefive.rig.profile.RigProfile;
+import wavefive.sound.Ear;
+import wavefive.sound.FrequencyCurve;
 
 @Timeout(30)
 class CalibratorTest {
@@ -37,6 +39,22 @@ class CalibratorTest {
         assertThat(found.rightDbSplAtRms1()).isCloseTo(Lab.DB_SPL_AT_RMS_1[1], within(0.06));
         assertThat(found.date()).isEqualTo("2026-03-31");
         assertThat(lab.said).noneMatch(text -> text.contains("again"));
+    }
+
+    @Test
+    void furtherFrequenciesAreSavedAgainstOneKilohertz(@TempDir Path folder) throws IOException {
+        var lab = new Lab("yes", 0) {
+            @Override
+            public String ask(String question) {
+                return question.startsWith("4 kHz") ? "72,5" : super.ask(question);
+            }
+        };
+        Path file = Files.copy(STEREO, folder.resolve("booth.json"));
+        CalibrationFile.save(file, Calibrator.measure(RigProfile.read(STEREO), lab, lab, DAY, List.of(500, 4000)));
+        FrequencyCurve left = RigProfile.read(file).calibration().response(Ear.LEFT);
+        assertThat(left.at(500)).isCloseTo(0, within(0.11));
+        // The tone is 23 dB below RMS 1, where a flat earphone would give 80.4 dB.
+        assertThat(left.at(4000)).isCloseTo(72.5 - 80.4, within(0.06));
     }
 
     @Test
@@ -88,7 +106,7 @@ class CalibratorTest {
     }
 
     /** A stereo card, two earphones, a meter that measures the samples, and a person who reads it. */
-    private static final class Lab implements AudioOutput, Dialogue {
+    private static class Lab implements AudioOutput, Dialogue {
         static final double[] DB_SPL_AT_RMS_1 = {103.4, 96.7};
 
         final List<String> said = new ArrayList<>();

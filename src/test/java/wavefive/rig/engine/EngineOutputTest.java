@@ -112,7 +112,8 @@ class EngineOutputTest {
 
         server.kill();
 
-        assertThat(player.readLine()).contains("\"default", "was lost");
+        // The sound library may block on a dead server before it reports the loss.
+        assertThat(player.readLine()).contains("\"default").containsAnyOf("was lost", "stopped taking sound");
     }
 
     @ParameterizedTest

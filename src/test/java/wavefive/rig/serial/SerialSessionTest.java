@@ -194,8 +194,8 @@ class SerialSessionTest {
     private Session session(String sequence, String... rigParts) {
         Paradigm paradigm = Fixtures.read(folder, CLICKS, sequence);
         RigProfile rig = SerialRigs.read(folder, rigParts);
-        PreparedStimuli stimuli =
-                Preparation.prepare(paradigm, folder, rig.rateHz(), Cache.standard(), Progress.SILENT);
+        PreparedStimuli stimuli = Preparation.prepare(
+                paradigm, folder, rig.rateHz(), Fixtures::referenceLevels, Cache.standard(), Progress.SILENT);
         return Session.create(
                 folder.resolve("session"),
                 "1",

@@ -104,7 +104,7 @@ class AgendaTest {
                         Next.Halt.class,
                         halt -> assertThat(halt.causeAndRemedy()).contains("2 trials", "no marker"));
         assertThat(agenda.next(state.resumed()))
-                .isEqualTo(new Next.Perform(1, schedule.steps().get(1)));
+                .isEqualTo(new Next.Perform(1, schedule.steps().get(1), Map.of()));
     }
 
     private static End endOf(History state) {

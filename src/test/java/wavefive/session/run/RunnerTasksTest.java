@@ -74,7 +74,7 @@ class RunnerTasksTest implements ListenerScreen {
     }
 
     private static Step.Trial trial(int number, boolean practice) {
-        return new Step.Trial(number, CLIP, "noise", 1, 0, 0, practice, "piano", null, TASK);
+        return new Step.Trial(number, CLIP, "noise", 1, 0, 0, practice, "piano", null, TASK, null);
     }
 
     private Session run(Consumer<Event> onEvent, Step... steps) throws IOException {

@@ -266,7 +266,7 @@ class RunnerTest {
 
     @Test
     void tenThousandShortTrialsEachSoundOnce() throws IOException {
-        session = Sessions.ofNoise(folder, Sessions.rig("", ", \"rateHz\": 16000"), 10_000, 0.02, 65);
+        session = Sessions.ofNoise(folder, Sessions.rig("", ", \"rateHz\": 16000"), 10_000, 0.2, 65);
         // For each onset: its frame, the identity bits, and how many frames of sound follow.
         List<long[]> heard = new ArrayList<>();
         output = new FakeOutput() {
@@ -293,10 +293,10 @@ class RunnerTest {
         List<Presentation> journalled = session.history().presentations();
         assertThat(heard).hasSize(10_000).hasSameSizeAs(journalled);
         for (int i = 0; i < heard.size(); i++) {
-            // Fifteen trigger slots of 20 ms and the gap make 0.4 s.
-            long onset = 16_000 + 6400L * i;
+            // The fifteen trigger slots of 20 ms just fill the sound and its gap.
+            long onset = 16_000 + 4800L * i;
             assertThat(heard.get(i))
-                    .containsExactly(onset, session.info().identity().bitsOf(i + 1), 320);
+                    .containsExactly(onset, session.info().identity().bitsOf(i + 1), 3200);
             assertThat(journalled.get(i).frame()).isEqualTo(onset);
             assertThat(journalled.get(i).isCompleted()).isTrue();
         }

@@ -36,7 +36,7 @@ class SkipsTest {
                     switch (letter) {
                         case 'T' -> new Step.Trial(trials, "clip", "click", 1, 0);
                         case '?' -> new Step.Ask("Which?", List.of("a", "b"), "a", null, false);
-                        case 'R' -> new Step.Rest("Rest", 1);
+                        case 'R' -> new Step.Rest("Rest", 1, null);
                         default -> new Step.Show("Text");
                     });
         }

@@ -3,6 +3,7 @@ package wavefive.simulation.listener;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import wavefive.dsp.Signals;
@@ -12,13 +13,13 @@ import wavefive.rig.profile.VirtualListener.HairCellLoss;
 
 class ListenerTest {
     private static final int RATE_HZ = 44_100;
-    private static final Ear NORMAL = new Ear(false, List.of());
+    private static final Ear NORMAL = new Ear(false, List.of(), Map.of());
     private static final float[] SILENCE = new float[RATE_HZ];
 
     @Test
     void earsThatPartLateRespondAsIfEachHadAlwaysHadItsOwnModel() {
         Listener sharing = listener(NORMAL);
-        Listener separate = listener(new Ear(false, List.of(new HairCellLoss(0, 20_000, 0, 0))));
+        Listener separate = listener(new Ear(false, List.of(new HairCellLoss(0, 20_000, 0, 0)), Map.of()));
         var random = new SplittableRandom(1);
         float[] expected = {};
         float[] actual = {};
@@ -39,7 +40,7 @@ class ListenerTest {
 
     @Test
     void highFrequencyLossSilencesHighTonesInThatEarOnly() {
-        var damaged = new Ear(false, List.of(new HairCellLoss(2000, 20_000, 1, 1)));
+        var damaged = new Ear(false, List.of(new HairCellLoss(2000, 20_000, 1, 1)), Map.of());
 
         assertThat(response(damaged, SILENCE, pips(6000))).isLessThan(0.1 * response(NORMAL, SILENCE, pips(6000)));
         assertThat(response(damaged, pips(6000), SILENCE)).isGreaterThan(0.9 * response(NORMAL, pips(6000), SILENCE));

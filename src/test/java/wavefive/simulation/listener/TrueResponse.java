@@ -3,8 +3,10 @@ package wavefive.simulation.listener;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import org.hipparchus.analysis.interpolation.SplineInterpolator;
 import wavefive.rig.profile.VirtualListener;
 import wavefive.sound.Levels;
 
@@ -16,7 +18,7 @@ public final class TrueResponse {
     /** Shan et al. (2024) delay their nerve regressor by 1 ms, and then move its response 2.7 ms later. */
     private static final double NERVE_CONVENTION_MS = 2.7 - 1;
 
-    private static final int SOUND_RATE_HZ = 50_000;
+    static final int SOUND_RATE_HZ = 50_000;
     private static final int CLICK_FRAMES = 5;
     private static final int CLICKS_PER_SECOND = 40;
 
@@ -31,37 +33,42 @@ public final class TrueResponse {
 
     /** For 100 µs clicks of both polarities at 40 a second in normal ears. The height is from the baseline. */
     public static Peak clickWaveV(double levelDbPeSpl) {
-        double[] firing = firingAfterClick(Levels.REFERENCE_PEAK * Levels.pascalsPerUnit(levelDbPeSpl));
-        return peak(
-                ms -> IntStream.range(0, firing.length)
-                        .mapToDouble(i -> firing[i] * ResponseKernel.at(ms - 1000.0 * i / ResponseKernel.RATE_HZ))
-                        .sum(),
-                5,
-                10);
+        float[] click = new float[CLICK_FRAMES];
+        Arrays.fill(click, (float) (Levels.REFERENCE_PEAK * Levels.pascalsPerUnit(levelDbPeSpl)));
+        return peak(average(click, true, CLICKS_PER_SECOND), 5, 10);
     }
 
-    /** The extra spikes that one click brings in each sample, once the ear has had a second to adapt. */
-    private static double[] firingAfterClick(double pascals) {
+    /** The mean response to a sound of both polarities, against milliseconds from its start, once the ear has had a second to adapt. */
+    static DoubleUnaryOperator average(float[] pascals, boolean bothEars, int perSecond) {
+        int frames = SOUND_RATE_HZ / perSecond;
         float[] second = new float[SOUND_RATE_HZ];
-        for (int click = 0; click < CLICKS_PER_SECOND; click++) {
-            int start = click * SOUND_RATE_HZ / CLICKS_PER_SECOND;
-            Arrays.fill(second, start, start + CLICK_FRAMES, (float) (click % 2 == 0 ? pascals : -pascals));
+        for (int i = 0; i < second.length; i++) {
+            second[i] = i % frames < pascals.length ? (i / frames % 2 == 0 ? 1 : -1) * pascals[i % frames] : 0;
         }
-        var ear = new Cochlea(new VirtualListener.Ear(false, List.of()), SOUND_RATE_HZ);
-        ear.hear(second);
-        ear.hear(second);
-        float[] rates = ear.firing().take(ear.firing().size());
-        int period = ResponseKernel.RATE_HZ / CLICKS_PER_SECOND;
-        int clicks = CLICKS_PER_SECOND / 2;
-        double[] spikes = new double[period];
-        for (int i = 0; i < clicks * period; i++) {
-            spikes[i % period] += (double) rates[ResponseKernel.RATE_HZ + i] / clicks / ResponseKernel.RATE_HZ;
+        var ear = new VirtualListener.Ear(false, List.of(), Map.of());
+        var listener = new Listener(
+                new VirtualListener(ear, ear, new VirtualListener.Noise(0, 0, 0, 0), 1, 0, 1, null),
+                SOUND_RATE_HZ,
+                0,
+                null);
+        var response = new SampleQueue();
+        for (int i = 0; i < 2; i++) {
+            response.add(listener.respond(second, bothEars ? second : new float[second.length]));
         }
-        double before = spikes[period - 1];
-        return Arrays.stream(spikes).map(count -> count - before).toArray();
+        float[] microvolts = response.take(response.size());
+        int period = ResponseKernel.RATE_HZ / perSecond;
+        double[] mean = new double[period];
+        int sweeps = perSecond / 4 * 2;
+        for (int i = 0; i < sweeps * period; i++) {
+            mean[i % period] += (double) microvolts[ResponseKernel.RATE_HZ + i] / sweeps;
+        }
+        var smooth = new SplineInterpolator()
+                .interpolate(
+                        IntStream.range(0, period).mapToDouble(i -> i / 10.0).toArray(), mean);
+        return ms -> smooth.value(ms) - mean[0];
     }
 
-    private static Peak peak(DoubleUnaryOperator response, int fromMs, int toMs) {
+    static Peak peak(DoubleUnaryOperator response, int fromMs, int toMs) {
         return IntStream.rangeClosed(100 * fromMs, 100 * toMs)
                 .mapToObj(step -> new Peak(step / 100.0, response.applyAsDouble(step / 100.0)))
                 .max(Comparator.comparingDouble(Peak::microvolts))

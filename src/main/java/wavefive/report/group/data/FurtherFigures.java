@@ -42,7 +42,7 @@ final class FurtherFigures {
 
     private FurtherFigures() {}
 
-    static void addTo(Map<Key, Map<Measure, Double>> values, Path folder) {
+    static void addTo(Map<Key, Map<Metric, Double>> values, Path folder) {
         for (Source source : SOURCES) {
             Path file = folder.resolve("further").resolve(source.table + ".csv");
             if (Files.exists(file)) {
@@ -51,7 +51,7 @@ final class FurtherFigures {
         }
     }
 
-    private static void add(Map<Key, Map<Measure, Double>> values, Source source, Table table) {
+    private static void add(Map<Key, Map<Metric, Double>> values, Source source, Table table) {
         Table.Column column = table.column(source.column);
         Table.Column basis = table.optionalColumn("basis");
         for (Table.Row row : table.rows()) {
@@ -63,12 +63,12 @@ final class FurtherFigures {
                     cells(table, row, source.conditions, " and "),
                     source.regressor == null ? source.table : table.text(row, table.column(source.regressor)));
             String variant = cells(table, row, source.variants, ", ");
-            var measure = new Measure(
+            var measure = new Metric(
                     source.table.replace('-', '_') + "_" + source.column
                             + (variant.isEmpty() ? "" : " (" + variant + ")"),
                     source.label + (variant.isEmpty() ? "" : ", " + variant),
                     source.unit,
-                    Measure.Kind.QUALITY);
+                    Metric.Kind.QUALITY);
             if (values.computeIfAbsent(key, first -> new LinkedHashMap<>()).put(measure, table.number(row, column))
                     != null) {
                 throw table.fault(

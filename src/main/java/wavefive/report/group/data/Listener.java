@@ -19,7 +19,7 @@ public record Listener(String name, List<Results> sessions) {
         return own.isEmpty() ? Optional.empty() : Optional.of(Average.of(own).mean());
     }
 
-    public OptionalDouble value(Key key, Measure measure) {
+    public OptionalDouble value(Key key, Metric measure) {
         return sessions.stream()
                 .map(session -> session.values().getOrDefault(key, Map.of()).get(measure))
                 .filter(Objects::nonNull)

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import wavefive.analysis.judge.Views;
 import wavefive.analysis.result.Wave;
@@ -15,6 +16,7 @@ import wavefive.analysis.result.Waveform;
 import wavefive.io.Hashes;
 import wavefive.io.InputException;
 import wavefive.io.Table;
+import wavefive.regressor.RegressorKind;
 import wavefive.report.group.data.SavedSummary.Finding;
 import wavefive.report.group.data.SavedSummary.Peak;
 
@@ -23,6 +25,7 @@ import wavefive.report.group.data.SavedSummary.Peak;
  *
  * @param fingerprint the same for a copy
  * @param waveforms through the report's display filter
+ * @param averages the other waveforms, under the name of their measure
  */
 public record Results(
         Path folder,
@@ -30,7 +33,11 @@ public record Results(
         SavedSummary summary,
         String fingerprint,
         Map<Key, Waveform> waveforms,
-        Map<Key, Map<Measure, Double>> values) {
+        Map<Key, Map<Metric, Double>> values,
+        Map<Key, Trace> averages) {
+    /** Nobody writes to the arrays. */
+    public record Trace(double[] ms, double[] microvolts) {}
+
     private static final double FROM_MS = -10;
     private static final double TO_MS = 30;
     private static final int FIRST_SAMPLE = -2000;
@@ -43,16 +50,76 @@ public record Results(
         }
         SavedSummary summary = SavedSummary.read(folder);
         Path responses = folder.resolve("responses.csv");
-        Map<Key, Map<Measure, Double>> values = new LinkedHashMap<>();
+        Map<Key, Map<Metric, Double>> values = new LinkedHashMap<>();
         summary.responses().forEach(finding -> values.put(finding.key(), values(finding)));
         FurtherFigures.addTo(values, folder);
+        addBehaviour(summary, values);
+        Table table = Table.read(responses, MAX_MEGABYTES, "lag_ms");
+        Table.Column condition = table.column("condition");
+        Table.Column regressor = table.column("regressor");
+        Map<Key, List<Table.Row>> rows = table.rows().stream()
+                .collect(Collectors.groupingBy(row -> new Key(table.text(row, condition), table.text(row, regressor))));
+        Map<Key, Trace> averages = new LinkedHashMap<>();
+        for (SavedSummary.Average average : summary.averages()) {
+            var key = new Key(average.condition(), summary.analysis().measure());
+            List<Table.Row> own = rows.get(new Key(average.condition().strip(), RegressorKind.PULSES.id()));
+            if (own == null) {
+                throw new InputException(
+                        responses, "lacks the waveform of " + key.label() + ". Run `wavefive analyze` again.");
+            }
+            averages.put(key, new Trace(numbers(table, own, "lag_ms"), numbers(table, own, "value")));
+            Map<Metric, Double> figures = values.computeIfAbsent(key, first -> new LinkedHashMap<>());
+            average.values()
+                    .forEach(value -> figures.put(
+                            new Metric(value.id(), value.label(), value.unit(), Metric.Kind.QUALITY), value.value()));
+            figures.put(Metric.described("sweeps", ""), (double) average.sweeps());
+        }
         return new Results(
                 folder,
                 summary.subject() == null ? nameOf(folder) : summary.subject(),
                 summary,
-                Hashes.ofFile(responses),
-                waveforms(responses, summary.responses()),
-                values);
+                Hashes.ofFile(rows.isEmpty() ? folder.resolve(SavedSummary.FILE) : responses),
+                waveforms(responses, table, rows, summary.responses()),
+                values,
+                averages);
+    }
+
+    /** A threshold that is only a bound is no value: it would pull a mean. Whether one was found is listed instead. */
+    private static void addBehaviour(SavedSummary summary, Map<Key, Map<Metric, Double>> values) {
+        for (SavedSummary.Level level : summary.thresholds()) {
+            Map<Metric, Double> own =
+                    values.computeIfAbsent(new Key(level.name(), "threshold"), first -> new LinkedHashMap<>());
+            Double db =
+                    level.atMost() ? null : level.thresholdDbHl() != null ? level.thresholdDbHl() : level.thresholdDb();
+            own.put(Metric.described("threshold_found", ""), db == null ? 0.0 : 1.0);
+            Optional.ofNullable(db)
+                    .ifPresent(found -> own.put(
+                            new Metric(
+                                    "threshold",
+                                    "Threshold",
+                                    level.thresholdDbHl() != null ? "dB HL" : level.unit(),
+                                    Metric.Kind.QUALITY),
+                            found));
+        }
+        for (SavedSummary.Answers answers : summary.answers()) {
+            Map<Metric, Double> own =
+                    values.computeIfAbsent(new Key(answers.condition(), "answers"), first -> new LinkedHashMap<>());
+            BiFunction<String, String, Metric> metric = (label, unit) -> new Metric(
+                    label.toLowerCase(Locale.ROOT).replace(' ', '_') + " (" + answers.question() + ")",
+                    label + ": " + answers.question(),
+                    unit,
+                    Metric.Kind.QUALITY);
+            Optional.ofNullable(answers.shareCorrect())
+                    .ifPresent(share -> own.put(metric.apply("Share correct", ""), share));
+            Optional.ofNullable(answers.meanRating())
+                    .ifPresent(rating -> own.put(metric.apply("Mean rating", ""), rating));
+            own.put(metric.apply("Reaction time", "s"), answers.medianReactionSeconds());
+        }
+    }
+
+    private static double[] numbers(Table table, List<Table.Row> rows, String name) {
+        Table.Column column = table.column(name);
+        return rows.stream().mapToDouble(row -> table.number(row, column)).toArray();
     }
 
     /** The same for "sub-07", "07" and "7", and for "ab" and "AB". */
@@ -78,34 +145,30 @@ public record Results(
         return String.valueOf(whole.getFileName());
     }
 
-    private static Map<Measure, Double> values(Finding finding) {
-        Map<Measure, Double> values = new LinkedHashMap<>();
+    private static Map<Metric, Double> values(Finding finding) {
+        Map<Metric, Double> values = new LinkedHashMap<>();
         for (Wave.Name name : List.of(Wave.Name.V, Wave.Name.III, Wave.Name.I)) {
             Peak peak = finding.waves().get(name);
             if (peak != null) {
-                values.put(Measure.latency(name), peak.latencyMs());
-                values.put(Measure.amplitude(name, finding.unit()), peak.amplitude());
-                values.put(Measure.described("doubtful_" + name, ""), peak.doubtful() ? 1.0 : 0.0);
+                values.put(Metric.latency(name), peak.latencyMs());
+                values.put(Metric.amplitude(name, finding.unit()), peak.amplitude());
+                values.put(Metric.described("doubtful_" + name, ""), peak.doubtful() ? 1.0 : 0.0);
             }
         }
         if (finding.snrDb() != null) {
-            values.put(Measure.SNR, finding.snrDb());
+            values.put(Metric.SNR, finding.snrDb());
         }
-        values.put(Measure.described("present", ""), finding.isPresent() ? 1.0 : 0.0);
-        values.put(Measure.described("noise", finding.unit()), finding.noise());
-        values.put(Measure.described("trials", ""), (double) finding.trials());
-        values.put(Measure.described("duration", "s"), finding.seconds());
+        values.put(Metric.described("present", ""), finding.isPresent() ? 1.0 : 0.0);
+        values.put(Metric.described("noise", finding.unit()), finding.noise());
+        values.put(Metric.described("trials", ""), (double) finding.trials());
+        values.put(Metric.described("duration", "s"), finding.seconds());
         return values;
     }
 
-    private static Map<Key, Waveform> waveforms(Path file, List<Finding> findings) {
-        Table table = Table.read(file, MAX_MEGABYTES, "lag_ms");
-        Table.Column condition = table.column("condition");
-        Table.Column regressor = table.column("regressor");
+    private static Map<Key, Waveform> waveforms(
+            Path file, Table table, Map<Key, List<Table.Row>> rows, List<Finding> findings) {
         Table.Column lag = table.column("lag_ms");
         Table.Column value = table.column("value");
-        Map<Key, List<Table.Row>> rows = table.rows().stream()
-                .collect(Collectors.groupingBy(row -> new Key(table.text(row, condition), table.text(row, regressor))));
         Map<Key, Waveform> waveforms = new HashMap<>();
         for (Finding finding : findings) {
             List<Table.Row> own =

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import wavefive.analysis.input.FilterBand;
+import wavefive.analysis.result.Measured;
 import wavefive.analysis.result.Wave;
 import wavefive.io.InputException;
 import wavefive.io.TextFile;
@@ -27,7 +28,13 @@ public record SavedSummary(
         List<Series> levelSeries,
         List<Comparison> comparisons,
         Analysis analysis,
-        List<String> warnings) {
+        List<String> warnings,
+        List<Average> averages,
+        List<Level> thresholds,
+        List<Answers> answers) {
+    /** The measure of a session that has only answers. */
+    public static final String NO_EEG = "none (not analysed, or no EEG)";
+
     static final String FILE = "summary.json";
     private static final int FORMAT_VERSION = 1;
     private static final int MAX_MEGABYTES = 64;
@@ -70,6 +77,22 @@ public record SavedSummary(
             double levelDb,
             String levelUnit) {}
 
+    public record Average(String condition, boolean derived, int sweeps, List<Measured.Value> values) {}
+
+    public record Level(
+            String name,
+            String unit,
+            @JsonSetter(nulls = Nulls.SET) @Nullable Double thresholdDb,
+            @JsonSetter(nulls = Nulls.SET) @Nullable Double thresholdDbHl,
+            boolean atMost) {}
+
+    public record Answers(
+            String condition,
+            String question,
+            @JsonSetter(nulls = Nulls.SET) @Nullable Double shareCorrect,
+            @JsonSetter(nulls = Nulls.SET) @Nullable Double meanRating,
+            double medianReactionSeconds) {}
+
     public record Peak(double latencyMs, boolean doubtful, double amplitude) {}
 
     public record Series(String name, String regressor, List<String> conditions) {}
@@ -83,7 +106,9 @@ public record SavedSummary(
             boolean driftCorrected,
             boolean excursionsZeroed,
             boolean artefactSubtracted,
-            List<String> reference) {}
+            List<String> reference,
+            String measure,
+            JsonNode measureSettings) {}
 
     static SavedSummary read(Path folder) {
         Path file = folder.resolve(FILE);
@@ -96,7 +121,10 @@ public record SavedSummary(
             if (!responses.isArray()) {
                 throw new InputException(file, "is not a summary of WaveFive's. Leave its folder out with --exclude.");
             }
-            if (responses.isEmpty()) {
+            if (responses.isEmpty()
+                    && root.path("averages").isEmpty()
+                    && root.path("thresholds").isEmpty()
+                    && root.path("answers").isEmpty()) {
                 throw StudyFolders.unanalysed(folder);
             }
             addLaterFields(root);
@@ -106,7 +134,7 @@ public record SavedSummary(
         }
     }
 
-    /** The first summaries had one filter for all responses, and no reference. */
+    /** The first summaries had one filter for all responses, no reference, and no other measure. */
     private static void addLaterFields(JsonNode root) {
         for (JsonNode response : root.path("responses")) {
             if (response instanceof ObjectNode fields) {
@@ -115,6 +143,25 @@ public record SavedSummary(
         }
         if (root.path("analysis") instanceof ObjectNode fields) {
             fields.putIfAbsent("reference", MAPPER.createArrayNode());
+            fields.putIfAbsent("measure", MAPPER.valueToTree("abr"));
+            fields.putIfAbsent("measureSettings", MAPPER.valueToTree(Map.of("abr", Map.of("byRate", false))));
+        }
+        List.of("averages", "thresholds", "answers")
+                .forEach(key -> ((ObjectNode) root).putIfAbsent(key, MAPPER.createArrayNode()));
+        if (root.path("analysis").isNull()) {
+            ((ObjectNode) root)
+                    .set(
+                            "analysis",
+                            MAPPER.valueToTree(new Analysis(
+                                    "none",
+                                    List.of(),
+                                    0,
+                                    false,
+                                    false,
+                                    false,
+                                    List.of(),
+                                    NO_EEG,
+                                    MAPPER.createObjectNode())));
         }
     }
 }

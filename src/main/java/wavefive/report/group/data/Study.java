@@ -18,7 +18,7 @@ public final class Study {
     private final List<Results> sessions;
     private final List<Listener> listeners;
     private final Map<Key, Finding> examples = new LinkedHashMap<>();
-    private final Map<Key, Set<Measure>> measures = new LinkedHashMap<>();
+    private final Map<Key, Set<Metric>> measures = new LinkedHashMap<>();
 
     public Study(List<Results> sessions) {
         this.sessions = sessions;
@@ -69,9 +69,9 @@ public final class Study {
                         && pool.members().contains(key.condition()));
     }
 
-    public List<Measure> measures(Key key) {
-        List<Measure> own = new ArrayList<>(measures.getOrDefault(key, Set.of()));
-        own.sort(Comparator.comparing(Measure::kind));
+    public List<Metric> measures(Key key) {
+        List<Metric> own = new ArrayList<>(measures.getOrDefault(key, Set.of()));
+        own.sort(Comparator.comparing(Metric::kind));
         return own;
     }
 
@@ -82,7 +82,7 @@ public final class Study {
     }
 
     /** Over the listeners who have the figure. */
-    public Optional<Sample> sample(Key key, Measure measure) {
+    public Optional<Sample> sample(Key key, Metric measure) {
         double[] values = listeners.stream()
                 .flatMapToDouble(one -> one.value(key, measure).stream())
                 .toArray();

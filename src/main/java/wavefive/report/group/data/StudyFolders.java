@@ -67,7 +67,7 @@ public final class StudyFolders {
         }
     }
 
-    static InputException unanalysed(Path folder) {
+    public static InputException unanalysed(Path folder) {
         return new InputException(
                 folder,
                 "has no responses yet. Run `wavefive analyze " + Text.quotedForShell(folder.toString())

@@ -12,6 +12,7 @@ import javax.swing.JComponent;
 import javax.swing.JLabel;
 import javax.swing.JPanel;
 import javax.swing.SwingUtilities;
+import org.jspecify.annotations.Nullable;
 import wavefive.chart.EegChart;
 import wavefive.chart.LiveCharts;
 import wavefive.chart.ResponseCharts;
@@ -49,7 +50,7 @@ final class LivePanel {
     private List<LiveEeg.Part> drawnParts = List.of();
 
     @SuppressWarnings("FutureReturnValueIgnored") // A failure is shown by redraw itself.
-    LivePanel(LiveEeg eeg, List<String> abrChannels, List<String> reference) {
+    LivePanel(LiveEeg eeg, List<String> abrChannels, List<String> reference, @Nullable JComponent audiogram) {
         this.reference = reference;
         this.eeg = eeg;
         this.abrChannels = abrChannels;
@@ -57,7 +58,8 @@ final class LivePanel {
         top.add(Look.card("Running response, over its noise (±" + ResponseCharts.BAND_SDS + " SD)", responses));
         JPanel snr = Look.card("SNR against time", growth);
         snr.setPreferredSize(new Dimension(290, 0));
-        top.add(snr, BorderLayout.EAST);
+        // In a search, the levels change too often for an SNR to grow.
+        top.add(audiogram == null ? snr : audiogram, BorderLayout.EAST);
         JPanel raw = Look.card("Raw EEG and markers", connection, strip);
         JPanel signal = Look.clear(new BorderLayout(Look.TIGHT, 0));
         signal.add(raw);

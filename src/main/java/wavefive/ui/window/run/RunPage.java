@@ -35,6 +35,7 @@ public final class RunPage implements RunObserver {
     private final Consumer<String> log;
     private final LiveNews news;
     private final @Nullable LivePanel live;
+    private final @Nullable AudiogramPanel audiogram;
     private final AlarmBand alarms = new AlarmBand();
     private final Activity activity = new Activity();
     private final JPanel panel = Look.column();
@@ -61,7 +62,10 @@ public final class RunPage implements RunObserver {
         this.controls = controls;
         this.log = log;
         news = new LiveNews(eeg, log);
-        live = eeg == null ? null : new LivePanel(eeg, abrChannels, reference);
+        audiogram = state.hasThresholds() ? new AudiogramPanel(state) : null;
+        live = eeg == null
+                ? null
+                : new LivePanel(eeg, abrChannels, reference, audiogram == null ? null : audiogram.component());
         pause = Look.button("Pause", () -> {
             if (controls.isPaused()) {
                 controls.proceed();
@@ -93,6 +97,9 @@ public final class RunPage implements RunObserver {
         panel.add(alarms.component(), BorderLayout.NORTH);
         if (live == null) {
             panel.add(figures(4));
+            if (audiogram != null) {
+                panel.add(audiogram.component(), BorderLayout.EAST);
+            }
         } else {
             JComponent side = figures(2);
             side.setPreferredSize(new Dimension(SIDE_WIDTH, 0));
@@ -143,6 +150,9 @@ public final class RunPage implements RunObserver {
         timer.stop();
         refresh();
         activity.end();
+        if (audiogram != null) {
+            audiogram.end();
+        }
         if (live != null) {
             live.end();
         }

@@ -1,4 +1,4 @@
-package wavefive.analysis.study;
+package wavefive.analysis.section;
 
 import java.util.List;
 

@@ -7,9 +7,9 @@ import wavefive.analysis.result.Wave;
  *
  * @param id its name in the CSV files
  */
-public record Measure(String id, String label, String unit, Kind kind) {
-    public static final Measure SNR = new Measure("snr", "SNR", "dB", Kind.QUALITY);
-    public static final Measure WAVE_V = latency(Wave.Name.V);
+public record Metric(String id, String label, String unit, Kind kind) {
+    public static final Metric SNR = new Metric("snr", "SNR", "dB", Kind.QUALITY);
+    public static final Metric WAVE_V = latency(Wave.Name.V);
 
     public enum Kind {
         /** Tested between conditions only, since each regressor has its own delay and scale. */
@@ -24,19 +24,19 @@ public record Measure(String id, String label, String unit, Kind kind) {
         return kind == Kind.QUALITY && !equals(SNR);
     }
 
-    public static Measure latency(Wave.Name wave) {
-        return new Measure("latency_" + wave, "Wave " + wave + " latency", "ms", Kind.WAVE);
+    public static Metric latency(Wave.Name wave) {
+        return new Metric("latency_" + wave, "Wave " + wave + " latency", "ms", Kind.WAVE);
     }
 
-    static Measure amplitude(Wave.Name wave, String unit) {
-        return new Measure(
+    static Metric amplitude(Wave.Name wave, String unit) {
+        return new Metric(
                 "amplitude_" + wave,
                 "Wave " + wave + " amplitude",
                 unit,
                 wave == Wave.Name.V ? Kind.WAVE : Kind.DESCRIPTION);
     }
 
-    static Measure described(String id, String unit) {
-        return new Measure(id, id, unit, Kind.DESCRIPTION);
+    static Metric described(String id, String unit) {
+        return new Metric(id, id, unit, Kind.DESCRIPTION);
     }
 }

@@ -1,4 +1,4 @@
-package wavefive.analysis.study;
+package wavefive.analysis.section;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -82,6 +82,16 @@ public sealed interface Plot {
      */
     record HeatMap(String title, String xLabel, double[] xs, List<String> rows, String valueLabel, double[][] values)
             implements Plot {}
+
+    /**
+     * One threshold in dB HL.
+     *
+     * @param right whether it is the right ear's
+     * @param beyond 1 if there was no response up to this level, −1 if the threshold may be anywhere below it, and else 0
+     */
+    record Mark(boolean right, double hertz, double db, double lowDb, double highDb, int beyond) {}
+
+    record Audiogram(String title, String levelLabel, List<Mark> marks) implements Plot {}
 
     /** @param values one for each electrode */
     record Head(String label, double[] values) {}
