@@ -9,6 +9,7 @@ import wavefive.io.json.Help;
 import wavefive.io.json.Kind;
 import wavefive.io.json.Range;
 import wavefive.io.json.Size;
+import wavefive.paradigm.sequence.Question.Feedback;
 
 @Kind("play")
 @Help("Plays the trials of some stimuli.")
@@ -87,7 +88,8 @@ public record Play(
         Detect detect,
 
         @Help("Tells the listener whether the answer to a question of the trial list was right. {} takes the defaults.")
-        Question.@Nullable Feedback feedback,
+        @Nullable
+        Feedback feedback,
 
         @Help("The question after each trial, unless the trial list gives one.") @Nullable
         Question afterTrial,
