@@ -81,6 +81,19 @@ public final class PlotCharts {
 
     private PlotCharts() {}
 
+    public static JFreeChart of(Plot plot) {
+        if (plot instanceof Plot.Lines lines) {
+            return lines(lines);
+        } else if (plot instanceof Plot.Bars bars) {
+            return bars(bars);
+        } else if (plot instanceof Plot.HeatMap map) {
+            return HeatMapChart.of(map);
+        } else if (plot instanceof Plot.Audiogram audiogram) {
+            return AudiogramChart.of(audiogram);
+        }
+        return ScalpChart.of((Plot.ScalpMaps) plot);
+    }
+
     public static JFreeChart lines(Plot.Lines lines) {
         List<double[]> heights = new ArrayList<>();
         for (Plot.Line line : lines.lines()) {

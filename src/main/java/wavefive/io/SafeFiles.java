@@ -100,6 +100,11 @@ public final class SafeFiles {
         }
     }
 
+    /** A file that is dragged onto a terminal arrives in quotes. */
+    public static Path typedPath(String typed) {
+        return Path.of(typed.replaceFirst("^([\"'])(.*)\\1$", "$2"));
+    }
+
     public static Path folderOf(Path file) {
         Path absolute = file.toAbsolutePath();
         Path parent = absolute.getParent();

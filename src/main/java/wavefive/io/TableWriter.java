@@ -87,7 +87,9 @@ public final class TableWriter {
                 : new BigDecimal(digits).stripTrailingZeros().toPlainString();
     }
 
-    private String guarded(String cell) {
+    private String guarded(String given) {
+        // Most readers take a file with a zero byte for a binary one.
+        String cell = given.replace('\0', '\uFFFD');
         if (separator.equals("\t")) {
             return cell.startsWith("\"") || cell.matches("(?s).*[\t\r\n].*") ? QUOTED.format(cell) : cell;
         }

@@ -76,7 +76,7 @@ public final class ThresholdSections {
                 && db - otherDb >= CROSSING_DB;
     }
 
-    static List<Section> of(RunFacts facts, @Nullable AbrResult result) {
+    public static List<Section> of(RunFacts facts, @Nullable AbrResult result) {
         List<Threshold> all = all(facts, result);
         if (all.isEmpty()) {
             return List.of();

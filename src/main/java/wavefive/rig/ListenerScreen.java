@@ -32,6 +32,23 @@ public interface ListenerScreen {
         }
     }
 
+    /** For a booth with nobody in it. */
+    ListenerScreen NONE = new ListenerScreen() {
+        @Override
+        public CompletableFuture<Answer> ask(String text, List<String> choices) {
+            return CompletableFuture.failedFuture(new IllegalStateException("No listener can answer"));
+        }
+
+        @Override
+        public void tell(String text) {}
+
+        @Override
+        public void fixate() {}
+
+        @Override
+        public void watch(Consumer<String> presses) {}
+    };
+
     /** Holds for all that is shown from now on. */
     default void dress(Dress dress) {}
 

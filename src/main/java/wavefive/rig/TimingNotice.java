@@ -22,7 +22,7 @@ public final class TimingNotice {
     }
 
     /** Averaging over Gaussian jitter is a Gaussian low-pass filter. */
-    private static double percentLeft(double jitterMs, double frequencyHz) {
+    public static double percentLeft(double jitterMs, double frequencyHz) {
         double radians = 2 * Math.PI * frequencyHz * jitterMs / 1000;
         return 100 * Math.exp(-radians * radians / 2);
     }

@@ -2,12 +2,16 @@ package wavefive.ui;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import wavefive.analysis.result.Response;
+import wavefive.analysis.section.Section;
 import wavefive.io.Progress;
 import wavefive.rig.ListenerScreen;
 import wavefive.rig.live.LiveEeg;
 import wavefive.rig.profile.RigProfile;
 import wavefive.session.Session;
+import wavefive.session.live.Outlook;
 import wavefive.session.run.Controls;
 import wavefive.session.run.RunObserver;
 
@@ -22,6 +26,14 @@ public interface Operator {
         FAILED
     }
 
+    /**
+     * What a report has found.
+     *
+     * @param text the verdicts as plain text, empty if the report has none
+     * @param sections thresholds, and other measures than the ABR
+     */
+    record Results(Path report, boolean simulated, String text, List<Response> responses, List<Section> sections) {}
+
     Progress progress();
 
     void say(String message);
@@ -29,8 +41,12 @@ public interface Operator {
     /** Whether to go on with this session, and not begin a new one. */
     boolean prefersToResume(Path folder, String state);
 
-    /** Shows the list, and tells whether to start. With a failed item the answer is no. */
-    boolean clearsToStart(String title, RigProfile rig, List<Check> checks);
+    /**
+     * Shows the list, and tells whether to start. With a failed item the answer is no.
+     *
+     * @param outlook for an operator who can watch the EEG meanwhile
+     */
+    boolean clearsToStart(String title, RigProfile rig, List<Check> checks, Supplier<Outlook> outlook);
 
     ListenerScreen screen(RigProfile rig);
 
@@ -49,6 +65,5 @@ public interface Operator {
     /** Empty if there is none yet. */
     List<Path> recordingsOf(Session session);
 
-    /** @param verdicts a table in plain text, empty if the report is behavioural */
-    void reported(Path report, boolean simulated, String verdicts);
+    void reported(Results results);
 }

@@ -7,9 +7,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import wavefive.io.Progress;
+import wavefive.io.SafeFiles;
 import wavefive.io.Text;
+import wavefive.report.group.data.Results;
 import wavefive.rig.ListenerScreen;
 import wavefive.rig.live.LiveEeg;
 import wavefive.rig.profile.RigProfile;
@@ -17,6 +20,7 @@ import wavefive.session.Session;
 import wavefive.session.journal.Event;
 import wavefive.session.journal.TrialStatus;
 import wavefive.session.live.LiveView;
+import wavefive.session.live.Outlook;
 import wavefive.session.run.Controls;
 import wavefive.session.run.RunObserver;
 import wavefive.session.run.RunStatus;
@@ -52,7 +56,7 @@ public final class TerminalOperator implements Operator {
     }
 
     @Override
-    public boolean clearsToStart(String title, RigProfile rig, List<Check> checks) {
+    public boolean clearsToStart(String title, RigProfile rig, List<Check> checks, Supplier<Outlook> outlook) {
         say(title);
         checks.forEach(check -> say(Text.format("  %-6s  %s: %s", check.grade(), check.subject(), check.finding())));
         if (checks.stream().anyMatch(check -> check.grade() == Grade.FAILED)) {
@@ -145,8 +149,7 @@ public final class TerminalOperator implements Operator {
                 break;
             }
             try {
-                // A file that is dragged onto a terminal arrives in quotes.
-                files.add(Path.of(typed.replaceFirst("^([\"'])(.*)\\1$", "$2")));
+                files.add(SafeFiles.typedPath(typed));
             } catch (InvalidPathException e) {
                 say("That is not a path: " + e.getReason() + ".");
             }
@@ -155,11 +158,11 @@ public final class TerminalOperator implements Operator {
     }
 
     @Override
-    public void reported(Path report, boolean simulated, String verdicts) {
-        if (!verdicts.isEmpty()) {
-            terminal.out().println(verdicts);
+    public void reported(Results results) {
+        if (!results.text().isEmpty()) {
+            terminal.out().println(results.text());
         }
-        terminal.out().println((simulated ? "Report (simulated data): " : "Report: ") + report);
+        terminal.out().println((results.simulated() ? "Report (simulated data): " : "Report: ") + results.report());
     }
 
     private boolean agrees(String question) {

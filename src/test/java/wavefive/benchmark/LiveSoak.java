@@ -1,7 +1,5 @@
 package wavefive.benchmark;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -14,7 +12,10 @@ import wavefive.session.Session;
 import wavefive.session.journal.Event;
 import wavefive.session.review.SessionRecordings;
 import wavefive.testing.CaptureAudit;
+import wavefive.testing.CapturedAmplifier;
 import wavefive.testing.Cli;
+import wavefive.testing.Desktop;
+import wavefive.testing.Recorder;
 import wavefive.testing.Sessions;
 import wavefive.testing.SoundServer;
 
@@ -31,14 +32,12 @@ public final class LiveSoak {
         Session session;
         boolean ended;
         Path capture;
-        Process display = new ProcessBuilder(
-                        "Xvfb", "-displayfd", "1", "-nolisten", "tcp", "-screen", "0", "1280x800x24")
-                .redirectError(ProcessBuilder.Redirect.DISCARD)
-                .start();
-        try (SoundServer server = args.length > 1
+        try (var display = new Desktop("1280x800");
+                SoundServer server = args.length > 1
                         ? SoundServer.startJack(folder, Integer.parseInt(args[1]))
                         : SoundServer.start(folder);
-                var amplifier = new CapturedAmplifier(server.capture())) {
+                var amplifier = new CapturedAmplifier(
+                        server.capture(), 10_000, 32, 0, Recorder.rda(10_000, CapturedAmplifier.channels(32)))) {
             String rig = Sessions.streamingRig("", amplifier.address());
             session = Sessions.create(
                     folder, args.length > 1 ? Sessions.onJack(rig) : rig, Text.format("""
@@ -52,8 +51,7 @@ public final class LiveSoak {
                             session.folder().toString(),
                             "" + trials * TRIAL_SECONDS)
                     .inheritIO();
-            console.environment()
-                    .put("DISPLAY", ":" + display.inputReader(UTF_8).readLine());
+            console.environment().put("DISPLAY", display.name());
             Process player = console.start();
             try {
                 ended = player.waitFor(2L * trials * TRIAL_SECONDS + 120, TimeUnit.SECONDS) && player.exitValue() == 0;
@@ -61,8 +59,6 @@ public final class LiveSoak {
                 player.destroyForcibly();
             }
             capture = server.endCapture();
-        } finally {
-            display.destroy();
         }
         CaptureAudit audit = CaptureAudit.of(session, capture);
         List<Event.Fault> faults = session.history().events(Event.Fault.class);

@@ -1,18 +1,12 @@
 package wavefive.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
-import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.ZoneId;
-import java.util.Arrays;
-import java.util.concurrent.TimeUnit;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import wavefive.session.Session;
@@ -20,6 +14,7 @@ import wavefive.session.journal.Event;
 import wavefive.session.journal.History;
 import wavefive.session.journal.TrialStatus;
 import wavefive.session.review.SessionRigs;
+import wavefive.testing.Desktop;
 import wavefive.testing.Needs;
 import wavefive.testing.SoundServer;
 
@@ -61,16 +56,9 @@ class ConsoleTest {
                   "sequence": [ { "play": ["loud", "soft"], "order": "interleaved", "repeats": "$repeats", "gapSeconds": 0.2 } ] }
                 """);
         Path pictures = Files.createDirectories(Path.of("target", "screenshots").toAbsolutePath());
-        Process display = new ProcessBuilder(
-                        "Xvfb", "-displayfd", "1", "-nolisten", "tcp", "-screen", "0", "1280x720x24")
-                .redirectError(ProcessBuilder.Redirect.DISCARD)
-                .start();
-        try (SoundServer server = SoundServer.start(Files.createDirectory(home.resolve("sound")))) {
-            String number = display.inputReader(UTF_8).readLine();
-            assertThat(number).as("the display's number").isNotNull();
-            succeeds(server.java(ConsoleRobot.class, pictures.toString()), ":" + number);
-        } finally {
-            display.destroy();
+        try (var display = new Desktop("1280x720");
+                SoundServer server = SoundServer.start(Files.createDirectory(home.resolve("sound")))) {
+            Desktop.succeeds(server.java(ConsoleRobot.class, pictures.toString()), display.name(), home, 150);
         }
 
         Session virtual = Session.open(home.resolve("results/sub-06/ses-1"));
@@ -99,36 +87,6 @@ class ConsoleTest {
         String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
         var program = new ProcessBuilder(java, "-cp", System.getProperty("java.class.path"), Main.class.getName());
         // Not a display's name, so that no real one is contacted.
-        assertThat(succeeds(program, "gone")).contains("Usage: wavefive");
-    }
-
-    private String succeeds(ProcessBuilder program, String display) throws Exception {
-        Path log = home.resolve("log");
-        program.environment().put("DISPLAY", display);
-        // So that no browser is found, even on a desktop.
-        Stream.of("XDG_DATA_DIRS", "XDG_DATA_HOME", "XDG_CONFIG_DIRS", "XDG_CONFIG_HOME")
-                .forEach(name -> program.environment().put(name, home.toString()));
-        program.command().removeIf(word -> word.startsWith("-Djava.awt.headless"));
-        int classPath = program.command().indexOf("-cp") + 1;
-        program.command()
-                .set(
-                        classPath,
-                        Arrays.stream(program.command().get(classPath).split(File.pathSeparator))
-                                .map(entry -> Path.of(entry).toAbsolutePath().toString())
-                                .collect(Collectors.joining(File.pathSeparator)));
-        Process child = program.directory(home.toFile())
-                .redirectErrorStream(true)
-                .redirectOutput(log.toFile())
-                .start();
-        try {
-            assertThat(child.waitFor(150, TimeUnit.SECONDS))
-                    .as(Files.readString(log))
-                    .isTrue();
-            assertThat(child.exitValue()).as(Files.readString(log)).isZero();
-        } finally {
-            child.destroyForcibly();
-        }
-        assertThat(Files.readString(log)).doesNotContain("Exception");
-        return Files.readString(log);
+        assertThat(Desktop.succeeds(program, "gone", home, 150)).contains("Usage: wavefive");
     }
 }

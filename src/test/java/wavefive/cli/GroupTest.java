@@ -136,7 +136,10 @@ class GroupTest {
     void unanalysedAndDamagedSessionsStopTheStudyUntilExcluded() throws IOException {
         edit("2", summary -> summary.remove("analysis"));
         assertThat(refusal()).contains("damaged");
-        edit("2", summary -> summary.putArray("responses"));
+        edit(
+                "2",
+                summary -> List.of("responses", "averages", "thresholds", "answers")
+                        .forEach(summary::putArray));
         assertThat(refusal()).contains("no responses yet");
         assertThat(group("--exclude", copies.resolve("2")).out()).contains("2 listeners: 01, 03");
         assertThat(refusal("--exclude", copies.resolve("2"), "--exclude", copies.resolve("3")))

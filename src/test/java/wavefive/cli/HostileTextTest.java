@@ -111,7 +111,7 @@ class HostileTextTest {
         return Files.writeString(folder.resolve(FILE_NAME + ".json"), """
                 { "name": %1$s, "stimuliFolder": ".",
                   "stimuli": { %2$s: { "poissonClicks": { "seconds": 1, "count": 2 } }, "../x": { "files": "sounds" } },
-                  "sequence": [{ "play": [%2$s], "gapSeconds": 0.1 }, { "ask": %1$s, "choices": [%1$s, "+1"] }] }
+                  "sequence": [{ "play": [%2$s], "gapSeconds": 0.1 }, { "ask": %1$s, "choices": [%1$s, "+A1"] }] }
                 """.formatted(json(TEXT), json(condition)));
     }
 

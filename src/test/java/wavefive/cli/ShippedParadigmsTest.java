@@ -80,6 +80,7 @@ class ShippedParadigmsTest {
                                     .at("/thresholds/0/thresholdDb")
                                     .asDouble(99))
                             .isBetween(-30.0, 0.0)),
+            new Row("control-run").set("trials=1", "trialSeconds=2").expect(1, "click"),
             new Row("click-screening").set("trials=1", "trialSeconds=2").expect(1, "click"),
             new Row("passive-listening")
                     .set("trialsPerType=1", "trialSeconds=2")

@@ -68,7 +68,7 @@ class ParadigmTest {
         assertThat(texts).hasSizeGreaterThan(2);
         for (String text : texts) {
             assertThat(schema.validate(text, InputFormat.JSON)).isEmpty();
-            assertThat(schema.validate(text.replace("\"play\"", "\"paly\""), InputFormat.JSON))
+            assertThat(schema.validate(text.replace("\"sequence\"", "\"seqeunce\""), InputFormat.JSON))
                     .isNotEmpty();
             Path file = Files.writeString(folder.resolve("copy.json"), text);
             Paradigm paradigm = Paradigm.read(file, Map.of());

@@ -13,6 +13,8 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import wavefive.analysis.input.FilterBand;
+import wavefive.dsp.Signals;
 import wavefive.recording.Marker;
 import wavefive.recording.Recording;
 import wavefive.recording.open.Recordings;
@@ -88,8 +90,12 @@ class VirtualBoothTest {
         TrueResponse.Peak truth = TrueResponse.clickWaveV(65);
         // Maddox and Lee (2018) found 6.5 ms at 75 dB peak-to-peak equivalent, which is 69 dB on our scale.
         assertThat(truth.latencyMs()).isBetween(6.0, 6.6);
-        assertThat(truth.microvolts()).isBetween(0.3, 0.4);
         int five = peak(average, 0, 150);
+        // Elberling, Callø and Don (2010) give 276 nV an ear at this level, 23.5 dB nHL, from peak to trough in their
+        // band.
+        double[] band = new FilterBand(100, 3000).half().applyZeroPhase(Signals.toDoubles(average));
+        assertThat(band[five] - Arrays.stream(band, five, five + 50).min().orElseThrow())
+                .isCloseTo(2 * 0.276, within(2 * 0.061));
         // One sample is 0.1 ms.
         assertThat(five / 10.0 - DELAY_MS).isCloseTo(truth.latencyMs(), within(0.1));
         // Waves I and III come 4 and 2 ms before wave V in adults.
@@ -172,6 +178,8 @@ class VirtualBoothTest {
                 DELAY_MS,
                 new RigProfile.Eeg(List.of("EP1", "EP2"), List.of(), 60, null, null, null, null, null),
                 new Limits(85, 100, 115, 50),
+                null,
+                null,
                 null,
                 null,
                 null,

@@ -16,11 +16,20 @@ final class PulseServer extends SoundServer {
     @Override
     Map<String, String> ownEnvironment() {
         return Map.of(
-                "PULSE_SERVER", "unix:" + folder.resolve("socket"),
-                "PULSE_CLIENTCONFIG", folder.resolve("client.conf").toString(),
-                "PULSE_RUNTIME_PATH", folder.resolve("run").toString(),
-                "PULSE_STATE_PATH", folder.resolve("state").toString(),
-                "ALSA_CONFIG_PATH", folder.resolve("asound.conf").toString());
+                "PULSE_SERVER",
+                "unix:" + folder.resolve("socket"),
+                "PULSE_CLIENTCONFIG",
+                folder.resolve("client.conf").toString(),
+                "PULSE_RUNTIME_PATH",
+                folder.resolve("run").toString(),
+                "PULSE_STATE_PATH",
+                folder.resolve("state").toString(),
+                "JACK_DEFAULT_SERVER",
+                "none-" + folder.getFileName(),
+                "JACK_NO_START_SERVER",
+                "1",
+                "ALSA_CONFIG_PATH",
+                folder.resolve("asound.conf").toString());
     }
 
     @Override

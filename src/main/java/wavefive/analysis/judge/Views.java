@@ -16,8 +16,6 @@ public final class Views {
 
     private static final IirFilter WIDE =
             IirFilter.highPass(1, 1, Waveform.RATE_HZ).then(IirFilter.lowPass(1, 1500, Waveform.RATE_HZ));
-    /** A first-order corner moves by this factor when the filter is passed twice. */
-    private static final double TWICE = Math.sqrt(Math.sqrt(2) - 1);
 
     private static final Map<FilterBand, IirFilter> FILTERS = new ConcurrentHashMap<>();
 
@@ -57,17 +55,9 @@ public final class Views {
         double[] level = new double[x.length];
         Arrays.setAll(level, i -> x[i] - x[0] - slope * i);
         return new Waveform(
-                raw.firstSample(), FILTERS.computeIfAbsent(band, Views::halfOf).applyZeroPhase(level));
+                raw.firstSample(),
+                FILTERS.computeIfAbsent(band, FilterBand::half).applyZeroPhase(level));
     }
 
     /** Passed twice, it has its half-power points at the band's edges. */
-    private static IirFilter halfOf(FilterBand band) {
-        return IirFilter.highPass(1, moved(band.highPassHz(), TWICE), Waveform.RATE_HZ)
-                .then(IirFilter.lowPass(1, moved(band.lowPassHz(), 1 / TWICE), Waveform.RATE_HZ));
-    }
-
-    /** The factor applies on the bilinear transform's warped scale. */
-    private static double moved(double hertz, double factor) {
-        return Math.atan(factor * Math.tan(Math.PI * hertz / Waveform.RATE_HZ)) * Waveform.RATE_HZ / Math.PI;
-    }
 }

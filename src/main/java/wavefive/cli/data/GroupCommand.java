@@ -11,6 +11,7 @@ import wavefive.cli.common.BaseCommand;
 import wavefive.cli.common.ExitStatus;
 import wavefive.io.Text;
 import wavefive.report.group.GroupReport;
+import wavefive.ui.Operator;
 
 @Command(
         name = "group",
@@ -58,11 +59,13 @@ public final class GroupCommand extends BaseCommand {
                 terminal().progress());
         outcome.warnings().forEach(warning -> terminal().say("Warning: " + warning));
         operator()
-                .reported(
+                .reported(new Operator.Results(
                         outcome.page(),
                         outcome.simulated(),
                         Text.count(outcome.listeners().size(), "listener") + ": "
-                                + String.join(", ", outcome.listeners()));
+                                + String.join(", ", outcome.listeners()),
+                        List.of(),
+                        List.of()));
         return ExitStatus.DONE;
     }
 }

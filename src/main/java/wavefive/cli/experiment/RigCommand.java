@@ -2,8 +2,9 @@ package wavefive.cli.experiment;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.time.LocalDate;
-import java.time.ZoneId;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -14,18 +15,12 @@ import picocli.CommandLine.Spec;
 import wavefive.cli.common.BaseCommand;
 import wavefive.cli.common.ExitStatus;
 import wavefive.cli.common.Home;
-import wavefive.cli.workflow.Booths;
+import wavefive.cli.workflow.ControlRun;
+import wavefive.cli.workflow.RigSteps;
 import wavefive.io.InputException;
-import wavefive.rig.AudioOutput;
-import wavefive.rig.Booth;
-import wavefive.rig.bench.CalibrationFile;
-import wavefive.rig.bench.Calibrator;
-import wavefive.rig.bench.Checkout;
 import wavefive.rig.bench.Dialogue;
 import wavefive.rig.bench.Inventory;
-import wavefive.rig.engine.EngineOutput;
-import wavefive.rig.profile.Calibration;
-import wavefive.rig.profile.RigProfile;
+import wavefive.sound.Ear;
 import wavefive.ui.Terminal;
 import wavefive.ui.window.Display;
 
@@ -73,28 +68,19 @@ public final class RigCommand extends BaseCommand {
         @Override
         public Integer call() {
             Path file = Home.rig(given);
-            RigProfile rig = readReal(file);
-            Calibration calibration;
-            try (AudioOutput output = EngineOutput.open(rig)) {
-                calibration = Calibrator.measure(
-                        rig,
-                        output,
-                        new Typed(terminal()),
-                        LocalDate.now(ZoneId.systemDefault()),
-                        Stream.of(250, 500, 2000, 3000, 4000, 6000, 8000)
-                                .filter(hertz -> frequencies && 2 * hertz < rig.rateHz())
-                                .toList());
-            }
-            CalibrationFile.save(file, calibration);
-            terminal().out().println("Saved the calibration of " + calibration.date() + " in " + file + ".");
+            new RigSteps(file, new Typed(terminal())).calibrate(frequencies);
+            terminal().out().println("Saved the calibration in " + file + ".");
             return ExitStatus.DONE;
         }
     }
 
     @Command(
             name = "test",
-            description = "Tries each earphone and each trigger line.",
-            footer = "  wavefive rig test hardware/booth.json")
+            description = "Tries each earphone and each trigger line, checks the timing, or makes a control run.",
+            footer = {
+                "  wavefive rig test hardware/booth.json",
+                "  wavefive rig test booth --timing --left-input AUX1 --right-input AUX2"
+            })
     static final class Test extends BaseCommand {
         @Parameters(paramLabel = "RIG", description = "The rig profile.")
         private Path given;
@@ -105,25 +91,70 @@ public final class RigCommand extends BaseCommand {
                 description = "An input that the output is wired back to: also checks bit-exactness and delay.")
         private @Nullable String loopback;
 
+        @Option(
+                names = "--timing",
+                description =
+                        "Measures delay, jitter and drift from trigger to sound in the EEG, and saves them in the profile.")
+        private boolean timing;
+
+        @Option(
+                names = "--left-input",
+                paramLabel = "CHANNEL",
+                description =
+                        "For --timing: the EEG channel with the left earphone's signal. With no input, the stimulus artefact is timed.")
+        private @Nullable String leftInput;
+
+        @Option(names = "--right-input", paramLabel = "CHANNEL", description = "The same for the right earphone.")
+        private @Nullable String rightInput;
+
+        @Option(
+                names = "--control",
+                description =
+                        "Plays clicks into clamped tubes, and saves in the profile whether the booth makes a false response.")
+        private boolean control;
+
+        @Option(
+                names = "--level",
+                paramLabel = "DB",
+                description = "For --control: the loudest level that the booth will use, in dB peSPL. Default: 90.")
+        private @Nullable String level;
+
+        @Option(
+                names = "--eeg",
+                paramLabel = "FILE",
+                description =
+                        "With --timing, a recording of an earlier check: nothing is played. With --control, the file that is being recorded.")
+        private @Nullable Path eeg;
+
         @Override
         public Integer call() {
-            RigProfile rig = readReal(Home.rig(given));
-            boolean passed;
-            try (Booth booth = Booths.open(rig, operator())) {
-                passed = Checkout.run(booth, loopback, new Typed(terminal()));
+            Map<Ear, String> inputs = new EnumMap<>(Ear.class);
+            Optional.ofNullable(leftInput).ifPresent(channel -> inputs.put(Ear.LEFT, channel));
+            Optional.ofNullable(rightInput).ifPresent(channel -> inputs.put(Ear.RIGHT, channel));
+            if (Stream.of(timing, control, loopback != null)
+                            .filter(asked -> asked)
+                            .count()
+                    > 1) {
+                throw new InputException(
+                        "--timing, --control and --loopback need different wiring. Give one at a time.");
             }
+            if (!timing && (!inputs.isEmpty() || (eeg != null && !control))) {
+                throw new InputException(
+                        (inputs.isEmpty() ? "--eeg belongs to --timing or --control" : "The inputs belong to --timing")
+                                + ". Add that.");
+            }
+            if (level != null && !control) {
+                throw new InputException("--level belongs to --control. Add that, or leave it out.");
+            }
+            Path file = Home.rig(given);
+            if (control) {
+                return ControlRun.of(file, level, Stream.ofNullable(eeg).toList(), operator());
+            }
+            var steps = new RigSteps(file, new Typed(terminal()));
+            boolean passed = timing ? steps.checkTiming(inputs, eeg) : steps.checkOut(loopback);
             terminal().out().println(passed ? "All that was tried is right." : "The rig failed its test.");
             return passed ? ExitStatus.DONE : ExitStatus.INTERRUPTED;
         }
-    }
-
-    private static RigProfile readReal(Path file) {
-        RigProfile rig = RigProfile.read(file);
-        if (rig.simulated()) {
-            throw new InputException(
-                    file, "is a simulated rig, with no equipment to try. Give the profile of a real one.");
-        }
-        return rig;
     }
 
     private record Typed(Terminal terminal) implements Dialogue {

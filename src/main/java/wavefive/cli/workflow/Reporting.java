@@ -29,6 +29,7 @@ import wavefive.report.ThresholdSections;
 import wavefive.report.facts.Account;
 import wavefive.report.facts.RunFacts;
 import wavefive.report.facts.SessionFacts;
+import wavefive.report.page.ResponseGroups;
 import wavefive.session.Session;
 import wavefive.session.journal.History;
 import wavefive.session.review.EventsTable;
@@ -189,7 +190,7 @@ public final class Reporting {
         }
         List<Threshold> thresholds = ThresholdSections.all(facts, result);
         ThresholdSections.warnings(thresholds).forEach(warning -> operator.say("Warning: " + warning));
-        operator.reported(
+        operator.reported(new Operator.Results(
                 report,
                 facts.simulated(),
                 ((result == null ? "" : Reports.verdictTable(result))
@@ -197,6 +198,15 @@ public final class Reporting {
                                         .map(one ->
                                                 ThresholdSections.sentence(one).replace('−', '-') + "\n")
                                         .collect(Collectors.joining()))
-                        .stripTrailing());
+                        .stripTrailing(),
+                result == null || !result.settings().measuresAbr()
+                        ? List.of()
+                        : ResponseGroups.of(result).all(),
+                Stream.concat(
+                                ThresholdSections.of(facts, result).stream(),
+                                result == null || result.settings().measuresAbr()
+                                        ? Stream.empty()
+                                        : result.measured().sections().stream())
+                        .toList()));
     }
 }

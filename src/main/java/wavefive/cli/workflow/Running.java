@@ -21,6 +21,7 @@ import wavefive.rig.profile.RigProfile;
 import wavefive.session.Session;
 import wavefive.session.journal.History;
 import wavefive.session.journal.Journal;
+import wavefive.session.live.Outlook;
 import wavefive.session.review.MissingTrials;
 import wavefive.session.review.SessionAnalysis;
 import wavefive.session.review.SessionRecordings;
@@ -72,6 +73,7 @@ public record Running(Operator operator) {
                 rig,
                 checks,
                 output -> deviceChecks(output, rig, experiment.schedule(), experiment.stimuli()::locate, folder.get()),
+                () -> Outlook.of(experiment.paradigm(), experiment.schedule(), experiment.stimuli()::locate),
                 () -> experiment.createSession(folder.get(), subject, operator.progress()),
                 eeg);
     }
@@ -119,6 +121,7 @@ public record Running(Operator operator) {
                 rig,
                 checks,
                 output -> deviceChecks(output, rig, session.schedule(), session::stimulus, folder),
+                () -> Outlook.of(paradigm, session.schedule(), session::stimulus),
                 () -> noteLosses(session, missing, !eeg.isEmpty()),
                 // The files that were searched lack the trials to come, so the report must look further.
                 missing.losses().isEmpty() || !missing.recordings().equals(eeg) ? eeg : List.of());
@@ -158,6 +161,7 @@ public record Running(Operator operator) {
             RigProfile rig,
             List<Check> planChecks,
             Function<AudioOutput, List<Check>> deviceChecks,
+            Supplier<Outlook> outlook,
             Supplier<Session> made,
             List<Path> eeg) {
         List<Check> checks = new ArrayList<>(planChecks);
@@ -172,7 +176,7 @@ public record Running(Operator operator) {
                     checks.add(new Check(Grade.FAILED, "Devices", String.valueOf(e.getMessage())));
                 }
             }
-            if (!operator.clearsToStart(title, rig, checks) || !Checklist.passes(checks)) {
+            if (!operator.clearsToStart(title, rig, checks, outlook) || !Checklist.passes(checks)) {
                 operator.say("Nothing was played.");
                 return Checklist.passes(planChecks) ? ExitStatus.INTERRUPTED : ExitStatus.BAD_INPUT;
             }

@@ -13,18 +13,25 @@ import org.jspecify.annotations.Nullable;
 import wavefive.cli.common.ExitStatus;
 import wavefive.cli.common.Home;
 import wavefive.paradigm.Paradigm;
+import wavefive.rig.bench.Dialogue;
+import wavefive.rig.bench.Inventory;
+import wavefive.rig.bench.RigFile;
+import wavefive.rig.profile.RigProfile;
+import wavefive.session.review.BugReport;
+import wavefive.sound.Ear;
 import wavefive.ui.Terminal;
 import wavefive.ui.TerminalOperator;
 import wavefive.ui.window.Console;
 import wavefive.ui.window.Setup;
+import wavefive.ui.window.booth.BoothSetup;
 
 /** Joins the console to the workflow. */
-public record Windows(Console console) implements Setup {
+public record Windows(Console console) implements Setup, BoothSetup {
     /** @param first the job to begin with, or null to let the operator choose */
     public static int serve(Terminal terminal, @Nullable ToIntFunction<Running> first) {
         var windows = new Windows(Console.open(new TerminalOperator(terminal)));
         return windows.console.serve(
-                windows, first == null ? null : () -> windows.attempt(first), ExitStatus.INTERRUPTED);
+                windows, windows, first == null ? null : () -> windows.attempt(first), ExitStatus.INTERRUPTED);
     }
 
     @Override
@@ -43,16 +50,61 @@ public record Windows(Console console) implements Setup {
     }
 
     @Override
-    public Map<String, String> parametersOf(Path paradigm) {
-        Map<String, String> values = new LinkedHashMap<>();
-        Paradigm.read(paradigm, Map.of())
-                .parameters()
-                .forEach((name, value) -> values.put(name, value.isTextual() ? value.asText() : value.toString()));
-        return values;
+    public Remembered remembered() {
+        return LastChoices.in(Running.RESULTS);
     }
 
     @Override
-    public int begin(Choice choice) {
+    public Described describe(Path file) {
+        Paradigm paradigm = Paradigm.read(file, Map.of());
+        Map<String, String> values = new LinkedHashMap<>();
+        paradigm.parameters()
+                .forEach((name, value) -> values.put(name, value.isTextual() ? value.asText() : value.toString()));
+        return new Described(paradigm.name(), paradigm.description(), values);
+    }
+
+    @Override
+    public List<Earlier> earlierSessions() {
+        return EarlierSessions.in(Running.RESULTS);
+    }
+
+    @Override
+    public void saveBugReport(Path zip, @Nullable Path session, @Nullable Path rig) {
+        BugReport.write(zip, Inventory.lines(), session, rig);
+    }
+
+    @Override
+    public Path save(@Nullable Path old, RigProfile rig) {
+        if (old == null) {
+            return RigFile.create(Home.folder().resolve("hardware"), rig);
+        }
+        RigFile.update(old, rig);
+        return old;
+    }
+
+    @Override
+    public void calibrate(Path rig, boolean atEachFrequency, Dialogue person) {
+        new RigSteps(rig, person).calibrate(atEachFrequency);
+    }
+
+    @Override
+    public boolean checkOut(Path rig, Dialogue person) {
+        return new RigSteps(rig, person).checkOut(null);
+    }
+
+    @Override
+    public boolean checkTiming(Path rig, Map<Ear, String> inputs, Dialogue person) {
+        return new RigSteps(rig, person).checkTiming(inputs, null);
+    }
+
+    @Override
+    public int controlRun(Path rig, String levelDb) {
+        return attempt(running -> ControlRun.of(rig, levelDb.isEmpty() ? null : levelDb, List.of(), console));
+    }
+
+    @Override
+    public int begin(Setup.Choice choice) {
+        LastChoices.keep(Running.RESULTS, choice);
         var request =
                 new Experiment.Request(choice.paradigm(), choice.rig(), choice.parameters(), choice.stimuli(), null);
         return attempt(running -> running.begin(request, choice.subject(), null, List.of()));

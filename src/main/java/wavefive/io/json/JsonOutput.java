@@ -12,6 +12,7 @@ import java.io.UncheckedIOException;
 import java.lang.reflect.Method;
 import java.lang.reflect.RecordComponent;
 import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -40,6 +41,16 @@ public final class JsonOutput {
     /** One line, with no line break. Null components are left out. */
     public static String compact(Object value) {
         return text(value, false, false);
+    }
+
+    /** Each component as compact JSON, in order. */
+    public static Map<String, String> members(Record value) {
+        Map<String, String> members = new LinkedHashMap<>();
+        for (RecordComponent component : Shapes.components(value.getClass())) {
+            Object part = valueOf(component, value);
+            members.put(component.getName(), part == null ? "null" : compact(part));
+        }
+        return members;
     }
 
     private static String text(Object value, boolean indented, boolean keepsNulls) {

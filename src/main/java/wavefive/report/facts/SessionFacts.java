@@ -1,5 +1,6 @@
 package wavefive.report.facts;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
@@ -13,11 +14,13 @@ import wavefive.paradigm.schedule.Step;
 import wavefive.report.facts.RunFacts.Setting;
 import wavefive.report.facts.RunFacts.TaskScore;
 import wavefive.rig.TimingNotice;
+import wavefive.rig.profile.RigProfile;
 import wavefive.session.Session;
 import wavefive.session.SessionInfo;
 import wavefive.session.Version;
 import wavefive.session.journal.Event;
 import wavefive.session.journal.History;
+import wavefive.session.review.SessionRigs;
 import wavefive.session.safety.Equaliser;
 import wavefive.session.task.Reply;
 import wavefive.session.task.TargetScore;
@@ -76,8 +79,15 @@ public final class SessionFacts {
                 Reply.allOf(schedule, history),
                 skipped.size(),
                 !schedule.needsEeg() && !schedule.adaptation().isEmpty(),
-                Stream.concat(Equaliser.doubt(schedule, session.info().rig()).stream(), unplayed)
+                Stream.of(Equaliser.doubt(schedule, session.info().rig()).stream(), unplayed, doubtsOfRig(session))
+                        .flatMap(some -> some)
                         .toList());
+    }
+
+    private static Stream<String> doubtsOfRig(Session session) {
+        return SessionRigs.latest(session).doubts().stream()
+                .filter(any -> session.schedule().needsEeg())
+                .map(doubt -> "From the booth's checks: " + doubt);
     }
 
     private static boolean isPractice(Session session, Event.Answered answer) {
@@ -112,10 +122,20 @@ public final class SessionFacts {
                                 + clip.levelKind().unit())
                         .distinct()
                         .collect(Collectors.joining(", "));
-        return List.of(
+        RigProfile rig = SessionRigs.latest(session);
+        List<Setting> settings = new ArrayList<>(List.of(
                 new Setting("Rig", session.info().rig().name()),
                 new Setting("Output", devices.isEmpty() ? "never opened" : devices),
                 new Setting("Levels", levels),
-                new Setting("Seed", Long.toString(session.info().seed())));
+                new Setting("Seed", Long.toString(session.info().seed()))));
+        if (!rig.simulated()) {
+            settings.add(new Setting(
+                    "Timing check",
+                    rig.timingCheck() == null ? "none made" : rig.timingCheck().figures()));
+            settings.add(new Setting(
+                    "Control run",
+                    rig.controlRun() == null ? "none made" : rig.controlRun().figures()));
+        }
+        return settings;
     }
 }

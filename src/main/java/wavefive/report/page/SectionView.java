@@ -3,15 +3,11 @@ package wavefive.report.page;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.jfree.chart.JFreeChart;
 import org.jspecify.annotations.Nullable;
 import wavefive.analysis.section.Plot;
 import wavefive.analysis.section.ResultTable;
 import wavefive.analysis.section.Section;
-import wavefive.chart.AudiogramChart;
-import wavefive.chart.HeatMapChart;
 import wavefive.chart.PlotCharts;
-import wavefive.chart.ScalpChart;
 import wavefive.io.Text;
 import wavefive.report.html.Figures;
 import wavefive.report.html.Figures.Size;
@@ -59,26 +55,16 @@ public record SectionView(
     }
 
     private static Figures.Figure figure(Plot plot, Section section, Figures figures) {
-        JFreeChart chart;
         int height = HEIGHT;
-        if (plot instanceof Plot.Lines lines) {
-            chart = PlotCharts.lines(lines);
-        } else if (plot instanceof Plot.Bars bars) {
-            chart = PlotCharts.bars(bars);
+        if (plot instanceof Plot.Bars bars) {
             long groups = bars.bars().stream().map(Plot.Bar::group).distinct().count();
             height = (int) Math.min(800, 100 + 10 * groups + 11L * bars.bars().size());
         } else if (plot instanceof Plot.HeatMap map) {
-            chart = HeatMapChart.of(map);
             height = Math.max(HEIGHT, 70 + 15 * Math.min(40, map.rows().size()));
-        } else if (plot instanceof Plot.Audiogram audiogram) {
-            chart = AudiogramChart.of(audiogram);
+        } else if (plot instanceof Plot.Audiogram) {
             height = WIDTH;
-        } else if (plot instanceof Plot.ScalpMaps maps) {
-            chart = ScalpChart.of(maps);
-        } else {
-            throw new IllegalArgumentException("No chart draws a " + plot.getClass());
         }
-        return figures.of(chart, new Size(WIDTH, height), plot.title(), section.title());
+        return figures.of(PlotCharts.of(plot), new Size(WIDTH, height), plot.title(), section.title());
     }
 
     private static Shown shown(ResultTable table) {

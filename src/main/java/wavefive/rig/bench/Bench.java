@@ -4,8 +4,12 @@ import java.util.Arrays;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
+import wavefive.dsp.Signals;
 import wavefive.io.Daemons;
 import wavefive.rig.AudioOutput;
+import wavefive.rig.profile.Calibration;
+import wavefive.rig.profile.Limits;
 import wavefive.rig.profile.RigProfile;
 import wavefive.sound.Ear;
 
@@ -13,6 +17,7 @@ import wavefive.sound.Ear;
 final class Bench {
     static final int TONE_HZ = 1000;
     private static final double RAMP_SECONDS = 0.05;
+    private static final double SINE_CREST_DB = Signals.decibels(Math.sqrt(2));
 
     private final RigProfile rig;
     private final AudioOutput output;
@@ -20,6 +25,9 @@ final class Bench {
     private final int blockFrames;
     private final int[] block;
     private long writtenFrames;
+
+    /** When frame 0 was played, to judge by the latest position. */
+    private volatile long originNanos = System.nanoTime();
 
     Bench(RigProfile rig, AudioOutput output) {
         this.rig = rig;
@@ -31,6 +39,24 @@ final class Bench {
 
     long writtenFrames() {
         return writtenFrames;
+    }
+
+    /** For any thread. */
+    long playedFramesNow() {
+        return Math.round((System.nanoTime() - originNanos) / 1e9 * rig.rateHz());
+    }
+
+    /** The level of a sine, lowered to what the rig's limits and its full scale allow. */
+    static double withinLimits(RigProfile rig, Calibration calibration, Ear ear, double levelDbSpl) {
+        Limits limits = rig.limits();
+        return DoubleStream.of(
+                        levelDbSpl,
+                        limits.rmsDbSpl(),
+                        limits.shortWindowDbSpl(),
+                        limits.peakDbSpl() - SINE_CREST_DB,
+                        calibration.dbSplAtRms1(ear) - 1 - SINE_CREST_DB)
+                .min()
+                .orElseThrow();
     }
 
     void play(int[] interleaved) {
@@ -96,13 +122,14 @@ final class Bench {
     private void write(int frames) {
         output.write(block, frames);
         writtenFrames += frames;
+        originNanos = System.nanoTime() - Math.round(1e9 * output.playedFrames() / rig.rateHz());
     }
 
-    private static <T> CompletableFuture<T> inBackground(Supplier<T> slow) {
+    static <T> CompletableFuture<T> inBackground(Supplier<T> slow) {
         return CompletableFuture.supplyAsync(slow, job -> Daemons.start("rig bench", job));
     }
 
-    private static <T> T outcome(CompletableFuture<T> result) {
+    static <T> T outcome(CompletableFuture<T> result) {
         try {
             return result.join();
         } catch (CompletionException e) {

@@ -52,7 +52,7 @@ public final class Calibrator {
     /** Before any sound of unknown level. */
     static void requireEmptyEars(Dialogue person) {
         person.say("NOBODY MAY WEAR THE EARPHONES: the sound that follows may be very loud.");
-        if (!person.ask("Type yes if nobody wears them:").equalsIgnoreCase("yes")) {
+        if (!person.affirms("nobody wears them")) {
             throw new InputException("The answer was not yes, so the sound was not played.");
         }
     }
@@ -60,7 +60,7 @@ public final class Calibrator {
     private Calibration measure(LocalDate today, List<Integer> frequenciesHz) {
         requireEmptyEars(person);
         person.say(
-                "Set every volume knob as it will stay, and the meter to dB SPL. Ctrl-C leaves the profile as it is.");
+                "Set every volume knob as it will stay, and the meter to dB SPL. The profile is changed only at the end.");
         String earphones = askText("Earphones (model and serial number):", 200);
         String coupler = askText("Coupler:", 200);
         String notes = askText("Notes (knob positions, meter):", 2000);
@@ -69,8 +69,10 @@ public final class Calibrator {
         for (Ear ear : rig.channels().ears()) {
             OptionalDouble level;
             do {
-                bench.inSilence(
-                        () -> person.ask("Put the " + ear.word() + " earphone in the coupler, and press Enter."));
+                bench.inSilence(() -> {
+                    person.await("Put the " + ear.word() + " earphone in the coupler.");
+                    return ear;
+                });
                 level = measure(ear);
             } while (level.isEmpty());
             levels.put(ear, level.getAsDouble());
@@ -129,7 +131,7 @@ public final class Calibrator {
                 - read(ear, Bench.TONE_HZ, digitalDb - CHECK_DROP_DB, false).orElseThrow();
         if (Math.abs(dropDb - CHECK_DROP_DB) > TOLERANCE_DB) {
             person.say(Text.format(
-                    "The level fell by %.1f dB, not %d. The cause may be room noise (type up for a louder tone),"
+                    "The level fell by %.1f dB, not %d. The cause may be room noise (answer up for a louder tone),"
                             + " distortion, a sound effect of the system, or a slip in typing. Measure this ear again.",
                     dropDb, CHECK_DROP_DB));
             return OptionalDouble.empty();
@@ -145,13 +147,14 @@ public final class Calibrator {
     /** Empty if the person wants a louder tone. */
     private OptionalDouble read(Ear ear, int hertz, int digitalDb, boolean mayRise) {
         String question = Text.format(
-                "%s kHz at %d dB digital. The meter's reading%s:",
+                "The %s ear has %s kHz at %d dB digital. The meter's reading%s:",
+                ear.word(),
                 Text.number(hertz / 1000.0),
                 digitalDb,
                 mayRise ? ", or up for " + STEP_DB + " dB more if it is under 70" : "");
         return bench.withTone(ear, hertz, Signals.amplitudeRatio(digitalDb), () -> {
             while (true) {
-                String answer = person.ask(question);
+                String answer = mayRise ? person.ask(question, "up") : person.ask(question);
                 Matcher reading = READING.matcher(answer);
                 if (reading.matches()) {
                     return OptionalDouble.of(Double.parseDouble(reading.group(1).replace(',', '.')));

@@ -11,14 +11,24 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import wavefive.io.Text;
 import wavefive.rig.DeviceException;
 import wavefive.rig.engine.EngineOutput;
 import wavefive.rig.javasound.Devices;
+import wavefive.rig.profile.Output;
 
 /** What this computer has that a rig profile can name. */
 public final class Inventory {
+    /** The lines that both drivers give for an output: any system, the name in quotes, and the formats. */
+    private static final Pattern DESCRIBED = Pattern.compile("(?:(asio|wasapiExclusive|alsa|jack) )?\"(.+)\": (.*)");
+
+    private static final int BUFFER_MS = 200;
+    private static final int DROPOUT_MS = 8;
+
     private Inventory() {}
 
     public static List<String> lines() {
@@ -29,6 +39,54 @@ public final class Inventory {
         section(lines, "Serial ports", Inventory::serialPorts);
         section(lines, "Monitors for listenerMonitor", Inventory::monitors);
         return lines;
+    }
+
+    /**
+     * A sound output, as a profile would name it.
+     *
+     * @param description its driver, name and formats
+     */
+    public record Found(Output output, String description) {}
+
+    /** Those of XT-Audio come first, since only they pass samples on unchanged under Windows. */
+    public static List<Found> outputs() {
+        List<String> described = new ArrayList<>();
+        try {
+            described.addAll(EngineOutput.describeXtDevices());
+        } catch (DeviceException unavailable) {
+            // Java Sound serves every system.
+        }
+        described.addAll(Devices.describeOutputs());
+        List<Found> found = new ArrayList<>();
+        for (String line : described) {
+            Matcher parts = DESCRIBED.matcher(line);
+            if (parts.matches()) {
+                String system = parts.group(1);
+                found.add(
+                        system == null
+                                ? new Found(
+                                        new Output.JavaSound(
+                                                parts.group(2),
+                                                parts.group(3).matches(".*24.* bits.*") ? 24 : 16,
+                                                BUFFER_MS,
+                                                DROPOUT_MS),
+                                        "javaSound " + line)
+                                : new Found(
+                                        new Output.XtAudio(
+                                                Output.SoundSystem.valueOf(system.replaceAll("[A-Z]", "_$0")
+                                                        .toUpperCase(Locale.ROOT)),
+                                                parts.group(2),
+                                                BUFFER_MS,
+                                                DROPOUT_MS),
+                                        line));
+            }
+        }
+        return found;
+    }
+
+    /** By their names alone. */
+    public static List<String> portNames() {
+        return serialPorts().stream().map(line -> line.replaceFirst(": .*", "")).toList();
     }
 
     private static void section(List<String> lines, String title, Supplier<List<String>> items) {

@@ -70,8 +70,12 @@ public record Calibration(
             throw new IllegalArgumentException(
                     "\"equalise\" needs the earphones' response. Run `wavefive rig calibrate RIG --frequencies` first.");
         }
+        date = date == null ? null : day(date);
+    }
+
+    static String day(String date) {
         try {
-            date = date == null ? null : LocalDate.parse(date).toString();
+            return LocalDate.parse(date).toString();
         } catch (DateTimeParseException e) {
             throw new IllegalArgumentException(
                     "The date \"" + date + "\" is not a year, month and day such as 2026-03-31.", e);

@@ -63,7 +63,13 @@ public record RigProfile(
         @Help(
                 "The file of the earphones' reference levels for dB HL and dB nHL, such as earphones/er-3a.json. It is sought beside this file, then among those that ship.")
         @Nullable
-        String referenceLevels) {
+        String referenceLevels,
+
+        @Help("Written by `wavefive rig test --timing`.") @Nullable
+        TimingResult timingCheck,
+
+        @Help("Written by `wavefive rig test --control`.") @Nullable
+        ControlResult controlRun) {
 
     public record Eeg(
             @Size(min = 1, max = 256) @Help("The channels that are averaged for the ABR.")
@@ -97,7 +103,7 @@ public record RigProfile(
             @Nullable
             String audioChannel,
 
-            @Help("The recorder's RDA stream, which is saved in the session and analysed live. A virtual rig takes {}.")
+            @Help("The recorder's stream, which is saved in the session and analysed live. A virtual rig takes {}.")
             @Nullable
             EegStream stream) {
         public Eeg {
@@ -213,6 +219,14 @@ public record RigProfile(
 
     public static RigProfile read(Path file) {
         return JsonFile.read(file, RigProfile.class);
+    }
+
+    /** What the timing check and the control run speak against, as sentences. */
+    public List<String> doubts() {
+        return Stream.concat(
+                        Stream.ofNullable(timingCheck).flatMap(found -> found.doubts(earphoneDelayMs).stream()),
+                        Stream.ofNullable(controlRun).flatMap(found -> found.doubts().stream()))
+                .toList();
     }
 
     /** Whether the stream carries codes, which need 24 unchanged bits. */

@@ -3,24 +3,25 @@ package wavefive.rig.rda;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.ProtocolException;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import wavefive.io.Text;
 import wavefive.rig.live.LiveEeg.Impedance;
+import wavefive.rig.stream.EegSource;
+import wavefive.rig.stream.Message;
+import wavefive.rig.stream.Sockets;
 
 /** Reads the messages of one connection. Sizes and counts are judged before the bytes that they promise are awaited. */
-final class RdaReader {
+final class RdaReader implements EegSource.Reader {
     private static final int MAX_MESSAGE_BYTES = 16 << 20;
-    private static final int MAX_CHANNELS = 1024;
+
     private static final int MAX_MARKERS = 10_000;
     private static final int MAX_TEXT_BYTES = 4096;
     private static final int MARKER_FIXED_BYTES = 16;
@@ -31,12 +32,17 @@ final class RdaReader {
     private Message.@Nullable Start layout;
     private long unreadBytes;
 
+    /** For each channel, the microvolts in one step of a sample. */
+    private final List<Double> resolutions = new ArrayList<>();
+
+    private @Nullable Integer lastBlock;
+
     RdaReader(InputStream in) {
         this.in = in;
     }
 
-    /** @throws ProtocolException if the bytes are no sound message, after which the connection is of no use */
-    Message next() throws IOException {
+    @Override
+    public Message next() throws IOException {
         unreadBytes = Rda.HEADER_BYTES;
         ByteBuffer guid = ByteBuffer.wrap(Rda.guid());
         if (!take(guid.remaining()).equals(guid)) {
@@ -61,21 +67,22 @@ final class RdaReader {
                 yield layout;
             }
             case Rda.DATA_INT16, Rda.DATA_FLOAT32 ->
-                layout == null ? new Message.Skipped(type) : data(layout, type == Rda.DATA_INT16);
+                layout == null ? new Message.Skipped() : data(layout, type == Rda.DATA_INT16);
             case Rda.STOP -> new Message.Stop();
             case Rda.IMPEDANCES -> impedances();
-            default -> new Message.Skipped(type);
+            default -> new Message.Skipped();
         };
     }
 
     private Message.Start start() throws IOException {
-        int channels = count("channels", 1, MAX_CHANNELS);
+        int channels = count("channels", 1, EegSource.MAX_CHANNELS);
         double rateHz = 1e6 / take(Double.BYTES).getDouble();
-        if (!(rateHz >= 1 && rateHz <= 1e6)) {
+        if (!(rateHz >= 1 && rateHz <= EegSource.MAX_RATE_HZ)) {
             throw new ProtocolException("it claims a sampling rate of " + rateHz + " Hz");
         }
         ByteBuffer body = take(unreadBytes);
-        List<Double> resolutions = new ArrayList<>();
+        resolutions.clear();
+        lastBlock = null;
         for (int c = 0; c < channels; c++) {
             double resolution = body.getDouble();
             if (!Double.isFinite(resolution) || resolution == 0) {
@@ -88,7 +95,7 @@ final class RdaReader {
             String name = text(body, Rda.CHANNEL_NAMES).strip();
             names.add(name.isEmpty() ? String.valueOf(c + 1) : name);
         }
-        return new Message.Start(rateHz, List.copyOf(names), List.copyOf(resolutions));
+        return new Message.Start(rateHz, List.copyOf(names), List.of());
     }
 
     private Message.Data data(Message.Start start, boolean int16) throws IOException {
@@ -112,12 +119,28 @@ final class RdaReader {
         if (unreadBytes >= Math.max(points, Long.BYTES) && points > 0) {
             throw new ProtocolException("a block is longer than its channels and samples explain");
         }
-        return new Message.Data(start, block, points, int16, samples, List.copyOf(markers));
+        int lost = lastBlock == null ? 0 : block - lastBlock - 1;
+        lastBlock = block;
+        return new Message.Data(
+                start,
+                microvolts(samples, points, int16),
+                List.copyOf(markers),
+                lost == 0 ? null : lost > 0 ? "dropped " + Text.count(lost, "block") : "went out of order");
+    }
+
+    private float[][] microvolts(ByteBuffer samples, int points, boolean int16) {
+        float[][] microvolts = new float[resolutions.size()][points];
+        for (int i = 0; i < points; i++) {
+            for (int c = 0; c < microvolts.length; c++) {
+                microvolts[c][i] = (float) ((int16 ? samples.getShort() : samples.getFloat()) * resolutions.get(c));
+            }
+        }
+        return microvolts;
     }
 
     private Message.Impedances impedances() throws IOException {
         // Each channel may have two electrodes, and there are reference and ground.
-        int count = count("electrodes", 0, 2 * MAX_CHANNELS + 2);
+        int count = count("electrodes", 0, 2 * EegSource.MAX_CHANNELS + 2);
         ByteBuffer body = take(unreadBytes);
         List<Impedance> electrodes = new ArrayList<>();
         for (int i = 0; i < count; i++) {
@@ -141,12 +164,8 @@ final class RdaReader {
         if (count > unreadBytes) {
             throw tooShort();
         }
-        byte[] bytes = in.readNBytes((int) count);
-        if (bytes.length < count) {
-            throw new EOFException();
-        }
         unreadBytes -= count;
-        return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
+        return Sockets.take(in, (int) count);
     }
 
     /** Up to and past the next zero character. */

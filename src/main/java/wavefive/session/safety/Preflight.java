@@ -93,6 +93,9 @@ public record Preflight(List<Item> items) {
     private static List<Item> soundItems(Schedule schedule, RigProfile rig) {
         List<Item> items = new ArrayList<>(List.of(calibration(rig)));
         TimingNotice.of(rig).ifPresent(notice -> items.add(new Item(Status.WARNING, "Timing", notice)));
+        if (!rig.simulated() && schedule.needsEeg()) {
+            items.add(boothChecks(rig));
+        }
         if (rig.lacksReference()) {
             items.add(
                     new Item(
@@ -158,6 +161,15 @@ public record Preflight(List<Item> items) {
         return days > CALIBRATION_DAYS
                 ? new Item(Status.WARNING, title, age + again)
                 : new Item(Status.PASS, title, age);
+    }
+
+    private static Item boothChecks(RigProfile rig) {
+        var timing = rig.timingCheck();
+        var control = rig.controlRun();
+        String text = (timing == null ? "No timing check has been made." : "Timing check of " + timing.figures() + ".")
+                + (control == null ? " No control run has been made." : " Control run of " + control.figures() + ".")
+                + rig.doubts().stream().map(doubt -> " " + doubt).collect(Collectors.joining());
+        return new Item(timing != null && rig.doubts().isEmpty() ? Status.PASS : Status.WARNING, "Booth checks", text);
     }
 
     private static Item level(Ceiling ceiling, Collection<Clip> clips, RigProfile rig) {

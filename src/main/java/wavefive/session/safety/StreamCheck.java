@@ -4,11 +4,12 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import wavefive.io.Text;
 import wavefive.rig.DeviceException;
 import wavefive.rig.profile.EegStream;
 import wavefive.rig.profile.RigProfile;
-import wavefive.rig.rda.Message;
+import wavefive.rig.stream.Message;
 import wavefive.session.safety.Preflight.Item;
 import wavefive.session.safety.Preflight.Status;
 import wavefive.session.stream.StreamProbe;
@@ -32,7 +33,8 @@ public final class StreamCheck {
             Message.Start layout = StreamProbe.require(server, rig.eeg().neededChannels(), StreamRecorder.PATIENCE);
             int channels = layout.channels().size();
             String text = Text.count(channels, "channel") + " at " + Text.number(layout.rateHz()) + " Hz from "
-                    + server.place() + ".";
+                    + server.place() + "."
+                    + layout.notes().stream().map(note -> " " + note).collect(Collectors.joining());
             double bytes = TIME_MARGIN * plannedSeconds * layout.rateHz() * channels * Float.BYTES;
             List<Item> items = new ArrayList<>(List.of(new Item(Status.PASS, TITLE, text)));
             Optional.ofNullable(rig.serial())

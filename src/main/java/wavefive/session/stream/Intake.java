@@ -7,14 +7,13 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
-import wavefive.io.Text;
 import wavefive.rig.live.EegMonitor;
 import wavefive.rig.live.LiveEeg.State;
-import wavefive.rig.rda.Message;
-import wavefive.rig.rda.RdaClient;
+import wavefive.rig.stream.Message;
+import wavefive.rig.stream.StreamClient;
 
 /** The bounded queue from the network to the disk. It finds out where the stream is not continuous. */
-final class Intake implements RdaClient.Listener {
+final class Intake implements StreamClient.Listener {
     /** About the memory that a block or a marker takes apart from its samples or text. */
     private static final int OVERHEAD_BYTES = 200;
 
@@ -31,7 +30,7 @@ final class Intake implements RdaClient.Listener {
     private volatile String silence = "nothing answers there";
 
     // The reading thread's own.
-    private @Nullable Integer lastBlock;
+    private boolean begun;
     private long lastBlockNanos;
     private boolean broken;
 
@@ -102,12 +101,11 @@ final class Intake implements RdaClient.Listener {
         }
         if (broken) {
             monitor.fault("The EEG stream is back. The recording has a break.");
-        } else if (lastBlock != null && data.block() != lastBlock + 1) {
-            int lost = data.block() - lastBlock - 1;
-            interrupt("The EEG stream " + (lost > 0 ? "dropped " + Text.count(lost, "block") : "went out of order")
+        } else if (data.loss() != null) {
+            interrupt("The EEG stream " + data.loss()
                     + ". The recording has a break, and a trial that spans it is played again.");
         }
-        lastBlock = data.block();
+        begun = true;
         queuedBytes.addAndGet(bytesOf(data));
         queue.add(new Block(data, broken));
         broken = false;
@@ -115,14 +113,14 @@ final class Intake implements RdaClient.Listener {
 
     /** One fault for each break, and none before the first block. */
     private void interrupt(String fault) {
-        if (lastBlock != null && !broken) {
+        if (begun && !broken) {
             broken = true;
             monitor.fault(fault);
         }
     }
 
     private static long bytesOf(Message.Data data) {
-        long bytes = OVERHEAD_BYTES + (long) data.samples().capacity();
+        long bytes = OVERHEAD_BYTES + (long) Float.BYTES * data.points() * data.microvolts().length;
         for (Message.Annotation marker : data.markers()) {
             bytes += OVERHEAD_BYTES
                     + marker.type().length()

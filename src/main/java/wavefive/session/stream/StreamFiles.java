@@ -8,10 +8,10 @@ import wavefive.recording.brainvision.BrainVisionWriter;
 import wavefive.recording.trigger.TextCodes;
 import wavefive.rig.live.EegMonitor;
 import wavefive.rig.live.LiveEeg.Mark;
-import wavefive.rig.rda.Message;
+import wavefive.rig.stream.Message;
 
 /** Writes a stream's blocks into BrainVision recordings, a new one whenever the channels or the rate change. */
-final class StreamFiles implements AutoCloseable {
+final class StreamFiles implements BlockSink {
     /** The most that a power cut can take. */
     private static final long SYNC_NANOS = TimeUnit.SECONDS.toNanos(10);
 
@@ -33,7 +33,8 @@ final class StreamFiles implements AutoCloseable {
         this.monitor = monitor;
     }
 
-    void save(Intake.Block block) {
+    @Override
+    public void save(Intake.Block block) {
         Message.Data data = block.data();
         BrainVisionWriter file = writer;
         if (file == null || !fits(data.layout())) {
@@ -47,10 +48,7 @@ final class StreamFiles implements AutoCloseable {
             // The first sample of a pulse that began during a break is unknown.
             if (sample >= lastBreak) {
                 file.mark(sample, marker.type(), marker.description());
-                boolean stimulus = TextCodes.isTriggerType(marker.type());
-                Integer code =
-                        TextCodes.marker(sample, marker.description(), stimulus).code();
-                monitor.mark(new Mark(sample, stimulus ? code : null, marker.description()));
+                monitor.mark(markOf(sample, marker));
                 if (marker.type().equalsIgnoreCase(BrainVisionWriter.BREAK) && sample > lastBreak) {
                     monitor.fault(
                             "The EEG recorder marked a break. A trial that spans it is left out and not played again.");
@@ -65,6 +63,12 @@ final class StreamFiles implements AutoCloseable {
             file.sync();
             syncedNanos = System.nanoTime();
         }
+    }
+
+    static Mark markOf(long sample, Message.Annotation marker) {
+        boolean stimulus = TextCodes.isTriggerType(marker.type());
+        Integer code = TextCodes.marker(sample, marker.description(), stimulus).code();
+        return new Mark(sample, stimulus ? code : null, marker.description());
     }
 
     private boolean fits(Message.Start next) {

@@ -5,19 +5,23 @@ import java.util.List;
 import wavefive.rig.DeviceException;
 import wavefive.rig.live.EegMonitor;
 import wavefive.rig.profile.EegStream;
-import wavefive.rig.rda.Message;
-import wavefive.rig.rda.RdaClient;
+import wavefive.rig.stream.Message;
+import wavefive.rig.stream.StreamClient;
 
 /** Listens to a stream for one block, and saves nothing. */
 public final class StreamProbe {
+    private static final int OPENING_MS = 1500;
+
     private StreamProbe() {}
 
     /** @throws DeviceException unless EEG with these channels comes in time */
     public static Message.Start require(EegStream server, List<String> channels, Duration patience) {
         var intake = new Intake(new EegMonitor(), 0, patience);
-        RdaClient client = RdaClient.start(server, patience, intake);
+        StreamClient client = StreamClient.start(Sources.of(server), patience, intake);
         try (client) {
-            Intake.Block block = intake.poll(patience.toMillis());
+            // Finding an outlet, or counting what ActiView sends, comes before the first block.
+            Intake.Block block =
+                    intake.poll(patience.toMillis() + (server.protocol() == EegStream.Protocol.RDA ? 0 : OPENING_MS));
             if (block == null) {
                 throw new DeviceException(noEeg(server, intake.silence()));
             }
@@ -36,8 +40,7 @@ public final class StreamProbe {
     }
 
     static String noEeg(EegStream server, String cause) {
-        return "No EEG comes from " + server.place() + ": " + cause
-                + ". Switch on Remote Data Access in the recorder, start its monitoring, and check eeg.stream in the"
-                + " rig profile.";
+        return "No EEG comes from " + server.place() + ": " + cause + ". " + server.remedy()
+                + ", and check eeg.stream in the rig profile.";
     }
 }

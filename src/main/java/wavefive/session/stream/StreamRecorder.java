@@ -3,6 +3,7 @@ package wavefive.session.stream;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
 import wavefive.io.Daemons;
 import wavefive.recording.SimulationMark;
 import wavefive.rig.DeviceException;
@@ -10,10 +11,10 @@ import wavefive.rig.live.EegMonitor;
 import wavefive.rig.live.LiveEeg;
 import wavefive.rig.profile.EegStream;
 import wavefive.rig.profile.RigProfile;
-import wavefive.rig.rda.RdaClient;
+import wavefive.rig.stream.StreamClient;
 
 /**
- * Saves an RDA stream for the length of one take. One thread reads and another writes; whatever goes wrong on either
+ * Saves a stream for the length of one take. One thread reads and another writes; whatever goes wrong on either
  * becomes a fault of {@link #eeg()}, and never reaches the playback.
  */
 public final class StreamRecorder implements AutoCloseable {
@@ -28,21 +29,18 @@ public final class StreamRecorder implements AutoCloseable {
     private final EegMonitor monitor = new EegMonitor();
     private final EegStream server;
     private final Intake intake;
-    private final StreamFiles files;
-    private final RdaClient client;
+    private final BlockSink files;
+    private final StreamClient client;
     private final Thread writer = Daemons.create("EEG stream writer", this::write);
     private volatile boolean closing;
     private long savedSamples;
     private String ending = "";
 
-    private StreamRecorder(RigProfile rig, EegStream server, Duration patience, Path folder) {
+    private StreamRecorder(EegStream server, Duration patience, Function<EegMonitor, BlockSink> sink) {
         this.server = server;
-        String comment = rig.simulated()
-                ? SimulationMark.COMMENT + " Saved from its stream."
-                : "Saved by WaveFive from the recorder's RDA stream.";
-        files = new StreamFiles(folder, comment, rig.eeg().neededChannels(), monitor);
+        files = sink.apply(monitor);
         intake = new Intake(monitor, QUEUE_BYTES, patience);
-        client = RdaClient.start(server, patience, intake);
+        client = StreamClient.start(Sources.of(server), patience, intake);
     }
 
     /**
@@ -50,7 +48,22 @@ public final class StreamRecorder implements AutoCloseable {
      * @param folder where the recordings go, under names that are not in use
      */
     public static StreamRecorder start(RigProfile rig, EegStream server, Duration patience, Path folder) {
-        var recorder = new StreamRecorder(rig, server, patience, folder);
+        String comment = rig.simulated()
+                ? SimulationMark.COMMENT + " Saved from its stream."
+                : "Saved by WaveFive from the recorder's stream.";
+        return start(
+                server,
+                patience,
+                monitor -> new StreamFiles(folder, comment, rig.eeg().neededChannels(), monitor));
+    }
+
+    /** One that saves nothing. Close it before a take, since some recorders serve only one client. */
+    public static StreamRecorder watch(EegStream server) {
+        return start(server, PATIENCE, Unsaved::new);
+    }
+
+    private static StreamRecorder start(EegStream server, Duration patience, Function<EegMonitor, BlockSink> sink) {
+        var recorder = new StreamRecorder(server, patience, sink);
         recorder.writer.start();
         return recorder;
     }

@@ -7,23 +7,33 @@ import java.awt.GraphicsDevice;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.function.IntSupplier;
+import java.util.function.Supplier;
 import javax.swing.JButton;
+import javax.swing.JComponent;
 import org.jspecify.annotations.Nullable;
 import wavefive.io.Daemons;
 import wavefive.io.Progress;
+import wavefive.report.group.data.Results;
 import wavefive.rig.ListenerScreen;
 import wavefive.rig.live.LiveEeg;
+import wavefive.rig.profile.EegStream;
 import wavefive.rig.profile.RigProfile;
 import wavefive.session.Session;
+import wavefive.session.live.Outlook;
 import wavefive.session.run.Controls;
 import wavefive.session.run.RunObserver;
+import wavefive.session.stream.StreamRecorder;
 import wavefive.ui.Operator;
 import wavefive.ui.RunState;
 import wavefive.ui.window.ConsoleFrame.Stage;
+import wavefive.ui.window.booth.BoothPages;
+import wavefive.ui.window.booth.BoothSetup;
 import wavefive.ui.window.parts.Choosers;
+import wavefive.ui.window.parts.EegView;
 import wavefive.ui.window.parts.Look;
 import wavefive.ui.window.parts.Pages;
 import wavefive.ui.window.run.RunPage;
@@ -38,6 +48,7 @@ public final class Console implements Operator {
     private Runnable backToSetup = () -> {};
     private Runnable newSession = () -> {};
     private Consumer<Path> resume = folder -> {};
+    private Consumer<@Nullable Path> leaveBooth = rig -> {};
     private @Nullable ListenerWindow listener;
     private @Nullable RunPage run;
     private @Nullable Controls controls;
@@ -66,14 +77,25 @@ public final class Console implements Operator {
      * @param first the job to begin with, or null to begin with the choice of one
      * @param unfinishedStatus the status of a job that is left before it starts
      */
-    public int serve(Setup setup, @Nullable IntSupplier first, int unfinishedStatus) {
+    public int serve(Setup setup, BoothSetup booths, @Nullable IntSupplier first, int unfinishedStatus) {
         invokeLater(() -> {
             Consumer<IntSupplier> start = job -> start(job, unfinishedStatus);
-            var page = new SetupPage(setup, start, text -> frame.showBanner(Look.CAUTION, text));
+            Consumer<String> complain = text -> frame.showBanner(Look.CAUTION, text);
+            var page = new SetupPage(
+                    setup,
+                    new BoothPages(booths, this::showBooth, complain, start, rig -> leaveBooth.accept(rig)),
+                    start,
+                    complain,
+                    text -> frame.showBanner(Look.GOOD, text));
+            leaveBooth = rig -> {
+                Optional.ofNullable(rig).ifPresent(page::chooseRig);
+                frame.hideBanner();
+                backToSetup.run();
+            };
             resume = folder -> start.accept(() -> setup.resume(folder, null));
             backToSetup = () -> {
                 frame.setTitle("WaveFive");
-                frame.show(Stage.SETUP, page.component());
+                frame.show(Stage.SETUP, page.refreshed());
             };
             newSession = () -> {
                 page.forgetSubject();
@@ -89,6 +111,12 @@ public final class Console implements Operator {
         int last = closed.join();
         invokeLater(frame.window()::dispose);
         return last;
+    }
+
+    private void showBooth(String title, JComponent page) {
+        frame.hideBanner();
+        frame.setTitle(title);
+        frame.show(Stage.SETUP, page);
     }
 
     private void start(IntSupplier job, int unfinishedStatus) {
@@ -154,12 +182,25 @@ public final class Console implements Operator {
     }
 
     @Override
-    public boolean clearsToStart(String title, RigProfile rig, List<Check> checks) {
+    public boolean clearsToStart(String title, RigProfile rig, List<Check> checks, Supplier<Outlook> outlook) {
+        EegStream server = rig.simulated() ? null : rig.eeg().stream();
+        if (server == null) {
+            return clears(title, rig, checks, null);
+        }
+        Outlook plan = outlook.get();
+        try (var stream = StreamRecorder.watch(server);
+                var view = Look.onSwing(
+                        () -> new EegView(stream.eeg(), rig.eeg(), strip -> plan.inWords(strip, rig.eeg())))) {
+            return clears(title, rig, checks, view.component());
+        }
+    }
+
+    private boolean clears(String title, RigProfile rig, List<Check> checks, @Nullable JComponent eeg) {
         return decisions.ask(decide -> {
             frame.setTitle(title);
             abrChannels = rig.eeg().abrChannels();
             reference = rig.eeg().reference();
-            frame.show(Stage.PREFLIGHT, Pages.preflight(checks, rig.simulated(), go -> {
+            frame.show(Stage.PREFLIGHT, Pages.preflight(checks, rig.simulated(), eeg, go -> {
                 started = go;
                 frame.show(Stage.PREFLIGHT, Pages.waiting(go ? "Starting." : ""));
                 decide.accept(go);
@@ -240,16 +281,15 @@ public final class Console implements Operator {
     }
 
     @Override
-    public void reported(Path report, boolean simulated, String verdicts) {
-        terminal.reported(report, simulated, verdicts);
+    public void reported(Results results) {
+        terminal.reported(results);
+        Path report = results.report();
         invokeLater(() -> {
             reported = true;
             frame.show(
                     Stage.REPORT,
-                    Pages.report(
-                            report.toString(),
-                            simulated,
-                            verdicts,
+                    ResultsPage.of(
+                            results,
                             whenIdle("New session", newSession),
                             whenIdle("Resume or report again", () -> resume.accept(report.resolveSibling(""))),
                             Look.filled(Look.button("Open the report", () -> browse(report)), Look.ACCENT)));

@@ -36,9 +36,7 @@ final class ParameterFields {
             cell.add(field);
             grid.add(cell);
         });
-        if (declared.isEmpty()) {
-            grid.add(Look.caption("None"));
-        }
+
         grid.revalidate();
         grid.repaint();
     }

@@ -18,6 +18,18 @@ public interface Setup {
             Map<String, String> parameters,
             @Nullable Path stimuli) {}
 
+    /** What was chosen last. A file that is gone is null. */
+    record Remembered(
+            @Nullable Path paradigm,
+            @Nullable Path rig,
+            @Nullable Path stimuli) {}
+
+    /** @param parameters its own values, in the file's order */
+    record Described(String name, String description, Map<String, String> parameters) {}
+
+    /** @param state when it was begun, and how far it got */
+    record Earlier(Path folder, String title, String state, boolean finished) {}
+
     List<Path> paradigms();
 
     List<Path> rigs();
@@ -25,15 +37,19 @@ public interface Setup {
     /** Where session folders are. */
     Path results();
 
-    /**
-     * A paradigm's own values, in the file's order.
-     *
-     * @throws wavefive.io.InputException if the paradigm is faulty
-     */
-    Map<String, String> parametersOf(Path paradigm);
+    Remembered remembered();
+
+    /** @throws wavefive.io.InputException if the paradigm is faulty */
+    Described describe(Path paradigm);
+
+    /** The unfinished ones first, then the newest. It reads many files, so keep it off Swing's thread. */
+    List<Earlier> earlierSessions();
 
     int begin(Choice choice);
 
     /** @param rig null for the one used last */
     int resume(Path session, @Nullable Path rig);
+
+    /** Of a session if one is given, or else of a rig. It asks the drivers, so keep it off Swing's thread. */
+    void saveBugReport(Path zip, @Nullable Path session, @Nullable Path rig);
 }

@@ -1,106 +1,135 @@
 package wavefive.ui.window;
 
-import com.formdev.flatlaf.FlatClientProperties;
 import java.awt.BorderLayout;
 import java.awt.GridLayout;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.IntSupplier;
 import javax.swing.JButton;
-import javax.swing.JComboBox;
 import javax.swing.JComponent;
+import javax.swing.JLabel;
 import javax.swing.JPanel;
+import javax.swing.JTextArea;
 import javax.swing.JTextField;
 import org.jspecify.annotations.Nullable;
 import wavefive.io.InputException;
+import wavefive.ui.window.booth.BoothPages;
+import wavefive.ui.window.parts.Background;
 import wavefive.ui.window.parts.Choosers;
+import wavefive.ui.window.parts.Fields;
 import wavefive.ui.window.parts.Look;
 import wavefive.ui.window.parts.Pages;
+import wavefive.ui.window.parts.Picker;
 
 /** The choice of paradigm, rig and subject, or of a session to resume. */
 final class SetupPage {
-    /** @param file null for the rig that a session used last */
-    private record Item(@Nullable Path file) {
-        @Override
-        public String toString() {
-            return file == null
-                    ? "The one used last"
-                    : Choosers.asText(String.valueOf(file.getFileName()).replaceFirst("\\.json$", ""));
-        }
-    }
-
     private final Setup setup;
     private final Consumer<IntSupplier> start;
     private final Consumer<String> complain;
     private final JPanel panel = Look.clear(new GridLayout(1, 0, Look.GAP, 0));
-    private final JTextField subject = field("subject", "A code such as 01, never a name");
-    private final JTextField stimuli = field("stimuli", "The paradigm's own");
-    private final JTextField session = field("session", "");
+    private final JTextField subject = Fields.text("subject", "A code such as 01, never a name");
+    private final JTextField stimuli = Fields.text("stimuli", "The paradigm's own");
+    private final JTextField session = Fields.text("session", "");
+    private final JLabel paradigmName = Look.heading("", 14);
+    private final JTextArea description = Look.paragraph("");
     private final ParameterFields parameters = new ParameterFields();
-    private final JComboBox<Item> paradigm;
-    private final JComboBox<Item> rig;
-    private final JComboBox<Item> laterRig;
+    private final EarlierList earlier = new EarlierList(folder -> session.setText(folder.toString()));
+    private final Picker<Path> paradigm;
+    private final Picker<Path> rig;
+    private final Picker<Path> laterRig;
 
-    SetupPage(Setup setup, Consumer<IntSupplier> start, Consumer<String> complain) {
+    /** @param tell shows news that is no complaint */
+    SetupPage(
+            Setup setup,
+            BoothPages booths,
+            Consumer<IntSupplier> start,
+            Consumer<String> complain,
+            Consumer<String> tell) {
         this.setup = setup;
         this.start = start;
         this.complain = complain;
-        paradigm = list("paradigm", setup.paradigms());
-        rig = list("rig", setup.rigs());
-        laterRig = list("later rig", setup.rigs());
-        laterRig.insertItemAt(new Item(null), 0);
-        laterRig.setSelectedIndex(0);
-        paradigm.addActionListener(event -> showDefaults());
+        Setup.Remembered last = setup.remembered();
+        paradigm = list("paradigm", setup.paradigms(), last.paradigm());
+        rig = list("rig", setup.rigs(), last.rig());
+        laterRig = new Picker<>("later rig", "The one used last", SetupPage::nameOf, setup.rigs());
+        paradigm.onChoice(this::showParadigm);
         subject.addActionListener(event -> prepare());
+        Runnable checkBooth = () -> Optional.ofNullable(rig.chosen())
+                .ifPresentOrElse(booths::open, () -> complain.accept("Choose a rig first."));
+
         panel.add(Look.section(
                 "A new session",
-                form(
-                        Look.filled(Look.button("Prepare", this::prepare), Look.ACCENT),
-                        labelled("Paradigm", browsable(paradigm, "Choose a paradigm")),
-                        labelled("Rig", browsable(rig, "Choose a rig profile")),
-                        labelled("Subject", subject),
-                        labelled("Stimuli folder", browsable(stimuli, "Choose the stimuli folder", Path.of(""))))));
-        panel.add(Look.section("Its parameters", Pages.scrolling(parameters.component())));
+                Pages.page(
+                        Pages.scrolling(Fields.down(
+                                Fields.labelled("Paradigm", browsable(paradigm, "Choose a paradigm")),
+                                Fields.labelled("Rig", browsable(rig, "Choose a rig profile")),
+                                Fields.across(
+                                        Fields.small("New booth…", booths::openNew),
+                                        Fields.small("Check booth…", checkBooth)),
+                                Fields.labelled("Subject", subject),
+                                Fields.labelled(
+                                        "Stimuli folder",
+                                        browsable(stimuli, "Choose the stimuli folder", Path.of(""))))),
+                        Look.filled(Look.button("Prepare", this::prepare), Look.ACCENT))));
         panel.add(Look.section(
-                "An earlier session",
-                form(
-                        Look.button("Resume", this::resume),
-                        labelled("Folder", browsable(session, "Choose a session's folder", setup.results())),
-                        labelled("Rig", browsable(laterRig, "Choose a rig profile")))));
-        showDefaults();
+                "The paradigm", Pages.scrolling(Fields.down(paradigmName, description, parameters.component()))));
+        JPanel sessions = Look.column();
+        sessions.add(earlier.component());
+        sessions.add(
+                Fields.down(
+                        Fields.labelled("Folder", browsable(session, "Choose a session's folder", setup.results())),
+                        Fields.labelled("Rig", browsable(laterRig, "Choose a rig profile"))),
+                BorderLayout.SOUTH);
+        panel.add(Look.section(
+                "Earlier sessions",
+                Pages.page(
+                        sessions,
+                        Look.button("Bug report…", () -> saveBugReport(tell)),
+                        Look.button("Resume", this::resume))));
+        showParadigm();
+        stimuli.setText(Objects.toString(last.stimuli(), ""));
     }
 
     /** So that the next listener is not run under the last one's code. */
     void forgetSubject() {
         subject.setText("");
         session.setText("");
-        laterRig.setSelectedIndex(0);
+        laterRig.choose(null);
     }
 
-    JComponent component() {
+    void chooseRig(Path file) {
+        rig.choose(file);
+    }
+
+    /** With the earlier sessions looked up anew. */
+    JComponent refreshed() {
+        Background.run(setup::earlierSessions, earlier::show, complain);
         return panel;
     }
 
-    private void showDefaults() {
-        parameters.show(Map.of());
+    private void showParadigm() {
         stimuli.setText("");
-        Path file = chosen(paradigm);
-        if (file != null) {
-            try {
-                parameters.show(setup.parametersOf(file));
-            } catch (InputException e) {
-                complain.accept(String.valueOf(e.getMessage()));
-            }
+        var described = new Setup.Described("", "", Map.of());
+        Path file = paradigm.chosen();
+        try {
+            described = file == null ? described : setup.describe(file);
+        } catch (InputException e) {
+            complain.accept(String.valueOf(e.getMessage()));
         }
+        paradigmName.setText(described.name());
+        description.setText(described.description());
+        parameters.show(described.parameters());
     }
 
     private void prepare() {
         String code = subject.getText().strip();
-        Path file = chosen(paradigm);
-        Path booth = chosen(rig);
+        Path file = paradigm.chosen();
+        Path booth = rig.chosen();
         if (code.isEmpty()) {
             complain.accept("Type the subject's code first.");
         } else if (file == null || booth == null) {
@@ -114,14 +143,29 @@ final class SetupPage {
     }
 
     private void resume() {
-        Path booth = chosen(laterRig);
+        Path booth = laterRig.chosen();
         withFolder(session, folder -> {
             if (folder == null) {
-                complain.accept("Choose the session's folder first.");
+                complain.accept("Choose the session first.");
             } else {
                 start.accept(() -> setup.resume(folder, booth));
             }
         });
+    }
+
+    private void saveBugReport(Consumer<String> tell) {
+        Path booth = rig.chosen();
+        withFolder(
+                session,
+                folder -> Choosers.newFile(panel, "Save a bug report", Path.of("wavefive-bug-report.zip"))
+                        .ifPresent(zip -> Background.run(
+                                () -> {
+                                    setup.saveBugReport(zip, folder, booth);
+                                    return "Saved " + zip + ". It has no EEG, no subject code and no notes"
+                                            + (folder == null ? ", and no journal, since no session is chosen." : ".");
+                                },
+                                tell,
+                                complain)));
     }
 
     private void withFolder(JTextField field, Consumer<@Nullable Path> action) {
@@ -133,48 +177,21 @@ final class SetupPage {
         }
     }
 
-    private static @Nullable Path chosen(JComboBox<Item> box) {
-        return box.getSelectedItem() instanceof Item item ? item.file() : null;
+    private static Picker<Path> list(String name, List<Path> files, @Nullable Path last) {
+        var picker = new Picker<>(name, null, SetupPage::nameOf, files);
+        // No other default, so that nobody is run on the first rig of the list by oversight.
+        picker.choose(last == null && files.size() == 1 ? files.get(0) : last);
+        return picker;
     }
 
-    private static JTextField field(String name, String placeholder) {
-        var field = new JTextField();
-        field.setName(name);
-        field.putClientProperty(FlatClientProperties.PLACEHOLDER_TEXT, placeholder);
-        return field;
+    private static String nameOf(Path file) {
+        return String.valueOf(file.getFileName()).replaceFirst("\\.json$", "");
     }
 
-    private static JComboBox<Item> list(String name, List<Path> files) {
-        var box = new JComboBox<>(files.stream().map(Item::new).toArray(Item[]::new));
-        box.setName(name);
-        // No default, so that nobody is run on the first rig of the list by oversight.
-        box.setSelectedIndex(files.size() == 1 ? 0 : -1);
-        return box;
-    }
-
-    private static JComponent form(JButton action, JComponent... rows) {
-        JPanel fields = Look.clear(new GridLayout(0, 1, 0, Look.GAP));
-        List.of(rows).forEach(fields::add);
-        JPanel form = Look.column();
-        form.add(Pages.scrolling(fields));
-        form.add(Look.rightAligned(action), BorderLayout.SOUTH);
-        return form;
-    }
-
-    private static JComponent labelled(String label, JComponent field) {
-        JPanel row = Look.clear(new BorderLayout(0, 2));
-        row.add(Look.caption(label), BorderLayout.NORTH);
-        row.add(field);
-        return row;
-    }
-
-    private JComponent browsable(JComboBox<Item> box, String title) {
+    private JComponent browsable(Picker<Path> picker, String title) {
         return withBrowse(
-                box,
-                () -> Choosers.files(panel, title, false, "json").forEach(file -> {
-                    box.addItem(new Item(file));
-                    box.setSelectedItem(new Item(file));
-                }));
+                picker.component(),
+                () -> Choosers.files(panel, title, false, "json").forEach(picker::choose));
     }
 
     private JComponent browsable(JTextField field, String title, Path from) {
@@ -183,12 +200,8 @@ final class SetupPage {
     }
 
     private static JComponent withBrowse(JComponent field, Runnable browse) {
-        JButton button = Look.button("Browse…", browse);
-        button.putClientProperty(FlatClientProperties.STYLE, "margin: 5,10,5,10");
+        JButton button = Fields.small("Browse…", browse);
         button.setName("browse " + field.getName());
-        JPanel row = Look.clear(new BorderLayout(6, 0));
-        row.add(field);
-        row.add(button, BorderLayout.EAST);
-        return row;
+        return Fields.beside(field, button);
     }
 }

@@ -55,8 +55,12 @@ class ThresholdSearchTest {
     }
 
     private static List<Outcome> each(Function<NormListener, List<Outcome>> test) {
+        return each(LISTENERS, test);
+    }
+
+    private static List<Outcome> each(int listeners, Function<NormListener, List<Outcome>> test) {
         return Parallel.map(
-                        IntStream.range(0, LISTENERS).boxed().toList(),
+                        IntStream.range(0, listeners).boxed().toList(),
                         i -> test.apply(
                                 new NormListener(NormListener.Loss.values()[i % 5], 1000 + i, SWEEP_MICROVOLTS)))
                 .stream()
@@ -122,7 +126,10 @@ class ThresholdSearchTest {
 
     @Test
     void findsNineInTenThresholdsWithinTenDecibelsInAQuarterOfAnHour() {
-        List<Outcome> outcomes = told("Search of at most 15 minutes", each(listener -> searched(listener, 15)));
+        // A listener with small waves fails in several bands at once, so a share needs more listeners than the other
+        // tests.
+        List<Outcome> outcomes =
+                told("Search of at most 15 minutes", each(Math.max(20, LISTENERS), listener -> searched(listener, 15)));
         assertThat(share(outcomes, one -> Math.abs(one.errorDb) <= 10)).isGreaterThanOrEqualTo(0.9);
         // Less than the 90 % that is claimed, by at most two standard errors.
         assertThat(share(outcomes, Outcome::held)).isGreaterThan(0.9 - 2 * Math.sqrt(0.09 / outcomes.size()));

@@ -50,7 +50,7 @@ class CalibratorTest {
             }
         };
         Path file = Files.copy(STEREO, folder.resolve("booth.json"));
-        CalibrationFile.save(file, Calibrator.measure(RigProfile.read(STEREO), lab, lab, DAY, List.of(500, 4000)));
+        RigFile.save(file, Calibrator.measure(RigProfile.read(STEREO), lab, lab, DAY, List.of(500, 4000)));
         FrequencyCurve left = RigProfile.read(file).calibration().response(Ear.LEFT);
         assertThat(left.at(500)).isCloseTo(0, within(0.11));
         // The tone is 23 dB below RMS 1, where a flat earphone would give 80.4 dB.
@@ -84,7 +84,7 @@ class CalibratorTest {
                 .replace("\n", "\r\n");
         Path file = Files.writeString(folder.resolve("booth.json"), original, StandardCharsets.UTF_16);
 
-        CalibrationFile.save(file, new Calibration(101.5, 102.0, "2026-03-31", "ER-2 \"B\"", null, "knob at 3"));
+        RigFile.save(file, new Calibration(101.5, 102.0, "2026-03-31", "ER-2 \"B\"", null, "knob at 3"));
         String first = original.replace("60 } // Zürich\r\n", """
                 60 }, // Zürich
                   "calibration": {
@@ -98,7 +98,7 @@ class CalibratorTest {
         assertThat(Files.readString(file)).isEqualTo(first);
 
         Files.writeString(file, first.replace("101.5,", "101.5, // red"));
-        CalibrationFile.save(file, new Calibration(99.0, 102.0, "2026-04-01", "ER-2 \"B\"", null, null));
+        RigFile.save(file, new Calibration(99.0, 102.0, "2026-04-01", "ER-2 \"B\"", null, null));
         assertThat(Files.readString(file))
                 .isEqualTo(first.replace("101.5,", "99.0, // red")
                         .replace("03-31", "04-01")

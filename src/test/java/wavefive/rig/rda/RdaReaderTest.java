@@ -20,6 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import wavefive.rig.live.LiveEeg.Impedance;
+import wavefive.rig.stream.Message;
 
 class RdaReaderTest {
     private static final String DUMMY = message(100_000, "AB".repeat(18));
@@ -31,10 +32,10 @@ class RdaReaderTest {
             var reader = new RdaReader(new SequenceInputStream(
                     new ByteArrayInputStream(all, 0, cut), new ByteArrayInputStream(all, cut, all.length - cut)));
 
-            assertThat(reader.next()).isEqualTo(new Message.Skipped(100_000));
-            assertThat(reader.next()).isEqualTo(new Message.Start(10_000, List.of("EP1"), List.of(1.0)));
+            assertThat(reader.next()).isEqualTo(new Message.Skipped());
+            assertThat(reader.next()).isEqualTo(new Message.Start(10_000, List.of("EP1"), List.of()));
             var data = (Message.Data) reader.next();
-            assertThat(data.block()).isEqualTo(1);
+            assertThat(data.loss()).isNull();
             assertThat(data.microvolts()).isDeepEqualTo(new float[][] {{1, -2}});
             assertThat(data.markers()).containsExactly(new Message.Annotation(1, "Stimulus", "S  1"));
             assertThat(reader.next()).isEqualTo(new Message.Stop());
@@ -46,7 +47,7 @@ class RdaReaderTest {
         RdaReader reader = reader(message(1, "02000000 0000000000006940 000000000000E03F 0000000000000040 C400 4200")
                 + message(2, "01000000 02000000 00000000 0100 0200 FDFF 0080"));
 
-        assertThat(reader.next()).isEqualTo(new Message.Start(5000, List.of("Ä", "B"), List.of(0.5, 2.0)));
+        assertThat(reader.next()).isEqualTo(new Message.Start(5000, List.of("Ä", "B"), List.of()));
         assertThat(((Message.Data) reader.next()).microvolts())
                 .isDeepEqualTo(new float[][] {{0.5f, -1.5f}, {4, -65_536}});
     }
@@ -90,9 +91,7 @@ class RdaReaderTest {
 
             assertThatThrownBy(() -> {
                         while (true) {
-                            if (reader.next() instanceof Message.Data data) {
-                                data.microvolts();
-                            }
+                            reader.next();
                         }
                     })
                     .isInstanceOfAny(ProtocolException.class, EOFException.class);

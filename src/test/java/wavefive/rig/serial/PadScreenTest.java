@@ -63,7 +63,7 @@ class PadScreenTest {
             assertThat(byPad.get().choice()).isEqualTo(1);
             assertThat(byPad.get().device()).isEqualTo("pad");
             PtyPair.await(screen.question::isCancelled);
-            PtyPair.await(() -> device.received(0).endsWith("mh\310\0"));
+            PtyPair.await(() -> device.received(0).endsWith("mh\310\0mh\0\0"));
 
             CompletableFuture<Answer> byMouse = booth.screen().ask("Which?", CHOICES);
             screen.question.complete(new Answer(0, 0.4, "mouse"));

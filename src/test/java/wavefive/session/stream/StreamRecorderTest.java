@@ -12,7 +12,6 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
-import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -31,7 +30,7 @@ import wavefive.rig.live.EegMonitor;
 import wavefive.rig.live.LiveEeg;
 import wavefive.rig.profile.EegStream;
 import wavefive.rig.profile.RigProfile;
-import wavefive.rig.rda.Message;
+import wavefive.rig.stream.Message;
 import wavefive.session.safety.Preflight;
 import wavefive.session.safety.StreamCheck;
 import wavefive.testing.Sessions;
@@ -139,9 +138,9 @@ class StreamRecorderTest {
     void aFullQueueDropsBlocksAndMarksTheBreak() throws InterruptedException {
         var monitor = new EegMonitor();
         var intake = new Intake(monitor, 1500, LONG);
-        var layout = new Message.Start(10_000, List.of("EP1"), List.of(1.0));
+        var layout = new Message.Start(10_000, List.of("EP1"), List.of());
         for (int block = 1; block <= 6; block++) {
-            intake.received(new Message.Data(layout, block, 250, false, ByteBuffer.allocate(1000), List.of()));
+            intake.received(new Message.Data(layout, new float[1][250], List.of(), null));
             if (block == 5) {
                 assertThat(intake.poll(0)).extracting(Intake.Block::afterBreak).isEqualTo(false);
                 assertThat(intake.poll(0)).extracting(Intake.Block::afterBreak).isEqualTo(false);

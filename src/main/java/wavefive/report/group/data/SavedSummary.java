@@ -110,7 +110,7 @@ public record SavedSummary(
             String measure,
             JsonNode measureSettings) {}
 
-    static SavedSummary read(Path folder) {
+    public static SavedSummary read(Path folder) {
         Path file = folder.resolve(FILE);
         try {
             JsonNode root = MAPPER.readTree(TextFile.read(file, MAX_MEGABYTES));

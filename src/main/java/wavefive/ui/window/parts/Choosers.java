@@ -39,6 +39,15 @@ public final class Choosers {
                 : Optional.empty();
     }
 
+    /** Empty if the dialog is cancelled. */
+    public static Optional<Path> newFile(Component parent, String title, Path proposal) {
+        JFileChooser chooser = chooser(title, Path.of(""));
+        chooser.setSelectedFile(proposal.toAbsolutePath().toFile());
+        return chooser.showSaveDialog(parent) == JFileChooser.APPROVE_OPTION
+                ? Optional.of(chooser.getSelectedFile().toPath())
+                : Optional.empty();
+    }
+
     /** For lists, whose labels Swing makes itself: a leading space keeps a name from being run as HTML. */
     public static String asText(String name) {
         return BasicHTML.isHTMLString(name) ? " " + name : name;

@@ -3,7 +3,6 @@ package wavefive.ui.window.parts;
 import java.awt.BorderLayout;
 import java.awt.Color;
 import java.awt.Dimension;
-import java.awt.Font;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
@@ -14,13 +13,15 @@ import javax.swing.JComponent;
 import javax.swing.JLabel;
 import javax.swing.JPanel;
 import javax.swing.JScrollPane;
-import javax.swing.JTextArea;
 import javax.swing.ScrollPaneConstants;
+import org.jspecify.annotations.Nullable;
 import wavefive.ui.Operator.Check;
 import wavefive.ui.Operator.Grade;
 
 /** The console's pages that do not change once they are shown. */
 public final class Pages {
+    private static final int EEG_WIDTH = 440;
+
     private Pages() {}
 
     public static JComponent waiting(String text) {
@@ -29,7 +30,9 @@ public final class Pages {
         return label;
     }
 
-    public static JComponent preflight(List<Check> checks, boolean simulated, Consumer<Boolean> decide) {
+    /** @param eeg the view of the stream, if the rig has one */
+    public static JComponent preflight(
+            List<Check> checks, boolean simulated, @Nullable JComponent eeg, Consumer<Boolean> decide) {
         Box rows = Box.createVerticalBox();
         int width = checks.stream()
                 .mapToInt(check -> Look.heading(check.subject(), 14).getPreferredSize().width)
@@ -43,26 +46,20 @@ public final class Pages {
         JButton start = Look.filled(Look.button("Start", () -> decide.accept(true)), Look.ACCENT);
         start.setEnabled(passes);
         String advice = simulated ? "The listener and the EEG are simulated." : "Start the EEG recording first.";
+        JPanel content = Look.column();
+        content.add(Look.card("Pre-flight", scrolling(rows)));
+        if (eeg != null) {
+            eeg.setPreferredSize(new Dimension(EEG_WIDTH, 0));
+            content.add(eeg, BorderLayout.EAST);
+        }
         return page(
-                Look.card("Pre-flight", scrolling(rows)),
+                content,
                 Look.caption(passes ? advice : "Nothing can be played until the failed items are mended."),
                 Look.button("Back", () -> decide.accept(false)),
                 start);
     }
 
-    public static JComponent report(String file, boolean simulated, String verdicts, JButton... buttons) {
-        JTextArea table = Look.paragraph(
-                verdicts.isEmpty() ? "The report has the trials and the answers, but no ABR yet." : verdicts);
-        if (!verdicts.isEmpty()) {
-            table.setFont(new Font(Font.MONOSPACED, Font.PLAIN, table.getFont().getSize()));
-        }
-        JPanel content = Look.column();
-        content.add(scrolling(table));
-        content.add(Look.caption(file), BorderLayout.SOUTH);
-        return page(Look.card(simulated ? "Results (simulated data)" : "Results", content), buttons);
-    }
-
-    private static JComponent page(JComponent content, JComponent... actions) {
+    public static JComponent page(JComponent content, JComponent... actions) {
         JPanel page = Look.column();
         page.add(content);
         page.add(Look.rightAligned(actions), BorderLayout.SOUTH);

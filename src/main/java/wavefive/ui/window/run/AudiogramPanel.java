@@ -13,6 +13,7 @@ import wavefive.chart.AudiogramChart;
 import wavefive.io.Daemons;
 import wavefive.ui.RunState;
 import wavefive.ui.window.parts.Look;
+import wavefive.ui.window.parts.Picture;
 
 /** The thresholds as they are found. It is drawn away from Swing's thread, and from the runner's. */
 final class AudiogramPanel {

@@ -1,7 +1,6 @@
 package wavefive.ui.window.run;
 
 import java.awt.BorderLayout;
-import java.awt.Color;
 import java.awt.Dimension;
 import java.util.List;
 import java.util.concurrent.Executors;
@@ -20,7 +19,9 @@ import wavefive.chart.Theme;
 import wavefive.io.Daemons;
 import wavefive.rig.live.LiveEeg;
 import wavefive.session.live.LiveView;
+import wavefive.ui.window.parts.EegView;
 import wavefive.ui.window.parts.Look;
+import wavefive.ui.window.parts.Picture;
 
 /** The responses and the raw EEG as they come in. A thread of its own draws the latest, and skips the rest. */
 final class LivePanel {
@@ -107,7 +108,10 @@ final class LivePanel {
         } catch (RuntimeException e) {
             // A picture that has stopped must not pass for a current one.
             painter.shutdown();
-            SwingUtilities.invokeLater(() -> showState("The live view has failed: " + e.getMessage(), Look.DANGER));
+            SwingUtilities.invokeLater(() -> {
+                connection.setText("The live view has failed: " + e.getMessage());
+                connection.setForeground(Look.DANGER);
+            });
         }
     }
 
@@ -149,16 +153,6 @@ final class LivePanel {
 
     private void showStream() {
         impedances.show(eeg.impedances());
-        switch (eeg.state()) {
-            case FLOWING -> showState("EEG is arriving", Look.GOOD);
-            case IDLE -> showState("Connected, but no EEG", Look.DANGER);
-            case DISCONNECTED -> showState("Not connected, trying again", Look.DANGER);
-            case ENDED -> showState("Ended", Look.MUTED);
-        }
-    }
-
-    private void showState(String text, Color colour) {
-        connection.setText(text);
-        connection.setForeground(colour);
+        EegView.showState(connection, eeg.state());
     }
 }

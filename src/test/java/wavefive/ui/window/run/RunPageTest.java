@@ -32,6 +32,7 @@ import wavefive.session.run.Controls;
 import wavefive.ui.LiveViews;
 import wavefive.ui.RunState;
 import wavefive.ui.window.parts.Look;
+import wavefive.ui.window.parts.Picture;
 
 /** The page at the size that a 1280 × 720 monitor leaves it, with made-up data and no window. */
 class RunPageTest {

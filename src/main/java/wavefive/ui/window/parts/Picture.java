@@ -1,4 +1,4 @@
-package wavefive.ui.window.run;
+package wavefive.ui.window.parts;
 
 import java.awt.Color;
 import java.awt.Dimension;
@@ -12,10 +12,9 @@ import java.util.List;
 import javax.swing.JComponent;
 import org.jfree.chart.JFreeChart;
 import org.jspecify.annotations.Nullable;
-import wavefive.ui.window.parts.Look;
 
 /** Charts side by side. They are drawn away from Swing's thread, which times the listener's answers. */
-final class Picture extends JComponent {
+public final class Picture extends JComponent {
     private static final long serialVersionUID = 1L;
 
     private final String untilThen;
@@ -24,7 +23,7 @@ final class Picture extends JComponent {
     private volatile double pixelsPerPoint = 1;
     private volatile Dimension drawn = new Dimension();
 
-    Picture(String name, String untilThen) {
+    public Picture(String name, String untilThen) {
         this.untilThen = untilThen;
         setName(name);
     }
@@ -38,12 +37,12 @@ final class Picture extends JComponent {
     }
 
     /** Whether the size has changed since the last drawing. */
-    boolean isResized() {
+    public boolean isResized() {
         return !room.equals(drawn);
     }
 
     /** For the one thread that draws. */
-    void draw(List<JFreeChart> charts) {
+    public void draw(List<JFreeChart> charts) {
         Dimension size = room;
         image = charts.isEmpty() || size.width <= 0 || size.height <= 0 ? null : render(charts, size);
         drawn = size;

@@ -3,8 +3,10 @@ package wavefive.rig.bench;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import wavefive.io.InputException;
@@ -14,16 +16,17 @@ import wavefive.io.json.JsonEdit;
 import wavefive.io.json.JsonFile;
 import wavefive.io.json.JsonOutput;
 import wavefive.rig.profile.Calibration;
+import wavefive.rig.profile.ControlResult;
 import wavefive.rig.profile.RigProfile;
+import wavefive.rig.profile.TimingResult;
 
-/** Puts a calibration into a rig profile that a person wrote. */
-public final class CalibrationFile {
+/** Puts measurements and settings into a rig profile. Comments, layout and line endings are kept, and the file becomes UTF-8. */
+public final class RigFile {
     private static final int MAX_MEGABYTES = 4;
     private static final String KEY = "calibration";
 
-    private CalibrationFile() {}
+    private RigFile() {}
 
-    /** Keeps comments, layout and line endings. The file becomes UTF-8. */
     public static void save(Path file, Calibration calibration) {
         try {
             String text = TextFile.read(file, MAX_MEGABYTES);
@@ -46,13 +49,57 @@ public final class CalibrationFile {
                     JsonFile.of(file, text).bind(RigProfile.class).calibration())) {
                 throw new IllegalStateException("The edited profile does not hold the calibration");
             }
-            SafeFiles.writeText(realPath(file), hasWindowsLines(file) ? text.replace("\n", "\r\n") : text);
+            rewrite(file, text);
         } catch (InputException e) {
             throw new InputException(
                     e.getMessage() + "\nTo keep the measurement, add this to the profile: \"" + KEY + "\": "
                             + JsonOutput.compact(calibration),
                     e);
         }
+    }
+
+    public static void save(Path file, TimingResult found) {
+        set(file, Map.of("timingCheck", JsonOutput.compact(found)));
+    }
+
+    public static void save(Path file, ControlResult found) {
+        set(file, Map.of("controlRun", JsonOutput.compact(found)));
+    }
+
+    /** Changes only the keys whose values differ. */
+    public static void update(Path file, RigProfile rig) {
+        Map<String, String> before = JsonOutput.members(RigProfile.read(file));
+        Map<String, String> changed = JsonOutput.members(rig);
+        changed.entrySet().removeAll(before.entrySet());
+        set(file, changed);
+    }
+
+    /** Under a name of its own in this folder. */
+    public static Path create(Path folder, RigProfile rig) {
+        Path file = folder.resolve(
+                SafeFiles.namePart(rig.name().toLowerCase(Locale.ROOT).replace(' ', '-')) + ".json");
+        if (Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
+            throw new InputException(file, "exists already. Give this booth another name.");
+        }
+        String text = JsonOutput.pretty(rig);
+        JsonFile.of(file, text).bind(RigProfile.class);
+        SafeFiles.writeText(file, text);
+        return file;
+    }
+
+    private static void set(Path file, Map<String, String> members) {
+        String text = TextFile.read(file, MAX_MEGABYTES);
+        // The edit needs valid JSON, and must leave a valid profile.
+        JsonFile.of(file, text).bind(RigProfile.class);
+        for (var member : members.entrySet()) {
+            text = JsonEdit.set(text, "", member.getKey(), member.getValue());
+        }
+        JsonFile.of(file, text).bind(RigProfile.class);
+        rewrite(file, text);
+    }
+
+    private static void rewrite(Path file, String text) {
+        SafeFiles.writeText(realPath(file), hasWindowsLines(file) ? text.replace("\n", "\r\n") : text);
     }
 
     private static Map<String, @Nullable Object> members(Calibration calibration) {

@@ -1,10 +1,8 @@
-package wavefive.rig.rda;
+package wavefive.rig.stream;
 
-import java.io.BufferedInputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.net.ConnectException;
-import java.net.InetSocketAddress;
 import java.net.ProtocolException;
 import java.net.Socket;
 import java.net.SocketTimeoutException;
@@ -13,16 +11,14 @@ import java.time.Duration;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import wavefive.io.Daemons;
-import wavefive.rig.profile.EegStream;
 
 /**
- * Stays connected to an RDA server until it is closed. Its thread only reads, because a server drops blocks for a
+ * Stays connected to a recorder until it is closed. Its thread only reads, because a server drops blocks for a
  * client that lags.
  */
-public final class RdaClient implements AutoCloseable {
-    private static final int CONNECT_MS = 2000;
+public final class StreamClient implements AutoCloseable {
+
     private static final int RETRY_MS = 250;
-    private static final int BUFFER_BYTES = 1 << 16;
 
     /** Called on the reading thread, so it must never wait. */
     public interface Listener {
@@ -34,22 +30,22 @@ public final class RdaClient implements AutoCloseable {
         void disconnected(String cause);
     }
 
-    private final EegStream server;
+    private final EegSource source;
     private final Duration patience;
     private final Listener listener;
     private final CountDownLatch closing = new CountDownLatch(1);
     private final Thread thread = Daemons.create("EEG stream reader", this::stayConnected);
     private volatile Socket socket = new Socket();
 
-    private RdaClient(EegStream server, Duration patience, Listener listener) {
-        this.server = server;
+    private StreamClient(EegSource source, Duration patience, Listener listener) {
+        this.source = source;
         this.patience = patience;
         this.listener = listener;
     }
 
     /** @param patience how long the server may send nothing before the connection counts as lost */
-    public static RdaClient start(EegStream server, Duration patience, Listener listener) {
-        var client = new RdaClient(server, patience, listener);
+    public static StreamClient start(EegSource source, Duration patience, Listener listener) {
+        var client = new StreamClient(source, patience, listener);
         client.thread.start();
         return client;
     }
@@ -74,14 +70,8 @@ public final class RdaClient implements AutoCloseable {
     }
 
     private void read(Socket connection) throws IOException {
-        connection.connect(new InetSocketAddress(server.host(), server.port()), CONNECT_MS);
-        // RDA's ports are among those given to clients, so a socket can meet itself while no server listens.
-        if (connection.getLocalSocketAddress().equals(connection.getRemoteSocketAddress())) {
-            throw new ConnectException();
-        }
-        connection.setSoTimeout(Math.toIntExact(patience.toMillis()));
+        EegSource.Reader reader = source.open(connection, patience);
         listener.connected();
-        var reader = new RdaReader(new BufferedInputStream(connection.getInputStream(), BUFFER_BYTES));
         while (isOpen()) {
             listener.received(reader.next());
         }
@@ -110,7 +100,7 @@ public final class RdaClient implements AutoCloseable {
         try {
             socket.close();
             // Looking up a name cannot be cut short.
-            thread.join(CONNECT_MS);
+            thread.join(Sockets.CONNECT_MS);
         } catch (IOException e) {
             // It was only read from, so nothing is lost.
         } catch (InterruptedException e) {
