@@ -52,7 +52,7 @@ public final class ConsoleRobot extends Hands {
         await(CONSOLE, "a waveform", ChartPanel.class::isInstance);
         click(CONSOLE, "Open the report");
         await(CONSOLE, "the report's path", c -> textOf(c).matches("No browser .*sub-06.ses-1.report\\.html"));
-        photograph(CONSOLE, "console-report");
+
         click(CONSOLE, "New session");
     }
 

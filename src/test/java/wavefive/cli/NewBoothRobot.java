@@ -152,10 +152,11 @@ public final class NewBoothRobot extends Hands {
         photograph(CONSOLE, "console-results");
         robot.delay(500);
         click(CONSOLE, "New session");
+        await(CONSOLE, "A few seconds of clicks.");
+        photograph(CONSOLE, "console-setup");
         choose("browse session", "results/sub-01/ses-1");
         choose("Bug report…", "bug.zip", "Save");
         Window console = SwingUtilities.getWindowAncestor(await(CONSOLE, "Saved "));
-        photograph(CONSOLE, "console-setup");
         close(console);
     }
 

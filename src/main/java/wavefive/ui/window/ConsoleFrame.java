@@ -87,10 +87,11 @@ final class ConsoleFrame {
     }
 
     private JComponent header() {
-        JPanel steps = Look.clear(new FlowLayout(FlowLayout.RIGHT, 16, 0));
+        JPanel steps = Look.clear(new FlowLayout(FlowLayout.RIGHT, 4, 0));
         for (Stage stage : Stage.values()) {
             JLabel label = Look.heading(stage.label, 14);
-            label.setPreferredSize(new Dimension(label.getPreferredSize().width + 2, 24));
+            // Text on a scaled screen comes out wider than it was measured.
+            label.setPreferredSize(new Dimension(label.getPreferredSize().width + 14, 24));
             stages.put(stage, label);
             steps.add(label);
         }

@@ -46,7 +46,7 @@ class CalibratorTest {
         var lab = new Lab("yes", 0) {
             @Override
             public String ask(String question) {
-                return question.startsWith("4 kHz") ? "72,5" : super.ask(question);
+                return question.contains("has 4 kHz") ? "72,5" : super.ask(question);
             }
         };
         Path file = Files.copy(STEREO, folder.resolve("booth.json"));
