@@ -48,7 +48,7 @@ final class NerveRate implements Recipe {
 
     @Override
     public int version() {
-        return 3;
+        return 4;
     }
 
     @Override

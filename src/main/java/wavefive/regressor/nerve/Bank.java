@@ -23,7 +23,7 @@ final class Bank {
 
     static final int BLOCK_SIZE = BLOCK_SAMPLES * LANES;
 
-    /** The filters are retuned once for each pair of samples. A <i>half block</i> holds a row for each pair. */
+    /** The signal path is retuned once for each pair of samples. A <i>half block</i> holds a row for each pair. */
     static final int HALF_BLOCK_SIZE = BLOCK_SIZE / 2;
 
     private Bank() {}

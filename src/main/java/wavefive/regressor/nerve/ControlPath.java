@@ -7,8 +7,8 @@ import static wavefive.regressor.nerve.Bank.LANES;
  * The outer hair cells: a feedback loop in which the output of a wide filter shortens the time constants, both the
  * filter's own and the signal path's. The arrays are rows that the {@link Kernel} works on.
  *
- * <p>The time constants follow a signal that is smoothed to 600 Hz, so they are set once for each pair of samples. They
- * are set for the middle of the pair: a value held from its start would be late by half a sample.
+ * <p>The loop steps at every sample, since it amplifies any coarser step on loud voices. The signal path is outside the
+ * loop, and takes the mean time constant of each pair of samples.
  */
 final class ControlPath {
     static final int STAGES = 3;
@@ -20,8 +20,8 @@ final class ControlPath {
     private static final double SMOOTHING_ETA = Math.PI * 600 / Fibre.RATE_HZ;
     static final float SMOOTHING = (float) (SMOOTHING_ETA / (1 + SMOOTHING_ETA));
 
-    /** A power of two above the longest group delay, which is 76 pairs. */
-    static final int BOOKING_ROWS = 128;
+    /** A power of two above the longest group delay, which is 153 samples. */
+    static final int BOOKING_ROWS = 256;
 
     final float[] cos = Bank.row(f -> Math.cos(f.controlRadians()));
     final float[] sin = Bank.row(f -> Math.sin(f.controlRadians()));
@@ -49,20 +49,19 @@ final class ControlPath {
     final float[] real = new float[STAGES * LANES];
 
     final float[] imaginary = new float[STAGES * LANES];
-    /** A row for each sample of the pair. */
-    final float[] output = new float[2 * LANES];
+    final float[] output = new float[LANES];
 
     final float[] saturated = Bank.row(f -> 1);
     final float[] smoothedOnce = Bank.row(f -> 1);
     final float[] smoothedTwice = Bank.row(f -> 1);
-    /** How far the smoothed saturation will be from rest in half a sample. */
-    final float[] drive = new float[LANES];
+    /** Half the signal path's time constant at the last sample. */
+    final float[] lastHalfTau = new float[LANES];
 
     /** The gain that suits {@link #lambda}, and the row of {@link #bookings} that lies a group delay ahead. */
     final float[] comingGain = new float[LANES];
 
     final int[] dueAt = new int[LANES];
-    /** A ring of the gains booked for coming pairs, with 0 for none. */
+    /** A ring of the gains booked for coming samples, with 0 for none. */
     final float[] bookings = new float[BOOKING_ROWS * LANES];
 
     /** The present row of the ring. */
@@ -71,7 +70,6 @@ final class ControlPath {
     private final Kernel kernel;
     private final int polarity;
     private float lastInput;
-    private float inputBeforeLast;
 
     ControlPath(HairCellHealth health, Kernel kernel, int polarity) {
         this.polarity = polarity;
@@ -86,20 +84,15 @@ final class ControlPath {
         kernel.renewGain(this, 0);
     }
 
-    /**
-     * Fills in the signal path's time constant from the middle ear's output. The loop runs
-     * one sample behind, because a time constant acts on the signal path at once but on the loop a sample later.
-     */
+    /** Fills in the signal path's time constant from the middle ear's output. */
     void run(Mechanics.Block block) {
-        float[] input = block.stapes;
         float[] tau = block.tau(polarity);
-        for (int pair = 0; pair < BLOCK_SAMPLES / 2; pair++) {
-            kernel.filterWideBand(this, inputBeforeLast, lastInput, polarity * input[2 * pair]);
-            inputBeforeLast = polarity * input[2 * pair];
-            lastInput = polarity * input[2 * pair + 1];
+        for (int n = 0; n < BLOCK_SAMPLES; n++) {
+            float input = polarity * block.stapes[n];
+            kernel.filterWideBand(this, lastInput, input);
+            lastInput = input;
             kernel.saturate(this);
-            kernel.smooth(this);
-            kernel.retune(this, tau, pair * LANES);
+            kernel.retune(this, tau, n / 2 * LANES);
             book();
             kernel.renewGain(this, now * LANES);
             now = (now + 1) % BOOKING_ROWS;

@@ -17,16 +17,13 @@ interface Kernel {
     /** Fills each row of a block with its sample times the factor. */
     void spread(float[] samples, float factor, float[] block);
 
-    /** A pair of samples through the three complex one-pole stages. */
-    void filterWideBand(ControlPath c, float lastInput, float first, float second);
+    /** A sample through the three complex one-pole stages. */
+    void filterWideBand(ControlPath c, float lastInput, float input);
 
-    /** The outer hair cell's Boltzmann function, for a pair of samples. */
+    /** The outer hair cell's Boltzmann function and low-pass. */
     void saturate(ControlPath c);
 
-    /** The outer hair cell's low-pass, for a pair of samples. Sets the drive. */
-    void smooth(ControlPath c);
-
-    /** Sets both time constants from the drive, and works out the next booking. */
+    /** Sets both time constants, and works out the next booking. The row of {@code tau} gets the mean with the last one. */
     void retune(ControlPath c, float[] tau, int at);
 
     /** Takes up the gains booked in this row, and sets the wide filter's coefficients. */

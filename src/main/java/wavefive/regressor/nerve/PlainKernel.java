@@ -21,12 +21,7 @@ final class PlainKernel implements Kernel {
     }
 
     @Override
-    public void filterWideBand(ControlPath c, float lastInput, float first, float second) {
-        filterOneSample(c, first, lastInput, 0);
-        filterOneSample(c, second, first, LANES);
-    }
-
-    private static void filterOneSample(ControlPath c, float input, float lastInput, int at) {
+    public void filterWideBand(ControlPath c, float lastInput, float input) {
         for (int i = 0; i < FIBRE_COUNT; i++) {
             float inReal = input + c.cos[i] * lastInput;
             float inImaginary = c.sin[i] * lastInput;
@@ -39,43 +34,35 @@ final class PlainKernel implements Kernel {
                 c.real[slot] = real * c.cos[i] - imaginary * c.sin[i];
                 c.imaginary[slot] = real * c.sin[i] + imaginary * c.cos[i];
             }
-            c.output[at + i] = real * c.outputScale[i];
+            c.output[i] = real * c.outputScale[i];
         }
     }
 
     @Override
     public void saturate(ControlPath c) {
-        for (int i = 0; i < 2 * LANES; i++) {
-            float w = c.output[i];
-            c.output[i] = (float) (8 / (1 + ControlPath.ASYMMETRY * Math.exp(-w / 12) * (1 + Math.exp(1 - w / 5))));
-        }
-    }
-
-    @Override
-    public void smooth(ControlPath c) {
         for (int i = 0; i < FIBRE_COUNT; i++) {
-            for (int slot = i; slot < 2 * LANES; slot += LANES) {
-                float once = c.smoothedOnce[i];
-                c.smoothedOnce[i] += ControlPath.SMOOTHING * (c.output[slot] + c.saturated[i] - 2 * once);
-                c.smoothedTwice[i] += ControlPath.SMOOTHING * (c.smoothedOnce[i] + once - 2 * c.smoothedTwice[i]);
-                c.saturated[i] = c.output[slot];
-            }
-            float halfStep = ControlPath.SMOOTHING * (c.smoothedOnce[i] - c.smoothedTwice[i]);
-            c.drive[i] = Math.abs(c.smoothedTwice[i] - 1 + halfStep);
+            float w = c.output[i];
+            float saturated = (float) (8 / (1 + ControlPath.ASYMMETRY * Math.exp(-w / 12) * (1 + Math.exp(1 - w / 5))));
+            float once = c.smoothedOnce[i];
+            c.smoothedOnce[i] += ControlPath.SMOOTHING * (saturated + c.saturated[i] - 2 * once);
+            c.smoothedTwice[i] += ControlPath.SMOOTHING * (c.smoothedOnce[i] + once - 2 * c.smoothedTwice[i]);
+            c.saturated[i] = saturated;
         }
     }
 
     @Override
     public void retune(ControlPath c, float[] tau, int at) {
         for (int i = 0; i < FIBRE_COUNT; i++) {
-            float activity = (float) Math.exp(Math.min(ControlPath.FULL_DRIVE, c.drive[i]) * c.logActivityPerDrive[i]);
-            tau[at + i] = c.tauFloor[i] + activity * c.tauSpan[i];
+            float drive = Math.min(ControlPath.FULL_DRIVE, Math.abs(c.smoothedTwice[i] - 1));
+            float activity = (float) Math.exp(drive * c.logActivityPerDrive[i]);
+            float halfTau = (c.tauFloor[i] + activity * c.tauSpan[i]) / 2;
+            tau[at + i] = c.lastHalfTau[i] + halfTau;
+            c.lastHalfTau[i] = halfTau;
             c.lambda[i] = c.lambdaFloor[i] + activity * c.lambdaSpan[i];
             float power = 1 + c.lambda[i] * c.lambda[i] * c.detuningSquared[i];
             c.comingGain[i] = (float) Math.sqrt(power);
-            // The model rounds the delay down to whole samples, which takes off a quarter of a pair on average.
-            int pairs = Math.round(c.lambda[i] * (1 + c.detuningSquared[i]) / (4 * power) - 0.25f);
-            c.dueAt[i] = (c.now + pairs) % ControlPath.BOOKING_ROWS * LANES;
+            int delay = (int) (c.lambda[i] * (1 + c.detuningSquared[i]) / (2 * power));
+            c.dueAt[i] = (c.now + delay) % ControlPath.BOOKING_ROWS * LANES;
         }
     }
 

@@ -53,45 +53,33 @@ final class VectorKernel implements Kernel {
     }
 
     @Override
-    public void filterWideBand(ControlPath c, float lastInput, float first, float second) {
+    public void filterWideBand(ControlPath c, float lastInput, float input) {
         for (int i = 0; i < LANES; i += WIDTH) {
             var cos = fromArray(S, c.cos, i);
             var sin = fromArray(S, c.sin, i);
             var keep = fromArray(S, c.keep, i);
             var feed = fromArray(S, c.feed, i);
-            var firstReal = cos.fma(lastInput, first);
-            var firstImaginary = sin.mul(lastInput);
-            var secondReal = cos.fma(first, second);
-            var secondImaginary = sin.mul(first);
-            var firstOutput = firstReal;
-            var secondOutput = secondReal;
+            var inReal = cos.fma(lastInput, input);
+            var inImaginary = sin.mul(lastInput);
+            var real = inReal;
             for (int stage = 0; stage < ControlPath.STAGES; stage++) {
                 int slot = stage * LANES + i;
                 var lastReal = fromArray(S, c.real, slot);
                 var lastImaginary = fromArray(S, c.imaginary, slot);
-                firstOutput = feed.fma(firstReal, keep.mul(lastReal));
-                var imaginary = feed.fma(firstImaginary, keep.mul(lastImaginary));
-                firstReal = firstOutput.add(lastReal);
-                firstImaginary = imaginary.add(lastImaginary);
-
-                lastReal = firstOutput.mul(cos).sub(imaginary.mul(sin));
-                lastImaginary = firstOutput.fma(sin, imaginary.mul(cos));
-                secondOutput = feed.fma(secondReal, keep.mul(lastReal));
-                imaginary = feed.fma(secondImaginary, keep.mul(lastImaginary));
-                secondReal = secondOutput.add(lastReal);
-                secondImaginary = imaginary.add(lastImaginary);
-                secondOutput.mul(cos).sub(imaginary.mul(sin)).intoArray(c.real, slot);
-                secondOutput.fma(sin, imaginary.mul(cos)).intoArray(c.imaginary, slot);
+                real = feed.fma(inReal, keep.mul(lastReal));
+                var imaginary = feed.fma(inImaginary, keep.mul(lastImaginary));
+                inReal = real.add(lastReal);
+                inImaginary = imaginary.add(lastImaginary);
+                real.mul(cos).sub(imaginary.mul(sin)).intoArray(c.real, slot);
+                real.fma(sin, imaginary.mul(cos)).intoArray(c.imaginary, slot);
             }
-            var scale = fromArray(S, c.outputScale, i);
-            scale.mul(firstOutput).intoArray(c.output, i);
-            scale.mul(secondOutput).intoArray(c.output, LANES + i);
+            fromArray(S, c.outputScale, i).mul(real).intoArray(c.output, i);
         }
     }
 
     @Override
     public void saturate(ControlPath c) {
-        for (int i = 0; i < 2 * LANES; i += WIDTH) {
+        for (int i = 0; i < LANES; i += WIDTH) {
             // Both exponentials are powers of exp(−w/120). Past w = 120 the function is flat and the series is wrong.
             var x = fromArray(S, c.output, i).mul(-1f / 120);
             x = x.blend(-1f, x.compare(LT, -1f));
@@ -105,42 +93,39 @@ final class VectorKernel implements Kernel {
                     .div(steep.fma(e8.mul(e2.mul(ControlPath.ASYMMETRY)), one))
                     .intoArray(c.output, i);
         }
+        smooth(c);
     }
 
-    @Override
-    public void smooth(ControlPath c) {
+    private static void smooth(ControlPath c) {
         for (int i = 0; i < LANES; i += WIDTH) {
             var smoothing = broadcast(S, ControlPath.SMOOTHING);
-            var first = fromArray(S, c.output, i);
-            var second = fromArray(S, c.output, LANES + i);
+            var saturated = fromArray(S, c.output, i);
             var before = fromArray(S, c.smoothedOnce, i);
             var twice = fromArray(S, c.smoothedTwice, i);
-            var between = fromArray(S, c.saturated, i)
+            var once = fromArray(S, c.saturated, i)
                     .sub(before.add(before))
-                    .add(first)
+                    .add(saturated)
                     .fma(smoothing, before);
-            var once = first.add(second).sub(between.add(between)).fma(smoothing, between);
-            twice = before.sub(twice.add(twice)).add(between).fma(smoothing, twice);
-            twice = between.add(once).sub(twice.add(twice)).fma(smoothing, twice);
-            once.sub(twice).fma(smoothing, twice.sub(1f)).abs().intoArray(c.drive, i);
-            second.intoArray(c.saturated, i);
+            before.sub(twice.add(twice)).add(once).fma(smoothing, twice).intoArray(c.smoothedTwice, i);
+            saturated.intoArray(c.saturated, i);
             once.intoArray(c.smoothedOnce, i);
-            twice.intoArray(c.smoothedTwice, i);
         }
     }
 
     @Override
     public void retune(ControlPath c, float[] tau, int at) {
         for (int i = 0; i < LANES; i += WIDTH) {
-            var drive = fromArray(S, c.drive, i);
+            var drive = fromArray(S, c.smoothedTwice, i).sub(1f).abs();
             drive = drive.blend(ControlPath.FULL_DRIVE, drive.compare(GT, ControlPath.FULL_DRIVE));
             var x = drive.mul(fromArray(S, c.logActivityPerDrive, i).mul(0.125f));
             var e1 = x.fma(1f / 24, 1f / 6).fma(x, broadcast(S, 0.5f)).fma(x.mul(x), x.add(1f));
             var e2 = e1.mul(e1);
             var e4 = e2.mul(e2);
             var activity = e4.mul(e4);
-            activity.fma(fromArray(S, c.tauSpan, i), fromArray(S, c.tauFloor, i))
-                    .intoArray(tau, at + i);
+            var halfTau = activity.fma(fromArray(S, c.tauSpan, i), fromArray(S, c.tauFloor, i))
+                    .mul(0.5f);
+            halfTau.add(fromArray(S, c.lastHalfTau, i)).intoArray(tau, at + i);
+            halfTau.intoArray(c.lastHalfTau, i);
             activity.fma(fromArray(S, c.lambdaSpan, i), fromArray(S, c.lambdaFloor, i))
                     .intoArray(c.lambda, i);
         }
@@ -153,8 +138,9 @@ final class VectorKernel implements Kernel {
             var detuned = lambda.mul(fromArray(S, c.detuningSquared, i));
             var power = detuned.fma(lambda, broadcast(S, 1f));
             power.sqrt().intoArray(c.comingGain, i);
-            var pairs = lambda.add(detuned).div(power).fma(0.25f, -0.25f);
-            pairs.add(UNIT_BIT_FLOAT + ControlPath.BOOKING_ROWS + c.now)
+            // The sum below rounds to the nearest, and the model rounds down.
+            var delay = lambda.add(detuned).div(power).fma(0.5f, -0.5f);
+            delay.add(UNIT_BIT_FLOAT + ControlPath.BOOKING_ROWS + c.now)
                     .reinterpretAsInts()
                     .and(ControlPath.BOOKING_ROWS - 1)
                     .mul(LANES)
