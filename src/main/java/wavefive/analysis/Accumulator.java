@@ -2,6 +2,7 @@ package wavefive.analysis;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -163,7 +164,11 @@ final class Accumulator {
     }
 
     private List<Tally.Key> begun() {
-        return expectedKeys.keySet().stream().filter(tallies::containsKey).toList();
+        return expectedKeys.keySet().stream()
+                .filter(tallies::containsKey)
+                .sorted(Comparator.comparing(
+                        key -> Objects.requireNonNull(conditions.get(key.condition())), settings.reportOrder()))
+                .toList();
     }
 
     /** As {@link Totals#leadingResponses}. */

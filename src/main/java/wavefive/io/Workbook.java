@@ -83,7 +83,7 @@ final class Workbook {
 
     /** Counted as it unpacks, since the sizes that a zip states can be wrong. */
     private static void requireModest(Grid.Search search) throws IOException {
-        long left = (long) UNPACKED_TO_PACKED * search.maxMegabytes() << 20;
+        long left = ((long) UNPACKED_TO_PACKED * search.maxMegabytes()) << 20;
         try (var zip = new ZipFile(search.file().toFile())) {
             for (ZipEntry entry : zip.stream().toList()) {
                 try (InputStream in = zip.getInputStream(entry)) {

@@ -180,6 +180,7 @@ public record Paradigm(
     public AnalysisSettings analysisSettings() {
         List<String> emptyGroups = emptyGroups();
         return AnalysisSettings.DEFAULTS.toBuilder()
+                .stimulusOrder(List.copyOf(stimuli.keySet()))
                 .regressors(analysis.regressors())
                 .estimator(analysis.estimator())
                 .measure(analysis.measure())

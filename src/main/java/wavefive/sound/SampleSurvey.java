@@ -63,7 +63,8 @@ public final class SampleSurvey {
         }
         double mean = sum / count;
         boolean endsAtZero = Math.max(Math.abs(first), Math.abs(last)) < Math.abs(mean) / 2;
-        boolean slight = Math.abs(mean) < Math.sqrt(power()) * Math.max(LEAST_OFFSET, CHANCE / Math.sqrt(count));
+        boolean slight =
+                Math.abs(mean) < Math.sqrt(power()) * Math.max(LEAST_OFFSET, CHANCE / Math.sqrt((double) count));
         return slight || (brief && (endsAtZero || isConstant())) ? 0 : mean;
     }
 

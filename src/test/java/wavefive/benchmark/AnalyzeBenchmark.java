@@ -3,7 +3,6 @@ package wavefive.benchmark;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import wavefive.io.Text;
 
@@ -12,7 +11,7 @@ public final class AnalyzeBenchmark {
     private static final String PYTHON = "/usr/bin/python3";
     private static final String PEER = "benchmarks/analyze.py";
     private static final Pattern FULL_COLLECTION = Pattern.compile("Pause Full .*->(\\d+)M");
-    private static final Pattern PEAK_RESIDENT = Pattern.compile("VmHWM:\\s*(\\d+) kB");
+
     /** The trials being worked on at the moment of a collection differ by this much. */
     private static final int MAX_GROWTH_MEGABYTES = 40;
 
@@ -73,33 +72,10 @@ public final class AnalyzeBenchmark {
             throws IOException, InterruptedException {
         try (Launch launch = Launch.start(
                 folder, javaOptions + " -Xlog:gc", "analyze", session, "--regressor", "hwr", "--out", folder)) {
-            int kilobytes = 0;
-            while (!launch.process().waitFor(100, TimeUnit.MILLISECONDS)) {
-                kilobytes = Math.max(kilobytes, largest(PEAK_RESIDENT, status(launch.process())));
-            }
+            int megabytes = launch.awaitResidentMegabytes(() -> {});
             double seconds = launch.seconds();
-            if (launch.process().exitValue() != 0 || kilobytes == 0) {
-                throw launch.failure();
-            }
             Studies.requireAllUsed(folder, trials);
-            return new Cost(seconds, kilobytes / 1000, largest(FULL_COLLECTION, Files.readString(launch.log())));
+            return new Cost(seconds, megabytes, Launch.largest(FULL_COLLECTION, Files.readString(launch.log())));
         }
-    }
-
-    /** Empty once the process has ended. */
-    private static String status(Process process) {
-        try {
-            return Files.readString(Path.of("/proc/" + process.pid() + "/status"));
-        } catch (IOException ended) {
-            return "";
-        }
-    }
-
-    private static int largest(Pattern number, String text) {
-        return number.matcher(text)
-                .results()
-                .mapToInt(found -> Integer.parseInt(found.group(1)))
-                .max()
-                .orElse(0);
     }
 }

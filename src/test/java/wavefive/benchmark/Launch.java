@@ -6,12 +6,15 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import wavefive.io.Text;
 
 /** One command given to the real launcher, timed by the clock from before its process starts. */
 record Launch(Process process, Path log, long startNanos) implements AutoCloseable {
     static final String DEAF_RIG = "hardware/virtual-deaf.json";
+    private static final Pattern PEAK_RESIDENT = Pattern.compile("VmHWM:\\s*(\\d+) kB");
 
     /** Generated sounds are kept here between runs. */
     static Path data(String name) throws IOException {
@@ -60,6 +63,36 @@ record Launch(Process process, Path log, long startNanos) implements AutoCloseab
                 }
             }
         }
+    }
+
+    /** Waits for it to succeed, and gives the most memory that it held. It needs Linux. */
+    int awaitResidentMegabytes(Runnable meanwhile) throws IOException, InterruptedException {
+        int kilobytes = 0;
+        while (!process.waitFor(100, TimeUnit.MILLISECONDS)) {
+            kilobytes = Math.max(kilobytes, largest(PEAK_RESIDENT, status()));
+            meanwhile.run();
+        }
+        if (process.exitValue() != 0 || kilobytes == 0) {
+            throw failure();
+        }
+        return kilobytes / 1000;
+    }
+
+    /** Empty once the process has ended. */
+    private String status() {
+        try {
+            return Files.readString(Path.of("/proc/" + process.pid() + "/status"));
+        } catch (IOException ended) {
+            return "";
+        }
+    }
+
+    static int largest(Pattern number, String text) {
+        return number.matcher(text)
+                .results()
+                .mapToInt(found -> Integer.parseInt(found.group(1)))
+                .max()
+                .orElse(0);
     }
 
     double seconds() {

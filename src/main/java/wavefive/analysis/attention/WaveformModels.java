@@ -88,11 +88,22 @@ record WaveformModels(double[] response, double lambda, List<Plot.Span> spans, d
     }
 
     static WaveformModels of(List<Piece> pieces) {
-        List<Equations> forward = pieces.stream()
+        return of(pieces, bestLambda(forward(pieces)));
+    }
+
+    private static List<Equations> forward(List<Piece> pieces) {
+        return pieces.stream()
                 .map(piece -> new Equations(piece.sound, piece.cross, piece.eeg[0]))
                 .toList();
-        double lambda = bestLambda(forward);
-        double[] response = Equations.sum(forward).solve(lambda);
+    }
+
+    /** From 0 ms on. */
+    double[] causalResponse() {
+        return Arrays.copyOfRange(response, BEFORE, LAGS);
+    }
+
+    static WaveformModels of(List<Piece> pieces, double lambda) {
+        double[] response = Equations.sum(forward(pieces)).solve(lambda);
         List<Equations> after = backward(pieces, 1);
         List<Equations> before = backward(pieces, -1);
         return new WaveformModels(

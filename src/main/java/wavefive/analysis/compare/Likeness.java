@@ -28,13 +28,12 @@ public final class Likeness {
                     pair.second(),
                     regressor,
                     pair.r(),
-                    adjusted == null ? null : pair.splitHalfR(),
+                    pair.splitHalfR() > 0 ? pair.splitHalfR() : null,
                     adjusted);
             findings.add(pair.first() + " and " + pair.second() + " with " + regressor + ": "
                     + (adjusted == null
-                            ? "not measurable, since two halves of the same data do not agree."
-                            : "noise-adjusted r = " + Text.significant(adjusted, 2)
-                                    + (pair.isNoisy() ? ", but the ceiling is too low to trust it." : ".")));
+                            ? "not measurable, since two halves of the same data hardly agree."
+                            : "noise-adjusted r = " + Text.significant(adjusted, 2) + "."));
         }
         return new Section(
                 title,

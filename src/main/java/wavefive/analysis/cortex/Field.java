@@ -22,6 +22,14 @@ record Field(double[] lagsMs, double[][] values) {
         return Arrays.stream(values).mapToDouble(channel -> channel[lag]).toArray();
     }
 
+    /** One channel, from 0 ms on. */
+    double[] upTo(double lastMs, int channel) {
+        return IntStream.range(0, lagsMs.length)
+                .filter(i -> lagsMs[i] >= 0 && lagsMs[i] <= lastMs)
+                .mapToDouble(i -> values[channel][i])
+                .toArray();
+    }
+
     /** Global field power (Lehmann and Skrandies 1980): the SD over channels, which no reference changes. */
     double[] power() {
         return IntStream.range(0, lagsMs.length)

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import wavefive.analysis.section.Plot;
@@ -86,7 +87,8 @@ public final class RidgeModels {
     private Section section(String title, List<Heard> heard) {
         Heard.prepare(study, heard, settings.features);
         Map<String, List<Heard>> conditions = heard.stream()
-                .collect(Collectors.groupingBy(Heard::condition, LinkedHashMap::new, Collectors.toList()));
+                .collect(Collectors.groupingBy(
+                        Heard::condition, () -> new TreeMap<>(study.conditionOrder()), Collectors.toList()));
         try (Progress.Task task = study.progress().begin("Fitting ridge models", conditions.size())) {
             conditions.forEach((condition, members) -> {
                 model(condition, members);

@@ -4,12 +4,16 @@ import static wavefive.analysis.cortex.Deconvolution.RATE_HZ;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import wavefive.analysis.align.Placement;
+import wavefive.analysis.input.AnalysisSettings;
 import wavefive.analysis.section.Plot;
 import wavefive.analysis.section.ResultTable;
 import wavefive.analysis.section.Section;
@@ -22,6 +26,7 @@ import wavefive.io.Parallel;
 import wavefive.io.Progress;
 import wavefive.io.Text;
 import wavefive.regressor.RegressorKind;
+import wavefive.stats.Medians;
 
 /** Deconvolves every scalp channel (Shan, Cappelloni and Maddox 2024), and maps the peaks of the field's power. */
 public final class ScalpResponses {
@@ -31,6 +36,8 @@ public final class ScalpResponses {
     private static final int TAIL = 7 * RATE_HZ / 10;
     /** Noise from a single source has the power of one Gaussian, which seldom passes this multiple of its RMS. */
     private static final double PEAK_OVER_NOISE = 3;
+
+    private static final int COMPARED_TO_MS = 360;
 
     private record Key(String condition, RegressorKind kind) {}
 
@@ -42,6 +49,7 @@ public final class ScalpResponses {
     private final double lowPassHz;
     private final List<String> findings = new ArrayList<>();
     private final List<Plot> plots = new ArrayList<>();
+    private final Map<Key, Field> fields = new HashMap<>();
     private final ResultTable peaks = ResultTable.shown(
             "cortex_peaks",
             "Peaks of global field power",
@@ -83,13 +91,47 @@ public final class ScalpResponses {
 
     private Section section(String title, List<Heard> heard) {
         Heard.prepare(study, heard, kinds);
-        sum(heard).forEach(this::describe);
+        sum(heard).entrySet().stream()
+                .sorted(Comparator.comparing(entry -> entry.getKey().condition, study.conditionOrder()))
+                .forEachOrdered(entry -> describe(entry.getKey(), entry.getValue()));
+        List<ResultTable> tables = new ArrayList<>(List.of(peaks, powers, responses));
+        Optional.of(correlations()).filter(table -> !table.rows().isEmpty()).ifPresent(tables::add);
         findings.addAll(scalp.faults());
         String method = Text.format(
                 "Deconvolution above %s Hz, shown below %s Hz with the 100 ms before the sound as the baseline. "
                         + "The noise is half the difference between alternate trials. %s",
                 Text.number(HIGH_PASS_HZ), Text.number(lowPassHz), scalp.description());
-        return new Section(title, method, findings, List.of(peaks, powers, responses), plots);
+        return new Section(title, method, findings, tables, plots);
+    }
+
+    /** How alike the responses of each compared pair are, channel by channel. */
+    private ResultTable correlations() {
+        var table = ResultTable.linked(
+                "cortex_correlations", "Correlation by channel", "first", "second", "regressor", "channel", "r");
+        for (AnalysisSettings.Pair pair : study.settings().comparisons()) {
+            for (RegressorKind kind : kinds.stream().distinct().toList()) {
+                Field first = fields.get(new Key(pair.first(), kind));
+                Field second = fields.get(new Key(pair.second(), kind));
+                if (first == null || second == null) {
+                    continue;
+                }
+                double[] r = IntStream.range(0, scalp.channels().size())
+                        .mapToDouble(
+                                c -> Signals.correlation(first.upTo(COMPARED_TO_MS, c), second.upTo(COMPARED_TO_MS, c)))
+                        .toArray();
+                IntStream.range(0, r.length)
+                        .forEach(c -> table.row(
+                                pair.first(),
+                                pair.second(),
+                                kind.id(),
+                                scalp.channels().get(c),
+                                Double.isFinite(r[c]) ? r[c] : null));
+                findings.add(Text.format(
+                        "%s and %s (%s): in the median channel, their responses correlate with r = %.2f.",
+                        pair.first(), pair.second(), kind.id(), Medians.of(Arrays.stream(r))));
+            }
+        }
+        return table;
     }
 
     private Map<Key, Deconvolution> sum(List<Heard> heard) {
@@ -160,6 +202,7 @@ public final class ScalpResponses {
             findings.add(name + ": the sound or the EEG is flat, so there is no response.");
             return;
         }
+        fields.put(key, field);
         double[] power = field.power();
         Optional<double[]> noise = sums.noise(lowPassHz).map(Field::power);
         Optional<Double> floor = noise.map(values -> Signals.rms(Signals.toFloats(values)));

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -121,6 +122,60 @@ final class DecoderSections {
         return new Section(title, method, findings, List.of(table, patterns), plots);
     }
 
+    /** Empty with a single condition. */
+    static Optional<Section> shiftAndScale(Sweep sweep, Scalp scalp) {
+        var table = ResultTable.shown(
+                "decoder-fit", "Fits", "condition", "band", "shift_ms", "scale", "r_squared", "null_r_squared", "p");
+        var scales = ResultTable.linked("decoder-scales", "Scale by channel", "condition", "band", "channel", "scale");
+        List<String> findings = new ArrayList<>();
+        sweep.fits().stream()
+                .collect(Collectors.groupingBy(ShiftAndScale::condition, LinkedHashMap::new, Collectors.toList()))
+                .forEach((condition, own) -> {
+                    for (ShiftAndScale fit : own) {
+                        // The shift and scale of a fit to noise mean nothing.
+                        table.row(
+                                condition,
+                                fit.band().label(),
+                                fit.fits() ? fit.shiftMs() : null,
+                                fit.fits() ? fit.scale() : null,
+                                fit.rSquared(),
+                                fit.nullRSquared(),
+                                fit.p());
+                        for (int c = 0; fit.fits() && c < fit.channelScales().length; c++) {
+                            scales.row(
+                                    condition,
+                                    fit.band().label(),
+                                    scalp.channels().get(c),
+                                    fit.channelScales()[c]);
+                        }
+                    }
+                    findings.add(
+                            condition
+                                    + own.stream()
+                                            .filter(ShiftAndScale::fits)
+                                            .max(Comparator.comparingDouble(fit -> fit.rSquared() - fit.nullRSquared()))
+                                            .map(fit -> Text.format(
+                                                    ": at %s its pattern is that of the other conditions, %s times as large and %s (R² = %.2f).",
+                                                    fit.band().label(),
+                                                    Text.significant(fit.scale(), 2),
+                                                    fit.shiftMs() == 0
+                                                            ? "not shifted"
+                                                            : Text.significant(Math.abs(fit.shiftMs()), 2)
+                                                                    + (fit.shiftMs() > 0 ? " ms later" : " ms earlier"),
+                                                    fit.rSquared()))
+                                            .orElse(
+                                                    ": in no band does the other conditions' pattern fit better than by chance."));
+                });
+        return Optional.of(new Section(
+                        "Patterns, shifted and scaled",
+                        "After Zuk and others (2021): the mean pattern of the other conditions is shifted in a circle,"
+                                + " and scaled at each channel. A fit counts if it beats all 199 fits to the patterns of shifted envelopes.",
+                        findings,
+                        List.of(table, scales),
+                        List.of()))
+                .filter(any -> !findings.isEmpty());
+    }
+
     static Section tempo(Sweep sweep) {
         String title = "Reconstructions at the tempo";
         var peaks = ResultTable.shown(
@@ -129,7 +184,10 @@ final class DecoderSections {
                 "condition",
                 "tempo_multiple",
                 "trials",
-                "peak_db");
+                "peak_db",
+                "p",
+                "stands_out");
+        List<String> findings = new ArrayList<>();
         var points = ResultTable.linked(
                 "decoder-spectra", "Spectra", "condition", "band", "tempo_hz", "tempo_multiple", "power_db");
         double[] multiples = TempoSpectrum.multiples();
@@ -150,12 +208,24 @@ final class DecoderSections {
             }
             if (!spectra.isEmpty() && decoding.band().equals(TEMPO_BAND)) {
                 lines.add(Plot.Line.of(decoding.condition(), lines.size(), multiples, mean));
-                IntStream.rangeClosed(1, TempoSpectrum.HARMONICS)
-                        .forEach(harmonic -> peaks.row(
-                                decoding.condition(),
-                                harmonic,
-                                spectra.size(),
-                                spectra.stream().collect(Collectors.averagingDouble(s -> s.peakDb(harmonic)))));
+                List<TempoPeak> tested = IntStream.rangeClosed(1, TempoSpectrum.HARMONICS)
+                        .mapToObj(multiple -> TempoPeak.of(spectra, multiple))
+                        .toList();
+                tested.forEach(peak -> peaks.row(
+                        decoding.condition(),
+                        peak.multiple(),
+                        spectra.size(),
+                        peak.decibels(),
+                        peak.p(),
+                        peak.standsOut()));
+                String found = tested.stream()
+                        .filter(TempoPeak::standsOut)
+                        .map(peak -> String.valueOf(peak.multiple()))
+                        .collect(Collectors.joining(", "));
+                findings.add(decoding.condition()
+                        + (found.isEmpty()
+                                ? ": no peak at the tempo or its multiples keeps step with the sound."
+                                : ": a peak keeps step with the sound at " + found + " times the tempo."));
             }
         }
         if (lines.isEmpty()) {
@@ -170,8 +240,9 @@ final class DecoderSections {
         return new Section(
                 title,
                 "Welch spectra of the reconstructions, scaled by each sound's tempo and averaged. The beat tracker gives"
-                        + " speech a tempo too, which means nothing. The peaks are not tested.",
-                List.of(),
+                        + " speech a tempo too, which means nothing. A peak stands out if it is 3 dB high and its phase follows the"
+                        + " envelope (Rayleigh test, p ≤ 0.01 after correction for the four multiples).",
+                findings,
                 List.of(peaks, points),
                 List.of(new Plot.Lines(
                         "Spectrum of the reconstruction, " + TEMPO_BAND.label(),

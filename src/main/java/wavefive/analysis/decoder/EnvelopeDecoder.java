@@ -2,10 +2,12 @@ package wavefive.analysis.decoder;
 
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import wavefive.analysis.align.Placement;
 import wavefive.analysis.cortex.Band;
 import wavefive.analysis.cortex.Scalp;
@@ -58,11 +60,19 @@ public final class EnvelopeDecoder {
                     })
                     .stream()
                     .flatMap(List::stream)
+                    .sorted(Comparator.comparing(DecoderTrial::condition, study.conditionOrder()))
                     .toList();
             Sweep sweep = Sweep.of(trials, bands, components);
             task.advance(1);
             Section accuracy = DecoderSections.accuracy(title, sweep, scalp);
-            return sweep.decodings().isEmpty() ? List.of(accuracy) : List.of(accuracy, DecoderSections.tempo(sweep));
+            return sweep.decodings().isEmpty()
+                    ? List.of(accuracy)
+                    : Stream.of(
+                                    Stream.of(accuracy),
+                                    DecoderSections.shiftAndScale(sweep, scalp).stream(),
+                                    Stream.of(DecoderSections.tempo(sweep)))
+                            .flatMap(some -> some)
+                            .toList();
         }
     }
 

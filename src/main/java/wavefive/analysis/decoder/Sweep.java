@@ -20,7 +20,7 @@ import wavefive.io.Text;
  *
  * @param leftOut a sentence for each band and condition that the data do not allow
  */
-record Sweep(List<Decoding> decodings, List<String> leftOut) {
+record Sweep(List<Decoding> decodings, List<ShiftAndScale> fits, List<String> leftOut) {
     /** Keeps about eight independent samples for each weight, which least squares needs without a penalty. */
     private static final int WINDOWS_PER_COMPONENT = 10;
 
@@ -33,6 +33,7 @@ record Sweep(List<Decoding> decodings, List<String> leftOut) {
     /** All trials have one rate and the same channels. */
     static Sweep of(List<DecoderTrial> all, List<Octaves> bands, int mostComponents) {
         List<Decoding> decodings = new ArrayList<>();
+        List<ShiftAndScale> fits = new ArrayList<>();
         List<String> leftOut = new ArrayList<>();
         List<DecoderTrial> trials = all;
         for (Octaves band : bands.stream()
@@ -67,10 +68,11 @@ record Sweep(List<Decoding> decodings, List<String> leftOut) {
             }
             if (!usable.isEmpty()) {
                 decodings.addAll(decode(usable, band, mostComponents));
+                fits.addAll(0, ShiftAndScale.allOf(usable, band));
             }
         }
         decodings.sort(Comparator.comparingDouble(decoding -> decoding.band().lowHz()));
-        return new Sweep(decodings, leftOut);
+        return new Sweep(decodings, fits, leftOut);
     }
 
     private static List<Decoding> decode(
@@ -141,6 +143,7 @@ record Sweep(List<Decoding> decodings, List<String> leftOut) {
                         ? null
                         : TempoSpectrum.of(
                                         reconstruction,
+                                        band.filtered(trial.envelope(), trial.rateHz()),
                                         trial.rateHz(),
                                         trial.tempoHz().getAsDouble())
                                 .orElse(null));

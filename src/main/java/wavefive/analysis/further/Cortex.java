@@ -39,6 +39,11 @@ public record Cortex(
     }
 
     @Override
+    public boolean needsCap() {
+        return true;
+    }
+
+    @Override
     public List<Section> run(Study study) {
         Scalp scalp = ScalpChoice.of(study, positions, reference);
         return List.of(ScalpResponses.of(title(), study, scalp, conditions, regressors, lowPassHz));

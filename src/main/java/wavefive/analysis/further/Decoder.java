@@ -37,6 +37,11 @@ public record Decoder(
     }
 
     @Override
+    public boolean needsCap() {
+        return true;
+    }
+
+    @Override
     public List<Section> run(Study study) {
         return EnvelopeDecoder.run(
                 title(), study, ScalpChoice.of(study, positions, reference), bandsFromHz, components);

@@ -14,6 +14,11 @@ public sealed interface Further
     /** The heading under which the report says that it is pending, or why it has no result. */
     String title();
 
+    /** Whether it works on the channels of a cap. */
+    default boolean needsCap() {
+        return false;
+    }
+
     /** @throws wavefive.io.InputException if the data do not allow it; the report then shows the message */
     List<Section> run(Study study);
 }

@@ -69,6 +69,11 @@ public record RidgeRegression(
     }
 
     @Override
+    public boolean needsCap() {
+        return true;
+    }
+
+    @Override
     public List<Section> run(Study study) {
         Scalp scalp = ScalpChoice.of(study, positions, reference);
         var settings = new RidgeModels.Settings(features, together, backward, fromMs, toMs, penalty, lambdas, folds);

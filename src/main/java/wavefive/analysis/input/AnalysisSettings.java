@@ -1,6 +1,7 @@
 package wavefive.analysis.input;
 
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,6 +28,7 @@ import wavefive.regressor.RegressorKind;
  * @param band the filter of the response; null for the one that suits the species and the sound
  * @param differences by name, a condition and then those that are subtracted from it
  * @param toHearingLevelDb by frequency, what is added to an ABR threshold in dB nHL to estimate the hearing level
+ * @param stimulusOrder the order in which conditions are reported; others follow as they were first played
  */
 public record AnalysisSettings(
         List<RegressorKind> regressors,
@@ -54,7 +56,8 @@ public record AnalysisSettings(
         @Nullable FilterBand band,
         Measure measure,
         Map<String, List<String>> differences,
-        Map<String, Double> toHearingLevelDb) {
+        Map<String, Double> toHearingLevelDb,
+        List<String> stimulusOrder) {
     public static final AnalysisSettings DEFAULTS = new AnalysisSettings(
             List.of(RegressorKind.ANM),
             EstimatorKind.WEIGHTED,
@@ -81,7 +84,8 @@ public record AnalysisSettings(
             null,
             Measure.ABR,
             Map.of(),
-            Map.of("500", -15.0, "1000", -10.0, "2000", -5.0, "4000", 0.0));
+            Map.of("500", -15.0, "1000", -10.0, "2000", -5.0, "4000", 0.0),
+            List.of());
 
     /** The delay also takes up a recording that lags or leads its markers. */
     private static final int MAX_DELAY_MS = 1000;
@@ -113,6 +117,7 @@ public record AnalysisSettings(
         pools = Collections.unmodifiableMap(new LinkedHashMap<>(pools));
         comparisons = List.copyOf(comparisons);
         looks = Map.copyOf(looks);
+        stimulusOrder = List.copyOf(stimulusOrder);
         toHearingLevelDb = Map.copyOf(toHearingLevelDb);
         differences = Collections.unmodifiableMap(new LinkedHashMap<>(differences));
     }
@@ -125,6 +130,16 @@ public record AnalysisSettings(
         return !stream.pulsesOnly() && regressors.contains(RegressorKind.PULSES)
                 ? regressors
                 : List.of(RegressorKind.PULSES);
+    }
+
+    /** For a stable sort of streams that are in the order of playing. Within a stimulus, attended ones come first. */
+    public Comparator<PlayedTrial.Stream> reportOrder() {
+        return Comparator.comparingInt((PlayedTrial.Stream stream) -> {
+                    int place = stimulusOrder.indexOf(stream.traits().facet().stimulus());
+                    return place < 0 ? stimulusOrder.size() : place;
+                })
+                .thenComparing(
+                        stream -> stream.traits().facet().attended(), Comparator.nullsFirst(Comparator.reverseOrder()));
     }
 
     public boolean measuresAbr() {
@@ -163,6 +178,7 @@ public record AnalysisSettings(
         private Measure measure;
         private Map<String, Double> toHearingLevelDb;
         private Map<String, List<String>> differences;
+        private List<String> stimulusOrder;
 
         private Builder(AnalysisSettings from) {
             regressors = from.regressors;
@@ -191,6 +207,7 @@ public record AnalysisSettings(
             measure = from.measure;
             toHearingLevelDb = from.toHearingLevelDb;
             differences = from.differences;
+            stimulusOrder = from.stimulusOrder;
         }
 
         public Builder regressors(List<RegressorKind> value) {
@@ -324,6 +341,11 @@ public record AnalysisSettings(
             return this;
         }
 
+        public Builder stimulusOrder(List<String> value) {
+            stimulusOrder = value;
+            return this;
+        }
+
         public AnalysisSettings build() {
             return new AnalysisSettings(
                     regressors,
@@ -351,7 +373,8 @@ public record AnalysisSettings(
                     band,
                     measure,
                     differences,
-                    toHearingLevelDb);
+                    toHearingLevelDb,
+                    stimulusOrder);
         }
     }
 }

@@ -58,6 +58,4 @@ public final class Views {
                 raw.firstSample(),
                 FILTERS.computeIfAbsent(band, FilterBand::half).applyZeroPhase(level));
     }
-
-    /** Passed twice, it has its half-power points at the band's edges. */
 }

@@ -95,9 +95,9 @@ public record AbrResult(
         /** Below it, two halves of the same data hardly resemble each other. */
         private static final double LEAST_CEILING = 0.3;
 
-        /** The correlation over its ceiling (Shan, Cappelloni and Maddox 2024); null unless the ceiling is above zero. */
+        /** The correlation over its ceiling (Shan, Cappelloni and Maddox 2024); null if the ceiling is too low to divide by. */
         public @Nullable Double noiseAdjustedR() {
-            return splitHalfR > 0 ? r / splitHalfR : null;
+            return isNoisy() ? null : r / splitHalfR;
         }
 
         public boolean isNoisy() {

@@ -1,5 +1,6 @@
 package wavefive.analysis.study;
 
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -53,12 +54,13 @@ public record Study(
                 .toList();
     }
 
-    /** Each condition with itself, in order of first playing, then each pooled one with its members. */
+    /** Each condition with itself, in the order of the report, then each pooled one with its members. */
     public Map<String, List<String>> conditions() {
         Map<String, List<String>> conditions = new LinkedHashMap<>();
         trials.stream()
                 .flatMap(trial -> trial.trial().streams().stream())
                 .filter(stream -> !stream.isFake())
+                .sorted(settings().reportOrder())
                 .map(PlayedTrial.Stream::condition)
                 .forEach(name -> conditions.putIfAbsent(name, List.of(name)));
         List<String> played = List.copyOf(conditions.keySet());
@@ -69,5 +71,10 @@ public record Study(
             }
         });
         return conditions;
+    }
+
+    /** Puts the names of {@link #conditions} in their order. */
+    public Comparator<String> conditionOrder() {
+        return Comparator.comparingInt(List.copyOf(conditions().keySet())::indexOf);
     }
 }

@@ -55,6 +55,8 @@ public final class CheckCommand extends BaseCommand {
         }
         Checklist.stopping(experiment.paradigm(), schedule, experiment.rig())
                 .ifPresent(check -> out.println("Note: " + check.finding()));
+        Checklist.cap(experiment.paradigm(), experiment.rig())
+                .ifPresent(check -> out.println("Note: " + check.finding()));
         experiment.stimuli().notes().forEach(note -> out.println("Note: " + note));
         Oddities.of(experiment.paradigm(), schedule).forEach(remark -> out.println("Warning: " + remark));
         List<Integer> mainsHz =

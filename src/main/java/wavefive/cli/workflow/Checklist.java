@@ -6,9 +6,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import wavefive.analysis.further.Further;
 import wavefive.io.Text;
 import wavefive.paradigm.Paradigm;
 import wavefive.paradigm.schedule.Schedule;
+import wavefive.rig.profile.Output;
 import wavefive.rig.profile.RigProfile;
 import wavefive.session.live.Looks;
 import wavefive.session.safety.Preflight;
@@ -62,6 +64,25 @@ public final class Checklist {
                         + alike.getKey().stream().map(String::valueOf).collect(Collectors.joining(", ")) + " trials")
                 .collect(Collectors.joining("; "));
         return Optional.of(new Check(Grade.OK, "Stopping", "The plan is the maximum. Looks at " + plans + "."));
+    }
+
+    /** Empty unless a further analysis needs a cap that the rig may lack. */
+    public static Optional<Check> cap(Paradigm paradigm, RigProfile rig) {
+        String titles = paradigm.analysis().further().stream()
+                .filter(Further::needsCap)
+                .map(analysis -> '"' + analysis.title() + '"')
+                .distinct()
+                .collect(Collectors.joining(" and "));
+        if (titles.isEmpty()
+                || (rig.output() instanceof Output.Virtual booth
+                        && !booth.amplifier().scalpChannels().isEmpty())) {
+            return Optional.empty();
+        }
+        return Optional.of(new Check(
+                Grade.NOTE,
+                "Cap",
+                "For " + titles + ", record a cap of four or more scalp channels. The ABR does not need it."
+                        + (rig.simulated() ? " This rig has none, and virtual-32 has one." : "")));
     }
 
     public static Grade gradeOf(Preflight.Status status) {

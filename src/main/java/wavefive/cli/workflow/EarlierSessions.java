@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
 import wavefive.io.InputException;
 import wavefive.session.Session;
@@ -38,7 +39,7 @@ final class EarlierSessions {
         } catch (IOException e) {
             throw InputException.unreadable(results, e);
         } catch (UncheckedIOException e) {
-            throw InputException.unreadable(results, e.getCause());
+            throw InputException.unreadable(results, Objects.requireNonNull(e.getCause()));
         }
     }
 

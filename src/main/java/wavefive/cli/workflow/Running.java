@@ -65,6 +65,7 @@ public record Running(Operator operator) {
         List<Check> checks = new ArrayList<>(Checklist.of(
                 experiment.schedule(), preflight, experiment.stimuli().notes()));
         Checklist.stopping(experiment.paradigm(), experiment.schedule(), rig).ifPresent(checks::add);
+        Checklist.cap(experiment.paradigm(), rig).ifPresent(checks::add);
         if (Checklist.passes(checks)) {
             experiment.prepareRegressors(Reporting.regressors(operator), operator.progress());
         }

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -60,7 +61,7 @@ public record Windows(Console console) implements Setup, BoothSetup {
         Map<String, String> values = new LinkedHashMap<>();
         paradigm.parameters()
                 .forEach((name, value) -> values.put(name, value.isTextual() ? value.asText() : value.toString()));
-        return new Described(paradigm.name(), paradigm.description(), values);
+        return new Described(paradigm.name(), Objects.requireNonNullElse(paradigm.description(), ""), values);
     }
 
     @Override

@@ -33,8 +33,6 @@ import wavefive.stimulus.SpectralMatch;
 public final class Preparation {
     private static final int HASH_CHARACTERS_IN_NAME = 12;
 
-    private static final int MOST_NOTED_APART = 3;
-
     private final Path stimuliDir;
     private final int rateHz;
     private final Cache cache;
@@ -178,24 +176,17 @@ public final class Preparation {
     private void collect(Paradigm paradigm, Supply supply, List<Outcome> outcomes) {
         notes.addAll(supply.material().notes());
         List<Clip> own = new ArrayList<>();
-        Map<String, List<String>> noted = new LinkedHashMap<>();
+        Map<String, List<FileNote>> noted = new LinkedHashMap<>();
         for (int i = 0; i < outcomes.size(); i++) {
             String label = supply.material().sources().get(i).label();
             outcomes.get(i)
                     .notes()
-                    .forEach(note -> noted.computeIfAbsent(note, first -> new ArrayList<>())
-                            .add(label));
+                    .forEach(note -> noted.computeIfAbsent(
+                                    note.replaceFirst("(?s)\\d.*", ""), first -> new ArrayList<>())
+                            .add(new FileNote(label, note)));
             outcomes.get(i).sounds().forEach(sound -> own.add(clip(paradigm, supply, own.size() + 1, sound)));
         }
-        noted.forEach((note, labels) -> {
-            if (labels.size() > MOST_NOTED_APART) {
-                notes.add(Text.format(
-                        "Each of %d files of \"%s\", from %s on, %s",
-                        labels.size(), supply.name(), labels.get(0), note));
-            } else {
-                labels.forEach(label -> notes.add(label + " " + note));
-            }
-        });
+        noted.values().forEach(alike -> notes.addAll(FileNote.together(supply.name(), alike)));
         clips.put(supply.name(), List.copyOf(own));
         finished.put(
                 supply.name(),

@@ -66,6 +66,7 @@ public final class GroupReport {
                 Templates.fill("group.html", StudyPage.of(study, layout, contrasts, warnings, request.excluded()));
         headway.reach(2.0 / 3);
         StudyTables.write(out, study, contrasts);
+        MixedModels.write(out, study);
         SafeFiles.writeText(out.resolve(PAGE), html);
         return new Outcome(
                 out.resolve(PAGE),

@@ -191,7 +191,7 @@ final class StudyTables {
         return table;
     }
 
-    private static String simulated(Listener listener) {
+    static String simulated(Listener listener) {
         return logical(listener.sessions().stream()
                 .anyMatch(session -> session.summary().simulated()));
     }

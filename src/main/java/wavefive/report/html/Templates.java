@@ -19,7 +19,8 @@ public final class Templates {
                 .execute(content);
     }
 
-    private static String resource(String name) {
+    /** A file of the report's resources, as it is. */
+    public static String resource(String name) {
         try (InputStream in =
                 Objects.requireNonNull(Templates.class.getResourceAsStream("/wavefive/report/" + name), name)) {
             return new String(in.readAllBytes(), StandardCharsets.UTF_8);

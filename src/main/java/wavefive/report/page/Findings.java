@@ -32,6 +32,7 @@ final class Findings {
     private static final Size DRIFT = new Size(620, 230);
 
     private static final int LOOKS_UNFOLDED = 2;
+    private static final int MOST_UNFOLDED = 8;
     /** Sweeps may be left out by the thousand. */
     private static final int MOST_EXCLUDED = 500;
 
@@ -40,6 +41,7 @@ final class Findings {
 
     /** What the template shows. */
     record View(
+            List<String> brief,
             List<Panels.Grid> grids,
             List<Panels.Stack> stacks,
             List<Card> leading,
@@ -59,6 +61,11 @@ final class Findings {
             boolean ofSweeps,
             int moreExcluded,
             boolean ofAbr) {
+        /** Whether the details start folded. */
+        public boolean isLong() {
+            return all.size() > MOST_UNFOLDED;
+        }
+
         public boolean hasMoreExcluded() {
             return moreExcluded > 0;
         }
@@ -86,7 +93,8 @@ final class Findings {
 
     static View of(AbrResult result, boolean simulated, Progress progress) {
         int responses = result.responses().size();
-        try (Progress.Task task = progress.begin("Plots", (long) responses + Math.min(responses, MOST_LOOKS))) {
+        try (Progress.Task task = progress.begin(
+                "Plots", (long) responses + lookedAt(ResponseGroups.of(result)).size())) {
             return new Findings(result, new Figures(simulated), task).view();
         }
     }
@@ -114,6 +122,7 @@ final class Findings {
         List<Card> rows = groups.all().stream().map(this::row).toList();
         Account.Line drift = Account.drift(result);
         return new View(
+                Brief.of(result, groups),
                 grids,
                 stacks,
                 leading,
@@ -122,7 +131,7 @@ final class Findings {
                 rows,
                 rows.stream().filter(row -> row.margin() != null).toList(),
                 looks(),
-                rows.size() > MOST_LOOKS,
+                rows.size() > lookedAt(groups).size(),
                 !result.settings().looks().isEmpty(),
                 result.trials().excluded().stream().limit(MOST_EXCLUDED).toList(),
                 drift,
@@ -139,8 +148,19 @@ final class Findings {
                 result.settings().measuresAbr());
     }
 
+    /** A pool stands for its members, where there are many. */
+    private static List<Response> lookedAt(ResponseGroups groups) {
+        List<Response> all = groups.all();
+        return all.stream()
+                .limit(Math.min(
+                        MOST_LOOKS,
+                        all.size()
+                                - (all.size() > MOST_UNFOLDED ? groups.members().size() : 0)))
+                .toList();
+    }
+
     private List<CloserLook> looks() {
-        List<Response> shown = groups.all().stream().limit(MOST_LOOKS).toList();
+        List<Response> shown = lookedAt(groups);
         return figures.forAll(
                 shown,
                 CloserLook.PLOTS,
@@ -200,7 +220,7 @@ final class Findings {
         String title = pair.first() + " and " + pair.second();
         String regressor = pair.regressor().label();
         String r = Words.figure(pair.r(), 2, "");
-        String ceiling = pair.noiseAdjustedR() == null ? "not measurable" : Words.figure(pair.splitHalfR(), 2, "");
+        String ceiling = pair.splitHalfR() > 0 ? Words.figure(pair.splitHalfR(), 2, "") : "not measurable";
         var chart = ResponseCharts.overlay(
                 List.of(new Trace(first, firstColour), new Trace(second, secondColour)), unit(first));
         String detail = Text.format("%s · r = %s, split-half ceiling %s", regressor, r, ceiling);

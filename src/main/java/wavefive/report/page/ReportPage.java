@@ -10,7 +10,15 @@ import wavefive.report.html.Templates;
 /** Makes {@code report.html}. */
 public final class ReportPage {
     /** By where they stand: before the brainstem responses, right after them, and after their details. */
-    public record Sections(List<SectionView> leading, List<SectionView> measured, List<SectionView> further) {}
+    public record Sections(List<SectionView> leading, List<SectionView> measured, List<SectionView> further) {
+        private static final int MOST_PLOTS_UNFOLDED = 6;
+
+        public Sections {
+            if (further.stream().mapToInt(section -> section.plots().size()).sum() > MOST_PLOTS_UNFOLDED) {
+                further = further.stream().map(SectionView::asFolded).toList();
+            }
+        }
+    }
 
     private ReportPage() {}
 

@@ -20,7 +20,8 @@ public record SectionView(
         List<String> findings,
         List<Drawn> plots,
         List<Shown> tables,
-        List<Link> files) {
+        List<Link> files,
+        boolean folded) {
     private static final int WIDTH = 440;
     private static final int HEIGHT = 290;
     private static final int MOST_ROWS = 60;
@@ -51,7 +52,14 @@ public record SectionView(
                         .toList(),
                 section.tables().stream()
                         .map(table -> new Link(table.title(), pathOf.apply(table)))
-                        .toList());
+                        .toList(),
+                false);
+    }
+
+    /** With only its findings in view. */
+    SectionView asFolded() {
+        return new SectionView(
+                title, method, empty, findings, plots, tables, files, !plots.isEmpty() || !tables.isEmpty());
     }
 
     private static Figures.Figure figure(Plot plot, Section section, Figures figures) {

@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import wavefive.analysis.section.Plot;
 import wavefive.dsp.IirFilter;
+import wavefive.dsp.Signals;
 
 class StreamModelsTest {
     private static final Scale SCALE = Scale.CORTEX;
@@ -66,6 +67,37 @@ class StreamModelsTest {
 
         assertThat(models.spans()).isEmpty();
         assertThat(models.p()).isGreaterThan(0.05);
+    }
+
+    @Test
+    void aResponseToWholeNotesOutlastsTheirOnsetsAndOneToOnsetsDoesNot() {
+        SustainedResponse toNotes = sustained(0.2, 0.2);
+        assertThat(toNotes.models().spans()).contains(new Plot.Span(7.6, 7.6));
+        assertThat(toNotes.r()).isGreaterThan(0.9);
+        assertThat(toNotes.sizeRatio()).isCloseTo(1, within(0.1));
+
+        SustainedResponse toOnsets = sustained(2, 0);
+        // The window leaves 0.0865 of the first 10 ms, and 0.85 of the power of a whole note.
+        assertThat(toOnsets.sizeRatio()).isCloseTo(0.0865 / 0.85, within(0.06));
+        assertThat(sustained(0, 0).models().spans()).isEmpty();
+    }
+
+    /** Four notes a second. The EEG follows the first 10 ms of each with one gain, and the rest with another. */
+    private static SustainedResponse sustained(double onsetGain, double laterGain) {
+        int rateHz = Scale.BRAINSTEM.rateHz;
+        var random = new Random(3);
+        double[] sound = noise(random, 40 * rateHz);
+        double[] eeg = noise(random, sound.length);
+        for (int t = 0; t + 38 < eeg.length; t++) {
+            eeg[t + 38] += sound[t] * (t % (rateHz / 4) < rateHz / 100 ? onsetGain : laterGain);
+        }
+        float[] suppressed = SustainedResponse.withoutOnsets(
+                Signals.toFloats(sound),
+                IntStream.range(0, 160).mapToDouble(note -> note / 4.0).toArray(),
+                rateHz);
+        return SustainedResponse.of(
+                WaveformModels.of(WaveformModels.pieces(sound, eeg)),
+                WaveformModels.pieces(Signals.toDoubles(suppressed), eeg));
     }
 
     @Test

@@ -8,8 +8,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Random;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import wavefive.dsp.Signals;
@@ -21,6 +23,7 @@ class SweepTest {
             List.of(new Octaves(0.0625), new Octaves(1), new Octaves(2), new Octaves(4));
     private static final int RATE_HZ = 64;
     private static final int LAG = 8;
+    private static final int NULL_CASES = Integer.getInteger("wavefive.nullCases", 20);
 
     @Test
     void realSpeechIsDecodedAboveItsNull() {
@@ -64,11 +67,83 @@ class SweepTest {
                             .orElseThrow();
                     assertThat(peak).isEqualTo(LAG);
                     assertThat(Math.signum(pattern[peak])).isEqualTo(Double.parseDouble(decoding.condition()));
+                    assertThat(IntStream.rangeClosed(1, 4)
+                                    .filter(multiple -> TempoPeak.of(decoding.spectra(), multiple)
+                                            .standsOut()))
+                            .containsExactly(2);
                     assertThat(decoding.spectra()).hasSize(4).allSatisfy(spectrum -> {
                         assertThat(spectrum.peakDb(2)).isGreaterThan(8);
                         assertThat(spectrum.peakDb(3)).isLessThan(5);
                     });
                 });
+    }
+
+    /** The EEG has the beat's frequency too, but at phases of its own, so that the decoder's output has a peak there. */
+    @Test
+    void aRhythmOfTheBrainsOwnIsNoResponseToTheTempo() {
+        List<TempoPeak> peaks = IntStream.range(0, NULL_CASES)
+                .mapToObj(seed -> {
+                    var random = new Random(seed);
+                    List<DecoderTrial> trials = IntStream.range(0, 4)
+                            .mapToObj(number -> beating(number, 0, random))
+                            .toList();
+                    for (DecoderTrial trial : trials) {
+                        double phase = 0;
+                        for (int t = 0; t < trial.envelope().length; t++) {
+                            phase += 2 * Math.PI * 5 / RATE_HZ + 0.2 * random.nextGaussian();
+                            trial.eeg()[0][t] += (float) Math.sin(phase);
+                        }
+                    }
+                    return TempoPeak.of(
+                            Sweep.of(trials, List.of(new Octaves(2)), 2)
+                                    .decodings()
+                                    .get(0)
+                                    .spectra(),
+                            2);
+                })
+                .toList();
+        assertThat(peaks.stream().filter(peak -> peak.decibels() > 3)).hasSizeGreaterThan(NULL_CASES / 2);
+        assertThat(peaks.stream().filter(TempoPeak::standsOut)).hasSizeLessThanOrEqualTo(NULL_CASES / 100);
+    }
+
+    @Test
+    void aLaterAndLargerResponseIsFittedWithItsShiftAndScale() {
+        List<ShiftAndScale> fits = fits(1, 0.5, 1);
+        assertThat(fits).hasSize(2).allMatch(ShiftAndScale::fits);
+        assertThat(fits).extracting(ShiftAndScale::shiftMs).containsExactly(-3000.0 / RATE_HZ, 3000.0 / RATE_HZ);
+        assertThat(fits.get(0).scale()).isCloseTo(0.5, within(0.08));
+        assertThat(fits.get(1).scale()).isCloseTo(2, within(0.3));
+        assertThat(fits.get(1).channelScales()[0]).isCloseTo(2, within(0.2));
+    }
+
+    @Test
+    void aConditionWithNoResponseIsNotFitted() {
+        double[] p = IntStream.range(0, NULL_CASES)
+                .mapToDouble(seed -> fits(seed, 0.5, 0).get(1).p())
+                .toArray();
+        assertThat(Arrays.stream(p).filter(value -> value <= 0.005).count())
+                .isLessThanOrEqualTo(Math.max(1, NULL_CASES / 50));
+        assertThat(Arrays.stream(p).average().orElseThrow()).isBetween(0.3, 0.7);
+    }
+
+    /** The first channel follows a noisy envelope with these gains, in the second condition three samples later. */
+    private static List<ShiftAndScale> fits(int seed, double... gains) {
+        var random = new Random(seed);
+        Map<String, List<DecoderTrial>> trials = new TreeMap<>();
+        for (int number = 0; number < 6; number++) {
+            int condition = number % 2;
+            int lag = LAG + 3 * condition;
+            float[] envelope = new float[40 * RATE_HZ];
+            float[][] eeg = new float[2][envelope.length];
+            for (int t = 0; t < envelope.length; t++) {
+                envelope[t] = (float) random.nextGaussian();
+                eeg[0][t] = (float) (random.nextGaussian() + (t < lag ? 0 : gains[condition] * envelope[t - lag]));
+                eeg[1][t] = (float) random.nextGaussian();
+            }
+            trials.computeIfAbsent("c" + condition, first -> new ArrayList<>())
+                    .add(new DecoderTrial(number, "c" + condition, RATE_HZ, eeg, envelope, OptionalDouble.empty()));
+        }
+        return ShiftAndScale.allOf(trials, new Octaves(2));
     }
 
     @Test
