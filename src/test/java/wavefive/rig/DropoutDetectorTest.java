@@ -39,7 +39,7 @@ class DropoutDetectorTest {
     void aGapIsFoundJustAfterSuchWanderAndJustAfterAnotherGap() {
         for (int halves = 1; halves < 12; halves++) {
             long first = 4L * RATE_HZ;
-            long second = first + halves * RATE_HZ / 2L;
+            long second = first + (long) halves * RATE_HZ / 2;
             List<Dropout> afterWander = play(frame -> frame >= second ? 20 : frame >= first ? 6 : 0, second, 16);
             List<Dropout> afterGap = play(frame -> frame >= second ? 40 : frame >= first ? 20 : 0, first, 16);
 

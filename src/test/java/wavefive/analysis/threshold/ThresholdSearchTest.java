@@ -61,8 +61,8 @@ class ThresholdSearchTest {
     private static List<Outcome> each(int listeners, Function<NormListener, List<Outcome>> test) {
         return Parallel.map(
                         IntStream.range(0, listeners).boxed().toList(),
-                        i -> test.apply(
-                                new NormListener(NormListener.Loss.values()[i % 5], 1000 + i, SWEEP_MICROVOLTS)))
+                        i -> test.apply(new NormListener(
+                                List.of(NormListener.Loss.values()).get(i % 5), 1000 + i, SWEEP_MICROVOLTS)))
                 .stream()
                 .flatMap(List::stream)
                 .filter(outcome -> outcome.truthDb <= SEARCH.highestDb())

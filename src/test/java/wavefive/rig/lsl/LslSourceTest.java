@@ -199,7 +199,7 @@ class LslSourceTest {
     }
 
     private static byte[] bytes(ByteBuffer feed) {
-        return Arrays.copyOf(feed.array(), feed.position());
+        return Arrays.copyOfRange(feed.array(), feed.arrayOffset(), feed.arrayOffset() + feed.position());
     }
 
     private static byte[] floats(int samples, IntFunction<double[]> sample) {

@@ -81,7 +81,10 @@ final class StandInOutlet implements AutoCloseable {
                 if (request.readLine().equals("LSL:fullinfo")) {
                     client.getOutputStream().write(info(0).getBytes(UTF_8));
                 } else {
-                    request.lines().filter(String::isEmpty).findFirst().orElseThrow();
+                    // An empty line ends the request.
+                    if (request.lines().noneMatch(String::isEmpty)) {
+                        continue;
+                    }
                     client.getOutputStream()
                             .write(
                                     "LSL/110 200 OK\r\nUID: uid-0\r\nByte-Order: 1234\r\nData-Protocol-Version: 110\r\n\r\n"

@@ -34,7 +34,7 @@ import wavefive.testing.Sessions;
 /** A listener who answers by the samples that were sent, and knows nothing of the plan. */
 @Timeout(120)
 class AdaptiveRunTest implements ListenerScreen {
-    private static final int CHANNELS = 4;
+
     private static final int LEFT = 2;
     private static final String TONE = "'tone': { 'tone': { 'seconds': 0.5, 'fadeSeconds': 0 }, 'levelDbSpl': 70 }";
     private static final String AUDIOMETRY =
