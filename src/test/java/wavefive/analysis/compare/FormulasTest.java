@@ -14,7 +14,7 @@ import wavefive.regressor.RegressorKind;
 
 class FormulasTest {
     @Test
-    void theAdjustedCorrelationIsThePublishedOneAndNeedsACeilingAboveZero() {
+    void theAdjustedCorrelationIsThePublishedOneAndNeedsAFairCeiling() {
         Section section = Likeness.of(
                 "",
                 List.of(
@@ -26,7 +26,8 @@ class FormulasTest {
         assertThat((Double) rows.get(0).get(5)).isCloseTo(0.95, within(0.01));
         assertThat(rows.get(1).subList(4, 6)).containsOnlyNulls();
         assertThat(section.findings().get(1)).contains("not measurable");
-        assertThat(section.findings().get(2)).contains("too low to trust");
+        assertThat(section.findings().get(2)).contains("not measurable");
+        assertThat(rows.get(2).subList(4, 6)).containsExactly(0.1, null);
     }
 
     @Test

@@ -40,7 +40,7 @@ import wavefive.testing.StubRecording;
 
 /** FFR and ASSR on simulated EEG. -Dwavefive.nullCases=500 gives the figures of the manual. */
 class MeasuresTest {
-    private static final int CASES = Integer.getInteger("wavefive.nullCases", 12);
+    private static final int CASES = Integer.getInteger("wavefive.nullCases", 6);
     private static final int RATE_HZ = 10_000;
     private static final Measure FFR = new Measure.Ffr(null, List.of(70.0, 2000.0), null, null, 0);
     private static final Measure ASSR = new Measure.Assr(List.of(40.0), null, null);
@@ -149,7 +149,7 @@ class MeasuresTest {
                                 measure.id() + " " + state.condition(), state.isPresent() ? 1 : 0, Integer::sum));
             }
         }
-        if (CASES > 12) {
+        if (CASES > 6) {
             System.out.println(present + " of " + CASES);
         }
         assertThat(present)

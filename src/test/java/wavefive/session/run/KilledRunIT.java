@@ -23,7 +23,7 @@ import wavefive.testing.Cli;
 import wavefive.testing.Resumed;
 import wavefive.testing.Sessions;
 
-class KilledRunTest {
+class KilledRunIT {
     private static final int KILLS = 20;
     /** Enough to outlast the kills, even if each comes late on a busy computer. */
     private static final int TRIALS = 240;
