@@ -139,7 +139,8 @@ public record AnalysisSettings(
                     return place < 0 ? stimulusOrder.size() : place;
                 })
                 .thenComparing(
-                        stream -> stream.traits().facet().attended(), Comparator.nullsFirst(Comparator.reverseOrder()));
+                        stream -> stream.traits().facet().attended(), Comparator.nullsFirst(Comparator.reverseOrder()))
+                .thenComparing(stream -> stream.traits().facet().attended() == null ? "" : stream.condition());
     }
 
     public boolean measuresAbr() {

@@ -32,7 +32,7 @@ final class Findings {
     private static final Size DRIFT = new Size(620, 230);
 
     private static final int LOOKS_UNFOLDED = 2;
-    private static final int MOST_UNFOLDED = 8;
+    private static final int MOST_UNFOLDED = 6;
     /** Sweeps may be left out by the thousand. */
     private static final int MOST_EXCLUDED = 500;
 

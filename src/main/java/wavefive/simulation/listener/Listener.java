@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import wavefive.dsp.Signals;
@@ -63,25 +64,31 @@ public final class Listener {
     /** Hears one more second, and gives the further microvolts that are settled, at {@link ResponseKernel#RATE_HZ}. */
     public float[] respond(float[] leftPascals, float[] rightPascals) {
         boolean shared = right == null && Arrays.equals(leftPascals, rightPascals);
+        // They share no state, so they can work side by side.
+        var others = CompletableFuture.runAsync(() -> hearBriefSounds(leftPascals, rightPascals));
         Firing firing = shared ? oneForBoth(leftPascals) : apart(leftPascals, rightPascals);
         double[] mean = new double[firing.left().length];
         Arrays.setAll(mean, i -> ((double) firing.left()[i] + firing.right()[i]) / 2);
         double[] microvolts = kernel.push(mean);
-        for (int i = 0; i < leftPascals.length; i++) {
-            slowWaves.hear(
-                    settings.leftEar().deaf() ? 0 : leftPascals[i],
-                    settings.rightEar().deaf() ? 0 : rightPascals[i]);
-        }
+        others.join();
         slowWaves.addTo(microvolts);
-        leftTransients.hear(leftPascals);
         leftTransients.addTo(microvolts);
-        rightTransients.hear(rightPascals);
         rightTransients.addTo(microvolts);
         if (attention != null) {
             double[] extra = attention.respond(firing.left(), firing.right());
             Arrays.setAll(microvolts, i -> microvolts[i] + extra[i]);
         }
         return Signals.toFloats(microvolts);
+    }
+
+    private void hearBriefSounds(float[] leftPascals, float[] rightPascals) {
+        for (int i = 0; i < leftPascals.length; i++) {
+            slowWaves.hear(
+                    settings.leftEar().deaf() ? 0 : leftPascals[i],
+                    settings.rightEar().deaf() ? 0 : rightPascals[i]);
+        }
+        leftTransients.hear(leftPascals);
+        rightTransients.hear(rightPascals);
     }
 
     private Firing oneForBoth(float[] pascals) {
