@@ -70,6 +70,19 @@ class FurtherTest {
                 .contains("from 0.05 to 5");
     }
 
+    @Test
+    void checkSaysWhichAnalysesNeedACap(@TempDir Path folder) throws IOException {
+        Path paradigm = Files.writeString(
+                folder.resolve("p.json"),
+                Files.readString(Path.of("paradigms/click-screening.json"))
+                        .replaceFirst("\\{", "{\"analysis\": {\"further\": [\"cortex\"]},"));
+
+        assertThat(transcript("check", paradigm, "--rig", "virtual", "--set", "trials=1"))
+                .contains("record a cap");
+        assertThat(transcript("check", paradigm, "--rig", "virtual-32", "--set", "trials=1"))
+                .doesNotContain("record a cap");
+    }
+
     /** Both streams of the terminal, in the order of writing. */
     private static String transcript(Object... args) {
         var text = new StringWriter();

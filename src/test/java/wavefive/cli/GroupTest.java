@@ -6,10 +6,12 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -18,8 +20,10 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import wavefive.io.Table;
+import wavefive.io.Text;
 import wavefive.simulation.listener.TrueResponse;
 import wavefive.testing.Cli;
+import wavefive.testing.Needs;
 
 /** Six simulated listeners, who differ in latency and noise, hear clicks at two levels. */
 class GroupTest {
@@ -251,6 +255,44 @@ class GroupTest {
         assertThat(numbers("tests.csv", "t_p", "first_condition", "talk")[0]).isCloseTo(p, within(1e-9));
         assertThat(numbers("tests.csv", "t_p_holm", "first_condition", "talk")[0])
                 .isCloseTo(2 * p, within(1e-9));
+    }
+
+    @Test
+    void theRScriptFindsAnEffectOfTheRegressorOnlyWhereThereIsOne() throws Exception {
+        Needs.programs("Rscript");
+        var random = new Random(1);
+        for (int i = 1; i <= 3; i++) {
+            var table = new StringBuilder("first,second,regressor,channel,r\n");
+            for (int channel = 0; channel < 8; channel++) {
+                for (String first : List.of("effect", "none")) {
+                    for (String regressor : List.of("anm", "envelope")) {
+                        double effect = first.equals("effect") && regressor.equals("anm") ? 0.2 : 0;
+                        table.append(Text.format(
+                                "%s,talk,%s,E%d,%f\n",
+                                first,
+                                regressor,
+                                channel,
+                                0.1 * i + 0.02 * channel + effect + 0.05 * random.nextGaussian()));
+                    }
+                }
+            }
+            Files.writeString(
+                    Files.createDirectory(copies.resolve(i + "/further")).resolve("cortex_correlations.csv"), table);
+        }
+        group();
+
+        Process r = new ProcessBuilder("Rscript", "mixed_models.R")
+                .directory(out.toFile())
+                .redirectErrorStream(true)
+                .start();
+        String printed = new String(r.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+
+        assertThat(r.waitFor()).as(printed).isZero();
+        assertThat(numbers("mixed_models.csv", "p", "model", "cortical correlation of effect and talk")[0])
+                .isLessThan(1e-6);
+        assertThat(numbers("mixed_models.csv", "p", "model", "cortical correlation of none and talk")[0])
+                .isGreaterThan(0.01);
+        assertThat(numbers("mixed_models.csv", "listeners", "model", "snr")).containsExactly(3);
     }
 
     private static Path session(int listener) {

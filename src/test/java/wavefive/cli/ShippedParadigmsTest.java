@@ -122,6 +122,9 @@ class ShippedParadigmsTest {
                         assertThat(Cli.response(out, "jazz", "hwr").has("verdict"))
                                 .isTrue();
                         assertThat(out.resolve("journal.jsonl")).content().contains("answered");
+                        assertThat(Cli.summary(out).get("responses").findValuesAsText("condition").stream()
+                                        .distinct())
+                                .containsSubsequence("click", "acoustic", "pop", "chinese-audiobook");
                     }));
 
     static Stream<Row> rows() {

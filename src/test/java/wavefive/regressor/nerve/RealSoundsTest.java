@@ -10,7 +10,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import wavefive.dsp.Resampler;
 import wavefive.dsp.Signals;
 import wavefive.io.Parallel;
@@ -26,16 +25,17 @@ class RealSoundsTest {
     /** A change of level that no calibration could resolve. */
     private static final double NUDGE_DB = 0.001;
 
-    /** On this voice, a control loop that steps at every second sample has an error of 0.05. */
     @Test
-    void aHighVoiceFollowsTheLiteralModel() {
-        double[] pascals = excerpt(Needs.shared("audio/speech_female_lj.wav"), 5, 0.6, 65);
-        assertThat(Golden.error(product(pascals), literal(pascals))).isLessThan(TOLERANCE);
+    void realClipsAreWithinTheLimitUnlessTheModelItselfIsUnstable() throws IOException {
+        // On this voice, a control loop that steps at every second sample has an error of 0.05.
+        double[] highVoice = excerpt(Needs.shared("audio/speech_female_lj.wav"), 5, 0.6, 65);
+        assertThat(Golden.error(product(highVoice), literal(highVoice))).isLessThan(TOLERANCE);
+        if (Boolean.getBoolean("wavefive.allClips")) {
+            compareAllClips();
+        }
     }
 
-    @Test
-    @EnabledIfSystemProperty(named = "wavefive.allClips", matches = "true", disabledReason = "It takes minutes")
-    void everyClipIsWithinTheLimitUnlessTheModelItselfIsUnstable() throws IOException {
+    private static void compareAllClips() throws IOException {
         List<Path> clips;
         try (Stream<Path> files = Files.list(Needs.shared("audio"))) {
             clips = files.filter(file -> !file.toString().endsWith(".md"))
