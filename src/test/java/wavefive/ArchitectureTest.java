@@ -13,6 +13,8 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import wavefive.cli.Main;
+import wavefive.rig.profile.Output;
+import wavefive.rig.profile.RigProfile;
 import wavefive.ui.Terminal;
 
 class ArchitectureTest {
@@ -54,6 +56,30 @@ class ArchitectureTest {
                 .that()
                 .doNotBelongToAnyOf(Terminal.class, Main.class)
                 .should(ACCESS_STANDARD_STREAMS)
+                .check(MAIN);
+    }
+
+    @Test
+    void theSimulationKnowsNeitherTheParadigmNorTheAnalysis() {
+        noClasses()
+                .that()
+                .resideInAPackage("wavefive.simulation..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("wavefive.paradigm..", "wavefive.analysis..")
+                .check(MAIN);
+    }
+
+    @Test
+    void theRunnerDoesNotAskWhetherARigIsSimulated() {
+        noClasses()
+                .that()
+                .resideInAnyPackage("wavefive.session.run", "wavefive.session.play", "wavefive.session.live")
+                .should()
+                .callMethod(RigProfile.class, "simulated")
+                .orShould()
+                .dependOnClassesThat()
+                .areAssignableTo(Output.Virtual.class)
                 .check(MAIN);
     }
 

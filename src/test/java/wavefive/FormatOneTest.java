@@ -19,8 +19,8 @@ import wavefive.io.Progress;
 import wavefive.io.Table;
 import wavefive.paradigm.Fixtures;
 import wavefive.paradigm.Paradigm;
-import wavefive.paradigm.plan.Draw;
 import wavefive.paradigm.plan.Planner;
+import wavefive.paradigm.plan.Randomisation;
 import wavefive.paradigm.prepare.Preparation;
 import wavefive.paradigm.schedule.Schedule;
 import wavefive.rig.profile.Calibration;
@@ -30,7 +30,7 @@ import wavefive.rig.profile.RigProfile;
 import wavefive.rig.profile.Trigger;
 import wavefive.session.Session;
 import wavefive.session.journal.Event;
-import wavefive.session.journal.History;
+import wavefive.session.journal.SessionState;
 import wavefive.sound.Sound;
 import wavefive.sound.WavWriter;
 import wavefive.testing.Cli;
@@ -52,14 +52,14 @@ class FormatOneTest {
     void theSessionOpensWithAllThatHappenedInIt() {
         Session session = Session.open(FILES.resolve("session"));
         session.verifyStimuli(Progress.SILENT);
-        History history = session.history();
+        SessionState sessionState = session.history();
 
         assertThat(session.info().formatVersion()).isEqualTo(1);
         assertThat(session.info().subject()).isEqualTo("01");
-        assertThat(history.takes()).isEqualTo(2);
-        assertThat(history.completedTrials()).containsExactlyInAnyOrder(1, 2, 3, 4, 5, 6, 7, 8);
-        assertThat(history.events(Event.Note.class)).containsExactly(new Event.Note("The listener coughed."));
-        assertThat(history.events(Event.Answered.class))
+        assertThat(sessionState.takes()).isEqualTo(2);
+        assertThat(sessionState.completedTrials()).containsExactlyInAnyOrder(1, 2, 3, 4, 5, 6, 7, 8);
+        assertThat(sessionState.events(Event.Note.class)).containsExactly(new Event.Note("The listener coughed."));
+        assertThat(sessionState.events(Event.Answered.class))
                 .extracting(Event.Answered::choice)
                 .containsExactly("no");
     }
@@ -134,7 +134,7 @@ class FormatOneTest {
                 new Cache(folder.resolve("cache")),
                 Progress.SILENT);
 
-        Schedule schedule = Planner.plan(paradigm, sounds, new Draw(1, "1"), FILES);
+        Schedule schedule = Planner.plan(paradigm, sounds, new Randomisation(1, "1"), FILES);
 
         assertThat(schedule.trials())
                 .extracting(trial -> trial.condition())

@@ -10,21 +10,22 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import wavefive.analysis.align.AlignedTrial;
 import wavefive.analysis.align.Aligner;
 import wavefive.analysis.align.Alignment;
-import wavefive.analysis.align.Ownership;
-import wavefive.analysis.align.Placement;
+import wavefive.analysis.align.SessionIdentityCheck;
 import wavefive.analysis.align.SweepBlocks;
+import wavefive.analysis.clean.ChannelReader;
 import wavefive.analysis.clean.Epoch;
 import wavefive.analysis.clean.EpochReader;
 import wavefive.analysis.clean.Montage;
+import wavefive.analysis.estimate.PendingSums;
 import wavefive.analysis.input.AnalysisSettings;
 import wavefive.analysis.input.PlayedTrial;
-import wavefive.analysis.measure.Measuring;
+import wavefive.analysis.measure.MeasureAnalysis;
 import wavefive.analysis.result.AbrResult;
 import wavefive.analysis.result.Waveform;
-import wavefive.analysis.study.ChannelReader;
-import wavefive.analysis.study.Study;
+import wavefive.analysis.study.AnalysisData;
 import wavefive.io.InputException;
 import wavefive.io.Pipeline;
 import wavefive.io.Progress;
@@ -68,7 +69,7 @@ public final class AbrAnalysis {
             AnalysisSettings settings,
             Regressors regressors,
             Progress progress,
-            @Nullable Totals live) {
+            @Nullable SessionSums live) {
         if (trials.stream().allMatch(trial -> trial.unusableBecause() != null)) {
             throw new InputException("There is nothing to analyse: no trial was played to its end outside practice.");
         }
@@ -82,7 +83,7 @@ public final class AbrAnalysis {
             AbrResult result,
             Regressors regressors,
             Progress progress,
-            Function<Study, T> work) {
+            Function<AnalysisData, T> work) {
         if (!result.settings().measuresAbr()) {
             throw new InputException("Further analyses build on the ABR. Analyse again with --measure abr.");
         }
@@ -93,21 +94,23 @@ public final class AbrAnalysis {
                 files, trials, result.settings(), analysis -> work.apply(analysis.study(result, regressors, progress)));
     }
 
-    private Study study(AbrResult result, Regressors regressors, Progress progress) {
+    private AnalysisData study(AbrResult result, Regressors regressors, Progress progress) {
         AnalysisSettings settings = result.settings();
         var reader = new EpochReader(recordings, settings);
-        List<Placement> placements = Aligner.align(recordings, trials, settings).placements();
+        List<AlignedTrial> placements =
+                Aligner.align(recordings, trials, settings).placements();
         Optional<StimulusArtefact> artefact =
                 settings.subtractArtefact() ? fitArtefact(placements, reader, settings, progress) : Optional.empty();
-        return new Study(
+        return new AnalysisData(
                 recordings,
                 placements,
                 result,
                 regressors,
                 progress,
-                placement -> {
-                    var trial = new TrialRegressors(placement.trial(), settings, regressors);
-                    return Totals.cleaned(trial, reader.read(placement, trial.stimulations()), artefact, settings);
+                alignedTrial -> {
+                    var trial = new TrialRegressors(alignedTrial.trial(), settings, regressors);
+                    return SessionSums.cleaned(
+                            trial, reader.read(alignedTrial, trial.stimulations()), artefact, settings);
                 },
                 new ChannelReader(settings.earphoneDelayMs()));
     }
@@ -123,19 +126,19 @@ public final class AbrAnalysis {
         }
     }
 
-    private AbrResult run(Regressors regressors, Progress progress, @Nullable Totals live) {
+    private AbrResult run(Regressors regressors, Progress progress, @Nullable SessionSums live) {
         List<Montage> montages = recordings.stream()
                 .map(recording -> Montage.of(recording, asked))
                 .toList();
-        Ownership.require(recordings, trials, asked);
+        SessionIdentityCheck.require(recordings, trials, asked);
         SweepBlocks blocks = trials.get(0).isSweeps() ? new SweepBlocks(recordings, trials, asked) : null;
         Alignment alignment = blocks != null ? blocks.alignment() : Aligner.align(recordings, trials, asked);
-        List<Placement> placements = alignment.placements();
+        List<AlignedTrial> placements = alignment.placements();
         if (!asked.measuresAbr()) {
             return otherMeasure(montages, alignment, blocks, progress);
         }
         List<PlayedTrial> expected = blocks != null
-                ? placements.stream().map(Placement::trial).toList()
+                ? placements.stream().map(AlignedTrial::trial).toList()
                 : trials.stream()
                         .filter(trial -> trial.unusableBecause() == null)
                         .toList();
@@ -144,58 +147,63 @@ public final class AbrAnalysis {
         if (live == null) {
             regressors.prepare(
                     placements.stream()
-                            .flatMap(placement -> TrialRegressors.requests(placement.trial(), asked).stream())
+                            .flatMap(alignedTrial -> TrialRegressors.requests(alignedTrial.trial(), asked).stream())
                             .toList(),
                     progress);
         }
         MainsSearch mains = MainsSearch.of(recordings, placements, asked, regressors);
         AnalysisSettings settings = mains.settings();
-        var empty = new Totals(expected, settings, regressors);
-        Totals totals = live != null && live.standsFor(empty, placements) ? live : empty;
-        List<Placement> unread = totals.equals(empty) ? placements : List.of();
+        var empty = new SessionSums(expected, settings, regressors);
+        SessionSums sessionSums = live != null && live.standsFor(empty, placements) ? live : empty;
+        List<AlignedTrial> unread = sessionSums.equals(empty) ? placements : List.of();
         var reader = new EpochReader(recordings, settings);
         Optional<StimulusArtefact> artefact =
                 settings.subtractArtefact() ? fitArtefact(placements, reader, settings, progress) : Optional.empty();
         try (Progress.Task task = progress.begin("Analysis", unread.size())) {
             Pipeline.run(
-                    unread, mostHeld(unread), placement -> totals.prepare(placement, reader, artefact), prepared -> {
-                        totals.add(prepared);
+                    unread,
+                    mostHeld(unread),
+                    alignedTrial -> sessionSums.prepare(alignedTrial, reader, artefact),
+                    prepared -> {
+                        sessionSums.add(prepared);
                         task.advance(1);
                     });
         }
-        AbrResult.Trials account = account(alignment, totals.used(), totals.excluded(), blocks);
-        if (totals.used() == 0) {
+        AbrResult.Trials account = account(alignment, sessionSums.used(), sessionSums.excluded(), blocks);
+        if (sessionSums.used() == 0) {
             throw nothingUsable(account.excluded(), alignment.markers());
         }
 
-        List<String> doubts = RecordingDoubts.of(montages, settings);
-        Accumulator.Summary summary = totals.accumulator()
+        List<String> doubts = RecordingWarnings.of(montages, settings);
+        Accumulator.Analysed analysed = sessionSums
+                .accumulator()
                 .summary(
                         settings.looks(),
-                        Stream.concat(doubts.stream(), RecordingDoubts.ofTiming(alignment, settings).stream())
+                        Stream.concat(doubts.stream(), RecordingWarnings.ofTiming(alignment, settings).stream())
                                 .toList(),
                         progress);
         List<String> warnings = new ArrayList<>(doubts);
         recordings.forEach(recording -> warnings.addAll(recording.warnings()));
         warnings.addAll(alignment.warnings());
-        warnings.addAll(totals.warnings());
+        warnings.addAll(sessionSums.warnings());
         if (settings.subtractArtefact() && artefact.isEmpty()) {
             warnings.add(
                     "No stimulus artefact was subtracted: that works for speech and music, not for clicks or tone bursts.");
         }
-        warnings.addAll(summary.warnings());
-        Measuring.Outcome views = Measuring.of(montages, placements, summary.responses(), settings, progress);
+        warnings.addAll(analysed.warnings());
+        MeasureAnalysis.MeasureResult views =
+                MeasureAnalysis.of(montages, placements, analysed.responses(), settings, progress);
         warnings.addAll(views.warnings());
         return new AbrResult(
                 settings,
-                summary.responses(),
-                summary.comparisons(),
+                analysed.responses(),
+                analysed.comparisons(),
                 account,
                 alignment.markers(),
                 alignment.drift(),
-                totals.channels(),
+                sessionSums.channels(),
                 List.copyOf(warnings),
-                summary.interference(),
+                analysed.interference(),
                 Stream.concat(mains.notes().stream(), badChannels(montages).stream())
                         .toList(),
                 blocks != null,
@@ -208,11 +216,12 @@ public final class AbrAnalysis {
         if (alignment.placements().isEmpty()) {
             throw nothingUsable(account.excluded(), alignment.markers());
         }
-        Measuring.Outcome outcome = Measuring.of(montages, alignment.placements(), List.of(), asked, progress);
-        List<String> warnings = new ArrayList<>(RecordingDoubts.of(montages, asked));
+        MeasureAnalysis.MeasureResult measureResult =
+                MeasureAnalysis.of(montages, alignment.placements(), List.of(), asked, progress);
+        List<String> warnings = new ArrayList<>(RecordingWarnings.of(montages, asked));
         recordings.forEach(recording -> warnings.addAll(recording.warnings()));
         warnings.addAll(alignment.warnings());
-        warnings.addAll(outcome.warnings());
+        warnings.addAll(measureResult.warnings());
         return new AbrResult(
                 asked,
                 List.of(),
@@ -220,12 +229,12 @@ public final class AbrAnalysis {
                 account,
                 alignment.markers(),
                 alignment.drift(),
-                outcome.channels(),
+                measureResult.channels(),
                 List.copyOf(warnings),
                 List.of(),
                 badChannels(montages),
                 blocks != null,
-                outcome.measured());
+                measureResult.measured());
     }
 
     private static List<String> badChannels(List<Montage> montages) {
@@ -259,33 +268,34 @@ public final class AbrAnalysis {
 
     /** A pass of its own over the recordings, since every trial needs the leak that all of them show. */
     private static Optional<StimulusArtefact> fitArtefact(
-            List<Placement> placements, EpochReader reader, AnalysisSettings settings, Progress progress) {
-        List<Placement> separable = placements.stream()
-                .filter(placement -> StimulusArtefact.isSeparable(placement.trial()))
+            List<AlignedTrial> placements, EpochReader reader, AnalysisSettings settings, Progress progress) {
+        List<AlignedTrial> separable = placements.stream()
+                .filter(alignedTrial -> StimulusArtefact.isSeparable(alignedTrial.trial()))
                 .toList();
-        var fit = new StimulusArtefact.Fit(
+        var fit = new StimulusArtefact.Fitter(
                 settings,
                 separable.stream()
-                        .mapToDouble(placement -> placement.trial().seconds())
+                        .mapToDouble(alignedTrial -> alignedTrial.trial().seconds())
                         .max()
                         .orElse(0));
         try (Progress.Task task = progress.begin("Stimulus artefact", separable.size())) {
             Pipeline.run(
                     separable,
                     mostHeld(separable),
-                    placement -> Optional.ofNullable(reader.read(placement).epoch())
-                            .map(epoch -> fit.prepare(placement.trial(), epoch)),
-                    addition -> {
-                        addition.ifPresent(Runnable::run);
+                    alignedTrial -> Optional.ofNullable(
+                                    reader.read(alignedTrial).epoch())
+                            .map(epoch -> fit.sumsOf(alignedTrial.trial(), epoch)),
+                    sums -> {
+                        sums.ifPresent(PendingSums::apply);
                         task.advance(1);
                     });
         }
         return fit.artefact();
     }
 
-    private static int mostHeld(List<Placement> placements) {
+    private static int mostHeld(List<AlignedTrial> placements) {
         double longest = placements.stream()
-                .map(Placement::trial)
+                .map(AlignedTrial::trial)
                 .mapToDouble(trial -> (double) Epoch.samplesFor(trial.seconds())
                         / Waveform.RATE_HZ
                         * Math.max(1, trial.streams().size()))

@@ -12,16 +12,17 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import wavefive.analysis.clean.Epoch;
-import wavefive.analysis.clean.Line;
+import wavefive.analysis.clean.InterferenceLine;
 import wavefive.analysis.estimate.Observation;
+import wavefive.analysis.estimate.PendingSums;
 import wavefive.analysis.estimate.TrialEeg;
 import wavefive.analysis.input.AnalysisSettings;
 import wavefive.analysis.input.PlayedTrial;
 import wavefive.analysis.input.Traits;
-import wavefive.analysis.judge.Circumstances;
-import wavefive.analysis.judge.Finding;
+import wavefive.analysis.judge.ConditionEstimate;
 import wavefive.analysis.judge.Judge;
 import wavefive.analysis.judge.Segments;
+import wavefive.analysis.judge.VerdictContext;
 import wavefive.analysis.result.AbrResult;
 import wavefive.analysis.result.Response;
 import wavefive.dsp.Fft;
@@ -35,22 +36,22 @@ final class Accumulator {
     /** Each trial is transformed whole, which at this length takes about a gigabyte. */
     private static final int MAX_TRIAL_MINUTES = 15;
 
-    record Summary(
+    record Analysed(
             List<Response> responses,
             List<AbrResult.Comparison> comparisons,
             List<String> warnings,
             List<AbrResult.Interference> interference) {}
 
     private final AnalysisSettings settings;
-    private final Twins twins;
+    private final ConfoundedStreams confoundedStreams;
     private final InterferenceLog interference = new InterferenceLog();
     private final boolean ofSweeps;
 
     /** The transform of each response that is expected, in the order of playing. */
-    private final Map<Tally.Key, Fft> expectedKeys = new LinkedHashMap<>();
+    private final Map<ConditionSums.ResponseKey, Fft> expectedKeys = new LinkedHashMap<>();
 
     /** Made with their first trial, since a threshold search plays few of the levels that it could. */
-    private final Map<Tally.Key, Tally> tallies = new ConcurrentHashMap<>();
+    private final Map<ConditionSums.ResponseKey, ConditionSums> tallies = new ConcurrentHashMap<>();
 
     /** The first stream of each condition, in the order of playing. */
     private final Map<String, PlayedTrial.Stream> conditions = new LinkedHashMap<>();
@@ -61,9 +62,9 @@ final class Accumulator {
     Accumulator(List<PlayedTrial> expected, AnalysisSettings settings) {
         this.settings = settings;
         this.ofSweeps = expected.stream().anyMatch(PlayedTrial::isSweeps);
-        this.twins = new Twins(settings, ofSweeps);
+        this.confoundedStreams = new ConfoundedStreams(settings, ofSweeps);
         requireModest(expected);
-        Map<Tally.Key, Integer> lengths = new LinkedHashMap<>();
+        Map<ConditionSums.ResponseKey, Integer> lengths = new LinkedHashMap<>();
         Map<Traits, Integer> fakeLengths = new HashMap<>();
         for (PlayedTrial trial : expected) {
 
@@ -81,7 +82,7 @@ final class Accumulator {
                             + "\" mixes periodic clicks with other sounds. Give them a condition of their own.");
                 }
                 for (RegressorKind kind : settings.regressorsFor(stream)) {
-                    lengths.merge(new Tally.Key(stream.condition(), kind), length, Math::max);
+                    lengths.merge(new ConditionSums.ResponseKey(stream.condition(), kind), length, Math::max);
                 }
             }
         }
@@ -103,52 +104,65 @@ final class Accumulator {
         }
     }
 
-    /** Does the heavy work on any thread. Running the result adds the trial: do that on one thread, in order. */
-    Runnable prepare(TrialRegressors regressors, Epoch epoch) {
-        PlayedTrial trial = regressors.trial();
+    /** Works out what a trial adds to every sum, on any thread. */
+    PendingSums sumsOf(TrialRegressors regressors, Epoch epoch) {
         var eeg = new TrialEeg(epoch);
-        List<Line> lines = epoch.lines();
-        List<Runnable> additions = new ArrayList<>(List.of(twins.prepare(regressors), () -> interference.add(lines)));
-        Map<Traits, List<Segments>> fakes = new HashMap<>();
-        trial.streams().stream()
+        var pending = new PendingSums();
+        confoundedStreams.add(regressors, pending);
+        List<InterferenceLine> lines = epoch.lines();
+        pending.add(() -> interference.add(lines));
+        Map<Traits, List<Segments>> fakes = addFakeTrains(regressors, eeg, pending);
+        List<PlayedTrial.Stream> real = regressors.trial().streams().stream()
+                .filter(stream -> !stream.isFake())
+                .toList();
+        Parallel.map(real, stream -> sumsOf(stream, regressors, eeg, fakes, real.size() > 1))
+                .forEach(pending::addAll);
+        return pending;
+    }
+
+    /** Gives their segments, under what the bands of a sound share. */
+    private Map<Traits, List<Segments>> addFakeTrains(TrialRegressors regressors, TrialEeg eeg, PendingSums pending) {
+        Map<Traits, List<Segments>> segments = new HashMap<>();
+        regressors.trial().streams().stream()
                 .filter(PlayedTrial.Stream::isFake)
                 .collect(Collectors.groupingBy(stream -> stream.traits().whole()))
                 .forEach((whole, trains) -> {
                     CommonComponent common = Objects.requireNonNull(commons.get(whole));
-                    CommonComponent.Share share = common.prepare(Parallel.map(
+                    List<Observation> observations = Parallel.map(
                             trains,
                             train -> Observation.of(
-                                    train, regressors.get(train, RegressorKind.PULSES), true, eeg, common.fft())));
-                    fakes.put(whole, share.segments());
-                    additions.add(share.addition());
+                                    train, regressors.get(train, RegressorKind.PULSES), true, eeg, common.fft()));
+                    segments.put(whole, common.add(observations, pending));
                 });
-        List<PlayedTrial.Stream> real =
-                trial.streams().stream().filter(stream -> !stream.isFake()).toList();
-        Parallel.map(
-                        real,
-                        stream -> settings.regressorsFor(stream).stream()
-                                .map(kind -> {
-                                    Tally tally = tallies.computeIfAbsent(
-                                            new Tally.Key(stream.condition(), kind),
-                                            key -> new Tally(
-                                                    key,
-                                                    Objects.requireNonNull(conditions.get(key.condition())),
-                                                    Objects.requireNonNull(expectedKeys.get(key)),
-                                                    settings));
-                                    return tally.prepare(
-                                            Observation.of(
-                                                    stream,
-                                                    regressors.get(stream, kind),
-                                                    kind.needsPulses(),
-                                                    eeg,
-                                                    tally.fft()),
-                                            regressors.stimulation(stream, kind).pulseSamples(),
-                                            toSubtract(fakes, stream, kind).orElse(List.of()),
-                                            real.size() > 1);
-                                })
-                                .toList())
-                .forEach(additions::addAll);
-        return () -> additions.forEach(Runnable::run);
+        return segments;
+    }
+
+    private PendingSums sumsOf(
+            PlayedTrial.Stream stream,
+            TrialRegressors regressors,
+            TrialEeg eeg,
+            Map<Traits, List<Segments>> fakes,
+            boolean crowded) {
+        var pending = new PendingSums();
+        for (RegressorKind kind : settings.regressorsFor(stream)) {
+            ConditionSums conditionSums =
+                    tallies.computeIfAbsent(new ConditionSums.ResponseKey(stream.condition(), kind), this::newTally);
+            conditionSums.add(
+                    Observation.of(stream, regressors.get(stream, kind), kind.needsPulses(), eeg, conditionSums.fft()),
+                    regressors.stimulation(stream, kind).pulseSamples(),
+                    toSubtract(fakes, stream, kind).orElse(List.of()),
+                    crowded,
+                    pending);
+        }
+        return pending;
+    }
+
+    private ConditionSums newTally(ConditionSums.ResponseKey key) {
+        return new ConditionSums(
+                key,
+                Objects.requireNonNull(conditions.get(key.condition())),
+                Objects.requireNonNull(expectedKeys.get(key)),
+                settings);
     }
 
     private static <T> Optional<T> toSubtract(Map<Traits, T> fakes, PlayedTrial.Stream stream, RegressorKind kind) {
@@ -157,13 +171,13 @@ final class Accumulator {
     }
 
     /** What is summed, in order, and in transforms of which size. */
-    List<Map.Entry<Tally.Key, Integer>> layout() {
+    List<Map.Entry<ConditionSums.ResponseKey, Integer>> layout() {
         return expectedKeys.entrySet().stream()
                 .map(entry -> Map.entry(entry.getKey(), entry.getValue().size()))
                 .toList();
     }
 
-    private List<Tally.Key> begun() {
+    private List<ConditionSums.ResponseKey> begun() {
         return expectedKeys.keySet().stream()
                 .filter(tallies::containsKey)
                 .sorted(Comparator.comparing(
@@ -171,9 +185,9 @@ final class Accumulator {
                 .toList();
     }
 
-    /** As {@link Totals#leadingResponses}. */
+    /** As {@link SessionSums#leadingResponses}. */
     List<Response> leadingResponses(Collection<String> wanted) {
-        Map<String, Tally.Key> leading = new LinkedHashMap<>();
+        Map<String, ConditionSums.ResponseKey> leading = new LinkedHashMap<>();
         begun().stream()
                 .filter(key -> wanted.contains(key.condition()))
                 .forEach(key -> leading.merge(
@@ -186,17 +200,19 @@ final class Accumulator {
                         .responses();
     }
 
-    private Circumstances circumstances(AnalysisSettings judged, List<String> doubts) {
-        return new Circumstances(judged, doubts, twins.found(), interference.microvoltsAt(settings.mainsHz()));
+    private VerdictContext circumstances(AnalysisSettings judged, List<String> doubts) {
+        return new VerdictContext(
+                judged, doubts, confoundedStreams.found(), interference.microvoltsAt(settings.mainsHz()));
     }
 
-    private List<Finding> findings(Collection<Tally.Key> keys, boolean byChannel, Progress progress) {
+    private List<ConditionEstimate> findings(
+            Collection<ConditionSums.ResponseKey> keys, boolean byChannel, Progress progress) {
         Map<Traits, CommonComponent.Responses> fakes = new HashMap<>();
         commons.forEach((whole, common) -> fakes.put(whole, common.responses(byChannel)));
         try (Progress.Task task = progress.begin("Responses", keys.size())) {
-            List<Optional<Finding>> found = Parallel.map(List.copyOf(keys), key -> {
+            List<Optional<ConditionEstimate>> found = Parallel.map(List.copyOf(keys), key -> {
                 PlayedTrial.Stream first = Objects.requireNonNull(conditions.get(key.condition()));
-                Optional<Finding> finding = Objects.requireNonNull(tallies.get(key))
+                Optional<ConditionEstimate> finding = Objects.requireNonNull(tallies.get(key))
                         .finding(toSubtract(fakes, first, key.regressor()).orElse(null), byChannel, ofSweeps);
                 task.advance(1);
                 return finding;
@@ -208,19 +224,20 @@ final class Accumulator {
     /**
      * Call it between additions.
      *
-     * @param doubts as in {@link Circumstances}
+     * @param doubts as in {@link VerdictContext}
      */
-    Summary summary(Map<String, Integer> looks, List<String> doubts, Progress progress) {
-        List<Finding> single = findings(begun(), true, progress);
-        List<Finding> findings = new ArrayList<>(single);
+    Analysed summary(Map<String, Integer> looks, List<String> doubts, Progress progress) {
+        List<ConditionEstimate> single = findings(begun(), true, progress);
+        List<ConditionEstimate> findings = new ArrayList<>(single);
         settings.pools().forEach((name, members) -> {
             for (RegressorKind kind :
-                    single.stream().map(Finding::regressor).distinct().toList()) {
-                List<Finding> found = single.stream()
-                        .filter(finding -> finding.regressor() == kind && members.contains(finding.condition()))
+                    single.stream().map(ConditionEstimate::regressor).distinct().toList()) {
+                List<ConditionEstimate> found = single.stream()
+                        .filter(conditionEstimate -> conditionEstimate.regressor() == kind
+                                && members.contains(conditionEstimate.condition()))
                         .toList();
                 if (!found.isEmpty() && !conditions.containsKey(name)) {
-                    findings.add(Finding.pooled(name, found, settings));
+                    findings.add(ConditionEstimate.pooled(name, found, settings));
                 }
             }
         });
@@ -241,27 +258,29 @@ final class Accumulator {
                         + " a regressor in common and two usable trials of every condition in them.");
             }
         }
-        Judge.Outcome judged = Judge.judge(
+        Judge.Judged judged = Judge.judge(
                 findings, circumstances(settings.toBuilder().looks(looks).build(), doubts));
         warnings.addAll(0, judged.warnings());
         twinWarning().ifPresent(warnings::add);
         warnings.addAll(interference.warnings(judged.lockedLines(), settings));
-        return new Summary(judged.responses(), comparisons, warnings, interference.all(judged.lockedLines()));
+        return new Analysed(judged.responses(), comparisons, warnings, interference.all(judged.lockedLines()));
     }
 
     private Optional<String> twinWarning() {
-        String names =
-                twins.found().keySet().stream().map(name -> '"' + name + '"').collect(Collectors.joining(", "));
+        String names = confoundedStreams.found().keySet().stream()
+                .map(name -> '"' + name + '"')
+                .collect(Collectors.joining(", "));
         return Optional.of(
                         "The responses of " + names
                                 + " cannot be separated from those of another stream whose timing is tied to theirs, so they have no verdict of their own. Give each stream its own random times or sound.")
                 .filter(any -> !names.isEmpty());
     }
 
-    private Optional<String> artefactWarning(List<Finding> findings) {
+    private Optional<String> artefactWarning(List<ConditionEstimate> findings) {
         String spoilt = findings.stream()
-                .filter(finding -> StimulusArtefact.showsIn(finding.estimate(), settings.earphoneDelayMs()))
-                .map(finding -> '"' + finding.condition() + '"')
+                .filter(conditionEstimate ->
+                        StimulusArtefact.showsIn(conditionEstimate.estimate(), settings.earphoneDelayMs()))
+                .map(conditionEstimate -> '"' + conditionEstimate.condition() + '"')
                 .distinct()
                 .collect(Collectors.joining(", "));
         return spoilt.isEmpty()
@@ -274,7 +293,7 @@ final class Accumulator {
                                         : " For speech and music, --subtract-artefact removes it."));
     }
 
-    private static List<AbrResult.Comparison> compare(List<Finding> firsts, List<Finding> seconds) {
+    private static List<AbrResult.Comparison> compare(List<ConditionEstimate> firsts, List<ConditionEstimate> seconds) {
         return firsts.stream()
                 .flatMap(first -> seconds.stream()
                         .filter(second -> second.regressor() == first.regressor())
@@ -282,9 +301,9 @@ final class Accumulator {
                 .toList();
     }
 
-    private static List<Finding> named(List<Finding> findings, String condition) {
+    private static List<ConditionEstimate> named(List<ConditionEstimate> findings, String condition) {
         return findings.stream()
-                .filter(finding -> finding.condition().equals(condition))
+                .filter(conditionEstimate -> conditionEstimate.condition().equals(condition))
                 .toList();
     }
 }

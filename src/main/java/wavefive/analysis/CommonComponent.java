@@ -1,6 +1,5 @@
 package wavefive.analysis;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -8,6 +7,7 @@ import java.util.concurrent.ConcurrentSkipListMap;
 import wavefive.analysis.estimate.Estimate;
 import wavefive.analysis.estimate.Estimator;
 import wavefive.analysis.estimate.Observation;
+import wavefive.analysis.estimate.PendingSums;
 import wavefive.analysis.input.AnalysisSettings;
 import wavefive.analysis.judge.Segments;
 import wavefive.dsp.Fft;
@@ -18,8 +18,6 @@ import wavefive.io.Parallel;
  * is in every band's response and belongs to none (Polonenko and Maddox 2021).
  */
 final class CommonComponent {
-    /** One trial's part: its segments for each train, and what adds it to the sums. */
-    record Share(List<Segments> segments, Runnable addition) {}
 
     /** @param channels the mean of the trains' responses in each channel */
     record Responses(List<Estimate> trains, Map<String, Estimate> channels) {}
@@ -37,16 +35,13 @@ final class CommonComponent {
         return fft;
     }
 
-    /** As {@link Estimator#prepare}, for all fake trains of a trial. */
-    Share prepare(List<Observation> observations) {
-        List<Runnable> additions = new ArrayList<>();
+    /** Takes all fake trains of a trial, and gives the segments of each. */
+    List<Segments> add(List<Observation> observations, PendingSums pending) {
         for (int i = 0; i < observations.size(); i++) {
-            additions.add(trains.computeIfAbsent(i, first -> Estimator.deconvolution(settings.estimator(), fft))
-                    .prepare(observations.get(i)));
+            trains.computeIfAbsent(i, first -> Estimator.deconvolution(settings.estimator(), fft))
+                    .add(observations.get(i), pending);
         }
-        return new Share(
-                Parallel.map(observations, observation -> Segments.ofFake(observation, settings)),
-                () -> additions.forEach(Runnable::run));
+        return Parallel.map(observations, observation -> Segments.ofFake(observation, settings));
     }
 
     Responses responses(boolean byChannel) {

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import wavefive.analysis.clean.Line;
+import wavefive.analysis.clean.InterferenceLine;
 import wavefive.analysis.clean.Mains;
 import wavefive.analysis.input.AnalysisSettings;
 import wavefive.analysis.result.AbrResult;
@@ -26,12 +26,12 @@ final class InterferenceLog {
     /** Hum that is weaker than this does no harm through the narrow notch that any line gets. */
     private static final double STRONG_HUM_MICROVOLTS = 1;
 
-    private final NavigableMap<Double, List<Line>> seen = new TreeMap<>();
+    private final NavigableMap<Double, List<InterferenceLine>> seen = new TreeMap<>();
     private int trials;
 
-    void add(List<Line> ofTrial) {
+    void add(List<InterferenceLine> ofTrial) {
         trials++;
-        for (Line line : ofTrial) {
+        for (InterferenceLine line : ofTrial) {
             Double known = seen.floorKey(line.hertz() + SAME_HZ);
             double key = known != null && known >= line.hertz() - SAME_HZ ? known : line.hertz();
             seen.computeIfAbsent(key, first -> new ArrayList<>()).add(line);
@@ -47,14 +47,14 @@ final class InterferenceLog {
     }
 
     /** @param locked those that only an average showed */
-    List<AbrResult.Interference> all(List<Line> locked) {
+    List<AbrResult.Interference> all(List<InterferenceLine> locked) {
         List<AbrResult.Interference> all = new ArrayList<>();
         seen.values()
                 .forEach(lines -> all.add(new AbrResult.Interference(
-                        Medians.of(lines.stream().mapToDouble(Line::hertz)),
-                        Medians.of(lines.stream().mapToDouble(Line::microvolts)),
+                        Medians.of(lines.stream().mapToDouble(InterferenceLine::hertz)),
+                        Medians.of(lines.stream().mapToDouble(InterferenceLine::microvolts)),
                         Math.min(1, (double) lines.size() / trials))));
-        for (Line line : locked) {
+        for (InterferenceLine line : locked) {
             if (all.stream().noneMatch(known -> Math.abs(known.hertz() - line.hertz()) < SAME_HZ)) {
                 all.add(new AbrResult.Interference(line.hertz(), line.microvolts(), 0));
             }
@@ -64,7 +64,7 @@ final class InterferenceLog {
     }
 
     /** Ordinary hum is no news. */
-    List<String> warnings(List<Line> locked, AnalysisSettings settings) {
+    List<String> warnings(List<InterferenceLine> locked, AnalysisSettings settings) {
         List<String> warnings = new ArrayList<>();
         int otherHz = settings.mainsHz() < 55 ? 60 : 50;
         if (microvoltsAt(otherHz) > STRONG_HUM_MICROVOLTS) {

@@ -5,10 +5,10 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import wavefive.analysis.align.Placement;
+import wavefive.analysis.align.AlignedTrial;
 import wavefive.analysis.clean.Epoch;
 import wavefive.analysis.clean.EpochReader;
-import wavefive.analysis.clean.Line;
+import wavefive.analysis.clean.InterferenceLine;
 import wavefive.analysis.clean.Mains;
 import wavefive.analysis.input.AnalysisSettings;
 import wavefive.io.Parallel;
@@ -21,7 +21,10 @@ record MainsSearch(AnalysisSettings settings, List<String> notes) {
     private static final int TRIALS_SEARCHED = 4;
 
     static MainsSearch of(
-            List<Recording> recordings, List<Placement> placements, AnalysisSettings settings, Regressors regressors) {
+            List<Recording> recordings,
+            List<AlignedTrial> placements,
+            AnalysisSettings settings,
+            Regressors regressors) {
         Optional<Double> stated = recordings.stream()
                 .flatMap(recording -> Stream.ofNullable(recording.acquisition().mainsHz()))
                 .findFirst();
@@ -40,13 +43,13 @@ record MainsSearch(AnalysisSettings settings, List<String> notes) {
         }
         var reader = new EpochReader(recordings, settings);
         int count = Math.min(TRIALS_SEARCHED, placements.size());
-        List<Placement> searched = IntStream.range(0, count)
+        List<AlignedTrial> searched = IntStream.range(0, count)
                 .mapToObj(i -> placements.get(i * placements.size() / count))
                 .toList();
-        List<Line> lines = Parallel.map(searched, placement -> {
-                    var trial = new TrialRegressors(placement.trial(), settings, regressors);
-                    return Optional.ofNullable(
-                                    reader.read(placement, trial.stimulations()).epoch())
+        List<InterferenceLine> lines = Parallel.map(searched, alignedTrial -> {
+                    var trial = new TrialRegressors(alignedTrial.trial(), settings, regressors);
+                    return Optional.ofNullable(reader.read(alignedTrial, trial.stimulations())
+                                    .epoch())
                             .map(Epoch::lines)
                             .orElse(List.of());
                 })

@@ -12,6 +12,7 @@ import wavefive.analysis.clean.Epoch;
 import wavefive.analysis.estimate.Estimate;
 import wavefive.analysis.estimate.Estimator;
 import wavefive.analysis.estimate.Observation;
+import wavefive.analysis.estimate.PendingSums;
 import wavefive.analysis.estimate.TrialEeg;
 import wavefive.analysis.input.AnalysisSettings;
 import wavefive.analysis.input.PlayedTrial;
@@ -54,22 +55,24 @@ final class StimulusArtefact {
     }
 
     /** Gathers trials for the estimate. */
-    static final class Fit {
+    static final class Fitter {
         private final AnalysisSettings settings;
         private final Fft fft;
         private final Estimator estimator;
 
-        Fit(AnalysisSettings settings, double longestSeconds) {
+        Fitter(AnalysisSettings settings, double longestSeconds) {
             this.settings = settings;
             this.fft = new Fft(Fft.fastSize(Epoch.samplesFor(longestSeconds)));
             this.estimator = Estimator.deconvolution(settings.estimator(), fft);
         }
 
-        /** As {@link Estimator#prepare}. */
-        Runnable prepare(PlayedTrial trial, Epoch epoch) {
-            double[][] rows = {drive(trial, epoch, settings)};
-            return estimator.prepare(
-                    new Observation(trial.streams().get(0), new TrialEeg(new Epoch(epoch.microvolts())), rows, fft));
+        PendingSums sumsOf(PlayedTrial trial, Epoch epoch) {
+            double[][] rows = {playedPressure(trial, epoch, settings)};
+            var pending = new PendingSums();
+            estimator.add(
+                    new Observation(trial.streams().get(0), new TrialEeg(new Epoch(epoch.microvolts())), rows, fft),
+                    pending);
+            return pending;
         }
 
         /** Empty if no trial had any sound. */
@@ -89,7 +92,7 @@ final class StimulusArtefact {
     }
 
     Epoch subtractFrom(PlayedTrial trial, Epoch epoch) {
-        double[] drive = drive(trial, epoch, settings);
+        double[] drive = playedPressure(trial, epoch, settings);
         double[] leak = new double[drive.length];
         int firstLag = (int) Math.round(-settings.earphoneDelayMs() * Waveform.SAMPLES_PER_MS) - REACH;
         for (int t = Math.max(0, -firstLag); t < leak.length - kernel.length - Math.max(0, firstLag); t++) {
@@ -138,7 +141,7 @@ final class StimulusArtefact {
     }
 
     /** The sound as played, in pascals, on the epoch's time axis and through the same filters as the EEG. */
-    private static double[] drive(PlayedTrial trial, Epoch epoch, AnalysisSettings settings) {
+    private static double[] playedPressure(PlayedTrial trial, Epoch epoch, AnalysisSettings settings) {
         double[] drive = new double[Epoch.samplesFor(trial.seconds())];
         Set<RegressorInput> added = new HashSet<>();
         for (PlayedTrial.Stream stream : trial.streams()) {

@@ -1,140 +1,126 @@
 package wavefive.chart;
 
 import java.awt.Color;
-import java.awt.Font;
-import java.awt.geom.Ellipse2D;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jfree.chart.JFreeChart;
-import org.jfree.chart.plot.ValueMarker;
-import org.jfree.chart.plot.XYPlot;
-import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
-import org.jfree.chart.title.LegendTitle;
-import org.jfree.chart.ui.Layer;
-import org.jfree.chart.ui.RectangleEdge;
-import org.jfree.data.xy.XYSeries;
-import org.jfree.data.xy.XYSeriesCollection;
+import wavefive.analysis.result.AbrResult;
 import wavefive.analysis.result.Detail;
 import wavefive.analysis.result.Response;
 import wavefive.analysis.result.Waveform;
+import wavefive.analysis.section.Plot;
 
-/** The small plots that give a closer look at one response. */
+/** The small plots that give a closer look at one response, or at the clocks' drift. */
 public final class DetailCharts {
     /** More than a small plot can show. */
     private static final int MOST_POINTS = 400;
 
-    private record Line(Waveform waveform, Color colour, float width) {}
+    /** A drift plot reaches so far around zero, so that rounding to EEG samples does not look like a wandering clock. */
+    private static final double LEAST_PPM = 5;
 
     private DetailCharts() {}
 
     /** The ABR of each half of the data; empty if it cannot be halved. */
     public static Optional<JFreeChart> halves(Response response, Color colour, AmplitudeScale unit) {
-        List<Line> lines = new ArrayList<>();
-        for (Waveform half : response.detail().halves()) {
-            Waveform shown = half.between(ResponseCharts.fromMs(response), ResponseCharts.toMs(response));
-            lines.add(new Line(shown, lines.isEmpty() ? colour : Theme.FAINT, 1.4f));
-        }
-        return lines.isEmpty() ? Optional.empty() : Optional.of(chart(lines, unit));
+        List<Plot.Line> lines = new ArrayList<>();
+        response.detail().halves().forEach(half -> lines.add(0, line("", lines.size(), shown(half, response), unit)));
+        return lines.isEmpty()
+                ? Optional.empty()
+                : Optional.of(waveforms(lines, unit, half -> half == 0 ? colour : Theme.FAINT));
     }
 
     /** Each ABR channel by itself; empty where only their mean is known. */
     public static Optional<JFreeChart> channels(Response response, AmplitudeScale unit) {
-        List<Detail.Channel> channels = response.detail().channels();
-        if (channels.isEmpty()) {
-            return Optional.empty();
-        }
-        JFreeChart chart = chart(
-                IntStream.range(0, channels.size())
-                        .mapToObj(c -> new Line(
-                                channels.get(c)
-                                        .abr()
-                                        .between(ResponseCharts.fromMs(response), ResponseCharts.toMs(response)),
-                                Theme.colour(c),
-                                1.4f))
-                        .toList(),
-                unit);
-        chart.getXYPlot()
-                .getRenderer()
-                .setLegendItemLabelGenerator(
-                        (data, c) -> Theme.label(channels.get(c).name()));
-        var legend = new LegendTitle(chart.getXYPlot());
-        legend.setItemFont(Theme.font(Font.PLAIN, 12));
-        legend.setItemPaint(Theme.INK);
-        legend.setPosition(RectangleEdge.TOP);
-        chart.addLegend(legend);
-        return Optional.of(chart);
+        List<Plot.Line> lines = new ArrayList<>();
+        response.detail()
+                .channels()
+                .forEach(
+                        channel -> lines.add(line(channel.name(), lines.size(), shown(channel.abr(), response), unit)));
+        return lines.isEmpty() ? Optional.empty() : Optional.of(waveforms(lines, unit, Theme::colour));
     }
 
     /** The whole over its two halves, whose gap shows the noise. */
     public static JFreeChart view(Detail.View view, Color colour, AmplitudeScale unit) {
-        List<Line> lines = new ArrayList<>(List.of(new Line(view.whole(), colour, 1.6f)));
-        view.halves().forEach(half -> lines.add(new Line(half, Theme.RULE, 0.8f)));
-        return chart(lines, unit);
+        List<Plot.Line> lines = new ArrayList<>(List.of(line("", 0, view.whole(), unit)));
+        view.halves().forEach(half -> lines.add(line("", 1, half, unit).styled(Plot.Style.FAINT)));
+        return waveforms(lines, unit, number -> number == 0 ? colour : Theme.MUTED);
     }
 
-    /** The SNR against the minutes of sound; empty if it never existed. */
-    public static Optional<JFreeChart> growth(List<Detail.SnrPoint> points, Color colour) {
-        return growth(List.of(points), List.of(colour), 6);
-    }
-
-    static Optional<JFreeChart> growth(List<List<Detail.SnrPoint>> curves, List<Color> colours, int mostTicks) {
+    /** Each SNR against the minutes of sound, in its colour; empty if none ever existed. */
+    public static Optional<JFreeChart> growth(List<List<Detail.SnrPoint>> curves, List<Color> colours) {
         if (curves.stream().flatMap(List::stream).allMatch(point -> point.snrDb() == null)) {
             return Optional.empty();
         }
-        var data = new XYSeriesCollection();
-        var renderer = new XYLineAndShapeRenderer(true, true);
-        for (int index = 0; index < curves.size(); index++) {
-            var curve = new XYSeries(index);
-            curves.get(index).forEach(point -> curve.add(point.minutes(), point.snrDb()));
-            data.addSeries(curve);
-            renderer.setSeriesPaint(index, colours.get(index));
-            renderer.setSeriesStroke(index, Theme.line(1.6f));
-            renderer.setSeriesShape(index, new Ellipse2D.Double(-3, -3, 6, 6));
+        List<Plot.Line> lines = new ArrayList<>();
+        for (List<Detail.SnrPoint> curve : curves) {
+            List<Detail.SnrPoint> known =
+                    curve.stream().filter(point -> point.snrDb() != null).toList();
+            lines.add(Plot.Line.of(
+                    "",
+                    lines.size(),
+                    known.stream().mapToDouble(Detail.SnrPoint::minutes).toArray(),
+                    known.stream()
+                            .mapToDouble(point -> Objects.requireNonNull(point.snrDb()))
+                            .toArray()));
         }
-        double low = Math.min(0, data.getRangeLowerBound(false)) - 2;
-        double high = Math.max(0, data.getRangeUpperBound(false)) + 2;
-        double minutes = 1.06 * data.getDomainUpperBound(false);
-        var plot = new XYPlot(
-                data,
-                Theme.axis("Minutes of sound", 0, minutes, Theme.tickStep(minutes, mostTicks)),
-                Theme.axis("SNR (dB)", low, high, Theme.tickStep(high - low, mostTicks)),
-                renderer);
-        plot.addRangeMarker(new ValueMarker(0, Theme.RULE, Theme.line(0.75f)), Layer.BACKGROUND);
-        return Optional.of(Theme.chart(plot));
+        return Optional.of(PlotCharts.lines(
+                new Plot.Lines(
+                        "",
+                        Plot.Axis.linear("Minutes of sound").including(0.0),
+                        Plot.Axis.linear("SNR (dB)").including(-2.0, 2.0),
+                        lines),
+                colours::get));
     }
 
-    /** The first line is on top. */
-    private static JFreeChart chart(List<Line> lines, AmplitudeScale unit) {
-        var data = new XYSeriesCollection();
-        var renderer = new XYLineAndShapeRenderer(true, false);
-        renderer.setDrawSeriesLineAsPath(true);
-        double low = 0;
-        double high = 0;
-        for (Line line : lines) {
-            int index = data.getSeriesCount();
-            var series = new XYSeries(index);
-            double[] values = line.waveform.values();
-            for (int i = 0; i < values.length; i += 1 + values.length / MOST_POINTS) {
-                series.add(line.waveform.lagMs(i), values[i] * unit.factor());
-            }
-            low = Math.min(low, series.getMinY());
-            high = Math.max(high, series.getMaxY());
-            data.addSeries(series);
-            renderer.setSeriesPaint(index, line.colour);
-            renderer.setSeriesStroke(index, Theme.line(line.width));
+    /** Each trial's clock drift as a dot, and the pooled value as a line. There is at least one trial. */
+    public static JFreeChart drift(AbrResult.Drift drift) {
+        double[] trials = drift.perTrial().stream()
+                .mapToDouble(AbrResult.TrialDrift::trial)
+                .toArray();
+        double[] ppm =
+                drift.perTrial().stream().mapToDouble(AbrResult.TrialDrift::ppm).toArray();
+        double[] ends = {0, Math.max(7, Arrays.stream(trials).max().orElseThrow() + 1)};
+        List<Plot.Line> lines =
+                new ArrayList<>(List.of(Plot.Line.of("", 0, trials, ppm).styled(Plot.Style.DOTS)));
+        Double pooled = drift.ppm();
+        if (pooled != null) {
+            lines.add(Plot.Line.of("", 1, ends, new double[] {pooled, pooled}).styled(Plot.Style.DASHED));
         }
-        double span = high > low ? high - low : 1;
-        Waveform first = lines.get(0).waveform;
-        double fromMs = first.lagMs(0);
-        double toMs = first.lagMs(first.values().length - 1);
-        var plot = new XYPlot(
-                data,
-                Theme.axis("Latency (ms)", fromMs, toMs, Theme.tickStep(toMs - fromMs, 6)),
-                Theme.axis(unit.unit(), low - 0.06 * span, high + 0.06 * span, Theme.tickStep(span, 6)),
-                renderer);
-        ResponseCharts.addZeroLines(plot);
-        return Theme.chart(plot);
+        return PlotCharts.lines(new Plot.Lines(
+                "",
+                Plot.Axis.linear("Trial").including(ends[0], ends[1]),
+                Plot.Axis.linear("Drift (ppm)").including(-LEAST_PPM, LEAST_PPM),
+                lines));
+    }
+
+    private static Waveform shown(Waveform waveform, Response response) {
+        return waveform.between(ResponseCharts.fromMs(response), ResponseCharts.toMs(response));
+    }
+
+    private static Plot.Line line(String label, int colour, Waveform waveform, AmplitudeScale unit) {
+        double[] values = waveform.values();
+        int[] kept = IntStream.iterate(0, i -> i < values.length, i -> i + 1 + values.length / MOST_POINTS)
+                .toArray();
+        return Plot.Line.of(
+                label,
+                colour,
+                IntStream.of(kept).mapToDouble(waveform::lagMs).toArray(),
+                IntStream.of(kept).mapToDouble(i -> values[i] * unit.factor()).toArray());
+    }
+
+    private static JFreeChart waveforms(List<Plot.Line> lines, AmplitudeScale unit, IntFunction<Color> palette) {
+        return PlotCharts.lines(
+                new Plot.Lines(
+                        "",
+                        Plot.Axis.linear("Latency (ms)"),
+                        Plot.Axis.linear(unit.unit()).including(0.0),
+                        lines,
+                        List.of(new Plot.Shading(0, 0))),
+                palette);
     }
 }

@@ -44,7 +44,6 @@ public final class LiveCharts {
     public static Optional<JFreeChart> growth(List<Growing> shown) {
         return DetailCharts.growth(
                 shown.stream().map(Growing::snr).toList(),
-                shown.stream().map(one -> one.trace.colour()).toList(),
-                4);
+                shown.stream().map(one -> one.trace.colour()).toList());
     }
 }

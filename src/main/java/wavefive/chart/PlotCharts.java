@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.IntFunction;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.LegendItem;
 import org.jfree.chart.LegendItemCollection;
@@ -32,7 +33,7 @@ import org.jfree.data.xy.YIntervalSeriesCollection;
 import wavefive.analysis.section.Plot;
 import wavefive.io.Text;
 
-/** Draws the lines and bars of further analyses. */
+/** Draws a {@link Plot}. Only figures that need marks or a layout of their own are drawn elsewhere. */
 public final class PlotCharts {
     /** More than a plot can show. */
     private static final int MOST_POINTS = 1200;
@@ -41,9 +42,10 @@ public final class PlotCharts {
     private static final double GROUP_WIDTH = 0.74;
 
     /** Where values lie along an axis. A logarithmic one is marked in decades, or in octaves if it is short. */
-    private record Scale(Plot.Axis axis, double base, double low, double high) {
-        static Scale of(Plot.Axis axis, List<double[]> values) {
+    private record AxisScale(Plot.Axis axis, double base, double low, double high) {
+        static AxisScale of(Plot.Axis axis, List<double[]> values) {
             var range = new DoubleSummaryStatistics();
+            axis.included().forEach(range::accept);
             for (double[] row : values) {
                 for (double value : row) {
                     if (Double.isFinite(value) && (value > 0 || !axis.logarithmic())) {
@@ -53,7 +55,7 @@ public final class PlotCharts {
             }
             double low = range.getCount() == 0 ? 1 : range.getMin();
             double high = range.getCount() == 0 ? 1 : range.getMax();
-            return new Scale(axis, high > 300 * low ? 10 : 2, low, high);
+            return new AxisScale(axis, high > 300 * low ? 10 : 2, low, high);
         }
 
         double at(double value) {
@@ -95,6 +97,11 @@ public final class PlotCharts {
     }
 
     public static JFreeChart lines(Plot.Lines lines) {
+        return lines(lines, Theme::colour);
+    }
+
+    /** @param palette gives the colour for a line's number */
+    static JFreeChart lines(Plot.Lines lines, IntFunction<Color> palette) {
         List<double[]> heights = new ArrayList<>();
         for (Plot.Line line : lines.lines()) {
             heights.add(line.y());
@@ -102,8 +109,9 @@ public final class PlotCharts {
                 heights.addAll(List.of(line.band().low(), line.band().high()));
             }
         }
-        Scale x = Scale.of(lines.x(), lines.lines().stream().map(Plot.Line::x).toList());
-        Scale y = Scale.of(lines.y(), heights);
+        AxisScale x =
+                AxisScale.of(lines.x(), lines.lines().stream().map(Plot.Line::x).toList());
+        AxisScale y = AxisScale.of(lines.y(), heights);
         boolean dotted = lines.lines().stream().anyMatch(PlotCharts::hasDots);
         var plot = new XYPlot(null, x.drawn(dotted ? 0.03 : 0), y.drawn(0.06), null);
         plot.setDatasetRenderingOrder(DatasetRenderingOrder.FORWARD);
@@ -112,32 +120,35 @@ public final class PlotCharts {
         for (boolean faint : List.of(true, false)) {
             for (Plot.Line line : lines.lines()) {
                 if ((line.style() == Plot.Style.FAINT) == faint) {
-                    add(plot, line, x, y, legend);
+                    add(plot, line, palette.apply(line.colour()), x, y, legend);
                 }
             }
         }
         if (!lines.y().logarithmic()) {
             plot.addRangeMarker(new ValueMarker(0, Theme.RULE, Theme.line(0.75f)), Layer.BACKGROUND);
         }
-        for (Plot.Span span : lines.spans()) {
+        for (Plot.Shading shading : lines.spans()) {
             plot.addDomainMarker(
-                    span.from() == span.to()
-                            ? new ValueMarker(x.at(span.from()), Theme.FAINT, Theme.line(1))
+                    shading.from() == shading.to()
+                            ? new ValueMarker(x.at(shading.from()), Theme.FAINT, Theme.line(1))
                             : new IntervalMarker(
-                                    x.at(span.from()), x.at(span.to()), Theme.BAND, Theme.line(0), null, null, 1),
+                                    x.at(shading.from()), x.at(shading.to()), Theme.BAND, Theme.line(0), null, null, 1),
                     Layer.BACKGROUND);
         }
         return withLegend(plot, legend);
     }
 
     private static boolean hasDots(Plot.Line line) {
-        return line.style() == Plot.Style.SOLID && line.x().length <= MOST_DOTS;
+        return line.style() == Plot.Style.DOTS || (line.style() == Plot.Style.SOLID && line.x().length <= MOST_DOTS);
     }
 
-    private static void add(XYPlot plot, Plot.Line line, Scale x, Scale y, LegendItemCollection legend) {
+    private static void add(
+            XYPlot plot, Plot.Line line, Color colour, AxisScale x, AxisScale y, LegendItemCollection legend) {
         var series = new YIntervalSeries(0, false, true);
-        Plot.Band band = Objects.requireNonNullElse(line.band(), new Plot.Band(line.y(), line.y()));
-        for (int i = 0; i < line.x().length; i += 1 + line.x().length / MOST_POINTS) {
+        Plot.ErrorBand band = Objects.requireNonNullElse(line.band(), new Plot.ErrorBand(line.y(), line.y()));
+        for (int i = 0;
+                i < line.x().length;
+                i += line.style() == Plot.Style.DOTS ? 1 : 1 + line.x().length / MOST_POINTS) {
             if (Double.isFinite(x.at(line.x()[i]) + y.at(line.y()[i]))) {
                 series.add(
                         x.at(line.x()[i]),
@@ -148,8 +159,8 @@ public final class PlotCharts {
         }
         var data = new YIntervalSeriesCollection();
         data.addSeries(series);
-        Color colour = Theme.colour(line.colour());
-        XYLineAndShapeRenderer renderer = new XYLineAndShapeRenderer(true, hasDots(line));
+
+        XYLineAndShapeRenderer renderer = new XYLineAndShapeRenderer(line.style() != Plot.Style.DOTS, hasDots(line));
         if (line.band() != null) {
             var shaded = new DeviationRenderer(true, hasDots(line));
             shaded.setAlpha(0.18f);
@@ -158,7 +169,7 @@ public final class PlotCharts {
         }
         var stroke =
                 switch (line.style()) {
-                    case SOLID -> Theme.line(1.7f);
+                    case SOLID, DOTS -> Theme.line(1.7f);
                     case FAINT -> Theme.line(0.7f);
                     case DASHED ->
                         new BasicStroke(1.2f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, new float[] {4, 3}, 0);
@@ -188,7 +199,8 @@ public final class PlotCharts {
             double error = Objects.requireNonNullElse(bar.error(), 0.0);
             ends.add(new double[] {0, bar.value() - error, bar.value() + error});
         }
-        NumberAxis values = Scale.of(Plot.Axis.linear(bars.valueLabel()), ends).drawn(0.03);
+        NumberAxis values =
+                AxisScale.of(Plot.Axis.linear(bars.valueLabel()), ends).drawn(0.03);
         var plot = new XYPlot(null, values, namedRows(groups), new XYLineAndShapeRenderer());
         for (Plot.Bar bar : bars.bars()) {
             List<Plot.Bar> beside = bars.bars().stream()

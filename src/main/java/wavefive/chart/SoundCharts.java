@@ -4,8 +4,10 @@ import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Font;
 import java.awt.geom.Line2D;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.plot.XYPlot;
@@ -14,6 +16,7 @@ import org.jfree.chart.title.LegendTitle;
 import org.jfree.chart.ui.RectangleEdge;
 import org.jfree.data.xy.XYSeries;
 import org.jfree.data.xy.XYSeriesCollection;
+import wavefive.analysis.section.Plot;
 import wavefive.dsp.Signals;
 import wavefive.sound.Ear;
 import wavefive.sound.Levels;
@@ -36,7 +39,8 @@ public final class SoundCharts {
     public static JFreeChart spectra(List<Spectrum> spectra, int rateHz, boolean withLegend) {
         List<SpectralMatch.Band> bands = SpectralMatch.bands(rateHz);
         var data = new XYSeriesCollection();
-        XYLineAndShapeRenderer renderer = lines();
+        var renderer = new XYLineAndShapeRenderer(true, false);
+        renderer.setDrawSeriesLineAsPath(true);
         for (int index = 0; index < spectra.size(); index++) {
             Spectrum spectrum = spectra.get(index);
             double total = Arrays.stream(spectrum.powers).sum();
@@ -80,32 +84,26 @@ public final class SoundCharts {
     public static JFreeChart envelope(Sound sound, double levelDb) {
         int frame = (int) Math.max(LEAST_FRAME_SECONDS * sound.rateHz(), (double) sound.frames() / ENVELOPE_POINTS);
         double low = 10 * Math.floor(levelDb / 10) - 40;
-        double high = levelDb;
-        var data = new XYSeriesCollection();
-        XYLineAndShapeRenderer renderer = lines();
-        for (int c = 0; c < sound.channels().length; c++) {
-            var series = new XYSeries(c);
-            for (int from = 0; from < sound.frames(); from += frame) {
-                int to = Math.min(sound.frames(), from + frame);
-                double rms = Signals.rms(Arrays.copyOfRange(sound.channels()[c], from, to));
-                double decibels = Math.max(low, levelDb + Signals.decibels(rms / Levels.REFERENCE_RMS));
-                series.add((from + to) / 2.0 / sound.rateHz(), decibels);
-                high = Math.max(high, decibels);
-            }
-            data.addSeries(series);
-            renderer.setSeriesPaint(c, sound.channels().length == 1 ? Theme.colour(0) : Theme.colour(Ear.ofChannel(c)));
-            renderer.setSeriesStroke(c, Theme.line(1));
+        int[] starts = IntStream.iterate(0, from -> from < sound.frames(), from -> from + frame)
+                .toArray();
+        double[] seconds = IntStream.of(starts)
+                .mapToDouble(from -> (from + Math.min(sound.frames(), from + frame)) / 2.0 / sound.rateHz())
+                .toArray();
+        List<Plot.Line> lines = new ArrayList<>();
+        for (float[] channel : sound.channels()) {
+            double[] decibels = IntStream.of(starts)
+                    .mapToDouble(from ->
+                            Signals.rms(Arrays.copyOfRange(channel, from, Math.min(channel.length, from + frame))))
+                    .map(rms -> Math.max(low, levelDb + Signals.decibels(rms / Levels.REFERENCE_RMS)))
+                    .toArray();
+            lines.add(Plot.Line.of("", lines.size(), seconds, decibels));
         }
-        return Theme.chart(new XYPlot(
-                data,
-                Theme.axis("Time (s)", 0, sound.seconds(), Theme.tickStep(sound.seconds(), 8)),
-                Theme.axis("Level (dB SPL)", low, 10 * Math.ceil(high / 10), 20),
-                renderer));
-    }
-
-    private static XYLineAndShapeRenderer lines() {
-        var renderer = new XYLineAndShapeRenderer(true, false);
-        renderer.setDrawSeriesLineAsPath(true);
-        return renderer;
+        return PlotCharts.lines(
+                new Plot.Lines(
+                        "",
+                        Plot.Axis.linear("Time (s)").including(0.0, sound.seconds()),
+                        Plot.Axis.linear("Level (dB SPL)").including(low, levelDb),
+                        lines),
+                c -> lines.size() == 1 ? Theme.colour(0) : Theme.colour(Ear.ofChannel(c)));
     }
 }

@@ -16,9 +16,9 @@ public final class TimelineChart {
     private static final double MOST_SECONDS_IN_SECONDS = 180;
 
     /** @param spans in order */
-    public record Lane(String name, List<Span> spans) {}
+    public record Lane(String name, List<Segment> spans) {}
 
-    public record Span(double fromSeconds, double toSeconds) {}
+    public record Segment(double fromSeconds, double toSeconds) {}
 
     private TimelineChart() {}
 
@@ -40,7 +40,7 @@ public final class TimelineChart {
                 names,
                 new XYLineAndShapeRenderer());
         for (int row = 0; row < lanes.size(); row++) {
-            List<Span> spans = lanes.get(row).spans;
+            List<Segment> spans = lanes.get(row).spans;
             int next = 0;
             while (next < spans.size()) {
                 double from = spans.get(next).fromSeconds;

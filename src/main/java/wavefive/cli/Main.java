@@ -22,7 +22,7 @@ import wavefive.cli.experiment.PrepareCommand;
 import wavefive.cli.experiment.ResumeCommand;
 import wavefive.cli.experiment.RigCommand;
 import wavefive.cli.experiment.RunCommand;
-import wavefive.cli.workflow.Windows;
+import wavefive.cli.workflow.ConsoleWorkflow;
 import wavefive.session.Version;
 import wavefive.ui.Terminal;
 import wavefive.ui.window.Display;
@@ -77,7 +77,7 @@ public final class Main extends BaseCommand {
                     .setErr(terminal.err())
                     .setCaseInsensitiveEnumValuesAllowed(true)
                     .setExpandAtFiles(false)
-                    .setParameterExceptionHandler((e, given) -> misuse(terminal, e))
+                    .setParameterExceptionHandler((e, given) -> reportBadUsage(terminal, e))
                     .setExecutionExceptionHandler((e, command, parsed) -> ExitStatus.ofFailure(terminal::say, e))
                     .execute(args);
         } catch (OutOfMemoryError e) {
@@ -103,13 +103,13 @@ public final class Main extends BaseCommand {
     @Override
     public Integer call() {
         if (Display.connect()) {
-            return Windows.serve(terminal, null);
+            return ConsoleWorkflow.serve(terminal, null);
         }
         withCommands(new CommandLine(this)).usage(terminal.out());
         return ExitStatus.DONE;
     }
 
-    private static int misuse(Terminal terminal, ParameterException e) {
+    private static int reportBadUsage(Terminal terminal, ParameterException e) {
         terminal.say(String.valueOf(e.getMessage()));
         UnmatchedArgumentException.printSuggestions(e, terminal.err());
         terminal.say("See `" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help`.");

@@ -47,7 +47,7 @@ public record Cache(Path folder) {
     /** Makes the entry, in place of any that is there. */
     public Path put(String key, String ending, SafeFiles.Content maker) {
         Path file = locate(key, ending);
-        SafeFiles.write(file, workshop(), maker);
+        SafeFiles.write(file, scratchFolder(), maker);
         return file;
     }
 
@@ -57,7 +57,7 @@ public record Cache(Path folder) {
     }
 
     /** The folder for unfinished files, cleared of abandoned ones. It may not exist yet. */
-    public Path workshop() {
+    public Path scratchFolder() {
         Path workshop = folder.resolve("unfinished");
         long oldest = Instant.now().minus(ABANDONED).toEpochMilli();
         File[] abandoned = workshop.toFile().listFiles(file -> file.lastModified() < oldest);

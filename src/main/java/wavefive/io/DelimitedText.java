@@ -26,7 +26,7 @@ final class DelimitedText {
 
     private DelimitedText() {}
 
-    static Optional<Grid> read(Grid.Search search) {
+    static Optional<CellGrid> read(CellGrid.HeaderSearch search) {
         String text = TextFile.read(search.file(), search.maxMegabytes());
         // A cell takes far more memory than its text, so the size of the file alone is no limit.
         if (text.lines().anyMatch(line -> line.length() > MAX_LINE_CHARACTERS)) {
@@ -47,7 +47,7 @@ final class DelimitedText {
         char separator = ',';
         for (int i = 0; i < separators.length(); i++) {
             char candidate = separators.charAt(i);
-            Table.Row found = search.headerAmong(parse(text, candidate, Grid.MAX_TITLE_ROWS + 1).rows)
+            Table.Row found = search.headerAmong(parse(text, candidate, CellGrid.MAX_TITLE_ROWS + 1).rows)
                     .orElse(null);
             if (found != null
                     && (header == null || found.cells().size() > header.cells().size())) {
@@ -57,7 +57,7 @@ final class DelimitedText {
         }
         return header == null
                 ? Optional.empty()
-                : Optional.of(Grid.below(header, separator, rows(search.file(), text, separator, header)));
+                : Optional.of(CellGrid.below(header, separator, rows(search.file(), text, separator, header)));
     }
 
     /** Programs that write tabs mostly take a quotation mark for plain text, as in a column of spoken words. */
@@ -80,7 +80,7 @@ final class DelimitedText {
             Parsed alone = line.contains("\"") ? parse(line, separator, 1) : new Parsed(List.of(), 0, false);
             rows.add(
                     alone.rows.isEmpty()
-                            ? Grid.row(rows.size() + 1L, Stream.of(line.split("\t")))
+                            ? CellGrid.row(rows.size() + 1L, Stream.of(line.split("\t")))
                             : new Table.Row(rows.size() + 1L, alone.rows.get(0).cells()));
         });
         return rows;
@@ -103,7 +103,7 @@ final class DelimitedText {
         long last = 0;
         try (CSVParser parser = parser(text, separator)) {
             for (Iterator<CSVRecord> records = parser.iterator(); last < mostRows && records.hasNext(); ) {
-                Table.Row row = Grid.row(++last, records.next().stream());
+                Table.Row row = CellGrid.row(++last, records.next().stream());
                 if (!row.cells().isEmpty()) {
                     rows.add(row);
                 }

@@ -26,7 +26,7 @@ record KnownHashes(Cache cache) {
                 .startsWith(cache.folder().toAbsolutePath().normalize());
         State state = stateOf(file, own);
         Path entry = cache.locate(state.key, ".sha256");
-        return recall(entry).orElseGet(() -> {
+        return readCached(entry).orElseGet(() -> {
             String hash = Hashes.ofFile(file);
             // The cache replaces its own files whole, so they need no time to settle.
             if ((own || state.changed.plus(SETTLING).isBefore(now)) && state.equals(stateOf(file, own))) {
@@ -55,7 +55,7 @@ record KnownHashes(Cache cache) {
         }
     }
 
-    private static Optional<String> recall(Path entry) {
+    private static Optional<String> readCached(Path entry) {
         try {
             return Optional.of(Files.readString(entry)).filter(WHOLE_HASH.asMatchPredicate());
         } catch (IOException unknown) {

@@ -1,5 +1,6 @@
 package wavefive.io;
 
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 
 /** Where slow work reports how far it has come. */
@@ -11,9 +12,9 @@ public interface Progress {
     Task begin(String name, long total);
 
     /** Runs one long computation as a task. */
-    default <T> T follow(String name, Function<Headway, T> work) {
-        try (Task task = begin(name, Headway.UNITS)) {
-            return work.apply(Headway.of(task, Headway.UNITS));
+    default <T> T follow(String name, Function<Part, T> work) {
+        try (Task task = begin(name, Part.UNITS)) {
+            return work.apply(task.part(Part.UNITS));
         }
     }
 
@@ -22,7 +23,36 @@ public interface Progress {
     interface Task extends AutoCloseable {
         void advance(long amount);
 
+        /** The next {@code units} of this task, for a computation that knows only what share of it is done. */
+        default Part part(long units) {
+            var reported = new AtomicLong();
+            return share -> {
+                long now = Math.round(Math.min(1, share) * units);
+                long before = reported.getAndAccumulate(now, Math::max);
+                if (now > before) {
+                    advance(now - before);
+                }
+            };
+        }
+
         @Override
         default void close() {}
+    }
+
+    /** A part of a task. It never moves the task backwards. */
+    @FunctionalInterface
+    interface Part {
+        Part SILENT = share -> {};
+
+        /** Enough units for a smooth progress bar. */
+        long UNITS = 1000;
+
+        /** @param share how much of this part is done, from 0 to 1 */
+        void reach(double share);
+
+        /** The stretch of this part between two shares. */
+        default Part stage(double from, double to) {
+            return share -> reach(from + share * (to - from));
+        }
     }
 }

@@ -78,8 +78,8 @@ public final class Table {
 
     private static Table read(Path file, int maxMegabytes, int maxRows, String[] keyColumn) {
         List<String> keys = Arrays.stream(keyColumn).map(Table::key).toList();
-        var search = new Grid.Search(file, maxMegabytes, maxRows, cell -> keys.contains(key(cell)));
-        Grid grid = (Workbook.isOne(file) ? Workbook.read(search) : DelimitedText.read(search))
+        var search = new CellGrid.HeaderSearch(file, maxMegabytes, maxRows, cell -> keys.contains(key(cell)));
+        CellGrid grid = (Workbook.isOne(file) ? Workbook.read(search) : DelimitedText.read(search))
                 .orElseThrow(() -> noColumn(file, keyColumn, ""));
         List<String> header = grid.header().cells();
         for (Row row : grid.rows()) {

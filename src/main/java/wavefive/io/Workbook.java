@@ -53,8 +53,8 @@ final class Workbook {
         }
     }
 
-    static Optional<Grid> read(Grid.Search search) {
-        Map<String, Grid> found = new LinkedHashMap<>();
+    static Optional<CellGrid> read(CellGrid.HeaderSearch search) {
+        Map<String, CellGrid> found = new LinkedHashMap<>();
         try {
             requireModest(search);
             try (var book = new ReadableWorkbook(search.file().toFile(), new ReadingOptions(true, true))) {
@@ -63,7 +63,7 @@ final class Workbook {
                         .toList()) {
                     List<Table.Row> rows = rows(sheet, search);
                     search.headerAmong(rows)
-                            .ifPresent(header -> found.put(sheet.getName(), Grid.below(header, '\0', rows)));
+                            .ifPresent(header -> found.put(sheet.getName(), CellGrid.below(header, '\0', rows)));
                 }
             }
         } catch (InputException e) {
@@ -82,7 +82,7 @@ final class Workbook {
     }
 
     /** Counted as it unpacks, since the sizes that a zip states can be wrong. */
-    private static void requireModest(Grid.Search search) throws IOException {
+    private static void requireModest(CellGrid.HeaderSearch search) throws IOException {
         long left = ((long) UNPACKED_TO_PACKED * search.maxMegabytes()) << 20;
         try (var zip = new ZipFile(search.file().toFile())) {
             for (ZipEntry entry : zip.stream().toList()) {
@@ -99,7 +99,7 @@ final class Workbook {
         }
     }
 
-    private static List<Table.Row> rows(Sheet sheet, Grid.Search search) throws IOException {
+    private static List<Table.Row> rows(Sheet sheet, CellGrid.HeaderSearch search) throws IOException {
         List<Table.Row> rows = new ArrayList<>();
         try (Stream<Row> stored = sheet.openStream()) {
             stored.forEach(row -> {
@@ -112,7 +112,7 @@ final class Workbook {
                             "row " + row.getRowNum() + " is over the limit of " + MAX_COLUMNS
                                     + " columns. Is it the right file?");
                 }
-                Table.Row cells = Grid.row(
+                Table.Row cells = CellGrid.row(
                         row.getRowNum(), row.stream().limit(MAX_COLUMNS).map(Workbook::text));
                 if (!cells.cells().isEmpty()) {
                     rows.add(cells);

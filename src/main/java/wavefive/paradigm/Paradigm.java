@@ -78,7 +78,7 @@ public record Paradigm(
         JsonFile json = JsonFile.open(file)
                 .withParameters(overrides)
                 .withComposedTexts(Set.of("stimuliFolder", "trialList", "positions", "parameters", "picture"));
-        Paradigm paradigm = json.bindAroundFaults(Paradigm.class, Paradigm::standIn);
+        Paradigm paradigm = json.bindAroundFaults(Paradigm.class, Paradigm::placeholder);
         new CrossChecks(paradigm, json.faults(), SafeFiles.folderOf(file)).run();
         Mix.check(paradigm.stimuli(), json.faults());
         json.faults().throwIfAny();
@@ -86,7 +86,7 @@ public record Paradigm(
     }
 
     /** A faulty stimulus keeps its name and tags, and a faulty entry its place, so that the rest can be checked. */
-    private static @Nullable Object standIn(Class<?> type, JsonNode faulty) {
+    private static @Nullable Object placeholder(Class<?> type, JsonNode faulty) {
         if (type != Stimulus.class) {
             return type == Element.class ? new Show("") : null;
         }

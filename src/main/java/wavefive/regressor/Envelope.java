@@ -5,12 +5,12 @@ import wavefive.dsp.Resampler;
 import wavefive.dsp.Signals;
 
 /** The magnitude of the analytic signal (the Hilbert envelope), in pascals. */
-final class Envelope implements Recipe {
+final class Envelope implements RegressorRecipe {
     @Override
-    public float[][] rows(Source source) {
-        float[] x = source.pascals();
+    public float[][] rows(RegressorSound regressorSound) {
+        float[] x = regressorSound.pascals();
         // A second of silence keeps the sound's end from wrapping round into its start.
-        var fft = new Fft(Fft.fastSize(x.length + source.rateHz()));
+        var fft = new Fft(Fft.fastSize(x.length + regressorSound.rateHz()));
         double[] spectrum = fft.forward(Signals.toDoubles(x));
         for (int bin = 0; bin < fft.bins(); bin++) {
             double real = spectrum[2 * bin];
@@ -22,7 +22,8 @@ final class Envelope implements Recipe {
         for (int i = 0; i < x.length; i++) {
             envelope[i] = (float) Math.sqrt(x[i] * x[i] + quadrature[i] * quadrature[i]);
         }
-        return new float[][] {new Resampler(source.rateHz(), Regressor.RATE_HZ, Resampler.SHARP).apply(envelope)};
+        return new float[][] {new Resampler(regressorSound.rateHz(), Regressor.RATE_HZ, Resampler.SHARP).apply(envelope)
+        };
     }
 
     @Override

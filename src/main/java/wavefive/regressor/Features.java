@@ -16,24 +16,24 @@ public final class Features {
     /** Keeps the filters' states out of the subnormal numbers, which are slow, during silence. */
     private static final double BIAS_PASCALS = 1e-20;
 
-    private final Source source;
+    private final RegressorSound regressorSound;
 
-    Features(Source source) {
-        this.source = source;
+    Features(RegressorSound regressorSound) {
+        this.regressorSound = regressorSound;
     }
 
     public static Features of(RegressorInput input) {
-        return new Features(Source.of(SoundFiles.read(input.sound()), input.levelDb(), new double[0]));
+        return new Features(RegressorSound.of(SoundFiles.read(input.sound()), input.levelDb(), new double[0]));
     }
 
     /** The pressure, in pascals. */
     public float[] waveform(double rateHz) {
-        return new Resampler(source.rateHz(), rateHz, Resampler.SHARP).apply(source.pascals());
+        return new Resampler(regressorSound.rateHz(), rateHz, Resampler.SHARP).apply(regressorSound.pascals());
     }
 
     /** A unit impulse at each time of a {@link PulseFile}, shared between the two samples around it. */
     public float[] impulses(Path times, double rateHz) {
-        double seconds = (double) source.pascals().length / source.rateHz();
+        double seconds = (double) regressorSound.pascals().length / regressorSound.rateHz();
         float[] row = new float[(int) Math.round(seconds * rateHz)];
         for (double time : PulseFile.read(times, seconds)) {
             int before = (int) (time * rateHz);
@@ -51,7 +51,8 @@ public final class Features {
      * 2021). The bands are fourth-order gammatone filters.
      */
     public float[] decibelEnvelope(double rateHz) {
-        float[] x = new Resampler(source.rateHz(), BANK_RATE_HZ, Resampler.QUICK).apply(source.pascals());
+        float[] x =
+                new Resampler(regressorSound.rateHz(), BANK_RATE_HZ, Resampler.QUICK).apply(regressorSound.pascals());
         float[] sum = new float[x.length];
         for (int band = 0; band < BANDS; band++) {
             addEnvelope(x, LOWEST_HZ * Math.pow(HIGHEST_HZ / LOWEST_HZ, band / (BANDS - 1.0)), sum);
@@ -65,7 +66,7 @@ public final class Features {
 
     /** Beats per second; empty if too few beats are found. */
     public OptionalDouble tempoHz() {
-        return Tempo.hertz(source);
+        return Tempo.hertz(regressorSound);
     }
 
     /** A complex filter passes only positive frequencies, so its magnitude is the Hilbert envelope (Hohmann 2002). */

@@ -1,10 +1,10 @@
 package wavefive.regressor;
 
 /** A unit impulse at the sample nearest to each click or glottal pulse. */
-final class PulseTrain implements Recipe {
+final class PulseTrain implements RegressorRecipe {
     @Override
-    public float[][] rows(Source source) {
-        return rows(source.pulseSeconds(), source.regressorSamples());
+    public float[][] rows(RegressorSound regressorSound) {
+        return rows(regressorSound.pulseSeconds(), regressorSound.regressorSamples());
     }
 
     static float[][] rows(double[] pulseSeconds, int samples) {

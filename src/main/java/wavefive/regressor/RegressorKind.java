@@ -2,7 +2,7 @@ package wavefive.regressor;
 
 import java.util.Locale;
 
-/** The regressors that can be asked for. A new one takes a {@link Recipe} and a line here. */
+/** The regressors that can be asked for. A new one takes a {@link RegressorRecipe} and a line here. */
 public enum RegressorKind {
     ANM("Auditory nerve model", Quantity.SPIKE_RATE, new NerveRate()),
     HWR("Half-wave rectified sound", Quantity.PRESSURE, new HalfWave()),
@@ -26,9 +26,9 @@ public enum RegressorKind {
     private final Quantity quantity;
 
     @SuppressWarnings("ImmutableEnumChecker") // Recipes hold no state.
-    private final Recipe recipe;
+    private final RegressorRecipe recipe;
 
-    RegressorKind(String label, Quantity quantity, Recipe recipe) {
+    RegressorKind(String label, Quantity quantity, RegressorRecipe recipe) {
         this.label = label;
         this.quantity = quantity;
         this.recipe = recipe;
@@ -57,7 +57,7 @@ public enum RegressorKind {
         return recipe.needsPulses();
     }
 
-    Recipe recipe() {
+    RegressorRecipe recipe() {
         return recipe;
     }
 }

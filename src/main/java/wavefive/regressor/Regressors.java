@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import wavefive.io.Cache;
 import wavefive.io.Hashes;
-import wavefive.io.Headway;
 import wavefive.io.InputException;
 import wavefive.io.Npy;
 import wavefive.io.Parallel;
@@ -35,16 +34,17 @@ public final class Regressors {
 
     /** The regressor of a sound in memory, with no cache. The kind must not {@link RegressorKind#needsPulses()}. */
     public static Regressor compute(RegressorKind kind, Sound sound, double levelDb) {
-        return compute(kind, sound, levelDb, Headway.UNWATCHED);
+        return compute(kind, sound, levelDb, Progress.Part.SILENT);
     }
 
-    public static Regressor compute(RegressorKind kind, Sound sound, double levelDb, Headway headway) {
+    public static Regressor compute(RegressorKind kind, Sound sound, double levelDb, Progress.Part progress) {
         if (kind.needsPulses()) {
             throw new InputException(
                     "The " + kind.id() + " regressor is made from pulse times, not from a sound alone.");
         }
-        Recipe recipe = kind.recipe();
-        return new Regressor(recipe.rows(Source.of(sound, levelDb, NO_PULSES), headway), recipe.delaySamples());
+        RegressorRecipe recipe = kind.recipe();
+        return new Regressor(
+                recipe.rows(RegressorSound.of(sound, levelDb, NO_PULSES), progress), recipe.delaySamples());
     }
 
     /** From the cache, made first if it is missing. The caller owns the rows. */
@@ -107,7 +107,9 @@ public final class Regressors {
         Sound sound = SoundFiles.read(request.input().sound());
         double[] pulses =
                 request.kind().needsPulses() ? PulseFile.read(pulseFile(request), sound.seconds()) : NO_PULSES;
-        return request.kind().recipe().rows(Source.of(sound, request.input().levelDb(), pulses));
+        return request.kind()
+                .recipe()
+                .rows(RegressorSound.of(sound, request.input().levelDb(), pulses));
     }
 
     private String key(Request request) {

@@ -22,8 +22,8 @@ final class Tempo {
 
     private Tempo() {}
 
-    static OptionalDouble hertz(Source source) {
-        float[] x = new Resampler(source.rateHz(), RATE_HZ, Resampler.QUICK).apply(source.pascals());
+    static OptionalDouble hertz(RegressorSound regressorSound) {
+        float[] x = new Resampler(regressorSound.rateHz(), RATE_HZ, Resampler.QUICK).apply(regressorSound.pascals());
         x = Signals.scaled(x, 1 / Math.max(Signals.peak(x), 1e-9));
         var onsets = new EventList();
         var detector = new ComplexOnsetDetector(FRAME);

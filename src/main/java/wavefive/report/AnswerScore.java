@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 import wavefive.analysis.section.ResultTable;
 import wavefive.analysis.section.Section;
 import wavefive.report.facts.RunFacts;
-import wavefive.session.task.Reply;
+import wavefive.session.task.GivenAnswer;
 import wavefive.stats.Medians;
 
 /**
@@ -31,28 +31,28 @@ record AnswerScore(
     private static final String VARIOUS = "(various)";
 
     static List<AnswerScore> allOf(RunFacts facts) {
-        List<Reply> replies = replies(facts);
+        List<GivenAnswer> replies = replies(facts);
         Map<String, Long> asked =
-                replies.stream().collect(Collectors.groupingBy(Reply::question, Collectors.counting()));
-        Function<Reply, String> question =
-                reply -> asked.size() > 1 && asked.getOrDefault(reply.question(), 0L) == 1 && reply.correct() != null
+                replies.stream().collect(Collectors.groupingBy(GivenAnswer::question, Collectors.counting()));
+        Function<GivenAnswer, String> question = givenAnswer ->
+                asked.size() > 1 && asked.getOrDefault(givenAnswer.question(), 0L) == 1 && givenAnswer.correct() != null
                         ? VARIOUS
-                        : reply.question();
+                        : givenAnswer.question();
         return replies.stream()
                 .collect(Collectors.groupingBy(
-                        reply -> List.of(reply.condition(), question.apply(reply)),
+                        givenAnswer -> List.of(givenAnswer.condition(), question.apply(givenAnswer)),
                         LinkedHashMap::new,
                         Collectors.toList()))
                 .entrySet()
                 .stream()
                 .map(group -> {
-                    List<Reply> own = group.getValue();
+                    List<GivenAnswer> own = group.getValue();
                     List<Boolean> scored = own.stream()
-                            .map(Reply::correct)
+                            .map(GivenAnswer::correct)
                             .filter(Objects::nonNull)
                             .toList();
                     OptionalDouble rating = own.stream()
-                            .map(Reply::rating)
+                            .map(GivenAnswer::rating)
                             .filter(Objects::nonNull)
                             .mapToDouble(value -> value)
                             .average();
@@ -63,12 +63,12 @@ record AnswerScore(
                             scored.size(),
                             scored.isEmpty() ? null : (double) Collections.frequency(scored, true) / scored.size(),
                             rating.isPresent() ? rating.getAsDouble() : null,
-                            Medians.of(own.stream().mapToDouble(Reply::reactionSeconds)));
+                            Medians.of(own.stream().mapToDouble(GivenAnswer::reactionSeconds)));
                 })
                 .toList();
     }
 
-    private static List<Reply> replies(RunFacts facts) {
+    private static List<GivenAnswer> replies(RunFacts facts) {
         RunFacts.Session session = facts.session();
         return session == null ? List.of() : session.behaviour().replies();
     }

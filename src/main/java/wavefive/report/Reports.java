@@ -24,9 +24,9 @@ import wavefive.io.TableWriter;
 import wavefive.io.Text;
 import wavefive.io.json.JsonOutput;
 import wavefive.regressor.RegressorKind;
-import wavefive.report.facts.Account;
+import wavefive.report.facts.FigureText;
+import wavefive.report.facts.RunDescription;
 import wavefive.report.facts.RunFacts;
-import wavefive.report.facts.Words;
 import wavefive.report.html.Figures;
 import wavefive.report.page.ReportPage;
 import wavefive.report.page.ResponseGroups;
@@ -85,7 +85,7 @@ public final class Reports {
     static List<String> warnings(RunFacts facts, @Nullable AbrResult result) {
         return Stream.concat(
                         ThresholdSections.warnings(ThresholdSections.all(facts, result)).stream(),
-                        Account.warnings(facts.session(), result).stream())
+                        RunDescription.warnings(facts.session(), result).stream())
                 .toList();
     }
 
@@ -125,9 +125,9 @@ public final class Reports {
                     response.condition().replaceAll("\\p{Cc}", " "),
                     response.regressor().id(),
                     response.verdict().id(),
-                    Words.waveV(response),
-                    Words.snr(response),
-                    Words.p(response.p()).replace("≤", "<=")));
+                    FigureText.waveV(response),
+                    FigureText.snr(response),
+                    FigureText.p(response.p()).replace("≤", "<=")));
         }
         int[] widths = new int[rows.get(0).size()];
         for (List<String> row : rows) {

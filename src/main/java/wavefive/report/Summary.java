@@ -15,10 +15,10 @@ import wavefive.analysis.result.Measured;
 import wavefive.analysis.result.Response;
 import wavefive.analysis.result.Threshold;
 import wavefive.analysis.result.Wave;
-import wavefive.report.facts.Account;
 import wavefive.report.facts.Detection;
+import wavefive.report.facts.FigureText;
+import wavefive.report.facts.RunDescription;
 import wavefive.report.facts.RunFacts;
-import wavefive.report.facts.Words;
 import wavefive.session.journal.Event;
 import wavefive.sound.Ear;
 import wavefive.stimulus.Facet;
@@ -35,7 +35,7 @@ record Summary(
         @Nullable Double clockDriftPpm,
         Trials trials,
         List<Look> looks,
-        List<Finding> responses,
+        List<ResponseEntry> responses,
         List<Series> levelSeries,
         List<Comparison> comparisons,
         AbrResult.@Nullable Markers markers,
@@ -48,7 +48,7 @@ record Summary(
         List<AbrResult.Interference> interference,
         List<Average> averages,
         List<Measured.SteadyState> steadyState,
-        List<Level> thresholds,
+        List<ThresholdEntry> thresholds,
         List<AnswerScore> answers) {
     private static final int FORMAT_VERSION = 1;
 
@@ -73,14 +73,14 @@ record Summary(
         }
     }
 
-    record Finding(
+    record ResponseEntry(
             String condition,
             String regressor,
             String verdict,
             @Nullable String reason,
             double p,
             @Nullable Double snrDb,
-            Map<String, Peak> waves,
+            Map<String, WaveEntry> waves,
             Map<String, Interval> intervals,
             boolean inverted,
             String unit,
@@ -88,7 +88,7 @@ record Summary(
             int trials,
             double seconds,
             List<String> members,
-            @Nullable Place facet,
+            @Nullable FacetEntry facet,
             int fakeTrains,
             List<Detail.SnrPoint> snrGrowth,
             Curves curves,
@@ -102,7 +102,7 @@ record Summary(
     record Average(String condition, boolean derived, int sweeps, int rejected, List<Measured.Value> values) {}
 
     /** As {@link Threshold}. */
-    record Level(
+    record ThresholdEntry(
             String name,
             String method,
             @Nullable Ear ear,
@@ -115,8 +115,8 @@ record Summary(
             @Nullable Double highDb,
             @Nullable Double noResponseUpToDb,
             @Nullable String remark) {
-        static Level of(Threshold one) {
-            return new Level(
+        static ThresholdEntry of(Threshold one) {
+            return new ThresholdEntry(
                     one.name(),
                     one.method(),
                     one.ear(),
@@ -132,9 +132,9 @@ record Summary(
         }
     }
 
-    record Channel(String name, double noise, Map<String, Peak> waves) {}
+    record Channel(String name, double noise, Map<String, WaveEntry> waves) {}
 
-    record Place(
+    record FacetEntry(
             String stimulus,
             @Nullable String stream,
             @Nullable Double bandHz,
@@ -149,7 +149,7 @@ record Summary(
             @Nullable Double lowestLevelWithResponseDb,
             List<String> conditions) {}
 
-    record Peak(double latencyMs, double marginMs, boolean doubtful, double amplitude) {}
+    record WaveEntry(double latencyMs, double marginMs, boolean doubtful, double amplitude) {}
 
     record Interval(double ms, double marginMs) {}
 
@@ -211,12 +211,14 @@ record Summary(
                                 new Average(one.condition(), one.derived(), one.sweeps(), one.rejected(), one.values()))
                         .toList(),
                 measured.steadyStates(),
-                ThresholdSections.all(facts, result).stream().map(Level::of).toList(),
+                ThresholdSections.all(facts, result).stream()
+                        .map(ThresholdEntry::of)
+                        .toList(),
                 AnswerScore.allOf(facts));
     }
 
     private static Trials trials(RunFacts.@Nullable Session session, @Nullable AbrResult result) {
-        Integer planned = Account.planned(session, result);
+        Integer planned = RunDescription.planned(session, result);
         Integer completed = session == null ? null : session.trialsCompleted();
         Integer skipped = session == null ? null : session.trialsSkipped();
         return result == null
@@ -230,23 +232,24 @@ record Summary(
                         result.trials().excluded());
     }
 
-    private static Map<String, Peak> peaks(List<Wave> waves) {
-        Map<String, Peak> peaks = new LinkedHashMap<>();
+    private static Map<String, WaveEntry> peaks(List<Wave> waves) {
+        Map<String, WaveEntry> peaks = new LinkedHashMap<>();
         waves.forEach(wave -> peaks.put(
-                wave.name().name(), new Peak(wave.latencyMs(), wave.marginMs(), wave.isDoubtful(), wave.amplitude())));
+                wave.name().name(),
+                new WaveEntry(wave.latencyMs(), wave.marginMs(), wave.isDoubtful(), wave.amplitude())));
         return peaks;
     }
 
-    private static Finding finding(Response response) {
+    private static ResponseEntry finding(Response response) {
         Map<String, Interval> intervals = new LinkedHashMap<>();
         for (Wave.Interval interval : response.verdict().intervals()) {
             intervals.put(interval.from() + "-" + interval.to(), new Interval(interval.ms(), interval.marginMs()));
         }
-        return new Finding(
+        return new ResponseEntry(
                 response.condition(),
                 response.regressor().id(),
                 response.verdict().id(),
-                Words.reason(response.verdict()),
+                FigureText.reason(response.verdict()),
                 response.p(),
                 response.snrDb(),
                 peaks(response.verdict().waves()),
@@ -270,9 +273,9 @@ record Summary(
                         .toList());
     }
 
-    private static Place place(Traits traits) {
+    private static FacetEntry place(Traits traits) {
         Facet facet = traits.facet();
-        return new Place(
+        return new FacetEntry(
                 facet.stimulus(), facet.stream(), facet.bandHz(), facet.ear(), traits.levelDb(), traits.levelUnit());
     }
 
@@ -296,7 +299,7 @@ record Summary(
                 result.channels(),
                 settings.mainsHz(),
                 settings.earphoneDelayMs(),
-                Account.driftCorrected(result),
+                RunDescription.driftCorrected(result),
                 settings.zeroExcursions(),
                 settings.subtractArtefact(),
                 settings.reference(),

@@ -18,7 +18,7 @@ import wavefive.analysis.section.Section;
 import wavefive.chart.AudiogramChart;
 import wavefive.io.Text;
 import wavefive.report.facts.RunFacts;
-import wavefive.session.task.TrackCourse;
+import wavefive.session.task.StaircaseProgress;
 
 /** The thresholds of a report, from the ABR and from answers: the audiogram, its table, and each track. */
 public final class ThresholdSections {
@@ -31,12 +31,12 @@ public final class ThresholdSections {
 
     public static List<Threshold> all(RunFacts facts, @Nullable AbrResult result) {
         return Stream.concat(
-                        tracks(facts).stream().map(TrackCourse::threshold),
+                        tracks(facts).stream().map(StaircaseProgress::threshold),
                         result == null ? Stream.empty() : result.measured().thresholds().stream())
                 .toList();
     }
 
-    private static List<TrackCourse> tracks(RunFacts facts) {
+    private static List<StaircaseProgress> tracks(RunFacts facts) {
         RunFacts.Session session = facts.session();
         return session == null ? List.of() : session.behaviour().tracks();
     }
@@ -125,9 +125,9 @@ public final class ThresholdSections {
                 "answer",
                 "correct",
                 "reaction_s");
-        for (TrackCourse track : tracks(facts)) {
+        for (StaircaseProgress track : tracks(facts)) {
             for (int i = 0; i < track.turns().size(); i++) {
-                TrackCourse.Turn turn = track.turns().get(i);
+                StaircaseProgress.Turn turn = track.turns().get(i);
                 answers.row(
                         track.plan().name(),
                         i + 1,
@@ -175,9 +175,9 @@ public final class ThresholdSections {
                         + (usual ? ", after McCreery and others (2015)." : ", as the paradigm says.");
     }
 
-    private static Plot course(TrackCourse track) {
+    private static Plot course(StaircaseProgress track) {
         double[] levels = track.turns().stream()
-                .map(TrackCourse.Turn::levelDb)
+                .map(StaircaseProgress.Turn::levelDb)
                 .filter(Objects::nonNull)
                 .mapToDouble(db -> db)
                 .toArray();

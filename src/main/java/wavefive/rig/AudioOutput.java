@@ -57,5 +57,5 @@ public interface AudioOutput extends AutoCloseable {
     void close();
 
     /** A stop is coming: from any thread, lets a write that waits for a queue return, and the next one too. */
-    default void hurry() {}
+    default void unblockWrites() {}
 }

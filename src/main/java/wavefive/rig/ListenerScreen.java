@@ -22,9 +22,9 @@ public interface ListenerScreen {
      *
      * @param picture shown in place of the cross, where the screen can
      */
-    record Dress(
+    record Appearance(
             @Nullable Path picture, String spaceKey, String numberKey, String enterKey, String press, String retry) {
-        public static final Dress PLAIN = new Dress(
+        public static final Appearance PLAIN = new Appearance(
                 null, "Space", "Key {number}", "Enter", "Enter at each target", "Type a number from 1 to {number}.");
 
         public static String numbered(String text, int number) {
@@ -50,7 +50,7 @@ public interface ListenerScreen {
     };
 
     /** Holds for all that is shown from now on. */
-    default void dress(Dress dress) {}
+    default void setAppearance(Appearance appearance) {}
 
     /** Shows a text with one button for each choice. An instruction is a text with a single choice. */
     CompletableFuture<Answer> ask(String text, List<String> choices);

@@ -23,8 +23,8 @@ import wavefive.paradigm.prepare.PreparedStimuli;
 import wavefive.paradigm.schedule.Schedule;
 import wavefive.paradigm.schedule.Step;
 import wavefive.rig.profile.RigProfile;
-import wavefive.session.journal.History;
 import wavefive.session.journal.Journal;
+import wavefive.session.journal.SessionState;
 
 /**
  * A session folder. It holds its own schedule and sounds, so it can be resumed and analysed on another computer, with
@@ -145,14 +145,14 @@ public record Session(Path folder, SessionInfo info, Schedule schedule) {
         return folder.resolve("journal.jsonl");
     }
 
-    public History history() {
+    public SessionState history() {
         return Journal.read(journalFile());
     }
 
     /** The schedule's trials, after making sure that the journal names no other. */
-    public List<Step.Trial> plannedTrialsOf(History history) {
+    public List<Step.Trial> plannedTrialsOf(SessionState sessionState) {
         List<Step.Trial> planned = schedule.trials();
-        if (history.presentations().stream().anyMatch(p -> p.trial() < 1 || p.trial() > planned.size())) {
+        if (sessionState.presentations().stream().anyMatch(p -> p.trial() < 1 || p.trial() > planned.size())) {
             throw new InputException(
                     journalFile(),
                     "names a trial that the schedule lacks. Is it from another session? Restore the right one.");

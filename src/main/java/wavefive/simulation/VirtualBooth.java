@@ -19,16 +19,16 @@ import wavefive.simulation.amplifier.EegSink;
 import wavefive.simulation.amplifier.FileSink;
 import wavefive.simulation.amplifier.RdaServer;
 import wavefive.simulation.amplifier.StreamSink;
-import wavefive.simulation.listener.Attention;
-import wavefive.simulation.listener.Listener;
-import wavefive.simulation.listener.Respondent;
+import wavefive.simulation.listener.AttendedEar;
+import wavefive.simulation.listener.SimulatedAnswers;
+import wavefive.simulation.listener.SimulatedListener;
 
 /**
  * A simulated listener and EEG amplifier behind the same interfaces as real devices. It knows only the samples that it
  * is given and the texts that it is shown. The same seed and samples give the same recording.
  */
 public final class VirtualBooth {
-    private final Respondent respondent;
+    private final SimulatedAnswers simulatedAnswers;
     private final VirtualOutput output;
     private final LiveEeg eeg;
 
@@ -59,15 +59,15 @@ public final class VirtualBooth {
         }
         var random = new SplittableRandom(seed);
         VirtualListener.Attention effect = booth.listener().attention();
-        Attention attention = effect == null
+        AttendedEar attendedEar = effect == null
                 ? null
-                : new Attention(effect, booth.listener().corticalGain(), rig.rateHz(), rig.earphoneDelayMs());
-        respondent = new Respondent(booth.listener(), rig.rateHz(), random.split(), attention);
-        var listener =
-                new Listener(booth.listener(), rig.rateHz(), rig.earphoneDelayMs(), attention, respondent::isWatching);
+                : new AttendedEar(effect, booth.listener().corticalGain(), rig.rateHz(), rig.earphoneDelayMs());
+        simulatedAnswers = new SimulatedAnswers(booth.listener(), rig.rateHz(), random.split(), attendedEar);
+        var listener = new SimulatedListener(
+                booth.listener(), rig.rateHz(), rig.earphoneDelayMs(), attendedEar, simulatedAnswers::isWatching);
         EegSink sink = sinkAtRate.apply(booth.amplifier().rateHz());
         output = new VirtualOutput(
-                rig, calibration, listener, respondent, new Amplifier(rig, booth, sink, random.split()));
+                rig, calibration, listener, simulatedAnswers, new Amplifier(rig, booth, sink, random.split()));
     }
 
     /** The names of the channels that a virtual rig records, in their order. */
@@ -88,6 +88,6 @@ public final class VirtualBooth {
 
     /** Its answers come while {@link #output()} is being written to. */
     public ListenerScreen screen() {
-        return respondent;
+        return simulatedAnswers;
     }
 }

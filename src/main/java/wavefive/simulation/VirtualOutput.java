@@ -10,8 +10,8 @@ import wavefive.rig.DeviceException;
 import wavefive.rig.profile.Calibration;
 import wavefive.rig.profile.RigProfile;
 import wavefive.simulation.amplifier.Amplifier;
-import wavefive.simulation.listener.Listener;
-import wavefive.simulation.listener.Respondent;
+import wavefive.simulation.listener.SimulatedAnswers;
+import wavefive.simulation.listener.SimulatedListener;
 import wavefive.sound.Ear;
 import wavefive.sound.Levels;
 
@@ -27,8 +27,8 @@ final class VirtualOutput implements AudioOutput {
     private final double leftPascalsPerStep;
     private final double rightPascalsPerStep;
     private final int[] triggerIndices;
-    private final Listener listener;
-    private final Respondent respondent;
+    private final SimulatedListener listener;
+    private final SimulatedAnswers simulatedAnswers;
     private final Amplifier amplifier;
 
     private final float[] left;
@@ -41,10 +41,14 @@ final class VirtualOutput implements AudioOutput {
     private volatile long recordedFrames;
 
     VirtualOutput(
-            RigProfile rig, Calibration calibration, Listener listener, Respondent respondent, Amplifier amplifier) {
+            RigProfile rig,
+            Calibration calibration,
+            SimulatedListener listener,
+            SimulatedAnswers simulatedAnswers,
+            Amplifier amplifier) {
         this.rig = rig;
         this.listener = listener;
-        this.respondent = respondent;
+        this.simulatedAnswers = simulatedAnswers;
         this.amplifier = amplifier;
         leftPascalsPerStep = pascalsPerStep(calibration.dbSplAtRms1(Ear.LEFT));
         rightPascalsPerStep = pascalsPerStep(calibration.dbSplAtRms1(Ear.RIGHT));
@@ -77,7 +81,7 @@ final class VirtualOutput implements AudioOutput {
             right[filled] = (float) (rightPascalsPerStep * sampleFor(Ear.RIGHT, samples, start));
             // A trigger box latches only one channel.
             codes[filled] = triggerIndices.length == 0 ? 0 : rig.trigger().codeOf(samples[start + triggerIndices[0]]);
-            respondent.hear(left[filled], right[filled]);
+            simulatedAnswers.hear(left[filled], right[filled]);
             if (++filled == codes.length) {
                 recordBlock();
                 recordedFrames = before + frame + 1 - Math.round(UNSETTLED_SECONDS * rig.rateHz());
@@ -126,7 +130,7 @@ final class VirtualOutput implements AudioOutput {
 
     /** What has not been filled is silence. */
     private void recordBlock() {
-        respondent.endSecond();
+        simulatedAnswers.endSecond();
         Arrays.fill(left, filled, left.length, 0);
         Arrays.fill(right, filled, right.length, 0);
         Arrays.fill(codes, filled, codes.length, 0);

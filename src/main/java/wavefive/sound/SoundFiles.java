@@ -7,8 +7,8 @@ import java.nio.file.Path;
 import java.util.Set;
 import java.util.function.ObjIntConsumer;
 import wavefive.dsp.Resampler;
-import wavefive.io.Headway;
 import wavefive.io.InputException;
+import wavefive.io.Progress;
 import wavefive.io.Text;
 import wavefive.sound.codec.Decoder;
 import wavefive.sound.codec.FileBytes;
@@ -89,11 +89,11 @@ public final class SoundFiles {
 
     /** The mean of the channels at another rate, made block by block: only the result is ever held in memory. */
     public static Sound readMono(Path path, int rateHz) {
-        return readMono(path, rateHz, Headway.UNWATCHED);
+        return readMono(path, rateHz, Progress.Part.SILENT);
     }
 
-    public static Sound readMono(Path path, int rateHz, Headway headway) {
-        return Sound.mono(rateHz, readRow(path, rateHz, headway, SoundFiles::mean));
+    public static Sound readMono(Path path, int rateHz, Progress.Part progress) {
+        return Sound.mono(rateHz, readRow(path, rateHz, progress, SoundFiles::mean));
     }
 
     /** Makes one row of samples from a block of all channels. */
@@ -113,7 +113,7 @@ public final class SoundFiles {
     }
 
     /** As {@link #readMono}, for any one row that is made from the channels. */
-    public static float[] readRow(Path path, int rateHz, Headway headway, RowMaker maker) {
+    public static float[] readRow(Path path, int rateHz, Progress.Part progress, RowMaker maker) {
         return open(path, (file, decoder) -> {
             SoundInfo info = decoder.info();
             long length = Math.max(1, Math.round(info.frames() / ((double) info.rateHz() / rateHz)));
@@ -124,7 +124,7 @@ public final class SoundFiles {
             decodeChecked(file, decoder, (block, frames) -> {
                 float[] row = maker.of(block, frames);
                 filled[0] = append(info.rateHz() == rateHz ? row : run.push(row), samples, filled[0]);
-                headway.reach((double) filled[0] / samples.length);
+                progress.reach((double) filled[0] / samples.length);
             });
             append(run.push(new float[2 * resampler.reach()]), samples, filled[0]);
             return samples;

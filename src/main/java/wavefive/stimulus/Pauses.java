@@ -23,15 +23,15 @@ public final class Pauses {
             throw new IllegalArgumentException("A pause cannot last " + maxSeconds + " s");
         }
         int kept = (int) Math.min(x.length, Math.round(maxSeconds * rateHz));
-        List<Span> cuts = find(x, rateHz).stream()
+        List<SampleRange> cuts = find(x, rateHz).stream()
                 .filter(pause -> pause.length() > kept)
-                .map(pause -> new Span(pause.start() + kept / 2, pause.end() - (kept - kept / 2)))
+                .map(pause -> new SampleRange(pause.start() + kept / 2, pause.end() - (kept - kept / 2)))
                 .toList();
         int halfFade = (int) Math.min(kept / 2, Math.round(CROSS_FADE_SECONDS * rateHz / 2));
 
         int read = 0;
         int written = 0;
-        for (Span cut : cuts) {
+        for (SampleRange cut : cuts) {
             int count = cut.start() - halfFade - read;
             System.arraycopy(x, read, x, written, count);
             written += count;
@@ -46,21 +46,22 @@ public final class Pauses {
     }
 
     /** Every run of quiet 10 ms frames, in order. */
-    static List<Span> find(float[] x, int rateHz) {
+    static List<SampleRange> find(float[] x, int rateHz) {
         int frame = rateHz / FRAMES_PER_SECOND;
         double[] levelsDb = new double[x.length / frame];
         if (levelsDb.length == 0) {
             return List.of();
         }
         Arrays.setAll(
-                levelsDb, i -> 10 * Math.log10(new Span(i * frame, (i + 1) * frame).variance(x) + VARIANCE_FLOOR));
+                levelsDb,
+                i -> 10 * Math.log10(new SampleRange(i * frame, (i + 1) * frame).variance(x) + VARIANCE_FLOOR));
         double thresholdDb = thresholdDb(levelsDb);
-        List<Span> pauses = new ArrayList<>();
+        List<SampleRange> pauses = new ArrayList<>();
         int start = 0;
         for (int i = 0; i <= levelsDb.length; i++) {
             if (i == levelsDb.length || levelsDb[i] >= thresholdDb) {
                 if (i > start) {
-                    pauses.add(new Span(start * frame, i * frame));
+                    pauses.add(new SampleRange(start * frame, i * frame));
                 }
                 start = i + 1;
             }

@@ -21,19 +21,19 @@ public final class SlowEnvelope {
      */
     public static float[] flatten(float[] x, int rateHz, double cutoffHz) {
         float[] y = flattenUntrimmed(x, rateHz, cutoffHz);
-        Span kept = withoutQuietEnds(y, rateHz);
+        SampleRange kept = withoutQuietEnds(y, rateHz);
         return kept.length() == y.length
                 ? y
-                : Level.toReferenceInPlace(Arrays.copyOfRange(y, kept.start(), kept.end()));
+                : ReferenceRms.toReferenceInPlace(Arrays.copyOfRange(y, kept.start(), kept.end()));
     }
 
     static float[] flattenUntrimmed(float[] x, int rateHz, double cutoffHz) {
         float[] y = envelope(x, rateHz, cutoffHz);
-        double offset = SOFTENING * Math.sqrt(new Span(0, y.length).variance(y)) + Float.MIN_NORMAL;
+        double offset = SOFTENING * Math.sqrt(new SampleRange(0, y.length).variance(y)) + Float.MIN_NORMAL;
         for (int i = 0; i < y.length; i++) {
             y[i] = (float) (x[i] / (y[i] + offset));
         }
-        return Level.toReferenceInPlace(y);
+        return ReferenceRms.toReferenceInPlace(y);
     }
 
     /**
@@ -47,7 +47,7 @@ public final class SlowEnvelope {
             envelope[i] = Math.abs(x[i]);
         }
         // Filtering about the mean starts the filter there, which matters in pieces too short for it to settle.
-        float mean = (float) new Span(0, x.length).mean(envelope);
+        float mean = (float) new SampleRange(0, x.length).mean(envelope);
         add(envelope, -mean);
         int mirrored = (int) Math.min(x.length, rateHz / cutoffHz);
         float[] before = reverse(Arrays.copyOf(envelope, mirrored));
@@ -63,10 +63,10 @@ public final class SlowEnvelope {
         return reverse(envelope);
     }
 
-    private static Span withoutQuietEnds(float[] x, int rateHz) {
+    private static SampleRange withoutQuietEnds(float[] x, int rateHz) {
         int frame = (int) Math.round(TRIM_FRAME_SECONDS * rateHz);
         double[] powers = new double[(x.length - 1) / frame + 1];
-        Arrays.setAll(powers, i -> new Span(i * frame, (int) Math.min(x.length, (i + 1L) * frame)).variance(x));
+        Arrays.setAll(powers, i -> new SampleRange(i * frame, (int) Math.min(x.length, (i + 1L) * frame)).variance(x));
         double threshold = TRIM_POWER_RATIO * Arrays.stream(powers).max().orElseThrow();
         int first = 0;
         while (powers[first] < threshold) {
@@ -76,7 +76,7 @@ public final class SlowEnvelope {
         while (powers[last] < threshold) {
             last--;
         }
-        return new Span(first * frame, (int) Math.min(x.length, (last + 1L) * frame));
+        return new SampleRange(first * frame, (int) Math.min(x.length, (last + 1L) * frame));
     }
 
     private static void add(float[] x, float amount) {

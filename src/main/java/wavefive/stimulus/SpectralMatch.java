@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import wavefive.dsp.Fft;
 import wavefive.dsp.Signals;
-import wavefive.io.Headway;
+import wavefive.io.Progress;
 
 /**
  * Gives sounds a common long-term spectrum in third-octave bands (Shan, Cappelloni and Maddox 2024): measure each with
@@ -63,11 +63,11 @@ public final class SpectralMatch {
 
     /** The variance of each band, were the sound at the reference level. */
     public static double[] bandPowers(float[] x, int rateHz) {
-        return bandPowers(x, rateHz, Headway.UNWATCHED);
+        return bandPowers(x, rateHz, Progress.Part.SILENT);
     }
 
-    public static double[] bandPowers(float[] x, int rateHz, Headway headway) {
-        return new SpectralMatch(rateHz).measure(x, headway);
+    public static double[] bandPowers(float[] x, int rateHz, Progress.Part progress) {
+        return new SpectralMatch(rateHz).measure(x, progress);
     }
 
     /** In power, not in dB. */
@@ -87,7 +87,7 @@ public final class SpectralMatch {
      * @param maxGainDb keeps a band that holds nothing but noise from being raised without limit
      */
     public static Matched applyInPlace(
-            float[] x, int rateHz, double[] own, double[] target, double maxGainDb, Headway headway) {
+            float[] x, int rateHz, double[] own, double[] target, double maxGainDb, Progress.Part progress) {
         var match = new SpectralMatch(rateHz);
         requireBands(own, match.bands.size());
         requireBands(target, match.bands.size());
@@ -101,18 +101,18 @@ public final class SpectralMatch {
                 capped.add(match.bands.get(k));
             }
         }
-        match.filter(x, gains, headway);
-        return new Matched(Level.toReferenceInPlace(x), List.copyOf(capped));
+        match.filter(x, gains, progress);
+        return new Matched(ReferenceRms.toReferenceInPlace(x), List.copyOf(capped));
     }
 
-    private double[] measure(float[] x, Headway headway) {
-        double scale = Math.pow(Level.gain(x), 2) / x.length / fft.size();
-        double offset = new Span(0, x.length).mean(x);
+    private double[] measure(float[] x, Progress.Part progress) {
+        double scale = Math.pow(ReferenceRms.gain(x), 2) / x.length / fft.size();
+        double offset = new SampleRange(0, x.length).mean(x);
         // A band's energy is the sum of x times x filtered twice. That sum splits exactly into blocks: each
         // contributes the cross-spectrum of its core with itself and its margins.
         double[] density = new double[fft.bins()];
         for (long start = 0; start < x.length; start += hop) {
-            headway.reach((double) start / x.length);
+            progress.reach((double) start / x.length);
             double[] block = block(x, start, offset);
             double[] wide = fft.forward(block);
             Arrays.fill(block, 0, margin, 0);
@@ -134,7 +134,7 @@ public final class SpectralMatch {
         return Arrays.stream(powers).map(power -> Math.max(0, power)).toArray();
     }
 
-    private void filter(float[] x, double[] weights, Headway headway) {
+    private void filter(float[] x, double[] weights, Progress.Part progress) {
         double[] response = new double[fft.bins()];
         double[] gains = new double[bands.size()];
         for (int bin = 0; bin < response.length; bin++) {
@@ -144,10 +144,10 @@ public final class SpectralMatch {
             }
         }
         // A constant offset is no part of the lowest band's variance, so it does not get that band's gain.
-        double offset = new Span(0, x.length).mean(x);
+        double offset = new SampleRange(0, x.length).mean(x);
         double[] next = block(x, 0, offset);
         for (long start = 0; start < x.length; start += hop) {
-            headway.reach((double) start / x.length);
+            progress.reach((double) start / x.length);
             double[] spectrum = fft.forward(next);
             if (start + hop < x.length) {
                 // Its margin reaches into the samples that are about to be replaced.

@@ -11,20 +11,13 @@ import wavefive.rig.ListenerScreen;
 import wavefive.rig.live.LiveEeg;
 import wavefive.rig.profile.RigProfile;
 import wavefive.session.Session;
-import wavefive.session.live.Outlook;
+import wavefive.session.live.NoiseForecast;
 import wavefive.session.run.Controls;
 import wavefive.session.run.RunObserver;
+import wavefive.session.safety.Preflight;
 
 /** The person in charge, at a terminal or a console. Called on the session's thread, which a question blocks. */
 public interface Operator {
-    /** One line of the pre-flight list. */
-    record Check(Grade grade, String subject, String finding) {}
-
-    enum Grade {
-        OK,
-        NOTE,
-        FAILED
-    }
 
     /**
      * What a report has found.
@@ -39,14 +32,14 @@ public interface Operator {
     void say(String message);
 
     /** Whether to go on with this session, and not begin a new one. */
-    boolean prefersToResume(Path folder, String state);
+    boolean wantsToResume(Path folder, String state);
 
     /**
      * Shows the list, and tells whether to start. With a failed item the answer is no.
      *
      * @param outlook for an operator who can watch the EEG meanwhile
      */
-    boolean clearsToStart(String title, RigProfile rig, List<Check> checks, Supplier<Outlook> outlook);
+    boolean confirmsStart(String title, RigProfile rig, List<Preflight.Item> checks, Supplier<NoiseForecast> outlook);
 
     ListenerScreen screen(RigProfile rig);
 

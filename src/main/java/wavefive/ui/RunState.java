@@ -10,17 +10,17 @@ import wavefive.io.Text;
 import wavefive.paradigm.schedule.Schedule;
 import wavefive.paradigm.schedule.Step;
 import wavefive.session.journal.Event;
-import wavefive.session.journal.History;
 import wavefive.session.journal.Presentation;
+import wavefive.session.journal.SessionState;
 import wavefive.session.journal.TrialStatus;
-import wavefive.session.task.TrackCourse;
+import wavefive.session.task.StaircaseProgress;
 
 /** How far a session has come, in the operator's words. Safe from any thread. */
 public final class RunState {
     private final Schedule schedule;
     private final List<Step.Trial> trials;
 
-    private History state;
+    private SessionState state;
 
     /** The frames and the count of the plan's trials that are left, kept up to date so that no event costs a pass over them all. */
     private long framesLeft;
@@ -28,10 +28,10 @@ public final class RunState {
     private int trialsLeft;
     private long completedFrames;
 
-    public RunState(Schedule schedule, History history) {
+    public RunState(Schedule schedule, SessionState sessionState) {
         this.schedule = schedule;
         this.trials = schedule.trials();
-        this.state = history;
+        this.state = sessionState;
         trials.forEach(trial -> count(trial.number(), 1));
     }
 
@@ -110,7 +110,7 @@ public final class RunState {
     }
 
     public synchronized String score() {
-        History.Answers answers = state.answers();
+        SessionState.Answers answers = state.answers();
         if (answers.scored() > 0) {
             return answers.correct() + " of " + answers.scored() + " right";
         }
@@ -127,9 +127,9 @@ public final class RunState {
         Map<String, List<Threshold>> searched = new LinkedHashMap<>();
         state.events(Event.Searched.class).forEach(look -> searched.put(look.stimulus(), look.thresholds()));
         return Stream.concat(
-                        TrackCourse.allOf(schedule, state).stream()
-                                .filter(TrackCourse::isFinished)
-                                .map(TrackCourse::threshold),
+                        StaircaseProgress.allOf(schedule, state).stream()
+                                .filter(StaircaseProgress::isFinished)
+                                .map(StaircaseProgress::threshold),
                         searched.values().stream().flatMap(List::stream))
                 .toList();
     }

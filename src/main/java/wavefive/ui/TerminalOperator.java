@@ -12,7 +12,6 @@ import org.jspecify.annotations.Nullable;
 import wavefive.io.Progress;
 import wavefive.io.SafeFiles;
 import wavefive.io.Text;
-import wavefive.report.group.data.Results;
 import wavefive.rig.ListenerScreen;
 import wavefive.rig.live.LiveEeg;
 import wavefive.rig.profile.RigProfile;
@@ -20,10 +19,12 @@ import wavefive.session.Session;
 import wavefive.session.journal.Event;
 import wavefive.session.journal.TrialStatus;
 import wavefive.session.live.LiveView;
-import wavefive.session.live.Outlook;
+import wavefive.session.live.NoiseForecast;
 import wavefive.session.run.Controls;
 import wavefive.session.run.RunObserver;
 import wavefive.session.run.RunStatus;
+import wavefive.session.safety.Preflight;
+import wavefive.session.safety.Preflight.Status;
 
 /** The console's job in a terminal. Optional questions are put only to a person at a screen, never to a script. */
 public final class TerminalOperator implements Operator {
@@ -50,16 +51,17 @@ public final class TerminalOperator implements Operator {
     }
 
     @Override
-    public boolean prefersToResume(Path folder, String state) {
+    public boolean wantsToResume(Path folder, String state) {
         say(state + " To go on with it:\n  wavefive resume " + Text.quotedForShell(folder.toString()));
         return terminal.redraws() && agrees("Press Enter to resume it now, or type new for a new session.");
     }
 
     @Override
-    public boolean clearsToStart(String title, RigProfile rig, List<Check> checks, Supplier<Outlook> outlook) {
+    public boolean confirmsStart(
+            String title, RigProfile rig, List<Preflight.Item> checks, Supplier<NoiseForecast> outlook) {
         say(title);
-        checks.forEach(check -> say(Text.format("  %-6s  %s: %s", check.grade(), check.subject(), check.finding())));
-        if (checks.stream().anyMatch(check -> check.grade() == Grade.FAILED)) {
+        checks.forEach(check -> say(Text.format("  %-6s  %s: %s", check.status(), check.title(), check.text())));
+        if (checks.stream().anyMatch(check -> check.status() == Status.FAILED)) {
             return false;
         }
         return rig.simulated()
@@ -74,9 +76,9 @@ public final class TerminalOperator implements Operator {
 
     @Override
     public RunObserver follow(RunState state, Controls controls, @Nullable LiveEeg eeg) {
-        var news = new LiveNews(eeg, this::say);
+        var news = new LiveMessages(eeg, this::say);
         say(COMMANDS);
-        keyboard.onCommand(line -> obey(line, controls));
+        keyboard.onCommand(line -> handleCommand(line, controls));
         return new RunObserver() {
             @Override
             public void journalled(Event event) {
@@ -98,7 +100,7 @@ public final class TerminalOperator implements Operator {
         };
     }
 
-    private boolean obey(String line, Controls controls) {
+    private boolean handleCommand(String line, Controls controls) {
         String[] words = line.split("\\s+", 2);
         switch (words[0].toLowerCase(Locale.ROOT)) {
             case "pause" -> controls.pause();

@@ -13,7 +13,7 @@ import wavefive.rig.ListenerScreen;
 final class TerminalScreen implements ListenerScreen {
     private final Terminal terminal;
     private final Keyboard keyboard;
-    private volatile Dress dress = Dress.PLAIN;
+    private volatile Appearance appearance = Appearance.PLAIN;
 
     TerminalScreen(Terminal terminal, Keyboard keyboard) {
         this.terminal = terminal;
@@ -21,8 +21,8 @@ final class TerminalScreen implements ListenerScreen {
     }
 
     @Override
-    public void dress(Dress other) {
-        dress = other;
+    public void setAppearance(Appearance other) {
+        appearance = other;
         if (other.picture() != null) {
             terminal.say("A terminal cannot show the paradigm's picture, so the listener sees a cross.");
         }
@@ -38,7 +38,7 @@ final class TerminalScreen implements ListenerScreen {
         String options = IntStream.range(0, choices.size())
                 .mapToObj(i -> (i + 1) + " = " + choices.get(i))
                 .collect(Collectors.joining(", "));
-        terminal.say(text + (choices.size() == 1 ? " [" + dress.enterKey() + "]" : " [" + options + "]"));
+        terminal.say(text + (choices.size() == 1 ? " [" + appearance.enterKey() + "]" : " [" + options + "]"));
         var answer = new CompletableFuture<Answer>();
         await(answer, choices, System.nanoTime());
         return answer;
@@ -60,7 +60,7 @@ final class TerminalScreen implements ListenerScreen {
     @Override
     public void watch(Consumer<String> presses) {
         keyboard.onEmptyLine(() -> presses.accept("keyboard"));
-        terminal.say("+ [" + dress.press() + "]");
+        terminal.say("+ [" + appearance.press() + "]");
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // Every outcome ends in the answer.
@@ -78,7 +78,7 @@ final class TerminalScreen implements ListenerScreen {
                 answer.completeExceptionally(new DeviceException(
                         "The question cannot be answered: the input has ended. Resume in a terminal."));
             } else {
-                terminal.say(Dress.numbered(dress.retry(), choices.size()));
+                terminal.say(Appearance.numbered(appearance.retry(), choices.size()));
                 await(answer, choices, askedNanos);
             }
         });

@@ -143,7 +143,8 @@ class ComparingTest {
 
         float[][] rows = session.study(
                 session.settings().build(),
-                study -> study.eeg(study.trials().get(0), List.of("ep2", "EP1"), rateHz, 2 * rateHz, 14 * rateHz));
+                analysisData -> analysisData.eeg(
+                        analysisData.trials().get(0), List.of("ep2", "EP1"), rateHz, 2 * rateHz, 14 * rateHz));
 
         // The steepest slope is 0.04 a millisecond, and the drift over 11 s is 1.1 ms.
         for (int i = 0; i < rows[0].length; i += 1 + rateHz / 1000) {
@@ -164,7 +165,8 @@ class ComparingTest {
 
     private static List<Section> run(SyntheticSession session, AnalysisSettings.Builder settings, Further... analyses) {
         return session.study(
-                settings.mainsHarmonics(List.of()).build(), study -> FurtherAnalyses.run(List.of(analyses), study));
+                settings.mainsHarmonics(List.of()).build(),
+                analysisData -> FurtherAnalyses.run(List.of(analyses), analysisData));
     }
 
     private static double gainSquared(double hertz) {

@@ -9,7 +9,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import wavefive.analysis.align.Placement;
+import wavefive.analysis.align.AlignedTrial;
 import wavefive.analysis.clean.EpochReader;
 import wavefive.analysis.input.AnalysisSettings;
 import wavefive.analysis.input.PlayedTrial;
@@ -116,17 +116,18 @@ final class EegInMemory implements StubRecording {
         return beats;
     }
 
-    Accumulator.Summary analyse(AnalysisSettings settings, Regressors regressors) {
+    Accumulator.Analysed analyse(AnalysisSettings settings, Regressors regressors) {
         var reader = new EpochReader(List.of(this), settings);
-        var totals = new Totals(trials, settings, regressors);
+        var sessionSums = new SessionSums(trials, settings, regressors);
         var all = new Stretch(this, 0, samples());
         for (int k = 0; k < trials.size(); k++) {
-            totals.add(new Placement(trials.get(k), all, onset(k) - settings.earphoneDelayMs() * 10, RATE_HZ), reader);
+            sessionSums.add(
+                    new AlignedTrial(trials.get(k), all, onset(k) - settings.earphoneDelayMs() * 10, RATE_HZ), reader);
         }
-        return totals.accumulator().summary(settings.looks(), List.of(), Progress.SILENT);
+        return sessionSums.accumulator().summary(settings.looks(), List.of(), Progress.SILENT);
     }
 
-    Accumulator.Summary analyse(AnalysisSettings settings) {
+    Accumulator.Analysed analyse(AnalysisSettings settings) {
         return analyse(settings, new Regressors(Cache.standard()));
     }
 

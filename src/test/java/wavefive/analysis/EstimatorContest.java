@@ -9,6 +9,7 @@ import java.util.function.DoubleUnaryOperator;
 import wavefive.analysis.clean.Epoch;
 import wavefive.analysis.estimate.Estimator;
 import wavefive.analysis.estimate.Observation;
+import wavefive.analysis.estimate.PendingSums;
 import wavefive.analysis.estimate.TrialEeg;
 import wavefive.analysis.input.EstimatorKind;
 import wavefive.analysis.input.LagWindow;
@@ -77,7 +78,9 @@ public final class EstimatorContest {
             Arrays.setAll(eeg, i -> noise[i] + sign * response[i]);
             Observation observation = observe(regressor, eeg);
             for (Estimator[] pair : estimators.values()) {
-                pair[side].prepare(observation).run();
+                var pending = new PendingSums();
+                pair[side].add(observation, pending);
+                pending.apply();
             }
         }
     }

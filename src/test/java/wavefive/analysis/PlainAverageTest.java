@@ -15,7 +15,7 @@ import wavefive.analysis.input.EstimatorKind;
 import wavefive.analysis.input.FilterBand;
 import wavefive.analysis.input.Species;
 import wavefive.analysis.input.Traits;
-import wavefive.analysis.judge.Views;
+import wavefive.analysis.judge.DisplayFilters;
 import wavefive.analysis.result.Response;
 import wavefive.analysis.result.Waveform;
 import wavefive.dsp.Signals;
@@ -101,7 +101,7 @@ class PlainAverageTest {
                         .mapToDouble(at -> eeg.microvolts[at - 500 + i])
                         .average()
                         .orElseThrow());
-        return Views.abr(new Waveform(-500, mean), new FilterBand(300, 3000));
+        return DisplayFilters.abr(new Waveform(-500, mean), new FilterBand(300, 3000));
     }
 
     private static double power(Waveform first, Waveform second) {

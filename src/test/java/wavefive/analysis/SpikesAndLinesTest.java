@@ -92,16 +92,16 @@ class SpikesAndLinesTest {
         EegInMemory eeg = responding(perSecond, 1);
         eeg.addLine(hertz, microvolts, 1);
 
-        Accumulator.Summary summary = eeg.analyse(SETTINGS);
+        Accumulator.Analysed analysed = eeg.analyse(SETTINGS);
 
-        assertThat(summary.interference()).singleElement().satisfies(line -> {
+        assertThat(analysed.interference()).singleElement().satisfies(line -> {
             assertThat(line.hertz()).isCloseTo(hertz, within(0.3));
             assertThat(line.microvolts()).isCloseTo(microvolts, withinPercentage(25));
         });
-        assertThat(summary.warnings())
+        assertThat(analysed.warnings())
                 .singleElement(InstanceOfAssertFactories.STRING)
                 .contains(Text.format("%.0f Hz", hertz));
-        Response response = summary.responses().get(0);
+        Response response = analysed.responses().get(0);
         assertThat(five(response).latencyMs()).isCloseTo(five(clean).latencyMs(), within(0.03));
         assertThat(five(response).amplitude()).isCloseTo(five(clean).amplitude(), withinPercentage(5));
     }
@@ -110,10 +110,10 @@ class SpikesAndLinesTest {
     @ParameterizedTest
     @ValueSource(doubles = {10, 25, 90.9})
     void theResponsesOwnHarmonicsAreNoInterference(double perSecond) {
-        Accumulator.Summary summary = responding(perSecond, 0.02).analyse(SETTINGS);
+        Accumulator.Analysed analysed = responding(perSecond, 0.02).analyse(SETTINGS);
 
-        assertThat(summary.interference()).isEmpty();
-        assertThat(five(summary.responses().get(0)).latencyMs()).isCloseTo(SyntheticSession.WAVE_V_MS, within(0.1));
+        assertThat(analysed.interference()).isEmpty();
+        assertThat(five(analysed.responses().get(0)).latencyMs()).isCloseTo(SyntheticSession.WAVE_V_MS, within(0.1));
     }
 
     @Test

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 import wavefive.analysis.input.AnalysisSettings;
 import wavefive.analysis.input.PlayedTrial;
 import wavefive.analysis.result.AbrResult;
-import wavefive.analysis.study.Study;
+import wavefive.analysis.study.AnalysisData;
 import wavefive.dsp.Resampler;
 import wavefive.dsp.Signals;
 import wavefive.io.Cache;
@@ -192,7 +192,7 @@ final class SyntheticSession {
         return AbrAnalysis.run(List.of(header), trials, settings, regressors, Progress.SILENT);
     }
 
-    <T> T study(AnalysisSettings settings, Function<Study, T> work) {
+    <T> T study(AnalysisSettings settings, Function<AnalysisData, T> work) {
         Path header = record();
         var regressors = new Regressors(new Cache(folder.resolve("cache")));
         return AbrAnalysis.study(List.of(header), trials, analyse(header, settings), regressors, Progress.SILENT, work);

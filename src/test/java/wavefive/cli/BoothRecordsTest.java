@@ -24,7 +24,7 @@ import wavefive.rig.profile.RigProfile;
 import wavefive.session.Session;
 import wavefive.session.journal.Event;
 import wavefive.session.journal.Journal;
-import wavefive.session.live.Outlook;
+import wavefive.session.live.NoiseForecast;
 import wavefive.session.review.BugReport;
 import wavefive.testing.Cli;
 import wavefive.testing.Sessions;
@@ -92,7 +92,7 @@ class BoothRecordsTest {
                     recording.rateHz(), montage.abrChannels(), 0, List.of(recording.read(List.of(0, 1), 0, 100_000)));
         }
 
-        List<String> words = Outlook.of(session.info().paradigm(), session.schedule(), session::stimulus)
+        List<String> words = NoiseForecast.of(session.info().paradigm(), session.schedule(), session::stimulus)
                 .inWords(strip, montage);
 
         assertThat(words.get(1)).startsWith("Interference: " + montage.mainsHz() + " Hz");
@@ -104,7 +104,7 @@ class BoothRecordsTest {
                                         .asDouble(),
                         withinPercentage(30));
         Arrays.fill(strip.microvolts().get(1), 5);
-        assertThat(new Outlook(60, 1000, 30).inWords(strip, montage))
+        assertThat(new NoiseForecast(60, 1000, 30).inWords(strip, montage))
                 .containsExactly("No signal on EP2. Check the electrode.");
     }
 

@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import wavefive.session.Session;
 import wavefive.session.journal.Event;
-import wavefive.session.journal.History;
+import wavefive.session.journal.SessionState;
 import wavefive.session.journal.TrialStatus;
 import wavefive.session.review.SessionRigs;
 import wavefive.testing.Desktop;
@@ -69,15 +69,15 @@ class ConsoleTest {
                 .anyMatch(end -> end.status() == TrialStatus.REJECTED);
 
         Session session = Session.open(home.resolve("results/sub-07/ses-1"));
-        History history = session.history();
+        SessionState sessionState = session.history();
         assertThat(SessionRigs.latest(session).name()).isEqualTo("Booth 1, recalibrated");
-        assertThat(history.takes()).isEqualTo(2);
-        assertThat(history.completedTrials()).containsExactlyInAnyOrder(1, 2);
-        assertThat(history.events(Event.Answered.class))
+        assertThat(sessionState.takes()).isEqualTo(2);
+        assertThat(sessionState.completedTrials()).containsExactlyInAnyOrder(1, 2);
+        assertThat(sessionState.events(Event.Answered.class))
                 .allMatch(answer -> answer.reactionSeconds() > 0.05 && answer.reactionSeconds() < 60)
                 .extracting(Event.Answered::choice, Event.Answered::device)
                 .containsExactly(tuple("irregular", "keyboard"), tuple("<html><b>yes", "mouse"));
-        assertThat(history.events(Event.Paused.class)).hasSize(1);
+        assertThat(sessionState.events(Event.Paused.class)).hasSize(1);
         assertThat(Files.readString(session.folder().resolve("report.html"))).contains("coughed", "wavefive analyze");
         assertThat(home.resolve("results/sub-07/ses-2")).doesNotExist();
     }

@@ -66,9 +66,9 @@ class DemoTest {
         Session opened = Session.open(session);
         var table = new StringBuilder("stimulus,condition,pulses\n");
         for (var trial : opened.schedule().trials()) {
-            var track = opened.schedule().clipOf(trial).tracks().get(0);
-            Object pulses = track.pulsesFile() == null ? "" : opened.stimulus(track.pulsesFile());
-            table.append(opened.stimulus(track.soundFile()) + "," + trial.condition() + "," + pulses + "\n");
+            var clipPart = opened.schedule().clipOf(trial).tracks().get(0);
+            Object pulses = clipPart.pulsesFile() == null ? "" : opened.stimulus(clipPart.pulsesFile());
+            table.append(opened.stimulus(clipPart.soundFile()) + "," + trial.condition() + "," + pulses + "\n");
         }
         Path trials = Files.writeString(out.resolve("trials.csv"), table);
 

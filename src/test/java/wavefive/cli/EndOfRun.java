@@ -5,8 +5,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
-import wavefive.analysis.Totals;
-import wavefive.cli.workflow.Reporting;
+import wavefive.analysis.SessionSums;
+import wavefive.cli.workflow.ReportWorkflow;
 import wavefive.io.Progress;
 import wavefive.recording.Recording;
 import wavefive.recording.open.Recordings;
@@ -15,7 +15,7 @@ import wavefive.rig.live.LiveEeg;
 import wavefive.session.IdentityCode;
 import wavefive.session.Session;
 import wavefive.session.journal.Event;
-import wavefive.session.journal.History;
+import wavefive.session.journal.SessionState;
 import wavefive.session.live.LiveAnalysis;
 import wavefive.session.review.SessionAnalysis;
 import wavefive.session.review.SessionRecordings;
@@ -38,23 +38,23 @@ public final class EndOfRun {
         Session original = Session.open(Path.of(args[0]));
         Session session = Session.open(Path.of(args[1]));
         var operator = new TerminalOperator(Terminal.system());
-        Regressors regressors = Reporting.regressors(operator);
+        Regressors regressors = ReportWorkflow.regressors(operator);
         // As before a run, they are made from the sounds under other names than the session gives them.
         regressors.prepare(
                 SessionAnalysis.regressorsNeeded(session.info().paradigm(), session.schedule(), original::stimulus),
                 Progress.SILENT);
         long start = System.nanoTime();
-        Totals totals = null;
+        SessionSums sessionSums = null;
         if (args[2].equals("live")) {
             Path header = SessionRecordings.find(session, session.history()).get(0);
-            try (var live = LiveAnalysis.start(session, History.EMPTY, saved(header), regressors, view -> {})) {
+            try (var live = LiveAnalysis.start(session, SessionState.EMPTY, saved(header), regressors, view -> {})) {
                 Event lastEnd = replay(session, header, live);
                 start = System.nanoTime();
-                live.hear(lastEnd);
-                totals = live.finish().orElseThrow();
+                live.onEvent(lastEnd);
+                sessionSums = live.finish().orElseThrow();
             }
         }
-        int status = Reporting.afterRun(session, List.of(), totals, operator);
+        int status = ReportWorkflow.afterRun(session, List.of(), sessionSums, operator);
         System.out.println((System.nanoTime() - start) / 1e9);
         System.exit(status);
     }
@@ -70,13 +70,13 @@ public final class EndOfRun {
         Files.write(file, lines.subList(0, written));
         for (int i = 0; i < starts.size(); i++, written += MARKERS_PER_TRIAL) {
             if (i > 0) {
-                live.hear(ends.get(i - 1));
+                live.onEvent(ends.get(i - 1));
             }
             if (i % TRIALS_IN_ARREARS == 0 || i == starts.size() - 1) {
                 live.responses(List.of()).join();
             }
             Files.write(file, lines.subList(written, written + MARKERS_PER_TRIAL), StandardOpenOption.APPEND);
-            live.hear(starts.get(i));
+            live.onEvent(starts.get(i));
         }
         return ends.get(ends.size() - 1);
     }

@@ -64,7 +64,8 @@ public final class SimulatedStudy {
         Session session = Experiment.prepare(request, Progress.SILENT)
                 .createSession(Path.of(args[1]), "simulated", Progress.SILENT);
         try (Journal journal = Journal.open(session.journalFile());
-                var eeg = BrainVisionWriter.create(SessionRecordings.fresh(session), EEG_HZ, CHANNELS, "Simulated")) {
+                var eeg =
+                        BrainVisionWriter.create(SessionRecordings.nextFile(session), EEG_HZ, CHANNELS, "Simulated")) {
             record(session, journal, eeg);
         }
     }

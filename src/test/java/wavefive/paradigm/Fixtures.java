@@ -10,8 +10,8 @@ import wavefive.io.SafeFiles;
 import wavefive.io.json.JsonFile;
 import wavefive.paradigm.prepare.PreparedStimuli;
 import wavefive.paradigm.schedule.Clip;
+import wavefive.paradigm.schedule.ClipPart;
 import wavefive.paradigm.schedule.LevelKind;
-import wavefive.paradigm.schedule.Track;
 import wavefive.sound.Loudness;
 import wavefive.sound.ReferenceLevels;
 import wavefive.stimulus.Facet;
@@ -45,7 +45,7 @@ public final class Fixtures {
                                         List.of(new Loudness(0.01, 0.02, 0.1)),
                                         65,
                                         LevelKind.SPL,
-                                        List.of(new Track(
+                                        List.of(new ClipPart(
                                                 Facet.WHOLE.withStimulus(name),
                                                 name + i + ".wav",
                                                 null,

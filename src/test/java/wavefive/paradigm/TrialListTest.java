@@ -10,8 +10,8 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import wavefive.paradigm.plan.Draw;
 import wavefive.paradigm.plan.Planner;
+import wavefive.paradigm.plan.Randomisation;
 import wavefive.paradigm.schedule.Schedule;
 import wavefive.paradigm.schedule.Step;
 
@@ -35,7 +35,7 @@ class TrialListTest {
                 folder,
                 "'jazz': { 'files': 'a' }, 'news': { 'files': 'b' }",
                 "{ 'play': ['jazz', 'news'], 'trialList': 'list.csv'" + furtherKeys + " }");
-        return Planner.plan(paradigm, Fixtures.clips(paradigm, name -> 2), new Draw(1, "1"), folder);
+        return Planner.plan(paradigm, Fixtures.clips(paradigm, name -> 2), new Randomisation(1, "1"), folder);
     }
 
     private Schedule plan(String list) throws IOException {

@@ -31,6 +31,6 @@ class FeaturesTest {
         for (int i = 0; i < x.length; i++) {
             x[i] = (float) pascalsAt.applyAsDouble((double) i / RATE_HZ);
         }
-        return new Features(new Source(RATE_HZ, x, new double[0]));
+        return new Features(new RegressorSound(RATE_HZ, x, new double[0]));
     }
 }

@@ -136,7 +136,7 @@ class RegressorsTest {
     }
 
     private static float[] pascals(float[] left, float[] right) {
-        return Source.of(new Sound(RATE_HZ, new float[][] {left, right}), UNIT_DB, new double[0])
+        return RegressorSound.of(new Sound(RATE_HZ, new float[][] {left, right}), UNIT_DB, new double[0])
                 .pascals();
     }
 

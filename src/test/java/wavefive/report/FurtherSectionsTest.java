@@ -29,7 +29,7 @@ class FurtherSectionsTest {
                         axis,
                         Plot.Axis.linear("r"),
                         List.of(Plot.Line.of(NAME, 1, x, x).within(new double[3], new double[] {2, 3, 5})),
-                        List.of(new Plot.Span(1.5, 2))),
+                        List.of(new Plot.Shading(1.5, 2))),
                 new Plot.Lines("Empty", axis, axis, List.of()),
                 new Plot.Bars(NAME, "r", List.of(new Plot.Bar(NAME, NAME, -0.1, 0.02))),
                 new Plot.HeatMap(NAME, "Hz", x, List.of(NAME, "b"), "z", new double[][] {x, {-1, 0, -3}}));

@@ -12,7 +12,7 @@ import wavefive.analysis.input.Traits;
 import wavefive.analysis.result.Response;
 import wavefive.analysis.result.Verdict;
 import wavefive.regressor.RegressorKind;
-import wavefive.report.facts.Words;
+import wavefive.report.facts.FigureText;
 import wavefive.sound.Ear;
 import wavefive.stimulus.Facet;
 import wavefive.testing.Cli;
@@ -79,8 +79,8 @@ class PanelsTest {
 
     @Test
     void theLeastPIsABound() {
-        assertThat(Words.p(1 / 5000.0)).isEqualTo("≤ 0.0002");
-        assertThat(Words.p(2 / 5000.0)).isEqualTo("0.0004");
+        assertThat(FigureText.p(1 / 5000.0)).isEqualTo("≤ 0.0002");
+        assertThat(FigureText.p(2 / 5000.0)).isEqualTo("0.0004");
     }
 
     private String page(Response... responses) throws IOException {

@@ -19,7 +19,7 @@ import wavefive.recording.open.Recordings;
 import wavefive.rig.AudioOutput;
 import wavefive.rig.profile.RigProfile;
 import wavefive.rig.profile.VirtualListener.Noise;
-import wavefive.simulation.amplifier.Scalp;
+import wavefive.simulation.amplifier.SimulatedCap;
 import wavefive.simulation.listener.ResponseKernel;
 
 class CapAndAttentionTest {
@@ -32,8 +32,8 @@ class CapAndAttentionTest {
 
     @Test
     void theResponseIsFrontoCentralAndBlinksAreFrontal() {
-        var scalp = new Scalp(NAMES, new Noise(0, 0, 0, 0), RATE_HZ, new SplittableRandom(1));
-        float[][] seen = scalp.next(new float[] {1, 0}, new double[] {0, 1});
+        var simulatedCap = new SimulatedCap(NAMES, new Noise(0, 0, 0, 0), RATE_HZ, new SplittableRandom(1));
+        float[][] seen = simulatedCap.next(new float[] {1, 0}, new double[] {0, 1});
 
         assertThat(strongest(seen, 0, 4)).containsExactlyInAnyOrder("Fz", "Cz", "FC1", "FC2");
         assertThat(strongest(seen, 1, 2)).containsExactlyInAnyOrder("Fp1", "Fp2");
@@ -52,7 +52,7 @@ class CapAndAttentionTest {
     @Test
     void noiseDoesNotDependOnHowItIsDivided() {
         float[] whole = capNoise().next(new float[100], new double[100])[3];
-        Scalp divided = capNoise();
+        SimulatedCap divided = capNoise();
         divided.next(new float[36], new double[36]);
         divided.next(new float[1], new double[1]);
 
@@ -106,8 +106,8 @@ class CapAndAttentionTest {
         }
     }
 
-    private static Scalp capNoise() {
-        return new Scalp(NAMES, new Noise(8, 0, 0, 50), RATE_HZ, new SplittableRandom(1));
+    private static SimulatedCap capNoise() {
+        return new SimulatedCap(NAMES, new Noise(8, 0, 0, 50), RATE_HZ, new SplittableRandom(1));
     }
 
     private static List<String> strongest(float[][] channels, int sample, int count) {

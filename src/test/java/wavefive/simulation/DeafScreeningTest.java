@@ -14,8 +14,8 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import wavefive.analysis.Totals;
-import wavefive.analysis.align.Placement;
+import wavefive.analysis.SessionSums;
+import wavefive.analysis.align.AlignedTrial;
 import wavefive.analysis.clean.EpochReader;
 import wavefive.analysis.input.AnalysisSettings;
 import wavefive.analysis.input.PlayedTrial;
@@ -30,7 +30,7 @@ import wavefive.recording.Stretch;
 import wavefive.regressor.Regressors;
 import wavefive.rig.profile.Output;
 import wavefive.session.Session;
-import wavefive.session.live.Looks;
+import wavefive.session.live.InterimLooks;
 import wavefive.session.review.SessionAnalysis;
 import wavefive.session.review.SessionTrials;
 import wavefive.simulation.amplifier.EegNoise;
@@ -125,7 +125,8 @@ class DeafScreeningTest {
     }
 
     private static Response screen(Session session, Regressors regressors, int seed, int electrodes) {
-        Looks looks = Looks.of(session.info().paradigm(), session.schedule()).get("click");
+        InterimLooks looks =
+                InterimLooks.of(session.info().paradigm(), session.schedule()).get("click");
         AnalysisSettings settings = SessionAnalysis.settings(session).toBuilder()
                 .channels(List.of("EP1"))
                 .looks(Map.of("click", looks.count()))
@@ -141,15 +142,15 @@ class DeafScreeningTest {
         }
         var noise = new Noise(mean);
         var reader = new EpochReader(List.of(noise), settings);
-        var totals = new Totals(trials, settings, regressors);
+        var sessionSums = new SessionSums(trials, settings, regressors);
         Set<Integer> completed = new HashSet<>();
         List<Response> found = List.of();
         for (PlayedTrial trial : trials) {
             var all = new Stretch(noise, 0, noise.samples());
-            totals.add(new Placement(trial, all, trial.number() * trialSamples, RATE_HZ), reader);
+            sessionSums.add(new AlignedTrial(trial, all, trial.number() * trialSamples, RATE_HZ), reader);
             completed.add(trial.number());
             if (looks.afterTrials().contains(completed.size())) {
-                found = totals.leadingResponses(looks.responses());
+                found = sessionSums.leadingResponses(looks.responses());
                 if (looks.decide(found, completed).finishes()) {
                     break;
                 }

@@ -64,7 +64,7 @@ class GeneratorsTest {
     @ParameterizedTest
     @CsvSource({"0,6.02", "1,0"})
     void noiseKeepsToItsBandAndColour(double exponent, double riseOverTwoOctavesDb) {
-        float[] x = Steady.noise(1000, 8000, exponent, RATE_HZ, RATE_HZ, 3);
+        float[] x = SteadySounds.noise(1000, 8000, exponent, RATE_HZ, RATE_HZ, 3);
         double[] power = power(Signals.toDoubles(x));
         double low = Arrays.stream(power, 1000, 2000).sum();
         assertThat(Signals.rms(x)).isCloseTo(0.01, within(1e-7));

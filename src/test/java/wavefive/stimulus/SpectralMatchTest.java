@@ -15,7 +15,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import wavefive.dsp.IirFilter;
 import wavefive.dsp.Resampler;
 import wavefive.dsp.Signals;
-import wavefive.io.Headway;
+import wavefive.io.Progress;
 import wavefive.sound.Sound;
 
 class SpectralMatchTest {
@@ -39,7 +39,7 @@ class SpectralMatchTest {
         for (int i = 0; i < sound.length; i++) {
             padded[2000 + i] = sound[i] - offset;
         }
-        float[] x = Level.toReference(padded);
+        float[] x = ReferenceRms.toReference(padded);
         double[] own = SpectralMatch.bandPowers(x, rateHz);
         double[] target = new double[own.length];
         double[] sum = new double[x.length];
@@ -58,15 +58,15 @@ class SpectralMatchTest {
             target[k] = own[k] * gain * gain;
             lower = upper;
         }
-        float[] y = SpectralMatch.applyInPlace(x.clone(), rateHz, own, target, 30, Headway.UNWATCHED)
+        float[] y = SpectralMatch.applyInPlace(x.clone(), rateHz, own, target, 30, Progress.Part.SILENT)
                 .samples();
-        assertThat(largestDifference(y, Level.toReference(Signals.toFloats(sum))))
+        assertThat(largestDifference(y, ReferenceRms.toReference(Signals.toFloats(sum))))
                 .isLessThan(1e-7);
     }
 
     @Test
     void identicalSoundsComeBackUnchanged() {
-        float[] x = Level.toReference(noise(RATE, 1));
+        float[] x = ReferenceRms.toReference(noise(RATE, 1));
         assertThat(largestDifference(match(List.of(x, x), 30).get(1), x)).isLessThan(1e-8);
     }
 
@@ -75,7 +75,7 @@ class SpectralMatchTest {
         float[] dull = Signals.toFloats(IirFilter.lowPass(8, 4000, RATE).apply(Signals.toDoubles(noise(RATE, 1))));
         double[] white = SpectralMatch.bandPowers(noise(RATE, 2), RATE);
         SpectralMatch.Matched matched = SpectralMatch.applyInPlace(
-                dull.clone(), RATE, SpectralMatch.bandPowers(dull, RATE), white, 30, Headway.UNWATCHED);
+                dull.clone(), RATE, SpectralMatch.bandPowers(dull, RATE), white, 30, Progress.Part.SILENT);
         assertThat(matched.capped())
                 .containsAll(SpectralMatch.bands(RATE).subList(24, 28))
                 .allMatch(band -> band.lowHz() > 6000);
@@ -117,7 +117,7 @@ class SpectralMatchTest {
         double[] target = SpectralMatch.mean(powers);
         return IntStream.range(0, sounds.size())
                 .mapToObj(i -> SpectralMatch.applyInPlace(
-                                sounds.get(i).clone(), RATE, powers.get(i), target, maxGainDb, Headway.UNWATCHED)
+                                sounds.get(i).clone(), RATE, powers.get(i), target, maxGainDb, Progress.Part.SILENT)
                         .samples())
                 .toList();
     }

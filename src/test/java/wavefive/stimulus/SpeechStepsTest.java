@@ -22,8 +22,8 @@ import wavefive.sound.SoundFiles;
 class SpeechStepsTest {
     @Test
     void levelIsSetAndSilenceRefused() {
-        assertThat(Signals.rms(Level.toReference(noise(1000, 1)))).isCloseTo(0.01, within(1e-9));
-        assertThatThrownBy(() -> Level.toReference(new float[10])).isInstanceOf(InputException.class);
+        assertThat(Signals.rms(ReferenceRms.toReference(noise(1000, 1)))).isCloseTo(0.01, within(1e-9));
+        assertThatThrownBy(() -> ReferenceRms.toReference(new float[10])).isInstanceOf(InputException.class);
         assertThat(Levels.pascalsPerUnit(65) * Levels.REFERENCE_RMS).isCloseTo(0.03557, within(5e-6));
     }
 
@@ -102,7 +102,7 @@ class SpeechStepsTest {
     private static double frameEnergy(float[] x, int frame) {
         double sum = 0;
         for (int start = 0; start + frame <= x.length; start += frame) {
-            sum += new Span(start, start + frame).variance(x);
+            sum += new SampleRange(start, start + frame).variance(x);
         }
         return sum;
     }

@@ -10,7 +10,7 @@ import org.junit.jupiter.api.io.TempDir;
 import wavefive.io.Text;
 import wavefive.paradigm.schedule.Schedule;
 import wavefive.session.journal.Event;
-import wavefive.session.journal.History;
+import wavefive.session.journal.SessionState;
 import wavefive.session.journal.TrialStatus;
 import wavefive.testing.Sessions;
 
@@ -19,7 +19,7 @@ class RunStateTest {
     void aConditionThatEndsEarlyLeavesTheCountAndTheTime(@TempDir Path folder) throws Exception {
         Schedule schedule =
                 Sessions.ofNoise(folder, Sessions.rig("", ""), 10, 1, 60).schedule();
-        var state = new RunState(schedule, History.EMPTY);
+        var state = new RunState(schedule, SessionState.EMPTY);
         state.add(new Event.TrialStarted(1, 1, 0, 48_000));
         state.add(new Event.TrialEnded(1, TrialStatus.COMPLETED, null));
         assertThat(state.fractionDone()).isCloseTo(0.1, within(1e-9));

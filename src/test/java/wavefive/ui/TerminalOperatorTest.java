@@ -18,7 +18,7 @@ import org.junit.jupiter.api.Test;
 import wavefive.paradigm.schedule.Schedule;
 import wavefive.rig.ListenerScreen;
 import wavefive.rig.profile.RigProfile;
-import wavefive.session.journal.History;
+import wavefive.session.journal.SessionState;
 import wavefive.session.run.Controls;
 
 class TerminalOperatorTest {
@@ -65,7 +65,7 @@ class TerminalOperatorTest {
         var keys = new PipedWriter();
         TerminalOperator operator = reading(new PipedReader(keys));
         var controls = new Controls();
-        operator.follow(new RunState(new Schedule(1, 48_000, Map.of(), List.of()), History.EMPTY), controls, null);
+        operator.follow(new RunState(new Schedule(1, 48_000, Map.of(), List.of()), SessionState.EMPTY), controls, null);
         ListenerScreen screen = operator.screen(RIG);
 
         keys.write("PAUSE\n1\n");

@@ -7,14 +7,14 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import wavefive.analysis.align.ClockDrift.Span;
+import wavefive.analysis.align.ClockDrift.TimedInterval;
 import wavefive.analysis.align.match.FileOrder;
-import wavefive.analysis.align.match.Identities;
+import wavefive.analysis.align.match.IdentityIndex;
 import wavefive.analysis.align.match.ListedTimes;
+import wavefive.analysis.align.match.MarkerGroup;
+import wavefive.analysis.align.match.MarkerGroups;
 import wavefive.analysis.align.match.Match;
-import wavefive.analysis.align.match.OwnCodes;
-import wavefive.analysis.align.match.Sighting;
-import wavefive.analysis.align.match.Sightings;
+import wavefive.analysis.align.match.StimulusCodes;
 import wavefive.analysis.align.match.TrialMatcher;
 import wavefive.analysis.input.AnalysisSettings;
 import wavefive.analysis.input.MarkerScheme;
@@ -34,18 +34,18 @@ public final class Aligner {
 
     private final List<PlayedTrial> trials;
     private final AnalysisSettings settings;
-    private final List<OwnCodes.Reading> readings;
-    private final MarkerCensus census;
+    private final List<StimulusCodes.Reading> readings;
+    private final MarkerCounts census;
 
     private Aligner(List<Recording> recordings, List<PlayedTrial> trials, AnalysisSettings settings) {
         this.trials = trials;
         this.settings = settings;
         readings = recordings.stream()
-                .map(recording -> OwnCodes.read(recording, trials, settings))
+                .map(recording -> StimulusCodes.read(recording, trials, settings))
                 .toList();
         List<Marker> all =
                 readings.stream().flatMap(reading -> reading.markers().stream()).toList();
-        census = MarkerCensus.of(recordings.get(0).file(), all, trials, settings);
+        census = MarkerCounts.of(recordings.get(0).file(), all, trials, settings);
     }
 
     /** @param recordings in the order of recording, unless the markers tell that order */
@@ -56,25 +56,29 @@ public final class Aligner {
     private Alignment align(List<Recording> recordings) {
         boolean byIdentity = census.byIdentity();
         boolean serial = settings.markerScheme() == MarkerScheme.SERIAL;
-        var finder = new Sightings(trials, settings);
-        List<List<Sighting>> files = IntStream.range(0, recordings.size())
+        var finder = new MarkerGroups(trials, settings);
+        List<List<MarkerGroup>> files = IntStream.range(0, recordings.size())
                 .mapToObj(i -> finder.in(recordings.get(i), readings.get(i).markers()))
                 .toList();
         ListedTimes listed = listedTimes(recordings, files);
-        var identities = new Identities(trials);
-        TrialMatcher.Outcome outcome = listed != null
+        var identityIndex = new IdentityIndex(trials);
+        TrialMatcher.Matching matching = listed != null
                 ? listed.match(byIdentity)
                 : FileOrder.match(
                         files,
-                        identities,
+                        identityIndex,
                         sightings -> new TrialMatcher(
-                                        trials, sightings, identities, byIdentity, serial ? SERIAL_JITTER_SECONDS : 0)
+                                        trials,
+                                        sightings,
+                                        identityIndex,
+                                        byIdentity,
+                                        serial ? SERIAL_JITTER_SECONDS : 0)
                                 .match());
-        List<Match> sound = outcome.matches().stream()
-                .filter(match -> match.sighting() instanceof Sighting.Onset)
+        List<Match> sound = matching.matches().stream()
+                .filter(match -> match.sighting() instanceof MarkerGroup.Onset)
                 .filter(match -> match.trial().unusableBecause() == null)
                 .toList();
-        JitterFit fit = serial ? new JitterFit(outcome.matches()) : null;
+        JitterFit fit = serial ? new JitterFit(matching.matches()) : null;
         OptionalDouble measured = fit == null ? ClockDrift.ratio(sound) : fit.measuredRatio();
         List<String> warnings = new ArrayList<>();
         readings.forEach(reading -> warnings.addAll(reading.warnings()));
@@ -84,11 +88,11 @@ public final class Aligner {
                     "There are no drift markers, so the clock drift is the one between the table's samples and onsets.");
         }
         double ratio = fit == null ? measured.orElse(1) : fit.ratio();
-        Map<Integer, String> faults = new HashMap<>(outcome.unplaced());
+        Map<Integer, String> faults = new HashMap<>(matching.unplaced());
         var vetting = new MatchFaults(trials, settings, byIdentity);
-        List<Match> used = vetting.faultless(outcome, recordings, new MarkerCheck(sound, ratio), fit, faults);
+        List<Match> used = vetting.faultless(matching, recordings, new MarkerCheck(sound, ratio), fit, faults);
 
-        List<Placement> placements = new ArrayList<>();
+        List<AlignedTrial> placements = new ArrayList<>();
         String channel = settings.audioChannel();
         if (channel == null) {
             double shift = listed == null ? 0 : listed.shiftSeconds(settings.earphoneDelayMs());
@@ -110,22 +114,23 @@ public final class Aligner {
         }
         List<AbrResult.TrialDrift> perTrial = used.stream()
                 .filter(match -> !serial)
-                .flatMap(match -> Span.within(match).stream()
-                        .map(span -> new AbrResult.TrialDrift(match.trial().number(), ppm(span.ratio()))))
+                .flatMap(match -> TimedInterval.within(match).stream()
+                        .map(timedInterval ->
+                                new AbrResult.TrialDrift(match.trial().number(), ppm(timedInterval.ratio()))))
                 .toList();
         var drift = new AbrResult.Drift(measured.isPresent() ? ppm(measured.getAsDouble()) : null, perTrial);
         warnings.addAll(warnings(used, drift, fit));
         if (!byIdentity
                 && listed == null
                 && channel == null
-                && outcome.matches().size() < trials.size()) {
+                && matching.matches().size() < trials.size()) {
             warnings.add("Not all trials were found, and no identity bits confirm the others: they were paired by"
                     + " order, length and spacing. Check that the trials left out are those that the recording lacks.");
         }
         return new Alignment(placements, vetting.exclusions(used, faults), census.markers(), drift, warnings);
     }
 
-    private @Nullable ListedTimes listedTimes(List<Recording> recordings, List<List<Sighting>> files) {
+    private @Nullable ListedTimes listedTimes(List<Recording> recordings, List<List<MarkerGroup>> files) {
         if (trials.stream().allMatch(trial -> trial.listed() == null)) {
             return null;
         }
@@ -136,22 +141,24 @@ public final class Aligner {
         return new ListedTimes(trials, recordings.get(0), files.get(0));
     }
 
-    private Placement place(Match match, double ratio, double shiftSeconds) {
+    private AlignedTrial place(Match match, double ratio, double shiftSeconds) {
         double nominalHz = match.stretch().recording().rateHz();
         double onset = (match.startSeconds() + shiftSeconds) * nominalHz - MARKER_LATENESS_SAMPLES;
         if (!settings.correctDrift()) {
-            return new Placement(match.trial(), match.stretch(), onset, nominalHz);
+            return new AlignedTrial(match.trial(), match.stretch(), onset, nominalHz);
         }
         // Both markers are rounded to a sample, so the two together place the trial better than either.
-        double excess =
-                Span.within(match).map(span -> span.excessSeconds(ratio)).orElse(0.0) * nominalHz;
-        return new Placement(
+        double excess = TimedInterval.within(match)
+                        .map(timedInterval -> timedInterval.excessSeconds(ratio))
+                        .orElse(0.0)
+                * nominalHz;
+        return new AlignedTrial(
                 match.trial(), match.stretch(), onset + (Math.abs(excess) <= 1 ? excess / 2 : 0), nominalHz * ratio);
     }
 
-    private Placement placeOnLine(Match match, JitterFit fit) {
+    private AlignedTrial placeOnLine(Match match, JitterFit fit) {
         double nominalHz = match.stretch().recording().rateHz();
-        return new Placement(
+        return new AlignedTrial(
                 match.trial(),
                 match.stretch(),
                 fit.startSeconds(match) * nominalHz - MARKER_LATENESS_SAMPLES,

@@ -22,20 +22,21 @@ final class AudioTiming {
     /** The sum of squared seconds about each trial's middle below which the slope says too little. */
     private static final double LEAST_SPREAD = 10;
 
-    private final List<Placement> guesses;
-    private final List<SoundTrace> traces;
+    private final List<AlignedTrial> guesses;
+    private final List<RecordedSound> traces;
     private final boolean serial;
     private final OptionalDouble measuredRatio;
     private final double ratio;
     private final double delaySeconds;
 
     /** @param markerRatio the clock ratio to fall back on */
-    AudioTiming(List<Placement> guesses, String channel, boolean serial, double markerRatio) {
+    AudioTiming(List<AlignedTrial> guesses, String channel, boolean serial, double markerRatio) {
         this.guesses = guesses;
         this.serial = serial;
         double reach = serial ? SERIAL_REACH_SECONDS : LOCKED_REACH_SECONDS;
         traces = Parallel.map(
-                guesses, guess -> SoundTrace.of(guess, channelOf(guess.stretch().recording(), channel), reach));
+                guesses,
+                guess -> RecordedSound.of(guess, channelOf(guess.stretch().recording(), channel), reach));
         measuredRatio = pooledRatio();
         ratio = measuredRatio.orElse(markerRatio);
         delaySeconds = Medians.of(timed().mapToDouble(
@@ -59,7 +60,7 @@ final class AudioTiming {
     private OptionalDouble pooledRatio() {
         // From neighbouring pieces, so that a step does not tilt it.
         double rough = Medians.of(timed().boxed().flatMapToDouble(i -> {
-            List<SoundTrace.Point> points = traces.get(i).points();
+            List<RecordedSound.Point> points = traces.get(i).points();
             return IntStream.range(1, points.size())
                     .mapToDouble(k -> (points.get(k).sample()
                                     - points.get(k - 1).sample())
@@ -84,7 +85,7 @@ final class AudioTiming {
 
     /** @param i the trial's place among the guesses */
     Optional<String> fault(int i) {
-        SoundTrace trace = traces.get(i);
+        RecordedSound trace = traces.get(i);
         if (trace.points().isEmpty()) {
             return Optional.ofNullable(trace.fault())
                     .or(() -> serial
@@ -100,12 +101,12 @@ final class AudioTiming {
     }
 
     /** A sound that cannot be timed keeps to its markers, with the delay that the others show. */
-    Placement place(int i, boolean correctDrift) {
-        Placement guess = guesses.get(i);
+    AlignedTrial place(int i, boolean correctDrift) {
+        AlignedTrial guess = guesses.get(i);
         double onset = traces.get(i).points().isEmpty()
                 ? guess.onsetSample() + delaySeconds * nominalHz(i)
                 : onsets(i, ratio).getAverage();
-        return new Placement(guess.trial(), guess.stretch(), onset, nominalHz(i) * (correctDrift ? ratio : 1));
+        return new AlignedTrial(guess.trial(), guess.stretch(), onset, nominalHz(i) * (correctDrift ? ratio : 1));
     }
 
     List<String> warnings() {

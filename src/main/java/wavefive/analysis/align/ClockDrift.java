@@ -5,9 +5,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import wavefive.analysis.align.match.MarkerGroup;
 import wavefive.analysis.align.match.Match;
-import wavefive.analysis.align.match.Sighting;
-import wavefive.analysis.align.match.Triggers;
+import wavefive.analysis.align.match.TriggerScheme;
 import wavefive.recording.Stretch;
 
 /** Measures how many seconds the amplifier counts in one of the player's. */
@@ -18,13 +18,15 @@ final class ClockDrift {
     private ClockDrift() {}
 
     /** One interval, timed by both clocks. */
-    record Span(double playerSeconds, double amplifierSeconds, Stretch stretch) {
+    record TimedInterval(double playerSeconds, double amplifierSeconds, Stretch stretch) {
         /** From a trial's onset marker to its drift marker. */
-        static Optional<Span> within(Match match) {
-            return match.sighting() instanceof Sighting.Onset onset
+        static Optional<TimedInterval> within(Match match) {
+            return match.sighting() instanceof MarkerGroup.Onset onset
                     ? Optional.ofNullable(onset.driftSeconds())
-                            .map(drift -> new Span(
-                                    Triggers.driftSeconds(match.trial()), drift - onset.seconds(), onset.stretch()))
+                            .map(drift -> new TimedInterval(
+                                    TriggerScheme.driftSeconds(match.trial()),
+                                    drift - onset.seconds(),
+                                    onset.stretch()))
                     : Optional.empty();
         }
 
@@ -41,23 +43,25 @@ final class ClockDrift {
         }
 
         private boolean isPlausible() {
-            return playerSeconds > 0 && Math.abs(excessSeconds(1)) <= Triggers.toleranceSeconds(playerSeconds, stretch);
+            return playerSeconds > 0
+                    && Math.abs(excessSeconds(1)) <= TriggerScheme.toleranceSeconds(playerSeconds, stretch);
         }
     }
 
     /** @param matches in order, each with an onset marker */
     static OptionalDouble ratio(List<Match> matches) {
-        List<Span> within = agreeing(
-                matches.stream().flatMap(match -> Span.within(match).stream()).toList());
-        List<Span> steps = new ArrayList<>();
+        List<TimedInterval> within = agreeing(matches.stream()
+                .flatMap(match -> TimedInterval.within(match).stream())
+                .toList());
+        List<TimedInterval> steps = new ArrayList<>();
         for (int i = 1; i < matches.size(); i++) {
             Match earlier = matches.get(i - 1);
             Match later = matches.get(i);
             later.playerSecondsSince(earlier)
                     .ifPresent(played -> steps.add(
-                            new Span(played, later.startSeconds() - earlier.startSeconds(), later.stretch())));
+                            new TimedInterval(played, later.startSeconds() - earlier.startSeconds(), later.stretch())));
         }
-        List<Span> between = agreeing(steps);
+        List<TimedInterval> between = agreeing(steps);
         if (within.isEmpty()) {
             return between.isEmpty() ? OptionalDouble.empty() : OptionalDouble.of(pooled(between));
         }
@@ -70,26 +74,28 @@ final class ClockDrift {
     }
 
     /** The spans that fit the median ratio, in which each counts by its length. */
-    private static List<Span> agreeing(List<Span> spans) {
-        List<Span> sorted = spans.stream()
-                .filter(Span::isPlausible)
-                .sorted(Comparator.comparingDouble(Span::ratio))
+    private static List<TimedInterval> agreeing(List<TimedInterval> spans) {
+        List<TimedInterval> sorted = spans.stream()
+                .filter(TimedInterval::isPlausible)
+                .sorted(Comparator.comparingDouble(TimedInterval::ratio))
                 .toList();
         double toMiddle = playerSeconds(sorted) / 2;
-        for (Span median : sorted) {
+        for (TimedInterval median : sorted) {
             toMiddle -= median.playerSeconds;
             if (toMiddle <= 0) {
-                return sorted.stream().filter(span -> span.fits(median.ratio())).toList();
+                return sorted.stream()
+                        .filter(timedInterval -> timedInterval.fits(median.ratio()))
+                        .toList();
             }
         }
         return List.of();
     }
 
-    private static double pooled(List<Span> spans) {
-        return spans.stream().mapToDouble(Span::amplifierSeconds).sum() / playerSeconds(spans);
+    private static double pooled(List<TimedInterval> spans) {
+        return spans.stream().mapToDouble(TimedInterval::amplifierSeconds).sum() / playerSeconds(spans);
     }
 
-    private static double playerSeconds(List<Span> spans) {
-        return spans.stream().mapToDouble(Span::playerSeconds).sum();
+    private static double playerSeconds(List<TimedInterval> spans) {
+        return spans.stream().mapToDouble(TimedInterval::playerSeconds).sum();
     }
 }

@@ -7,9 +7,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.hipparchus.stat.regression.SimpleRegression;
+import wavefive.analysis.align.match.MarkerGroup;
 import wavefive.analysis.align.match.Match;
-import wavefive.analysis.align.match.Sighting;
-import wavefive.analysis.align.match.Triggers;
+import wavefive.analysis.align.match.TriggerScheme;
 import wavefive.analysis.input.PlayedTrial;
 import wavefive.io.Text;
 import wavefive.stats.Medians;
@@ -107,7 +107,7 @@ final class JitterFit {
         List<List<Point>> runs = new ArrayList<>();
         Match previous = null;
         for (Match match : matches) {
-            if (match.trial().unusableBecause() != null || !(match.sighting() instanceof Sighting.Onset onset)) {
+            if (match.trial().unusableBecause() != null || !(match.sighting() instanceof MarkerGroup.Onset onset)) {
                 previous = null;
                 continue;
             }
@@ -119,7 +119,7 @@ final class JitterFit {
             run.add(new Point(match.trialIndex(), start, onset.seconds() - start));
             Double drift = onset.driftSeconds();
             if (drift != null) {
-                double end = start + Triggers.driftSeconds(match.trial());
+                double end = start + TriggerScheme.driftSeconds(match.trial());
                 run.add(new Point(match.trialIndex(), end, drift - end));
             }
             previous = match;

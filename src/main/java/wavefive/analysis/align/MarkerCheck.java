@@ -4,7 +4,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import wavefive.analysis.align.ClockDrift.Span;
+import wavefive.analysis.align.ClockDrift.TimedInterval;
 import wavefive.analysis.align.match.Match;
 import wavefive.io.Text;
 import wavefive.stats.Medians;
@@ -25,9 +25,9 @@ final class MarkerCheck {
     MarkerCheck(List<Match> matches, double ratio) {
         this.ratio = ratio;
         double scatter = Medians.of(matches.stream()
-                .flatMap(match -> Span.within(match).stream())
-                .filter(span -> span.fits(ratio))
-                .mapToDouble(span -> Math.abs(span.excessSeconds(ratio))));
+                .flatMap(match -> TimedInterval.within(match).stream())
+                .filter(timedInterval -> timedInterval.fits(ratio))
+                .mapToDouble(timedInterval -> Math.abs(timedInterval.excessSeconds(ratio))));
         toleranceSeconds =
                 Math.min(ClockDrift.DROPOUT_SECONDS, Math.max(LEAST_TOLERANCE_SECONDS, TOLERANCE_MEDIANS * scatter));
         for (int i = 0; i < matches.size(); i++) {
@@ -37,7 +37,7 @@ final class MarkerCheck {
             boolean alone = (before.isPresent() || after.isPresent()) && !before.orElse(false) && !after.orElse(false);
             // Where the sound stalled on both sides, the neighbours disagree too, and a drift marker vouches for it.
             if (alone
-                    && (Span.within(match).isEmpty()
+                    && (TimedInterval.within(match).isEmpty()
                             || agree(matches, i - 1, i + 1).orElse(false))) {
                 displaced.add(match.trialIndex());
             }
@@ -45,11 +45,12 @@ final class MarkerCheck {
     }
 
     Optional<String> fault(Match match) {
-        return Span.within(match)
-                .filter(span -> Math.abs(span.excessSeconds(ratio)) > tolerance(match))
-                .map(span -> Text.format(
+        return TimedInterval.within(match)
+                .filter(timedInterval -> Math.abs(timedInterval.excessSeconds(ratio)) > tolerance(match))
+                .map(timedInterval -> Text.format(
                         "its drift marker is %.1f ms %s, so sound or EEG dropped out or a marker is wrong",
-                        Math.abs(span.excessSeconds(ratio)) * 1000, span.excessSeconds(ratio) > 0 ? "late" : "early"))
+                        Math.abs(timedInterval.excessSeconds(ratio)) * 1000,
+                        timedInterval.excessSeconds(ratio) > 0 ? "late" : "early"))
                 .or(() -> Optional.of("its onset marker is not where the player's clock puts it")
                         .filter(reason -> displaced.contains(match.trialIndex())));
     }

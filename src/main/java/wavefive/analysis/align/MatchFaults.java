@@ -8,12 +8,12 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import wavefive.analysis.align.ClockDrift.Span;
+import wavefive.analysis.align.ClockDrift.TimedInterval;
+import wavefive.analysis.align.match.MarkerGroup;
+import wavefive.analysis.align.match.MarkerGroups;
 import wavefive.analysis.align.match.Match;
-import wavefive.analysis.align.match.Sighting;
-import wavefive.analysis.align.match.Sightings;
 import wavefive.analysis.align.match.TrialMatcher;
-import wavefive.analysis.align.match.Triggers;
+import wavefive.analysis.align.match.TriggerScheme;
 import wavefive.analysis.input.AnalysisSettings;
 import wavefive.analysis.input.MarkerScheme;
 import wavefive.analysis.input.PlayedTrial;
@@ -25,17 +25,17 @@ import wavefive.recording.Stretch;
 record MatchFaults(List<PlayedTrial> trials, AnalysisSettings settings, boolean byIdentity) {
     /** The matches that can be placed. The faults of the others are noted under their trials' places. */
     List<Match> faultless(
-            TrialMatcher.Outcome outcome,
+            TrialMatcher.Matching matching,
             List<Recording> recordings,
             MarkerCheck check,
             @Nullable JitterFit fit,
             Map<Integer, String> faults) {
         boolean pulsesInDoubt = settings.markerScheme() == MarkerScheme.PULSES
                 && !byIdentity
-                && outcome.matches().stream().filter(Match::isWhole).count() < trials.size()
+                && matching.matches().stream().filter(Match::isWhole).count() < trials.size()
                 && hasGapAsLongAsATrial(recordings);
         List<Match> used = new ArrayList<>();
-        for (Match match : outcome.matches()) {
+        for (Match match : matching.matches()) {
             Optional<String> fault = pulsesInDoubt
                     ? Optional.of(
                             "pulses are missing, and a gap is as long as a trial, so onsets cannot be told from ends")
@@ -66,7 +66,7 @@ record MatchFaults(List<PlayedTrial> trials, AnalysisSettings settings, boolean 
 
     /** Whether a trial's last pulse and the next one's first can pass for the two pulses of one trial. */
     private boolean hasGapAsLongAsATrial(List<Recording> recordings) {
-        var finder = new Sightings(trials, settings);
+        var finder = new MarkerGroups(trials, settings);
         Stretch stretch = Stretch.of(recordings.get(0)).get(0);
         return IntStream.range(1, trials.size()).anyMatch(i -> {
             PlayedTrial earlier = trials.get(i - 1);
@@ -75,7 +75,7 @@ record MatchFaults(List<PlayedTrial> trials, AnalysisSettings settings, boolean 
             if (from == null || to == null) {
                 return false;
             }
-            double gap = to.seconds() - from.seconds() - Triggers.driftSeconds(earlier);
+            double gap = to.seconds() - from.seconds() - TriggerScheme.driftSeconds(earlier);
             return finder.isDriftDistance(gap, stretch) || finder.isDriftDistance(gap - to.leadSeconds(), stretch);
         });
     }
@@ -84,7 +84,7 @@ record MatchFaults(List<PlayedTrial> trials, AnalysisSettings settings, boolean 
         if (match.beginsBeforeItsStretch()) {
             return Optional.of("it began while the amplifier was not recording");
         }
-        if (match.sighting() instanceof Sighting.LoneDrift) {
+        if (match.sighting() instanceof MarkerGroup.LoneDrift) {
             return Optional.of("its onset marker is missing");
         }
         if (match.endsAfterItsStretch()) {
@@ -94,7 +94,8 @@ record MatchFaults(List<PlayedTrial> trials, AnalysisSettings settings, boolean 
         if (fit != null) {
             return settings.audioChannel() == null ? fit.fault(match) : Optional.empty();
         }
-        if (settings.markerScheme() == MarkerScheme.PULSES && Span.within(match).isEmpty()) {
+        if (settings.markerScheme() == MarkerScheme.PULSES
+                && TimedInterval.within(match).isEmpty()) {
             // A lone pulse may as well be the trial's end.
             return Optional.of("its two pulses were not found a trial's length apart");
         }

@@ -49,7 +49,7 @@ public final class SweepBlocks {
     private static final double NEAR_MARKER_SECONDS = 0.005;
 
     /** @param stretch its place among all stretches of all recordings */
-    private record Sweep(PlayedTrial row, int stretch, double sample, double seconds) {
+    private record PlacedSweep(PlayedTrial row, int stretch, double sample, double seconds) {
         PlayedTrial.Stream stream() {
             return row.streams().get(0);
         }
@@ -64,7 +64,7 @@ public final class SweepBlocks {
 
     private final List<AbrResult.Exclusion> excluded = new ArrayList<>();
     private final List<String> warnings = new ArrayList<>();
-    private final List<List<Sweep>> blocks = new ArrayList<>();
+    private final List<List<PlacedSweep>> blocks = new ArrayList<>();
     private final Alignment alignment;
 
     /** @param sweeps one trial for each */
@@ -78,10 +78,10 @@ public final class SweepBlocks {
                 stretches.add(stretch);
             }
         }
-        List<Sweep> usable = usable(sweeps);
+        List<PlacedSweep> usable = usable(sweeps);
         Set<String> averaged = averaged(usable);
         split(usable);
-        List<Placement> placements = IntStream.range(0, blocks.size())
+        List<AlignedTrial> placements = IntStream.range(0, blocks.size())
                 .mapToObj(i -> place(i + 1, blocks.get(i), averaged))
                 .toList();
         var none = new AbrResult.Count(0, 0);
@@ -105,15 +105,15 @@ public final class SweepBlocks {
     }
 
     /** In order of time. */
-    private List<Sweep> usable(List<PlayedTrial> rows) {
+    private List<PlacedSweep> usable(List<PlayedTrial> rows) {
         double fromSeconds = Math.min(0, settings.earphoneDelayMs()) / 1000;
         double toSeconds = (settings.earphoneDelayMs()
                         + ResponseWindow.of(settings, null).tested().toMs())
                 / 1000;
-        List<Sweep> sweeps = new ArrayList<>();
+        List<PlacedSweep> sweeps = new ArrayList<>();
         Set<List<Object>> seen = new HashSet<>();
         for (PlayedTrial row : rows) {
-            Sweep sweep = locate(row);
+            PlacedSweep sweep = locate(row);
             Stretch stretch = stretches.get(sweep.stretch);
             double rateHz = stretch.recording().rateHz();
             String fault = row.unusableBecause();
@@ -134,11 +134,11 @@ public final class SweepBlocks {
                 excluded.add(new AbrResult.Exclusion(row.number(), fault));
             }
         }
-        sweeps.sort(Comparator.comparingInt(Sweep::stretch).thenComparingDouble(Sweep::seconds));
+        sweeps.sort(Comparator.comparingInt(PlacedSweep::stretch).thenComparingDouble(PlacedSweep::seconds));
         return sweeps;
     }
 
-    private Sweep locate(PlayedTrial row) {
+    private PlacedSweep locate(PlayedTrial row) {
         PlayedTrial.Listed listed = Objects.requireNonNull(row.listed());
         if (listed.recording() == null && recordings.size() > 1) {
             throw new InputException("The table's times can belong to one recording only. Analyse each recording with"
@@ -152,12 +152,12 @@ public final class SweepBlocks {
                 .get(0);
         int stretch =
                 starts.get(place).floorEntry(Math.max(0, Math.round(sample))).getValue();
-        return new Sweep(row, stretch, sample, (sample - MARKER_LATENESS_SAMPLES) / rateHz + after);
+        return new PlacedSweep(row, stretch, sample, (sample - MARKER_LATENESS_SAMPLES) / rateHz + after);
     }
 
     /** The conditions whose sweeps are averaged. Those that overlap unevenly are deconvolved. */
-    private Set<String> averaged(List<Sweep> sweeps) {
-        Map<String, List<Sweep>> conditions = sweeps.stream()
+    private Set<String> averaged(List<PlacedSweep> sweeps) {
+        Map<String, List<PlacedSweep>> conditions = sweeps.stream()
                 .collect(Collectors.groupingBy(
                         sweep -> sweep.stream().condition(), LinkedHashMap::new, Collectors.toList()));
         if (conditions.size() > MAX_CONDITIONS) {
@@ -191,7 +191,7 @@ public final class SweepBlocks {
         return averaged;
     }
 
-    private static double[] intervals(List<Sweep> sweeps) {
+    private static double[] intervals(List<PlacedSweep> sweeps) {
         return IntStream.range(1, sweeps.size())
                 .filter(i -> sweeps.get(i).stretch == sweeps.get(i - 1).stretch)
                 .mapToDouble(i -> sweeps.get(i).seconds - sweeps.get(i - 1).seconds)
@@ -210,7 +210,7 @@ public final class SweepBlocks {
     }
 
     /** At breaks and pauses, and then into equal blocks. */
-    private void split(List<Sweep> sweeps) {
+    private void split(List<PlacedSweep> sweeps) {
         double pause = Math.max(LEAST_PAUSE_SECONDS, PAUSE_INTERVALS * Medians.of(Arrays.stream(intervals(sweeps))));
         int first = 0;
         for (int i = 1; i <= sweeps.size(); i++) {
@@ -231,12 +231,12 @@ public final class SweepBlocks {
         }
     }
 
-    private Placement place(int number, List<Sweep> block, Set<String> averaged) {
+    private AlignedTrial place(int number, List<PlacedSweep> block, Set<String> averaged) {
         double start = block.get(0).seconds;
         double seconds = block.get(block.size() - 1).seconds
                 - start
                 + ResponseWindow.widest(settings).toMs() / 1000;
-        Map<String, List<Sweep>> conditions = block.stream()
+        Map<String, List<PlacedSweep>> conditions = block.stream()
                 .collect(Collectors.groupingBy(
                         sweep -> sweep.stream().condition(), LinkedHashMap::new, Collectors.toList()));
         List<PlayedTrial.Stream> streams = new ArrayList<>();
@@ -258,12 +258,12 @@ public final class SweepBlocks {
         });
         Stretch stretch = stretches.get(block.get(0).stretch);
         double rateHz = stretch.recording().rateHz();
-        return new Placement(
+        return new AlignedTrial(
                 new PlayedTrial(number, seconds, List.of(), null, null, streams), stretch, start * rateHz, rateHz);
     }
 
     /** A table needs no markers, but where the recording has them they must agree with it. */
-    private AbrResult.Count confirmed(List<Sweep> sweeps) {
+    private AbrResult.Count confirmed(List<PlacedSweep> sweeps) {
         Map<Path, NavigableSet<Long>> markers = new HashMap<>();
         recordings.forEach(recording -> markers.put(
                 recording.file(),
@@ -275,7 +275,7 @@ public final class SweepBlocks {
             return new AbrResult.Count(0, 0);
         }
         List<Double> offsetsMs = new ArrayList<>();
-        for (Sweep sweep : sweeps) {
+        for (PlacedSweep sweep : sweeps) {
             Recording recording = stretches.get(sweep.stretch).recording();
             NavigableSet<Long> own = Objects.requireNonNull(markers.get(recording.file()));
             Stream.of(own.floor(Math.round(sweep.sample)), own.ceiling(Math.round(sweep.sample)))

@@ -9,13 +9,13 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import wavefive.analysis.align.Placement;
+import wavefive.analysis.align.AlignedTrial;
 import wavefive.analysis.input.PlayedTrial;
 import wavefive.analysis.result.Waveform;
 import wavefive.analysis.section.Plot;
 import wavefive.analysis.section.ResultTable;
 import wavefive.analysis.section.Section;
-import wavefive.analysis.study.Study;
+import wavefive.analysis.study.AnalysisData;
 import wavefive.dsp.Vectors;
 import wavefive.io.Parallel;
 import wavefive.io.Text;
@@ -35,18 +35,18 @@ public final class AttentionEffect {
     private final ResultTable curves = ResultTable.linked(
             "attention-responses", "Responses", "stimulus", "scale", "lag_ms", "attended", "ignored", "limit");
 
-    private final Study study;
+    private final AnalysisData analysisData;
     private final @Nullable RegressorKind regressor;
 
-    private AttentionEffect(Study study, @Nullable RegressorKind regressor) {
-        this.study = study;
+    private AttentionEffect(AnalysisData analysisData, @Nullable RegressorKind regressor) {
+        this.analysisData = analysisData;
         this.regressor = regressor;
     }
 
     /** @param regressor the feature at both scales; null for the usual ones */
-    public static Section of(String title, Study study, @Nullable RegressorKind regressor) {
-        Map<String, List<Placement>> mixtures = new LinkedHashMap<>();
-        for (Placement trial : study.trials()) {
+    public static Section of(String title, AnalysisData analysisData, @Nullable RegressorKind regressor) {
+        Map<String, List<AlignedTrial>> mixtures = new LinkedHashMap<>();
+        for (AlignedTrial trial : analysisData.trials()) {
             List<PlayedTrial.Stream> streams = streams(trial);
             if (streams.size() > 1 && attended(streams) >= 0) {
                 mixtures.computeIfAbsent(streams.get(0).traits().facet().stimulus(), name -> new ArrayList<>())
@@ -56,14 +56,14 @@ public final class AttentionEffect {
         if (mixtures.isEmpty()) {
             return Section.without(title, "In no trial was the listener told to attend to one of several streams.");
         }
-        var effect = new AttentionEffect(study, regressor);
+        var effect = new AttentionEffect(analysisData, regressor);
         mixtures.forEach((name, trials) -> effect.add(name, trials));
         List<ResultTable> tables = effect.plots.isEmpty() ? List.of() : List.of(effect.verdicts, effect.curves);
         return new Section(title, METHOD, effect.findings, tables, effect.plots);
     }
 
-    private void add(String stimulus, List<Placement> placed) {
-        for (Scale scale : Scale.values()) {
+    private void add(String stimulus, List<AlignedTrial> placed) {
+        for (TimeScale scale : TimeScale.values()) {
             List<StreamContrast.Trial> trials = Parallel.map(placed, trial -> read(trial, scale)).stream()
                     .flatMap(Optional::stream)
                     .toList();
@@ -88,7 +88,7 @@ public final class AttentionEffect {
         }
     }
 
-    private void show(String stimulus, Scale scale, StreamFeature used, StreamContrast contrast) {
+    private void show(String stimulus, TimeScale scale, StreamFeature used, StreamContrast contrast) {
         String where = Text.format("%s, %s (%d to %d ms)", scale.label, stimulus, scale.testFromMs, scale.testToMs);
         String feature = used.name();
         if (contrast.spans().isEmpty()) {
@@ -98,10 +98,11 @@ public final class AttentionEffect {
         } else {
             findings.add(Text.format(
                     "%s: attended and ignored differ at %s (p = %.2g).",
-                    where, Spans.words(contrast.spans()), contrast.p()));
+                    where, LagRuns.words(contrast.spans()), contrast.p()));
         }
         contrast.spans()
-                .forEach(span -> verdicts.row(stimulus, scale.label, feature, contrast.p(), span.from(), span.to()));
+                .forEach(shading ->
+                        verdicts.row(stimulus, scale.label, feature, contrast.p(), shading.from(), shading.to()));
         double[] lags = scale.lagsMs();
         for (int i = 0; i < lags.length; i++) {
             curves.row(
@@ -139,13 +140,13 @@ public final class AttentionEffect {
                 contrast.spans()));
     }
 
-    private StreamFeature feature(Scale scale, PlayedTrial.Stream stream) {
-        return StreamFeature.of(scale, stream, study.regressors(), regressor);
+    private StreamFeature feature(TimeScale scale, PlayedTrial.Stream stream) {
+        return StreamFeature.of(scale, stream, analysisData.regressors(), regressor);
     }
 
-    private Optional<StreamContrast.Trial> read(Placement trial, Scale scale) {
+    private Optional<StreamContrast.Trial> read(AlignedTrial trial, TimeScale scale) {
         List<PlayedTrial.Stream> streams = streams(trial);
-        return study.abrEpoch(trial).map(epoch -> {
+        return analysisData.abrEpoch(trial).map(epoch -> {
             double[] eeg = scale.eeg(epoch);
             return new StreamContrast.Trial(
                     eeg,
@@ -158,7 +159,7 @@ public final class AttentionEffect {
     }
 
     /** In order of name, and of a stream in several bands or ears only the first. */
-    private static List<PlayedTrial.Stream> streams(Placement trial) {
+    private static List<PlayedTrial.Stream> streams(AlignedTrial trial) {
         Map<String, PlayedTrial.Stream> byName = new TreeMap<>();
         for (PlayedTrial.Stream stream : trial.trial().streams()) {
             Facet facet = stream.traits().facet();

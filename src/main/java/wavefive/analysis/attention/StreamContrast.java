@@ -24,7 +24,7 @@ import wavefive.io.InputException;
  * @param p of the largest difference, corrected for all tested lags (Nichols and Holmes 2002)
  * @param spans the lags in ms at which the difference is beyond the limit
  */
-record StreamContrast(double[] attended, double[] ignored, double[] limit, double p, List<Plot.Span> spans) {
+record StreamContrast(double[] attended, double[] ignored, double[] limit, double p, List<Plot.Shading> spans) {
     static final double ALPHA = 0.01;
     static final int PIECE_SECONDS = 2;
     static final int LEAST_PIECES = 6;
@@ -33,11 +33,11 @@ record StreamContrast(double[] attended, double[] ignored, double[] limit, doubl
     /** Of the mean eigenvalue. */
     private static final double LAMBDA = 0.1;
 
-    /** Signals as {@link Scale} makes them, with one feature for each stream. */
+    /** Signals as {@link TimeScale} makes them, with one feature for each stream. */
     record Trial(double[] eeg, double[][] features, int soundSamples, int attended) {}
 
     /** Empty unless some stream was both attended and ignored for long enough. */
-    static Optional<StreamContrast> of(Scale scale, List<Trial> trials) {
+    static Optional<StreamContrast> of(TimeScale scale, List<Trial> trials) {
         int streams = trials.get(0).features.length;
         int piece = PIECE_SECONDS * scale.rateHz;
         int[] labels = trials.stream()
@@ -89,7 +89,7 @@ record StreamContrast(double[] attended, double[] ignored, double[] limit, doubl
         }
     }
 
-    private static StreamContrast test(Scale scale, Pieces pieces, int[] labels) {
+    private static StreamContrast test(TimeScale scale, Pieces pieces, int[] labels) {
         double[][] draws = new double[DRAWS + 1][];
         double[] spread = new double[scale.lags];
         var random = new Well19937c(1);
@@ -119,10 +119,10 @@ record StreamContrast(double[] attended, double[] ignored, double[] limit, doubl
                 pieces.combined(labels, 0, 1),
                 Arrays.stream(spread).map(s -> critical * s).toArray(),
                 p,
-                Spans.of(lagsMs, Arrays.stream(window).filter(i -> Math.abs(draws[0][i]) / spread[i] > critical)));
+                LagRuns.of(lagsMs, Arrays.stream(window).filter(i -> Math.abs(draws[0][i]) / spread[i] > critical)));
     }
 
-    private static RealMatrix inverseGram(Scale scale, List<Trial> trials, int streams) {
+    private static RealMatrix inverseGram(TimeScale scale, List<Trial> trials, int streams) {
         int lags = scale.lags;
         var products = new LagProducts(1 - lags, lags - 1);
         double[][] gram = new double[streams * lags][streams * lags];
@@ -150,7 +150,7 @@ record StreamContrast(double[] attended, double[] ignored, double[] limit, doubl
                 .toArray();
     }
 
-    private static double[] residual(Scale scale, Trial trial, double[] weights) {
+    private static double[] residual(TimeScale scale, Trial trial, double[] weights) {
         double[] residual = trial.eeg.clone();
         for (int i = 0; i < weights.length; i++) {
             double[] feature = trial.features[i / scale.lags];

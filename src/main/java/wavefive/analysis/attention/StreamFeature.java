@@ -18,8 +18,8 @@ import wavefive.regressor.Regressors;
  */
 record StreamFeature(String name, String unit, float[] samples) {
     /** Note onsets for the cortex where they are known, then pulses, then the sound itself. */
-    static StreamFeature usual(Scale scale, PlayedTrial.Stream stream) {
-        Path onsets = scale == Scale.CORTEX ? stream.input().onsets() : null;
+    static StreamFeature usual(TimeScale scale, PlayedTrial.Stream stream) {
+        Path onsets = scale == TimeScale.CORTEX ? stream.input().onsets() : null;
         Path times = onsets != null ? onsets : stream.input().pulses();
         if (times != null) {
             return new StreamFeature(
@@ -27,7 +27,7 @@ record StreamFeature(String name, String unit, float[] samples) {
                     "µV",
                     Features.of(stream.input()).impulses(times, scale.rateHz));
         }
-        return scale == Scale.CORTEX
+        return scale == TimeScale.CORTEX
                 ? new StreamFeature(
                         "dB envelope",
                         "µV/dB",
@@ -36,12 +36,12 @@ record StreamFeature(String name, String unit, float[] samples) {
     }
 
     static StreamFeature waveform(PlayedTrial.Stream stream) {
-        float[] pascals = Features.of(stream.input()).waveform(Scale.BRAINSTEM.rateHz);
+        float[] pascals = Features.of(stream.input()).waveform(TimeScale.BRAINSTEM.rateHz);
         return new StreamFeature("waveform", "µV/Pa", Signals.scaled(pascals, stream.polarity()));
     }
 
     static StreamFeature of(
-            Scale scale, PlayedTrial.Stream stream, Regressors regressors, @Nullable RegressorKind kind) {
+            TimeScale scale, PlayedTrial.Stream stream, Regressors regressors, @Nullable RegressorKind kind) {
         if (kind == null) {
             return usual(scale, stream);
         }

@@ -21,10 +21,10 @@ record SustainedResponse(WaveformModels models, double r, double sizeRatio) {
         // Both responses have the same noise, which at the other lags would pull the ratio towards 1.
         double[] lagsMs = WaveformModels.lagsMs();
         double[] clear = IntStream.range(0, lagsMs.length)
-                .mapToDouble(i ->
-                        whole.spans().stream().anyMatch(span -> span.from() <= lagsMs[i] && lagsMs[i] <= span.to())
-                                ? whole.response()[i]
-                                : 0)
+                .mapToDouble(i -> whole.spans().stream()
+                                .anyMatch(shading -> shading.from() <= lagsMs[i] && lagsMs[i] <= shading.to())
+                        ? whole.response()[i]
+                        : 0)
                 .toArray();
         return new SustainedResponse(
                 models,

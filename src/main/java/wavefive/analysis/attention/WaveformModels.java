@@ -22,11 +22,11 @@ import wavefive.stats.Wilcoxon;
  * @param nullR the same from the 15 ms before it
  * @param p one-sided, that r is no higher
  */
-record WaveformModels(double[] response, double lambda, List<Plot.Span> spans, double r, double nullR, double p) {
+record WaveformModels(double[] response, double lambda, List<Plot.Shading> spans, double r, double nullR, double p) {
     static final int PIECE_SECONDS = 10;
     static final int LEAST_PIECES = 2;
 
-    private static final int RATE_HZ = Scale.BRAINSTEM.rateHz;
+    private static final int RATE_HZ = TimeScale.BRAINSTEM.rateHz;
     private static final int BEFORE = RATE_HZ / 10;
     private static final int LAGS = BEFORE + 45 * RATE_HZ / 1000 + 1;
     private static final int WINDOW = 15 * RATE_HZ / 1000;
@@ -174,13 +174,13 @@ record WaveformModels(double[] response, double lambda, List<Plot.Span> spans, d
                 .toList();
     }
 
-    private static List<Plot.Span> standingOut(double[] response) {
+    private static List<Plot.Shading> standingOut(double[] response) {
         double[] before = Arrays.copyOf(response, BEFORE);
         double mean = Signals.mean(before);
         double width = Math.sqrt(2 * Signals.variance(before));
         double[] p = Corrections.benjaminiHochberg(Arrays.stream(response, BEFORE, LAGS)
                 .map(value -> width > 0 ? Erf.erfc(Math.abs(value - mean) / width) : 1)
                 .toArray());
-        return Spans.of(lagsMs(), IntStream.range(BEFORE, LAGS).filter(i -> p[i - BEFORE] <= FALSE_DISCOVERY_RATE));
+        return LagRuns.of(lagsMs(), IntStream.range(BEFORE, LAGS).filter(i -> p[i - BEFORE] <= FALSE_DISCOVERY_RATE));
     }
 }

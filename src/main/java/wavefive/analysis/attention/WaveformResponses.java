@@ -11,13 +11,13 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import wavefive.analysis.align.Placement;
+import wavefive.analysis.align.AlignedTrial;
 import wavefive.analysis.attention.WaveformModels.Piece;
 import wavefive.analysis.input.PlayedTrial;
 import wavefive.analysis.section.Plot;
 import wavefive.analysis.section.ResultTable;
 import wavefive.analysis.section.Section;
-import wavefive.analysis.study.Study;
+import wavefive.analysis.study.AnalysisData;
 import wavefive.io.Parallel;
 import wavefive.io.Text;
 import wavefive.regressor.PulseFile;
@@ -41,9 +41,9 @@ public final class WaveformResponses {
 
     private WaveformResponses() {}
 
-    public static Section of(String title, Study study) {
-        Map<String, Pieces> pieces = new TreeMap<>(study.conditionOrder());
-        Parallel.map(study.trials(), trial -> pieces(study, trial))
+    public static Section of(String title, AnalysisData analysisData) {
+        Map<String, Pieces> pieces = new TreeMap<>(analysisData.conditionOrder());
+        Parallel.map(analysisData.trials(), trial -> pieces(analysisData, trial))
                 .forEach(trial -> trial.forEach((condition, own) -> pieces.merge(condition, own, Pieces::and)));
         if (pieces.isEmpty()) {
             return Section.without(title, "No trial has a continuous sound, whose waveform could be followed.");
@@ -144,14 +144,14 @@ public final class WaveformResponses {
                         .orElseThrow()];
     }
 
-    private static Map<String, Pieces> pieces(Study study, Placement trial) {
+    private static Map<String, Pieces> pieces(AnalysisData analysisData, AlignedTrial trial) {
         List<PlayedTrial.Stream> streams = trial.trial().streams().stream()
                 .filter(stream -> !stream.pulsesOnly())
                 .toList();
         Map<String, Pieces> pieces = new LinkedHashMap<>();
         if (!streams.isEmpty()) {
-            Scale scale = Scale.BRAINSTEM;
-            study.abrEpoch(trial).map(scale::eeg).ifPresent(eeg -> {
+            TimeScale scale = TimeScale.BRAINSTEM;
+            analysisData.abrEpoch(trial).map(scale::eeg).ifPresent(eeg -> {
                 int end = scale.lead() + (int) (trial.trial().seconds() * scale.rateHz);
                 Function<StreamFeature, List<Piece>> cut = feature -> WaveformModels.pieces(
                         Arrays.copyOfRange(scale.feature(feature, eeg.length), scale.lead(), end),

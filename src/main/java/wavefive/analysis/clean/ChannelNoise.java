@@ -3,7 +3,7 @@ package wavefive.analysis.clean;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import wavefive.analysis.align.Placement;
+import wavefive.analysis.align.AlignedTrial;
 import wavefive.analysis.input.AnalysisSettings;
 import wavefive.dsp.IirFilter;
 import wavefive.dsp.Signals;
@@ -17,15 +17,17 @@ public final class ChannelNoise {
     private ChannelNoise() {}
 
     /** For each working channel, the median RMS of a trial's pieces, which a swallow does not move. */
-    public static Map<String, Double> microvolts(Placement placement, AnalysisSettings settings) {
-        Recording recording = placement.stretch().recording();
+    public static Map<String, Double> microvolts(AlignedTrial alignedTrial, AnalysisSettings settings) {
+        Recording recording = alignedTrial.stretch().recording();
 
-        long from = Math.max(placement.stretch().from(), (long) placement.onsetSample());
+        long from = Math.max(alignedTrial.stretch().from(), (long) alignedTrial.onsetSample());
         int count = (int) Math.min(
-                (double) (placement.stretch().to() - from), placement.trial().seconds() * placement.rateHz());
+                (double) (alignedTrial.stretch().to() - from),
+                alignedTrial.trial().seconds() * alignedTrial.rateHz());
         int pieces = Math.max(1, (int) (count / (PIECE_SECONDS * recording.rateHz())));
         IirFilter filter = IirFilter.highPass(2, ABOVE_BLINKS_HZ, (int) Math.round(recording.rateHz()));
-        WorkingChannels working = WorkingChannels.read(Montage.of(recording, settings), from, count, 0, count);
+        Montage montage = Montage.of(recording, settings);
+        WorkingChannels working = WorkingChannels.of(montage, recording.read(montage.all(), from, count), 0, count);
         Map<String, Double> noise = new LinkedHashMap<>();
         working.rows().forEach((name, row) -> {
             double[] fast = filter.apply(Signals.toDoubles(row));

@@ -25,7 +25,7 @@ public final class Cleaning {
     private Cleaning() {}
 
     /** Causal, since a zero-phase filter this slow would leak cortical activity into brainstem latencies. */
-    public static IirFilter filter(AnalysisSettings settings, List<Line> lines) {
+    public static IirFilter filter(AnalysisSettings settings, List<InterferenceLine> lines) {
         IirFilter filter = IirFilter.highPass(1, 1, Waveform.RATE_HZ);
         for (int harmonic : settings.mainsHarmonics()) {
             double hertz = harmonic * settings.mainsHz();
@@ -33,7 +33,7 @@ public final class Cleaning {
                 filter = filter.then(IirFilter.notch(hertz, MAINS_NOTCH_HZ, Waveform.RATE_HZ));
             }
         }
-        for (Line line : lines) {
+        for (InterferenceLine line : lines) {
             if (!hasMainsNotch(settings, line.hertz())) {
                 filter = filter.then(IirFilter.notch(line.hertz(), LINE_NOTCH_HZ, Waveform.RATE_HZ));
             }
@@ -57,7 +57,7 @@ public final class Cleaning {
      */
     static Epoch clean(
             double[] mean, Map<String, double[]> channels, AnalysisSettings settings, List<Stimulation> stimulations) {
-        List<Line> lines = LineFinder.in(mean, stimulations);
+        List<InterferenceLine> lines = LineFinder.in(mean, stimulations);
         IirFilter filter = filter(settings, lines);
         return new Epoch(mean, channels, lines, new BitSet(), 1, new BitSet(), null).map(raw -> {
             filter.start().filterInPlace(raw, raw.length);

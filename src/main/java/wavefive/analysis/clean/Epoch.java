@@ -27,7 +27,7 @@ import wavefive.analysis.result.Waveform;
 public record Epoch(
         double[] microvolts,
         Map<String, double[]> channels,
-        List<Line> lines,
+        List<InterferenceLine> lines,
         BitSet zeroed,
         double gain,
         BitSet spoilt,

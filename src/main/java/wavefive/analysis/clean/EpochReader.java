@@ -1,73 +1,58 @@
 package wavefive.analysis.clean;
 
-import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import wavefive.analysis.align.Placement;
+import wavefive.analysis.align.AlignedTrial;
 import wavefive.analysis.input.AnalysisSettings;
 import wavefive.analysis.result.Waveform;
-import wavefive.dsp.Resampler;
 import wavefive.dsp.Signals;
 import wavefive.dsp.Vectors;
 import wavefive.recording.Recording;
-import wavefive.recording.Stretch;
 
-/** Reads a placed trial on the player's clock, references its channels and cleans them. Safe from many threads. */
+/** Makes a trial's epoch from the {@link ChannelReader}'s samples of the ABR channels: referenced, resampled and cleaned. Safe from many threads. */
 public final class EpochReader {
     /** @param epoch null if no channel worked */
-    public record Reading(@Nullable Epoch epoch, List<String> working, List<String> broken) {}
+    public record EpochAndChannels(@Nullable Epoch epoch, List<String> working, List<String> broken) {}
 
     private final AnalysisSettings settings;
     private final IdentityHashMap<Recording, Montage> montages = new IdentityHashMap<>();
-    private final Map<Double, Resampler> resamplers = new ConcurrentHashMap<>();
+    private final ChannelReader reader;
 
     public EpochReader(List<Recording> recordings, AnalysisSettings settings) {
         this.settings = settings;
+        this.reader = new ChannelReader(settings.earphoneDelayMs());
         recordings.forEach(recording -> montages.put(recording, Montage.of(recording, settings)));
     }
 
     /** For a caller that needs no response: any line in the EEG then counts as interference. */
-    public Reading read(Placement placement) {
-        return read(placement, List.of());
+    public EpochAndChannels read(AlignedTrial alignedTrial) {
+        return read(alignedTrial, List.of());
     }
 
-    public Reading read(Placement placement, List<Stimulation> stimulations) {
-        Stretch stretch = placement.stretch();
-        Resampler resampler = resamplers.computeIfAbsent(
-                placement.rateHz(), rateHz -> Resampler.forAnyStart(rateHz, Waveform.RATE_HZ, Resampler.QUICK));
-        double step = placement.rateHz() / Waveform.RATE_HZ;
-        double atEar = placement.onsetSample() + settings.earphoneDelayMs() / 1000 * placement.rateHz();
-        double start = atEar - (Cleaning.SETTLING + Epoch.LEAD) * step;
-        int count = Cleaning.SETTLING + Epoch.samplesFor(placement.trial().seconds());
-        long from = Math.max(stretch.from(), (long) start - resampler.reach());
-        long to = Math.min(stretch.to(), (long) (start + count * step) + resampler.reach() + 1);
-        if (to - from <= 2L * resampler.reach()) {
-            return new Reading(null, List.of(), List.of());
+    public EpochAndChannels read(AlignedTrial alignedTrial, List<Stimulation> stimulations) {
+        int count = Cleaning.SETTLING + Epoch.samplesFor(alignedTrial.trial().seconds());
+        ChannelReader.RawRange range =
+                reader.range(alignedTrial, Waveform.RATE_HZ, false, Cleaning.SETTLING + Epoch.LEAD, count);
+        int soundFrom = range.indexOf(alignedTrial.onsetSample());
+        int soundTo =
+                range.indexOf(alignedTrial.onsetSample() + alignedTrial.trial().seconds() * alignedTrial.rateHz());
+        if (soundTo <= soundFrom) {
+            return new EpochAndChannels(null, List.of(), List.of());
         }
-
-        Montage montage = Objects.requireNonNull(montages.get(stretch.recording()));
-        int soundFrom = (int) Math.max(0, placement.onsetSample() - from);
-        int soundTo = (int)
-                Math.min((double) (to - from), soundFrom + placement.trial().seconds() * placement.rateHz());
-        WorkingChannels working = WorkingChannels.read(montage, from, (int) (to - from), soundFrom, soundTo);
+        Montage montage =
+                Objects.requireNonNull(montages.get(alignedTrial.stretch().recording()));
+        WorkingChannels working = WorkingChannels.of(montage, range.read(montage.all()), soundFrom, soundTo);
         List<String> names = List.copyOf(working.rows().keySet());
         if (names.isEmpty()) {
-            return new Reading(null, names, working.broken());
+            return new EpochAndChannels(null, names, working.broken());
         }
 
-        int recorded = (int) Math.min(count, Math.ceil((to - resampler.reach() - start) / step));
-        Function<float[], double[]> resampled = row -> {
-            double[] eeg = Signals.toDoubles(resampler.apply(row, start - from, count));
-            // Where the recording ends, hold its last value: a step to zero would look like a huge event.
-            Arrays.fill(eeg, recorded, count, eeg[recorded - 1]);
-            return eeg;
-        };
+        Function<float[], double[]> resampled = row -> Signals.toDoubles(range.resampled(row));
         Map<String, double[]> channels = new LinkedHashMap<>();
         double[] mean;
         if (Cleaning.keepsApart(montage.channels().size())) {
@@ -77,6 +62,6 @@ public final class EpochReader {
         } else {
             mean = resampled.apply(working.mean());
         }
-        return new Reading(Cleaning.clean(mean, channels, settings, stimulations), names, working.broken());
+        return new EpochAndChannels(Cleaning.clean(mean, channels, settings, stimulations), names, working.broken());
     }
 }

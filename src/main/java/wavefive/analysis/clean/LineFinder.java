@@ -37,14 +37,14 @@ final class LineFinder {
     }
 
     /** In order of frequency. Lines that the sound may have evoked are not among them. */
-    static List<Line> in(double[] eeg, List<Stimulation> stimulations) {
+    static List<InterferenceLine> in(double[] eeg, List<Stimulation> stimulations) {
         var finder = new LineFinder(eeg, stimulations);
         return finder.spectrum.peaks().stream()
                 .filter(line -> line.microvolts() >= LEAST_MICROVOLTS && !finder.isInComb(line.hertz()))
                 .filter(line -> IntStream.range(0, stimulations.size()).noneMatch(i -> finder.mayEvoke(i, line)))
-                .sorted(Comparator.comparingDouble(Line::microvolts).reversed())
+                .sorted(Comparator.comparingDouble(InterferenceLine::microvolts).reversed())
                 .limit(MOST_LINES)
-                .sorted(Comparator.comparingDouble(Line::hertz))
+                .sorted(Comparator.comparingDouble(InterferenceLine::hertz))
                 .toList();
     }
 
@@ -52,7 +52,7 @@ final class LineFinder {
         return Math.max(spectrum.overNeighbours(hertz, COMB_HZ), spectrum.overNeighbours(hertz, -COMB_HZ)) < OVER_COMB;
     }
 
-    private boolean mayEvoke(int index, Line line) {
+    private boolean mayEvoke(int index, InterferenceLine line) {
         Stimulation stimulation = stimulations.get(index);
         float[] row = stimulation.row();
         if (!stimulation.pulses() && line.microvolts() > MOST_EVOKED_MICROVOLTS) {
@@ -74,6 +74,6 @@ final class LineFinder {
         }
         double reachHz = Math.max(COMB_HZ, 1.2 * rateHz);
         return Math.min(spectrum.overNeighbours(line.hertz(), reachHz), spectrum.overNeighbours(line.hertz(), -reachHz))
-                < Line.leastOverHarmonics(rateHz);
+                < InterferenceLine.leastOverHarmonics(rateHz);
     }
 }

@@ -17,13 +17,13 @@ public final class Mains {
     private Mains() {}
 
     /** The frequency whose harmonics are stronger among these lines; empty if neither has any of its own. */
-    public static OptionalInt frequencyOf(Collection<Line> lines) {
+    public static OptionalInt frequencyOf(Collection<InterferenceLine> lines) {
         double fifty = power(lines, 50, 60);
         double sixty = power(lines, 60, 50);
         return fifty + sixty == 0 ? OptionalInt.empty() : OptionalInt.of(fifty > sixty ? 50 : 60);
     }
 
-    private static double power(Collection<Line> lines, int mainsHz, int otherHz) {
+    private static double power(Collection<InterferenceLine> lines, int mainsHz, int otherHz) {
         return lines.stream()
                 .filter(line -> isHum(line.hertz(), mainsHz) && !isHum(line.hertz(), otherHz))
                 .mapToDouble(line -> line.microvolts() * line.microvolts())

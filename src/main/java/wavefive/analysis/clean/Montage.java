@@ -38,7 +38,8 @@ public record Montage(Recording recording, List<Integer> channels, List<Integer>
             throw fault(recording, "would have its ABR channels as their own reference, which leaves nothing");
         }
         List<String> bad = new ArrayList<>();
-        return new Montage(recording, good(recording, channels, bad), good(recording, reference, bad), bad);
+        return new Montage(
+                recording, notMarkedBad(recording, channels, bad), notMarkedBad(recording, reference, bad), bad);
     }
 
     public String name(int place) {
@@ -65,7 +66,7 @@ public record Montage(Recording recording, List<Integer> channels, List<Integer>
     }
 
     /** If all are marked as bad, they stay: the analyst has no others. */
-    private static List<Integer> good(Recording recording, List<Integer> places, List<String> leftOut) {
+    private static List<Integer> notMarkedBad(Recording recording, List<Integer> places, List<String> leftOut) {
         Set<String> marked = recording.acquisition().badChannels();
         Map<Boolean, List<Integer>> isBad = places.stream()
                 .collect(Collectors.partitioningBy(

@@ -17,7 +17,7 @@ import wavefive.stats.Medians;
  * @param microvolts the RMS that an average of sweeps has to overcome: in the ABR's band, without the steady lines, and in the median moment
  * @param lines the steady interference, strongest first
  */
-public record RawNoise(double microvolts, List<Line> lines) {
+public record RawNoise(double microvolts, List<InterferenceLine> lines) {
     private static final int PIECE_SAMPLES = Waveform.RATE_HZ / 4;
 
     /** The filters settle in this time. */
@@ -32,8 +32,8 @@ public record RawNoise(double microvolts, List<Line> lines) {
             level[i] = Float.isFinite(eeg[i] - eeg[0]) ? eeg[i] - eeg[0] : 0;
         }
         double[] signal = Signals.toDoubles(new Resampler(rateHz, Waveform.RATE_HZ, Resampler.QUICK).apply(level));
-        List<Line> lines = LineFinder.in(signal, List.of());
-        for (Line line : lines) {
+        List<InterferenceLine> lines = LineFinder.in(signal, List.of());
+        for (InterferenceLine line : lines) {
             signal = IirFilter.notch(line.hertz(), NOTCH_HZ, Waveform.RATE_HZ).apply(signal);
         }
         double[] band = FilterBand.ABR.half().applyZeroPhase(signal);
@@ -45,7 +45,8 @@ public record RawNoise(double microvolts, List<Line> lines) {
         return new RawNoise(
                 Math.sqrt(power),
                 lines.stream()
-                        .sorted(Comparator.comparingDouble(Line::microvolts).reversed())
+                        .sorted(Comparator.comparingDouble(InterferenceLine::microvolts)
+                                .reversed())
                         .toList());
     }
 }

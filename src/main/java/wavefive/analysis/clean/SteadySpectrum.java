@@ -64,17 +64,17 @@ final class SteadySpectrum {
     }
 
     /** The peaks that noise alone gives in about one of 100,000 signals. */
-    List<Line> peaks() {
+    List<InterferenceLine> peaks() {
         double least = Math.log(MEAN_OVER_GEOMETRIC * (1.3 + 28.0 / pieces));
         int lobe = bins(LOBE_HZ);
-        List<Line> peaks = new ArrayList<>();
+        List<InterferenceLine> peaks = new ArrayList<>();
         for (int k = FLOOR_BINS + lobe; k < logPowers.length - FLOOR_BINS; k++) {
             if (logPowers[k] - logFloor(k) > least && logPowers[k] >= highest(k - lobe, k + lobe)) {
                 double slope = (logPowers[k + 1] - logPowers[k - 1]) / 2;
                 double bend = 2 * logPowers[k] - logPowers[k + 1] - logPowers[k - 1];
                 double offset = bend > 0 ? slope / bend : 0;
                 double amplitude = 4 * Math.exp((logPowers[k] + slope * offset / 2) / 2) / length;
-                peaks.add(new Line((k + offset) * BIN_HZ, amplitude));
+                peaks.add(new InterferenceLine((k + offset) * BIN_HZ, amplitude));
             }
         }
         return peaks;

@@ -22,10 +22,9 @@ record WorkingChannels(Map<String, float[]> rows, List<String> broken) {
     /** No amplifier's range ends below this. */
     private static final double LEAST_RAIL_MICROVOLTS = 100;
 
-    /** The sound lies from {@code soundFrom} up to {@code soundTo}, counted from the range's start. */
-    static WorkingChannels read(Montage montage, long from, int count, int soundFrom, int soundTo) {
+    /** The raw rows are those of {@link Montage#all}. The sound lies from index {@code soundFrom} up to {@code soundTo}. */
+    static WorkingChannels of(Montage montage, float[][] read, int soundFrom, int soundTo) {
         List<Integer> places = montage.all();
-        float[][] read = montage.recording().read(places, from, count);
         Map<String, float[]> rows = new LinkedHashMap<>();
         List<float[]> reference = new ArrayList<>();
         Set<String> broken = new LinkedHashSet<>();
@@ -69,7 +68,7 @@ record WorkingChannels(Map<String, float[]> rows, List<String> broken) {
         }
     }
 
-    private static float[] withoutOffset(float[] row) {
+    static float[] withoutOffset(float[] row) {
         float offset = row[0];
         for (int i = 0; i < row.length; i++) {
             row[i] -= offset;

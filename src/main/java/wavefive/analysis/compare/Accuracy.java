@@ -13,7 +13,7 @@ import wavefive.analysis.result.Waveform;
 import wavefive.analysis.section.Plot;
 import wavefive.analysis.section.ResultTable;
 import wavefive.analysis.section.Section;
-import wavefive.analysis.study.Study;
+import wavefive.analysis.study.AnalysisData;
 import wavefive.dsp.IirFilter;
 import wavefive.dsp.Signals;
 import wavefive.io.InputException;
@@ -43,13 +43,13 @@ public final class Accuracy {
     private Accuracy() {}
 
     /** @param named the conditions; empty for the usual ones */
-    public static List<Section> of(String title, Study study, List<String> named, double sliceSeconds) {
-        Map<String, List<String>> conditions = Choice.of(study, named);
+    public static List<Section> of(String title, AnalysisData analysisData, List<String> named, double sliceSeconds) {
+        Map<String, List<String>> conditions = ConditionChoice.of(analysisData, named);
         Map<Target, Scores> found = new ConcurrentHashMap<>();
-        new Predictor(study, conditions).run(predicted -> {
+        new Predictor(analysisData, conditions).run((predicted, pending) -> {
             double[] eeg = predicted.eeg();
             if (!(Signals.variance(predicted.byShort()) > 0)) {
-                return () -> {};
+                return;
             }
             Scores scores = found.computeIfAbsent(
                     predicted.key(), key -> new Scores(new ArrayList<>(), new Coherence(sliceSeconds, HIGHEST_HZ)));
@@ -59,11 +59,8 @@ public final class Accuracy {
                             Signals.correlation(predicted.byShort(), eeg),
                             Signals.correlation(FAST.apply(predicted.byShort()), FAST.apply(eeg)),
                             Signals.correlation(predicted.byFull(), eeg)));
-            Runnable addition = scores.coherence.prepare(predicted.byFull(), eeg, predicted.trial());
-            return () -> {
-                scores.trials.add(score);
-                addition.run();
-            };
+            scores.coherence.add(predicted.byFull(), eeg, predicted.trial(), pending);
+            pending.add(() -> scores.trials.add(score));
         });
         if (found.isEmpty()) {
             throw new InputException(
@@ -154,7 +151,7 @@ public final class Accuracy {
                         mean(matched, hertz, low, high),
                         mean(floor, hertz, low, high));
             }
-            int colour = Choice.colour(key.regressor(), regressors);
+            int colour = ConditionChoice.colour(key.regressor(), regressors);
             lines.computeIfAbsent(key.condition(), condition -> new ArrayList<>())
                     .addAll(List.of(
                             Plot.Line.of(regressor, colour, hertz, matched),

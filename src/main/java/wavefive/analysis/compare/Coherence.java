@@ -3,6 +3,7 @@ package wavefive.analysis.compare;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import wavefive.analysis.estimate.PendingSums;
 import wavefive.analysis.result.Waveform;
 import wavefive.dsp.Fft;
 import wavefive.dsp.Signals;
@@ -32,17 +33,17 @@ final class Coherence {
         powerY = new double[bins];
     }
 
-    /** Transforms a trial on any thread; running the result adds it. One too short to mismatch adds nothing. */
-    Runnable prepare(double[] x, double[] y, long seed) {
+    /** Transforms a trial on any thread. One that is too short for a mismatched pairing adds nothing. */
+    void add(double[] x, double[] y, long seed, PendingSums pending) {
         int count = x.length / fft.size();
         // Nearer slices are still tied by the kernel.
         int apart = 1 + (int) Math.ceil(Predictor.FULL_MS * Waveform.SAMPLES_PER_MS / fft.size());
         if (count < 2 * apart) {
-            return () -> {};
+            return;
         }
         double[][] xs = spectra(x, count);
         double[][] ys = spectra(y, count);
-        return () -> {
+        pending.add(() -> {
             var random = new SplittableRandom(seed);
             for (int pairing = 0; pairing < cross.length; pairing++) {
                 int shift = pairing == 0 ? 0 : random.nextInt(apart, count - apart + 1);
@@ -53,7 +54,7 @@ final class Coherence {
             addPower(powerX, xs);
             addPower(powerY, ys);
             slices += count;
-        };
+        });
     }
 
     int slices() {

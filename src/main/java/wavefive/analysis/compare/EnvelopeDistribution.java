@@ -9,7 +9,7 @@ import wavefive.analysis.input.PlayedTrial;
 import wavefive.analysis.section.Plot;
 import wavefive.analysis.section.ResultTable;
 import wavefive.analysis.section.Section;
-import wavefive.analysis.study.Study;
+import wavefive.analysis.study.AnalysisData;
 import wavefive.dsp.IirFilter;
 import wavefive.dsp.Signals;
 import wavefive.io.InputException;
@@ -45,7 +45,7 @@ public final class EnvelopeDistribution {
     private EnvelopeDistribution() {}
 
     /** @param named the conditions; empty for the usual ones */
-    public static Section of(String title, Study study, List<String> named, double cutoffHz) {
+    public static Section of(String title, AnalysisData analysisData, List<String> named, double cutoffHz) {
         IirFilter smoothing = IirFilter.lowPass(2, cutoffHz, Regressor.RATE_HZ);
         var figures = ResultTable.shown(
                 "envelopes", "Envelope", "condition", "sounds", "mean", "standard_deviation", "share_near_silence");
@@ -53,8 +53,9 @@ public final class EnvelopeDistribution {
         double[] centres =
                 IntStream.range(0, BINS).mapToDouble(i -> (i + 0.5) * BIN_WIDTH).toArray();
         List<Plot.Line> lines = new ArrayList<>();
-        for (Map.Entry<String, List<String>> condition : Choice.of(study, named).entrySet()) {
-            List<RegressorInput> sounds = study.trials().stream()
+        for (Map.Entry<String, List<String>> condition :
+                ConditionChoice.of(analysisData, named).entrySet()) {
+            List<RegressorInput> sounds = analysisData.trials().stream()
                     .flatMap(trial -> trial.trial().streams().stream())
                     .filter(stream ->
                             !stream.pulsesOnly() && condition.getValue().contains(stream.condition()))
@@ -64,7 +65,7 @@ public final class EnvelopeDistribution {
             if (sounds.isEmpty()) {
                 continue;
             }
-            Histogram histogram = count(study, sounds, smoothing);
+            Histogram histogram = count(analysisData, sounds, smoothing);
             double samples = (double) histogram.samples;
             double mean = histogram.sum / samples;
             figures.row(
@@ -96,13 +97,13 @@ public final class EnvelopeDistribution {
                         lines)));
     }
 
-    private static Histogram count(Study study, List<RegressorInput> sounds, IirFilter smoothing) {
+    private static Histogram count(AnalysisData analysisData, List<RegressorInput> sounds, IirFilter smoothing) {
         var histogram = new Histogram();
-        try (Progress.Task task = study.progress().begin("Envelopes", sounds.size())) {
+        try (Progress.Task task = analysisData.progress().begin("Envelopes", sounds.size())) {
             for (RegressorInput sound : sounds) {
                 double pascals = Levels.REFERENCE_PASCALS * Signals.amplitudeRatio(sound.levelDb());
                 float[] rectified =
-                        study.regressors().get(RegressorKind.HWR, sound).rows()[0];
+                        analysisData.regressors().get(RegressorKind.HWR, sound).rows()[0];
                 for (double value : smoothing.applyZeroPhase(Signals.toDoubles(rectified))) {
                     histogram.add(value / pascals);
                 }

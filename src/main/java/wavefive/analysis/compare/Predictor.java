@@ -8,16 +8,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
-import java.util.function.Function;
-import wavefive.analysis.align.Placement;
+import wavefive.analysis.align.AlignedTrial;
 import wavefive.analysis.clean.Epoch;
-import wavefive.analysis.estimate.HeldOut;
+import wavefive.analysis.estimate.LeaveOneOut;
 import wavefive.analysis.estimate.Observation;
+import wavefive.analysis.estimate.PendingSums;
 import wavefive.analysis.estimate.TrialEeg;
 import wavefive.analysis.input.PlayedTrial;
 import wavefive.analysis.result.Waveform;
-import wavefive.analysis.study.Study;
+import wavefive.analysis.study.AnalysisData;
 import wavefive.dsp.Fft;
 import wavefive.dsp.IirFilter;
 import wavefive.dsp.Spectra;
@@ -41,37 +42,39 @@ final class Predictor {
     /** The EEG during a sound, and what the kernels of 15 and 200 ms make of it. */
     record Predicted(Target key, int trial, double[] eeg, double[] byShort, double[] byFull) {}
 
-    private final Study study;
+    private final AnalysisData analysisData;
     private final Map<String, List<String>> conditions;
-    private final Map<Target, HeldOut> sums = new LinkedHashMap<>();
+    private final Map<Target, LeaveOneOut> sums = new LinkedHashMap<>();
     private final Map<Target, Waveform> wholes = new HashMap<>();
-    private final List<Placement> trials;
+    private final List<AlignedTrial> trials;
 
     /** @param conditions those to predict, each with its members */
-    Predictor(Study study, Map<String, List<String>> conditions) {
-        this.study = study;
+    Predictor(AnalysisData analysisData, Map<String, List<String>> conditions) {
+        this.analysisData = analysisData;
         this.conditions = conditions;
-        this.trials = study.trials().stream()
+        this.trials = analysisData.trials().stream()
                 .filter(trial -> !streams(trial).isEmpty())
                 .toList();
         Map<Target, Integer> lengths = new LinkedHashMap<>();
-        for (Placement trial : trials) {
+        for (AlignedTrial trial : trials) {
             int length = Epoch.samplesFor(trial.trial().seconds());
             streams(trial).keySet().forEach(key -> lengths.merge(key, length, Math::max));
         }
         Map<Integer, Fft> transforms = new HashMap<>();
         lengths.forEach((key, length) -> sums.put(
                 key,
-                new HeldOut(study.settings().estimator(), transforms.computeIfAbsent(Fft.fastSize(length), Fft::new))));
+                new LeaveOneOut(
+                        analysisData.settings().estimator(),
+                        transforms.computeIfAbsent(Fft.fastSize(length), Fft::new))));
     }
 
-    /** @param scorer does its work on any thread; its results are run on one, in playing order */
-    void run(Function<Predicted, Runnable> scorer) {
+    /** @param scorer does its work on any thread; the sums are applied on one, in playing order */
+    void run(BiConsumer<Predicted, PendingSums> scorer) {
         pass("Responses to predict from", (trial, epoch) -> {
-            List<Runnable> additions = new ArrayList<>();
+            var additions = new PendingSums();
             observe(trial, epoch)
                     .forEach((key, observations) -> observations.forEach(observation -> {
-                        HeldOut.Share share = sumsOf(key).shareOf(observation);
+                        LeaveOneOut.Share share = sumsOf(key).shareOf(observation);
                         additions.add(() -> sumsOf(key).add(share));
                     }));
             return additions;
@@ -80,34 +83,35 @@ final class Predictor {
         pass("Prediction", (trial, epoch) -> predict(trial, epoch, scorer));
     }
 
-    private void pass(String name, BiFunction<Placement, Epoch, List<Runnable>> work) {
+    private void pass(String name, BiFunction<AlignedTrial, Epoch, PendingSums> work) {
         double longest = trials.stream()
                 .mapToDouble(
                         trial -> (1 + trial.trial().seconds()) * streams(trial).size())
                 .max()
                 .orElse(1);
         int batch = Math.max(1, (int) (BATCH_SECONDS / longest));
-        try (Progress.Task task = study.progress().begin(name, trials.size())) {
+        try (Progress.Task task = analysisData.progress().begin(name, trials.size())) {
             for (int from = 0; from < trials.size(); from += batch) {
-                List<Placement> some = trials.subList(from, Math.min(trials.size(), from + batch));
+                List<AlignedTrial> some = trials.subList(from, Math.min(trials.size(), from + batch));
                 Parallel.map(
                                 some,
-                                trial -> study.abrEpoch(trial)
+                                trial -> analysisData
+                                        .abrEpoch(trial)
                                         .map(epoch -> work.apply(trial, epoch))
-                                        .orElse(List.of()))
-                        .forEach(steps -> steps.forEach(Runnable::run));
+                                        .orElseGet(PendingSums::new))
+                        .forEach(PendingSums::apply);
                 task.advance(some.size());
             }
         }
     }
 
     /** Periodic clicks are not deconvolved, so they have no kernel. */
-    private Map<Target, List<PlayedTrial.Stream>> streams(Placement trial) {
+    private Map<Target, List<PlayedTrial.Stream>> streams(AlignedTrial trial) {
         Map<Target, List<PlayedTrial.Stream>> streams = new LinkedHashMap<>();
         for (PlayedTrial.Stream stream : trial.trial().streams()) {
             boolean wanted = conditions.values().stream().anyMatch(members -> members.contains(stream.condition()));
             if (wanted && !stream.isFake() && !stream.periodic()) {
-                for (RegressorKind kind : study.settings().regressorsFor(stream)) {
+                for (RegressorKind kind : analysisData.settings().regressorsFor(stream)) {
                     streams.computeIfAbsent(new Target(stream.condition(), kind), unknown -> new ArrayList<>())
                             .add(stream);
                 }
@@ -116,7 +120,7 @@ final class Predictor {
         return streams;
     }
 
-    private Map<Target, List<Observation>> observe(Placement trial, Epoch epoch) {
+    private Map<Target, List<Observation>> observe(AlignedTrial trial, Epoch epoch) {
         var eeg = new TrialEeg(epoch);
         Map<Target, List<Observation>> observations = new LinkedHashMap<>();
         streams(trial)
@@ -125,7 +129,7 @@ final class Predictor {
                         streams.stream()
                                 .map(stream -> Observation.of(
                                         stream,
-                                        study.regressors().get(key.regressor, stream.input()),
+                                        analysisData.regressors().get(key.regressor, stream.input()),
                                         key.regressor.needsPulses(),
                                         eeg,
                                         sumsOf(key).fft()))
@@ -133,7 +137,7 @@ final class Predictor {
         return observations;
     }
 
-    private List<Runnable> predict(Placement trial, Epoch epoch, Function<Predicted, Runnable> scorer) {
+    private PendingSums predict(AlignedTrial trial, Epoch epoch, BiConsumer<Predicted, PendingSums> scorer) {
         Map<Target, List<Observation>> observations = observe(trial, epoch);
         Map<Target, Waveform> kernels = new HashMap<>(wholes);
         observations.forEach((key, own) -> kernels.compute(
@@ -142,7 +146,7 @@ final class Predictor {
                         .without(own.stream().map(sumsOf(key)::shareOf).toList())
                         .orElse(null)));
         double[] eeg = duringSound(epoch.microvolts(), epoch);
-        List<Runnable> scores = new ArrayList<>();
+        var scores = new PendingSums();
         conditions.forEach((name, members) -> {
             for (RegressorKind kind : RegressorKind.values()) {
                 List<Target> keys =
@@ -156,13 +160,15 @@ final class Predictor {
                 if (!heard.isEmpty() && !known.isEmpty()) {
                     Waveform kernel = smoothMean(known);
                     Fft fft = heard.get(0).fft();
-                    double[] drive = fft.forward(drive(heard));
-                    scores.add(scorer.apply(new Predicted(
-                            new Target(name, kind),
-                            trial.trial().number(),
-                            eeg,
-                            duringSound(convolved(drive, kernel.between(0, SHORT_MS), fft), epoch),
-                            duringSound(convolved(drive, kernel.between(0, FULL_MS), fft), epoch))));
+                    double[] drive = fft.forward(meanRegressor(heard));
+                    scorer.accept(
+                            new Predicted(
+                                    new Target(name, kind),
+                                    trial.trial().number(),
+                                    eeg,
+                                    duringSound(convolved(drive, kernel.between(0, SHORT_MS), fft), epoch),
+                                    duringSound(convolved(drive, kernel.between(0, FULL_MS), fft), epoch)),
+                            scores);
                 }
             }
         });
@@ -178,7 +184,7 @@ final class Predictor {
     }
 
     /** A response is the mean over both polarities, so it is applied to the mean of their regressors. */
-    private static double[] drive(List<Observation> heard) {
+    private static double[] meanRegressor(List<Observation> heard) {
         double[] drive = new double[heard.get(0).rows()[0].length];
         for (Observation observation : heard) {
             for (double[] row : observation.rows()) {
@@ -201,7 +207,7 @@ final class Predictor {
         return part;
     }
 
-    private HeldOut sumsOf(Target key) {
+    private LeaveOneOut sumsOf(Target key) {
         return Objects.requireNonNull(sums.get(key));
     }
 }

@@ -12,7 +12,7 @@ import wavefive.analysis.result.Verdict;
 import wavefive.analysis.section.Plot;
 import wavefive.analysis.section.ResultTable;
 import wavefive.analysis.section.Section;
-import wavefive.analysis.study.Study;
+import wavefive.analysis.study.AnalysisData;
 import wavefive.regressor.RegressorKind;
 
 /** How many minutes of sound a response needs to reach an SNR of 0 dB. */
@@ -25,8 +25,8 @@ public final class RecordingTime {
     private RecordingTime() {}
 
     /** @param named the conditions; empty for the usual ones */
-    public static Section of(Study study, List<String> named) {
-        List<Response> responses = Choice.responses(study, named);
+    public static Section of(AnalysisData analysisData, List<String> named) {
+        List<Response> responses = ConditionChoice.responses(analysisData, named);
         List<RegressorKind> regressors =
                 responses.stream().map(Response::regressor).toList();
         var times = ResultTable.shown(
@@ -48,7 +48,7 @@ public final class RecordingTime {
                 lines.computeIfAbsent(response.condition(), condition -> new ArrayList<>())
                         .add(Plot.Line.of(
                                 regressor,
-                                Choice.colour(response.regressor(), regressors),
+                                ConditionChoice.colour(response.regressor(), regressors),
                                 known.stream().mapToDouble(SnrPoint::minutes).toArray(),
                                 known.stream()
                                         .mapToDouble(point -> Objects.requireNonNull(point.snrDb()))

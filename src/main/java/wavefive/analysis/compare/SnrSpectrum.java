@@ -6,13 +6,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import wavefive.analysis.judge.Views;
+import wavefive.analysis.judge.DisplayFilters;
 import wavefive.analysis.result.Response;
 import wavefive.analysis.result.Waveform;
 import wavefive.analysis.section.Plot;
 import wavefive.analysis.section.ResultTable;
 import wavefive.analysis.section.Section;
-import wavefive.analysis.study.Study;
+import wavefive.analysis.study.AnalysisData;
 import wavefive.dsp.Fft;
 import wavefive.dsp.Signals;
 import wavefive.regressor.RegressorKind;
@@ -31,9 +31,9 @@ public final class SnrSpectrum {
     private SnrSpectrum() {}
 
     /** @param named the conditions; empty for the usual ones */
-    public static Section of(Study study, List<String> named) {
+    public static Section of(AnalysisData analysisData, List<String> named) {
         // Periodic clicks have no middle-latency view, for the same reason that they have no baseline.
-        List<Response> responses = Choice.responses(study, named).stream()
+        List<Response> responses = ConditionChoice.responses(analysisData, named).stream()
                 .filter(response -> response.detail().middle() != null)
                 .toList();
         if (responses.isEmpty()) {
@@ -45,7 +45,7 @@ public final class SnrSpectrum {
         Map<String, List<Plot.Line>> lines = new LinkedHashMap<>();
         for (Response response : responses) {
             String regressor = response.regressor().id();
-            double[] ratios = powerRatios(Views.wide(response.raw()));
+            double[] ratios = powerRatios(DisplayFilters.wide(response.raw()));
             List<Plot.Line> pieces = lines.computeIfAbsent(response.condition(), condition -> new ArrayList<>());
             String label = regressor;
             int from = 0;
@@ -57,7 +57,7 @@ public final class SnrSpectrum {
                 if (!exists && i > from) {
                     pieces.add(Plot.Line.of(
                             label,
-                            Choice.colour(response.regressor(), regressors),
+                            ConditionChoice.colour(response.regressor(), regressors),
                             IntStream.range(from, i)
                                     .mapToDouble(SnrSpectrum::hertz)
                                     .toArray(),

@@ -44,7 +44,7 @@ final class Deconvolution {
     }
 
     /** In the units of the ABR. Empty if the regressor is silent. */
-    Optional<Field> response(double lowPassHz) {
+    Optional<ScalpField> response(double lowPassHz) {
         List<CrossSpectrum> all = IntStream.range(0, halves.get(0).size())
                 .mapToObj(c -> halves.get(0).get(c).plus(halves.get(1).get(c)))
                 .toList();
@@ -52,11 +52,11 @@ final class Deconvolution {
     }
 
     /** Half the difference between the halves' responses. Empty unless both have one. */
-    Optional<Field> noise(double lowPassHz) {
+    Optional<ScalpField> noise(double lowPassHz) {
         if (!halves.stream().allMatch(half -> half.get(0).hasPower())) {
             return Optional.empty();
         }
-        Field noise = field(halves.get(0), lowPassHz);
+        ScalpField noise = field(halves.get(0), lowPassHz);
         double[][] other = field(halves.get(1), lowPassHz).values();
         for (int c = 0; c < other.length; c++) {
             for (int i = 0; i < other[c].length; i++) {
@@ -66,7 +66,7 @@ final class Deconvolution {
         return Optional.of(noise);
     }
 
-    private Field field(List<CrossSpectrum> channels, double lowPassHz) {
+    private ScalpField field(List<CrossSpectrum> channels, double lowPassHz) {
         double[] power = channels.get(0).guardedPower();
         IirFilter lowPass = IirFilter.lowPass(4, lowPassHz, RATE_HZ);
         List<double[]> rows = new ArrayList<>();
@@ -83,6 +83,6 @@ final class Deconvolution {
         double[] lagsMs = IntStream.rangeClosed(-BASELINE, LAST_LAG)
                 .mapToDouble(lag -> 1000.0 * lag / RATE_HZ)
                 .toArray();
-        return new Field(lagsMs, rows.toArray(double[][]::new));
+        return new ScalpField(lagsMs, rows.toArray(double[][]::new));
     }
 }

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 import wavefive.analysis.section.Plot;
 import wavefive.analysis.section.ResultTable;
 import wavefive.analysis.section.Section;
-import wavefive.analysis.study.Study;
+import wavefive.analysis.study.AnalysisData;
 import wavefive.io.InputException;
 import wavefive.io.Parallel;
 import wavefive.io.Progress;
@@ -25,7 +25,7 @@ import wavefive.stats.ridge.Trial;
 /** Forward models, which predict the scalp EEG from features of the sound, and backward ones, which do the reverse. */
 public final class RidgeModels {
     private static final int RATE_HZ = 125;
-    private static final Band BAND = new Band(RATE_HZ, 0.5, 30);
+    private static final CorticalBand BAND = new CorticalBand(RATE_HZ, 0.5, 30);
     private static final int FEWEST_SOUNDS = 3;
     /** Inputs times lags. At this size each fold's covariance takes 100 MB. */
     private static final int MAX_WEIGHTS = 3500;
@@ -41,8 +41,8 @@ public final class RidgeModels {
             List<Double> lambdas,
             int folds) {}
 
-    private final Study study;
-    private final Scalp scalp;
+    private final AnalysisData analysisData;
+    private final ScalpReader scalp;
     private final Settings settings;
     private final double[] lambdas;
     private final List<String> findings = new ArrayList<>();
@@ -66,30 +66,33 @@ public final class RidgeModels {
     private final ResultTable weights = ResultTable.linked(
             "ridge_weights", "Weights", "condition", "model", "direction", "feature", "channel", "lag_ms", "weight");
 
-    private RidgeModels(Study study, Scalp scalp, Settings settings) {
-        this.study = study;
+    private RidgeModels(AnalysisData analysisData, ScalpReader scalp, Settings settings) {
+        this.analysisData = analysisData;
         this.scalp = scalp;
         this.settings = settings;
         lambdas = settings.lambdas.stream().mapToDouble(x -> x).sorted().toArray();
     }
 
-    public static Section of(String title, Study study, Scalp scalp, List<String> conditions, Settings settings) {
-        List<Heard> heard = Heard.in(study, conditions).stream()
+    public static Section of(
+            String title, AnalysisData analysisData, ScalpReader scalp, List<String> conditions, Settings settings) {
+        List<ConditionStream> heard = ConditionStream.in(analysisData, conditions).stream()
                 .filter(one -> !one.stream().pulsesOnly()
                         && !one.kinds(settings.features).isEmpty())
                 .toList();
         if (heard.isEmpty()) {
             throw new InputException("No sound has these features. Clicks and tone bursts get no ridge model.");
         }
-        return new RidgeModels(study, scalp, settings).section(title, heard);
+        return new RidgeModels(analysisData, scalp, settings).section(title, heard);
     }
 
-    private Section section(String title, List<Heard> heard) {
-        Heard.prepare(study, heard, settings.features);
-        Map<String, List<Heard>> conditions = heard.stream()
+    private Section section(String title, List<ConditionStream> heard) {
+        ConditionStream.prepare(analysisData, heard, settings.features);
+        Map<String, List<ConditionStream>> conditions = heard.stream()
                 .collect(Collectors.groupingBy(
-                        Heard::condition, () -> new TreeMap<>(study.conditionOrder()), Collectors.toList()));
-        try (Progress.Task task = study.progress().begin("Fitting ridge models", conditions.size())) {
+                        ConditionStream::condition,
+                        () -> new TreeMap<>(analysisData.conditionOrder()),
+                        Collectors.toList()));
+        try (Progress.Task task = analysisData.progress().begin("Fitting ridge models", conditions.size())) {
             conditions.forEach((condition, members) -> {
                 model(condition, members);
                 task.advance(1);
@@ -111,9 +114,9 @@ public final class RidgeModels {
         return new Section(title, method, findings, List.of(accuracy, channels, weights), all);
     }
 
-    private void model(String condition, List<Heard> heard) {
+    private void model(String condition, List<ConditionStream> heard) {
         // A sound that was played twice must not be both learnt and tested.
-        List<List<Heard>> sounds = List.copyOf(heard.stream()
+        List<List<ConditionStream>> sounds = List.copyOf(heard.stream()
                 .collect(Collectors.groupingBy(
                         one -> one.stream().input().sound(), LinkedHashMap::new, Collectors.toList()))
                 .values());
@@ -147,11 +150,11 @@ public final class RidgeModels {
     }
 
     /** The first second is dropped, since the response to the onset would outweigh the rest. */
-    private Trial load(Heard heard, List<RegressorKind> kinds) {
-        double[][] eeg = scalp.read(heard.trial(), BAND);
+    private Trial load(ConditionStream conditionStream, List<RegressorKind> kinds) {
+        double[][] eeg = scalp.read(conditionStream.trial(), BAND);
         int samples = eeg[0].length;
         double[][] features = kinds.stream()
-                .map(kind -> heard.feature(study, kind, RATE_HZ, 0, samples))
+                .map(kind -> conditionStream.feature(analysisData, kind, RATE_HZ, 0, samples))
                 .toArray(double[][]::new);
         int onset = Math.min(RATE_HZ, samples / 4);
         return new Trial(from(onset, features), from(onset, eeg));
@@ -166,7 +169,7 @@ public final class RidgeModels {
     private void forward(String condition, List<String> features, Folds folds) {
         String name = String.join("+", features);
         Lags lags = Lags.covering(settings.fromMs / 1000, settings.toMs / 1000, RATE_HZ);
-        Fit fit = Fit.of(ridge(lags), folds.trials(), lambdas);
+        RidgeFit fit = RidgeFit.of(ridge(lags), folds.trials(), lambdas);
         forwardBars.add(report(condition, name, "forward", fit));
         heads.add(new Plot.Head(name, fit.byOutput()));
         for (int c = 0; c < fit.byOutput().length; c++) {
@@ -174,7 +177,7 @@ public final class RidgeModels {
         }
         for (int k = 0; k < features.size(); k++) {
             int feature = k;
-            var field = new Field(
+            var field = new ScalpField(
                     lagsMs(lags, 1000.0 / RATE_HZ),
                     Arrays.stream(fit.model().weights()).map(w -> w[feature]).toArray(double[][]::new));
             list(condition, name, "forward", features.get(k), field);
@@ -198,14 +201,15 @@ public final class RidgeModels {
         }
         for (int k = 0; k < features.size(); k++) {
             String name = features.get(k);
-            Fit fit = Fit.of(ridge(lags), folds.withInput(k).reversed().trials(), lambdas);
+            RidgeFit fit =
+                    RidgeFit.of(ridge(lags), folds.withInput(k).reversed().trials(), lambdas);
             backwardBars.add(report(condition, name, "backward", fit));
             list(
                     condition,
                     name,
                     "backward",
                     name,
-                    new Field(lagsMs(lags, -1000 / rateHz), fit.model().weights()[0]));
+                    new ScalpField(lagsMs(lags, -1000 / rateHz), fit.model().weights()[0]));
         }
     }
 
@@ -219,7 +223,7 @@ public final class RidgeModels {
                 .toArray();
     }
 
-    private Plot.Bar report(String condition, String name, String direction, Fit fit) {
+    private Plot.Bar report(String condition, String name, String direction, RidgeFit fit) {
         accuracy.row(condition, name, direction, fit.trials(), fit.lambda(), fit.r(), fit.sem(), fit.shiftedR());
         findings.add(Text.format(
                 "%s (%s), %s: r = %.3f, %s.",
@@ -227,7 +231,7 @@ public final class RidgeModels {
         return new Plot.Bar(condition, name, fit.r(), fit.sem());
     }
 
-    private void list(String condition, String model, String direction, String feature, Field field) {
+    private void list(String condition, String model, String direction, String feature, ScalpField field) {
         for (int c = 0; c < field.values().length; c++) {
             String channel = scalp.channels().get(c);
             for (int i = 0; i < field.lagsMs().length; i++) {

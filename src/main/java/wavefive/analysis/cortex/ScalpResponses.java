@@ -12,12 +12,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import wavefive.analysis.align.Placement;
+import wavefive.analysis.align.AlignedTrial;
 import wavefive.analysis.input.AnalysisSettings;
 import wavefive.analysis.section.Plot;
 import wavefive.analysis.section.ResultTable;
 import wavefive.analysis.section.Section;
-import wavefive.analysis.study.Study;
+import wavefive.analysis.study.AnalysisData;
 import wavefive.dsp.Fft;
 import wavefive.dsp.IirFilter;
 import wavefive.dsp.Signals;
@@ -39,17 +39,17 @@ public final class ScalpResponses {
 
     private static final int COMPARED_TO_MS = 360;
 
-    private record Key(String condition, RegressorKind kind) {}
+    private record FieldKey(String condition, RegressorKind kind) {}
 
-    private record Spectra(Map<Heard, Map<RegressorKind, double[]>> regressors, List<double[]> eeg) {}
+    private record TrialSpectra(Map<ConditionStream, Map<RegressorKind, double[]>> regressors, List<double[]> eeg) {}
 
-    private final Study study;
-    private final Scalp scalp;
+    private final AnalysisData analysisData;
+    private final ScalpReader scalp;
     private final List<RegressorKind> kinds;
     private final double lowPassHz;
     private final List<String> findings = new ArrayList<>();
     private final List<Plot> plots = new ArrayList<>();
-    private final Map<Key, Field> fields = new HashMap<>();
+    private final Map<FieldKey, ScalpField> fields = new HashMap<>();
     private final ResultTable peaks = ResultTable.shown(
             "cortex_peaks",
             "Peaks of global field power",
@@ -65,8 +65,8 @@ public final class ScalpResponses {
     private final ResultTable powers = ResultTable.linked(
             "cortex_gfp", "Global field power", "condition", "regressor", "lag_ms", "gfp", "noise_gfp");
 
-    private ScalpResponses(Study study, Scalp scalp, List<RegressorKind> kinds, double lowPassHz) {
-        this.study = study;
+    private ScalpResponses(AnalysisData analysisData, ScalpReader scalp, List<RegressorKind> kinds, double lowPassHz) {
+        this.analysisData = analysisData;
         this.scalp = scalp;
         this.kinds = kinds;
         this.lowPassHz = lowPassHz;
@@ -74,25 +74,25 @@ public final class ScalpResponses {
 
     public static Section of(
             String title,
-            Study study,
-            Scalp scalp,
+            AnalysisData analysisData,
+            ScalpReader scalp,
             List<String> conditions,
             List<RegressorKind> kinds,
             double lowPassHz) {
-        List<Heard> heard = Heard.in(study, conditions).stream()
+        List<ConditionStream> heard = ConditionStream.in(analysisData, conditions).stream()
                 .filter(one -> !one.stream().periodic() && !one.kinds(kinds).isEmpty())
                 .toList();
         if (heard.isEmpty()) {
             throw new InputException("No sound can be deconvolved: evenly spaced clicks cannot, "
                     + "and the pulses regressor needs sounds that have pulses.");
         }
-        return new ScalpResponses(study, scalp, kinds, lowPassHz).section(title, heard);
+        return new ScalpResponses(analysisData, scalp, kinds, lowPassHz).section(title, heard);
     }
 
-    private Section section(String title, List<Heard> heard) {
-        Heard.prepare(study, heard, kinds);
+    private Section section(String title, List<ConditionStream> heard) {
+        ConditionStream.prepare(analysisData, heard, kinds);
         sum(heard).entrySet().stream()
-                .sorted(Comparator.comparing(entry -> entry.getKey().condition, study.conditionOrder()))
+                .sorted(Comparator.comparing(entry -> entry.getKey().condition, analysisData.conditionOrder()))
                 .forEachOrdered(entry -> describe(entry.getKey(), entry.getValue()));
         List<ResultTable> tables = new ArrayList<>(List.of(peaks, powers, responses));
         Optional.of(correlations()).filter(table -> !table.rows().isEmpty()).ifPresent(tables::add);
@@ -108,10 +108,10 @@ public final class ScalpResponses {
     private ResultTable correlations() {
         var table = ResultTable.linked(
                 "cortex_correlations", "Correlation by channel", "first", "second", "regressor", "channel", "r");
-        for (AnalysisSettings.Pair pair : study.settings().comparisons()) {
+        for (AnalysisSettings.Pair pair : analysisData.settings().comparisons()) {
             for (RegressorKind kind : kinds.stream().distinct().toList()) {
-                Field first = fields.get(new Key(pair.first(), kind));
-                Field second = fields.get(new Key(pair.second(), kind));
+                ScalpField first = fields.get(new FieldKey(pair.first(), kind));
+                ScalpField second = fields.get(new FieldKey(pair.second(), kind));
                 if (first == null || second == null) {
                     continue;
                 }
@@ -134,20 +134,21 @@ public final class ScalpResponses {
         return table;
     }
 
-    private Map<Key, Deconvolution> sum(List<Heard> heard) {
+    private Map<FieldKey, Deconvolution> sum(List<ConditionStream> heard) {
         int longest = heard.stream().mapToInt(one -> samples(one.trial())).max().orElseThrow();
         var fft = new Fft(Fft.fastSize(longest + 2 * RATE_HZ));
-        List<List<Heard>> trials = List.copyOf(heard.stream()
-                .collect(Collectors.groupingBy(Heard::trial, LinkedHashMap::new, Collectors.toList()))
+        List<List<ConditionStream>> trials = List.copyOf(heard.stream()
+                .collect(Collectors.groupingBy(ConditionStream::trial, LinkedHashMap::new, Collectors.toList()))
                 .values());
-        Map<Key, Deconvolution> sums = new LinkedHashMap<>();
+        Map<FieldKey, Deconvolution> sums = new LinkedHashMap<>();
         int batch = Runtime.getRuntime().availableProcessors();
-        try (Progress.Task task = study.progress().begin("Deconvolving scalp channels", trials.size())) {
+        try (Progress.Task task = analysisData.progress().begin("Deconvolving scalp channels", trials.size())) {
             for (int from = 0; from < trials.size(); from += batch) {
-                List<List<Heard>> some = trials.subList(from, Math.min(trials.size(), from + batch));
-                for (Spectra spectra : Parallel.map(some, streams -> spectra(streams, fft))) {
+                List<List<ConditionStream>> some = trials.subList(from, Math.min(trials.size(), from + batch));
+                for (TrialSpectra spectra : Parallel.map(some, streams -> spectra(streams, fft))) {
                     spectra.regressors.forEach((one, byKind) -> byKind.forEach((kind, x) -> sums.computeIfAbsent(
-                                    new Key(one.condition(), kind), key -> new Deconvolution(fft, spectra.eeg.size()))
+                                    new FieldKey(one.condition(), kind),
+                                    key -> new Deconvolution(fft, spectra.eeg.size()))
                             .add(x, spectra.eeg)));
                     task.advance(1);
                 }
@@ -156,13 +157,13 @@ public final class ScalpResponses {
         return sums;
     }
 
-    private static int samples(Placement trial) {
+    private static int samples(AlignedTrial trial) {
         return LEAD + (int) Math.round(trial.trial().seconds() * RATE_HZ) + TAIL;
     }
 
     /** Both sides are divided by the EEG's SD. One weight for all channels leaves the topography as it is. */
-    private Spectra spectra(List<Heard> streams, Fft fft) {
-        Placement trial = streams.get(0).trial();
+    private TrialSpectra spectra(List<ConditionStream> streams, Fft fft) {
+        AlignedTrial trial = streams.get(0).trial();
         int count = samples(trial);
         IirFilter filter = filter();
         List<double[]> eeg = Arrays.stream(scalp.unfiltered(trial, RATE_HZ, SETTLING + LEAD, SETTLING + count))
@@ -170,15 +171,15 @@ public final class ScalpResponses {
                 .toList();
         double variance = eeg.stream().mapToDouble(Signals::variance).average().orElseThrow();
         double gain = variance > 0 ? 1 / Math.sqrt(variance) : 0;
-        Map<Heard, Map<RegressorKind, double[]>> regressors = new LinkedHashMap<>();
-        for (Heard one : streams) {
+        Map<ConditionStream, Map<RegressorKind, double[]>> regressors = new LinkedHashMap<>();
+        for (ConditionStream one : streams) {
             for (RegressorKind kind : one.kinds(kinds)) {
                 regressors
                         .computeIfAbsent(one, key -> new LinkedHashMap<>())
-                        .put(kind, spectrum(fft, one.feature(study, kind, RATE_HZ, LEAD, count), gain));
+                        .put(kind, spectrum(fft, one.feature(analysisData, kind, RATE_HZ, LEAD, count), gain));
             }
         }
-        return new Spectra(
+        return new TrialSpectra(
                 regressors, eeg.stream().map(row -> spectrum(fft, row, gain)).toList());
     }
 
@@ -188,23 +189,23 @@ public final class ScalpResponses {
 
     private IirFilter filter() {
         IirFilter filter = IirFilter.highPass(1, HIGH_PASS_HZ, RATE_HZ);
-        for (int harmonic : study.settings().mainsHarmonics()) {
-            double hertz = harmonic * study.settings().mainsHz();
+        for (int harmonic : analysisData.settings().mainsHarmonics()) {
+            double hertz = harmonic * analysisData.settings().mainsHz();
             filter = hertz < RATE_HZ / 2.0 ? filter.then(IirFilter.notch(hertz, 5, RATE_HZ)) : filter;
         }
         return filter;
     }
 
-    private void describe(Key key, Deconvolution sums) {
+    private void describe(FieldKey key, Deconvolution sums) {
         String name = key.condition + " (" + key.kind.id() + ")";
-        Field field = sums.response(lowPassHz).orElse(null);
+        ScalpField field = sums.response(lowPassHz).orElse(null);
         if (field == null) {
             findings.add(name + ": the sound or the EEG is flat, so there is no response.");
             return;
         }
         fields.put(key, field);
         double[] power = field.power();
-        Optional<double[]> noise = sums.noise(lowPassHz).map(Field::power);
+        Optional<double[]> noise = sums.noise(lowPassHz).map(ScalpField::power);
         Optional<Double> floor = noise.map(values -> Signals.rms(Signals.toFloats(values)));
         List<Integer> found = field.peaks(PEAK_OVER_NOISE * floor.orElse(0.0));
         double[] lagsMs = field.lagsMs();

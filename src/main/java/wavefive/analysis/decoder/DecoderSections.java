@@ -10,7 +10,7 @@ import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import wavefive.analysis.cortex.Scalp;
+import wavefive.analysis.cortex.ScalpReader;
 import wavefive.analysis.section.Plot;
 import wavefive.analysis.section.ResultTable;
 import wavefive.analysis.section.Section;
@@ -21,13 +21,13 @@ import wavefive.io.Text;
 final class DecoderSections {
     private static final Plot.Axis BANDS = Plot.Axis.log("Lower edge of the three octaves (Hz)");
     /** It holds the beat of most music and its first harmonics. */
-    private static final Octaves TEMPO_BAND = new Octaves(2);
+    private static final DecoderBand TEMPO_BAND = new DecoderBand(2);
 
     private DecoderSections() {}
 
-    static Section accuracy(String title, Sweep sweep, Scalp scalp) {
+    static Section accuracy(String title, DecodedBands decodedBands, ScalpReader scalp) {
         List<String> channels = scalp.channels();
-        Map<String, List<Decoding>> byCondition = sweep.decodings().stream()
+        Map<String, List<Decoding>> byCondition = decodedBands.decodings().stream()
                 .collect(Collectors.groupingBy(Decoding::condition, LinkedHashMap::new, Collectors.toList()));
         List<String> findings = new ArrayList<>();
         List<Plot.Line> scores = new ArrayList<>();
@@ -103,7 +103,7 @@ final class DecoderSections {
                     "µV",
                     best.pattern()));
         });
-        findings.addAll(sweep.leftOut());
+        findings.addAll(decodedBands.leftOut());
         findings.addAll(scalp.faults());
         String method = "After Zuk and others (2021): the dB envelope is reconstructed from principal components of the"
                 + " scalp EEG through 19 cubic splines, leaving out one trial at a time. z sets r against single trials"
@@ -123,12 +123,12 @@ final class DecoderSections {
     }
 
     /** Empty with a single condition. */
-    static Optional<Section> shiftAndScale(Sweep sweep, Scalp scalp) {
+    static Optional<Section> shiftAndScale(DecodedBands decodedBands, ScalpReader scalp) {
         var table = ResultTable.shown(
                 "decoder-fit", "Fits", "condition", "band", "shift_ms", "scale", "r_squared", "null_r_squared", "p");
         var scales = ResultTable.linked("decoder-scales", "Scale by channel", "condition", "band", "channel", "scale");
         List<String> findings = new ArrayList<>();
-        sweep.fits().stream()
+        decodedBands.fits().stream()
                 .collect(Collectors.groupingBy(ShiftAndScale::condition, LinkedHashMap::new, Collectors.toList()))
                 .forEach((condition, own) -> {
                     for (ShiftAndScale fit : own) {
@@ -176,7 +176,7 @@ final class DecoderSections {
                 .filter(any -> !findings.isEmpty());
     }
 
-    static Section tempo(Sweep sweep) {
+    static Section tempo(DecodedBands decodedBands) {
         String title = "Reconstructions at the tempo";
         var peaks = ResultTable.shown(
                 "decoder-tempo",
@@ -192,7 +192,7 @@ final class DecoderSections {
                 "decoder-spectra", "Spectra", "condition", "band", "tempo_hz", "tempo_multiple", "power_db");
         double[] multiples = TempoSpectrum.multiples();
         List<Plot.Line> lines = new ArrayList<>();
-        for (Decoding decoding : sweep.decodings()) {
+        for (Decoding decoding : decodedBands.decodings()) {
             List<TempoSpectrum> spectra = decoding.spectra();
             double[] mean = new double[multiples.length];
             for (TempoSpectrum spectrum : spectra) {
@@ -234,8 +234,8 @@ final class DecoderSections {
                     "This needs the band " + TEMPO_BAND.label()
                             + ", and trials of at least 12 s in which a beat is found.");
         }
-        List<Plot.Span> beats = IntStream.rangeClosed(1, TempoSpectrum.HARMONICS)
-                .mapToObj(harmonic -> new Plot.Span(harmonic, harmonic))
+        List<Plot.Shading> beats = IntStream.rangeClosed(1, TempoSpectrum.HARMONICS)
+                .mapToObj(harmonic -> new Plot.Shading(harmonic, harmonic))
                 .toList();
         return new Section(
                 title,

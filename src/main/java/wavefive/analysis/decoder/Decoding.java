@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  */
 record Decoding(
         String condition,
-        Octaves band,
+        DecoderBand band,
         int trials,
         int components,
         double r,
@@ -33,6 +33,6 @@ record Decoding(
     }
 
     boolean beatsEveryShift() {
-        return p < 1.5 / (Design.SHIFTS + 1);
+        return p < 1.5 / (DesignMatrix.SHIFTS + 1);
     }
 }

@@ -24,7 +24,7 @@ import wavefive.stats.Medians;
  */
 record ShiftAndScale(
         String condition,
-        Octaves band,
+        DecoderBand band,
         double shiftMs,
         double scale,
         double[] channelScales,
@@ -33,7 +33,7 @@ record ShiftAndScale(
         double p) {
     private static final int NULLS = 199;
 
-    private record Fit(int shift, double rSquared) {}
+    private record BestShift(int shift, double rSquared) {}
 
     /** It beats every null, which shares 5 % among the ten bands of a sweep. */
     boolean fits() {
@@ -41,7 +41,7 @@ record ShiftAndScale(
     }
 
     /** Empty with a single condition. All trials have one rate. */
-    static List<ShiftAndScale> allOf(Map<String, List<DecoderTrial>> byCondition, Octaves band) {
+    static List<ShiftAndScale> allOf(Map<String, List<DecoderTrial>> byCondition, DecoderBand band) {
         if (byCondition.size() < 2) {
             return List.of();
         }
@@ -59,7 +59,7 @@ record ShiftAndScale(
     }
 
     private static ShiftAndScale of(
-            String condition, Octaves band, double rateHz, double[][][] specific, double[][] general) {
+            String condition, DecoderBand band, double rateHz, double[][][] specific, double[][] general) {
         int lags = general[0].length;
         double[][][] shifted = IntStream.range(0, lags)
                 .mapToObj(shift -> Arrays.stream(general)
@@ -68,7 +68,7 @@ record ShiftAndScale(
                                 .toArray())
                         .toArray(double[][]::new))
                 .toArray(double[][][]::new);
-        Fit best = bestFit(specific[0], shifted);
+        BestShift best = bestFit(specific[0], shifted);
         double[] chance = Arrays.stream(specific)
                 .skip(1)
                 .mapToDouble(pattern -> bestFit(pattern, shifted).rSquared)
@@ -88,13 +88,13 @@ record ShiftAndScale(
                 (1.0 + Arrays.stream(chance).filter(r -> r >= best.rSquared).count()) / (NULLS + 1));
     }
 
-    private static Fit bestFit(double[][] pattern, double[][][] shifted) {
+    private static BestShift bestFit(double[][] pattern, double[][][] shifted) {
         double total = Arrays.stream(products(pattern, pattern)).sum();
         double[] powers = products(shifted[0], shifted[0]);
         return IntStream.range(0, shifted.length)
                 .mapToObj(shift -> {
                     double[] products = products(pattern, shifted[shift]);
-                    return new Fit(
+                    return new BestShift(
                             shift,
                             share(
                                     IntStream.range(0, powers.length)
@@ -102,24 +102,24 @@ record ShiftAndScale(
                                             .sum(),
                                     total));
                 })
-                .max(Comparator.comparingDouble(Fit::rSquared))
+                .max(Comparator.comparingDouble(BestShift::rSquared))
                 .orElseThrow();
     }
 
     /** The mean covariance with the envelope, by channel and lag and less its mean: the true one, then the nulls. */
-    private static double[][][] patterns(List<DecoderTrial> trials, Octaves band) {
+    private static double[][][] patterns(List<DecoderTrial> trials, DecoderBand band) {
         int window = band.windowSamples(trials.get(0).rateHz());
         double[][][] patterns = new double[NULLS + 1][trials.get(0).eeg().length][window + 1];
         var random = new SplittableRandom(5);
         for (DecoderTrial trial : trials) {
-            double[] envelope = Components.standardised(band.filtered(trial.envelope(), trial.rateHz()));
+            double[] envelope = PrincipalComponents.standardised(band.filtered(trial.envelope(), trial.rateHz()));
             var fft = new Fft(envelope.length);
             double[] spectrum = fft.forward(envelope);
             // Two windows clear of the truth, as for the decoder's own null.
             int[] starts = IntStream.concat(
                             IntStream.of(0), random.ints(NULLS, 2 * window, envelope.length - 2 * window))
                     .toArray();
-            double[][] eeg = Components.filtered(trial, band);
+            double[][] eeg = PrincipalComponents.filtered(trial, band);
             for (int c = 0; c < eeg.length; c++) {
                 double[] sums = LagProducts.circular(fft, spectrum, eeg[c]);
                 for (int i = 0; i < starts.length; i++) {

@@ -1,7 +1,5 @@
 package wavefive.analysis.estimate;
 
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -25,12 +23,11 @@ final class ByChannel implements Estimator {
     }
 
     @Override
-    public Runnable prepare(Observation observation) {
-        List<Runnable> additions = new ArrayList<>(List.of(mean.prepare(observation)));
+    public void add(Observation observation, PendingSums pending) {
+        mean.add(observation, pending);
         for (String channel : observation.epoch().channels().keySet()) {
-            additions.add(channels.computeIfAbsent(channel, maker::of).prepare(observation));
+            channels.computeIfAbsent(channel, maker::of).add(observation, pending);
         }
-        return () -> additions.forEach(Runnable::run);
     }
 
     @Override

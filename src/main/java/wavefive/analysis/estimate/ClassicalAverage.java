@@ -32,12 +32,12 @@ final class ClassicalAverage implements Estimator {
     }
 
     @Override
-    public Runnable prepare(Observation observation) {
+    public void add(Observation observation, PendingSums pending) {
         Epoch epoch = observation.epoch();
         boolean bySweep = kind == EstimatorKind.WEIGHTED;
-        Sweeps sweeps = bySweep
+        WeightedSweeps sweeps = bySweep
                 ? observation.sweeps(window)
-                : Sweeps.alike(observation.rows()[0], observation.eeg().inverseVariance());
+                : WeightedSweeps.alike(observation.rows()[0], observation.eeg().inverseVariance());
         // Zeroed sweeps get no weight of their own, which leaves nothing to make up for.
         double gain = bySweep ? epoch.gain() : 1;
         double[][] halves = halves(sweeps, epoch.microvolts(channel));
@@ -45,7 +45,7 @@ final class ClassicalAverage implements Estimator {
         double[][] calm = epoch.bridged() == null
                 ? halves
                 : halves(sweeps, epoch.bridged().microvolts(channel));
-        return () -> {
+        pending.add(() -> {
             // Trials swap the halves, since one of them gets any odd sweeps.
             int swap = trials++ / 2 % 2;
             for (int k = 0; k < sweeps.weights().length; k++) {
@@ -55,10 +55,10 @@ final class ClassicalAverage implements Estimator {
                 Vectors.add(sums[half ^ swap], 1 / gain, halves[half]);
                 Vectors.add(calmSums[half ^ swap], 1 / gain, calm[half]);
             }
-        };
+        });
     }
 
-    private static double[][] halves(Sweeps sweeps, double[] eeg) {
+    private static double[][] halves(WeightedSweeps sweeps, double[] eeg) {
         double[][] halves = new double[2][Estimate.LAGS];
         double[] sweep = new double[Estimate.LAGS];
         for (int k = 0; k < sweeps.samples().length; k++) {

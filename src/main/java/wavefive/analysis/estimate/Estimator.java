@@ -26,11 +26,8 @@ public interface Estimator {
         return new ByChannel(channel -> new ClassicalAverage(kind, window, channel));
     }
 
-    /**
-     * Does the heavy work for a trial, on any thread, and changes nothing. Running the result adds the trial: do so on
-     * one thread and in playing order, and the estimate is the same to the last bit.
-     */
-    Runnable prepare(Observation observation);
+    /** Works out what a trial adds, on any thread. The estimate changes only once {@code pending} is applied. */
+    void add(Observation observation, PendingSums pending);
 
     /** From the trials so far; empty while no regressor has had any power. More trials may follow. */
     Optional<Estimate> estimate();

@@ -28,7 +28,7 @@ public final class Observation {
     private final Fft fft;
     private final long soundHash;
     private final Map<Boolean, List<double[]>> rowSpectra = new HashMap<>();
-    private final Map<LagWindow, Sweeps> sweeps = new HashMap<>();
+    private final Map<LagWindow, WeightedSweeps> sweeps = new HashMap<>();
 
     /** @param rows the regressor of the sound as played and, where polarity matters, of its inverse */
     public Observation(PlayedTrial.Stream stream, TrialEeg eeg, double[][] rows, Fft fft) {
@@ -116,8 +116,8 @@ public final class Observation {
     }
 
     /** For a regressor of pulses: each with a weight by the noise in these lags after it. */
-    public Sweeps sweeps(LagWindow window) {
-        return sweeps.computeIfAbsent(window, unknown -> Sweeps.of(rows[0], eeg.muscle(), epoch(), window));
+    public WeightedSweeps sweeps(LagWindow window) {
+        return sweeps.computeIfAbsent(window, unknown -> WeightedSweeps.of(rows[0], eeg.muscle(), epoch(), window));
     }
 
     TrialEeg eeg() {

@@ -23,15 +23,15 @@ final class PublishedEstimator implements Estimator {
     }
 
     @Override
-    public Runnable prepare(Observation observation) {
+    public void add(Observation observation, PendingSums pending) {
         double weight = observation.eeg().inverseVariance();
         double[] eeg = observation.eeg().spectrum(channel, fft, false);
         List<double[]> rows = observation.rowSpectra(false);
         int polarity = observation.stream().polarity();
-        return () -> {
+        pending.add(() -> {
             int half = sums.add(polarity, rows, eeg, weight);
             weights[half] += weight;
-        };
+        });
     }
 
     @Override

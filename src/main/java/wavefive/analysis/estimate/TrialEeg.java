@@ -9,12 +9,12 @@ import wavefive.dsp.Fft;
 /** An epoch with what estimators derive from it, made once for all the trial's streams. Safe from many threads. */
 public final class TrialEeg {
     private final Epoch epoch;
-    private final Map<Key, double[]> spectra = new HashMap<>();
-    private @Nullable Weights weights;
+    private final Map<SpectrumKey, double[]> spectra = new HashMap<>();
+    private @Nullable NoiseWeights weights;
     private double @Nullable [] muscle;
 
     /** @param channel null for the mean of the channels */
-    private record Key(@Nullable String channel, int size, boolean weighted) {}
+    private record SpectrumKey(@Nullable String channel, int size, boolean weighted) {}
 
     public TrialEeg(Epoch epoch) {
         this.epoch = epoch;
@@ -27,7 +27,7 @@ public final class TrialEeg {
     /** Every channel gets the weights of the mean, so that the channels' responses add up to the mean's. */
     synchronized double[] spectrum(@Nullable String channel, Fft fft, boolean weighted) {
         return spectra.computeIfAbsent(
-                new Key(channel, fft.size(), weighted),
+                new SpectrumKey(channel, fft.size(), weighted),
                 unknown -> fft.forward(
                         weighted ? weights().weighEeg(epoch.microvolts(channel)) : epoch.microvolts(channel)));
     }
@@ -35,14 +35,14 @@ public final class TrialEeg {
     /** The mean of the channels in the band of muscle noise. */
     synchronized double[] muscle() {
         if (muscle == null) {
-            muscle = Weights.MUSCLE.apply(epoch.microvolts());
+            muscle = NoiseWeights.MUSCLE.apply(epoch.microvolts());
         }
         return muscle;
     }
 
-    synchronized Weights weights() {
+    synchronized NoiseWeights weights() {
         if (weights == null) {
-            weights = new Weights(epoch, inverseVariance());
+            weights = new NoiseWeights(epoch, inverseVariance());
         }
         return weights;
     }

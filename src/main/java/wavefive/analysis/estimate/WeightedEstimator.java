@@ -13,7 +13,7 @@ import wavefive.dsp.Fft;
 
 /**
  * Deconvolution by weighted least squares. Before the {@link LagFit}, regressor and EEG are both multiplied by the
- * root of the same {@link Weights}. A noisy moment thus leaves the numerator and the denominator alike.
+ * root of the same {@link NoiseWeights}. A noisy moment thus leaves the numerator and the denominator alike.
  */
 final class WeightedEstimator implements Estimator {
     private final Fft fft;
@@ -30,14 +30,14 @@ final class WeightedEstimator implements Estimator {
     }
 
     @Override
-    public Runnable prepare(Observation observation) {
+    public void add(Observation observation, PendingSums pending) {
         double[] eeg = observation.eeg().spectrum(channel, fft, true);
         List<double[]> rows = observation.rowSpectra(true);
         int polarity = observation.stream().polarity();
-        return () -> {
+        pending.add(() -> {
             int half = sums.add(polarity, rows, eeg, 1);
             fits.keySet().removeIf(halves -> halves.contains(half));
-        };
+        });
     }
 
     @Override

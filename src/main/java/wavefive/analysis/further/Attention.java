@@ -4,7 +4,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import wavefive.analysis.attention.AttentionEffect;
 import wavefive.analysis.section.Section;
-import wavefive.analysis.study.Study;
+import wavefive.analysis.study.AnalysisData;
 import wavefive.io.json.Help;
 import wavefive.io.json.Kind;
 import wavefive.regressor.RegressorKind;
@@ -23,7 +23,7 @@ public record Attention(
     }
 
     @Override
-    public List<Section> run(Study study) {
-        return List.of(AttentionEffect.of(title(), study, regressor));
+    public List<Section> run(AnalysisData analysisData) {
+        return List.of(AttentionEffect.of(title(), analysisData, regressor));
     }
 }

@@ -1,9 +1,9 @@
 package wavefive.analysis.further;
 
 import java.util.List;
-import wavefive.analysis.compare.Likeness;
+import wavefive.analysis.compare.ResponseCorrelation;
 import wavefive.analysis.section.Section;
-import wavefive.analysis.study.Study;
+import wavefive.analysis.study.AnalysisData;
 import wavefive.io.json.Help;
 import wavefive.io.json.Kind;
 
@@ -16,7 +16,7 @@ public record Correlation() implements Further {
     }
 
     @Override
-    public List<Section> run(Study study) {
-        return List.of(Likeness.of(title(), study.result().comparisons()));
+    public List<Section> run(AnalysisData analysisData) {
+        return List.of(ResponseCorrelation.of(title(), analysisData.result().comparisons()));
     }
 }

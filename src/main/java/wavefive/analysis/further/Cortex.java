@@ -2,10 +2,10 @@ package wavefive.analysis.further;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import wavefive.analysis.cortex.Scalp;
+import wavefive.analysis.cortex.ScalpReader;
 import wavefive.analysis.cortex.ScalpResponses;
 import wavefive.analysis.section.Section;
-import wavefive.analysis.study.Study;
+import wavefive.analysis.study.AnalysisData;
 import wavefive.io.json.Default;
 import wavefive.io.json.Help;
 import wavefive.io.json.Kind;
@@ -44,8 +44,8 @@ public record Cortex(
     }
 
     @Override
-    public List<Section> run(Study study) {
-        Scalp scalp = ScalpChoice.of(study, positions, reference);
-        return List.of(ScalpResponses.of(title(), study, scalp, conditions, regressors, lowPassHz));
+    public List<Section> run(AnalysisData analysisData) {
+        ScalpReader scalp = ScalpChoice.of(analysisData, positions, reference);
+        return List.of(ScalpResponses.of(title(), analysisData, scalp, conditions, regressors, lowPassHz));
     }
 }

@@ -4,7 +4,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import wavefive.analysis.decoder.EnvelopeDecoder;
 import wavefive.analysis.section.Section;
-import wavefive.analysis.study.Study;
+import wavefive.analysis.study.AnalysisData;
 import wavefive.io.json.Default;
 import wavefive.io.json.Help;
 import wavefive.io.json.Kind;
@@ -42,8 +42,8 @@ public record Decoder(
     }
 
     @Override
-    public List<Section> run(Study study) {
+    public List<Section> run(AnalysisData analysisData) {
         return EnvelopeDecoder.run(
-                title(), study, ScalpChoice.of(study, positions, reference), bandsFromHz, components);
+                title(), analysisData, ScalpChoice.of(analysisData, positions, reference), bandsFromHz, components);
     }
 }

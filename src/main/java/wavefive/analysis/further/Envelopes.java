@@ -3,7 +3,7 @@ package wavefive.analysis.further;
 import java.util.List;
 import wavefive.analysis.compare.EnvelopeDistribution;
 import wavefive.analysis.section.Section;
-import wavefive.analysis.study.Study;
+import wavefive.analysis.study.AnalysisData;
 import wavefive.io.json.Default;
 import wavefive.io.json.Help;
 import wavefive.io.json.Kind;
@@ -29,7 +29,7 @@ public record Envelopes(
     }
 
     @Override
-    public List<Section> run(Study study) {
-        return List.of(EnvelopeDistribution.of(title(), study, conditions, cutoffHz));
+    public List<Section> run(AnalysisData analysisData) {
+        return List.of(EnvelopeDistribution.of(title(), analysisData, conditions, cutoffHz));
     }
 }

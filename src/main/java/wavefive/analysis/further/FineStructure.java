@@ -3,7 +3,7 @@ package wavefive.analysis.further;
 import java.util.List;
 import wavefive.analysis.attention.WaveformResponses;
 import wavefive.analysis.section.Section;
-import wavefive.analysis.study.Study;
+import wavefive.analysis.study.AnalysisData;
 import wavefive.io.json.Help;
 import wavefive.io.json.Kind;
 
@@ -16,7 +16,7 @@ public record FineStructure() implements Further {
     }
 
     @Override
-    public List<Section> run(Study study) {
-        return List.of(WaveformResponses.of(title(), study));
+    public List<Section> run(AnalysisData analysisData) {
+        return List.of(WaveformResponses.of(title(), analysisData));
     }
 }

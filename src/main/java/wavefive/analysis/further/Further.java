@@ -2,7 +2,7 @@ package wavefive.analysis.further;
 
 import java.util.List;
 import wavefive.analysis.section.Section;
-import wavefive.analysis.study.Study;
+import wavefive.analysis.study.AnalysisData;
 
 /**
  * An analysis beyond the ABR, as a record of its settings. A new one takes a record in this package and a line here;
@@ -20,5 +20,5 @@ public sealed interface Further
     }
 
     /** @throws wavefive.io.InputException if the data do not allow it; the report then shows the message */
-    List<Section> run(Study study);
+    List<Section> run(AnalysisData analysisData);
 }

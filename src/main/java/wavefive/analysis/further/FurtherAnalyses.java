@@ -2,16 +2,16 @@ package wavefive.analysis.further;
 
 import java.util.List;
 import wavefive.analysis.section.Section;
-import wavefive.analysis.study.Study;
+import wavefive.analysis.study.AnalysisData;
 import wavefive.io.InputException;
 
 /** Runs further analyses so that the failure of one costs none of the others. */
 public final class FurtherAnalyses {
     private FurtherAnalyses() {}
 
-    public static List<Section> run(List<Further> analyses, Study study) {
+    public static List<Section> run(List<Further> analyses, AnalysisData analysisData) {
         return analyses.stream()
-                .flatMap(analysis -> run(analysis, study).stream())
+                .flatMap(analysis -> run(analysis, analysisData).stream())
                 .toList();
     }
 
@@ -22,10 +22,10 @@ public final class FurtherAnalyses {
                 .toList();
     }
 
-    private static List<Section> run(Further analysis, Study study) {
+    private static List<Section> run(Further analysis, AnalysisData analysisData) {
         String reason;
         try {
-            return analysis.run(study);
+            return analysis.run(analysisData);
         } catch (InputException e) {
             reason = "Not computed. " + e.getMessage();
         } catch (OutOfMemoryError e) {

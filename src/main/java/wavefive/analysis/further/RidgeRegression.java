@@ -3,9 +3,9 @@ package wavefive.analysis.further;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import wavefive.analysis.cortex.RidgeModels;
-import wavefive.analysis.cortex.Scalp;
+import wavefive.analysis.cortex.ScalpReader;
 import wavefive.analysis.section.Section;
-import wavefive.analysis.study.Study;
+import wavefive.analysis.study.AnalysisData;
 import wavefive.io.json.Default;
 import wavefive.io.json.Help;
 import wavefive.io.json.Kind;
@@ -74,9 +74,9 @@ public record RidgeRegression(
     }
 
     @Override
-    public List<Section> run(Study study) {
-        Scalp scalp = ScalpChoice.of(study, positions, reference);
+    public List<Section> run(AnalysisData analysisData) {
+        ScalpReader scalp = ScalpChoice.of(analysisData, positions, reference);
         var settings = new RidgeModels.Settings(features, together, backward, fromMs, toMs, penalty, lambdas, folds);
-        return List.of(RidgeModels.of(title(), study, scalp, conditions, settings));
+        return List.of(RidgeModels.of(title(), analysisData, scalp, conditions, settings));
     }
 }

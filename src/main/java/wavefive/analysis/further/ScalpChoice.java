@@ -3,8 +3,8 @@ package wavefive.analysis.further;
 import java.nio.file.InvalidPathException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import wavefive.analysis.cortex.Scalp;
-import wavefive.analysis.study.Study;
+import wavefive.analysis.cortex.ScalpReader;
+import wavefive.analysis.study.AnalysisData;
 import wavefive.io.InputException;
 import wavefive.recording.scalp.Electrodes;
 
@@ -19,12 +19,12 @@ final class ScalpChoice {
 
     private ScalpChoice() {}
 
-    static Scalp of(Study study, @Nullable String positions, List<String> reference) {
+    static ScalpReader of(AnalysisData analysisData, @Nullable String positions, List<String> reference) {
         try {
             Electrodes electrodes = positions == null
                     ? Electrodes.standard()
-                    : Electrodes.read(study.recordings().get(0).file().resolveSibling(positions));
-            return Scalp.of(study, electrodes, reference);
+                    : Electrodes.read(analysisData.recordings().get(0).file().resolveSibling(positions));
+            return ScalpReader.of(analysisData, electrodes, reference);
         } catch (InvalidPathException e) {
             throw new InputException("\"" + positions + "\" cannot be a file's name. Correct positions.", e);
         }

@@ -4,7 +4,7 @@ import java.util.List;
 import wavefive.analysis.compare.RecordingTime;
 import wavefive.analysis.compare.SnrSpectrum;
 import wavefive.analysis.section.Section;
-import wavefive.analysis.study.Study;
+import wavefive.analysis.study.AnalysisData;
 import wavefive.io.json.Default;
 import wavefive.io.json.Help;
 import wavefive.io.json.Kind;
@@ -24,7 +24,7 @@ public record Snr(
     }
 
     @Override
-    public List<Section> run(Study study) {
-        return List.of(RecordingTime.of(study, conditions), SnrSpectrum.of(study, conditions));
+    public List<Section> run(AnalysisData analysisData) {
+        return List.of(RecordingTime.of(analysisData, conditions), SnrSpectrum.of(analysisData, conditions));
     }
 }

@@ -21,7 +21,7 @@ public record IdField(String column, int bits) {
     }
 
     /** The lowest bits of a number. */
-    List<Boolean> spell(long value) {
+    List<Boolean> bitsOf(long value) {
         return IntStream.rangeClosed(1, bits)
                 .mapToObj(k -> (value >> (bits - k) & 1) == 1)
                 .toList();

@@ -224,7 +224,7 @@ public final class TrialsTable {
         if (own) {
             // Sessions of format 1 spelled the presentation's number itself.
             String spelled = table.optionalColumn("identity") == null ? "presentation" : "identity";
-            List<Boolean> bits = new ArrayList<>(PRESENTATION.spell(whole(row, spelled, 0, Integer.MAX_VALUE)));
+            List<Boolean> bits = new ArrayList<>(PRESENTATION.bitsOf(whole(row, spelled, 0, Integer.MAX_VALUE)));
             bits.add(bits.stream().reduce(false, Boolean::logicalXor));
             var onset = new PlayedTrial.Onset(
                     (int) whole(row, "take", 0, Integer.MAX_VALUE), table.number(row, table.column("onset")));
@@ -233,7 +233,7 @@ public final class TrialsTable {
                     (int) whole(row, "trial", 1, Integer.MAX_VALUE), seconds, bits, onset, failure(row), streams);
         }
         List<Boolean> bits = options.idFields.stream()
-                .flatMap(field -> field.spell(whole(row, field.column(), 0, (1L << field.bits()) - 1)).stream())
+                .flatMap(field -> field.bitsOf(whole(row, field.column(), 0, (1L << field.bits()) - 1)).stream())
                 .toList();
         Double sample = optionalNumber(row, "sample");
         Double onset = optionalNumber(row, "onset");

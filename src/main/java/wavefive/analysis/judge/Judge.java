@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import wavefive.analysis.clean.Line;
+import wavefive.analysis.clean.InterferenceLine;
 import wavefive.analysis.estimate.Estimate;
 import wavefive.analysis.input.AnalysisSettings;
 import wavefive.analysis.input.ResponseWindow;
@@ -58,32 +58,35 @@ public final class Judge {
      * @param warnings whole sentences for the user
      * @param lockedLines the interference that only the averages showed
      */
-    public record Outcome(List<Response> responses, List<String> warnings, List<Line> lockedLines) {}
+    public record Judged(List<Response> responses, List<String> warnings, List<InterferenceLine> lockedLines) {}
 
-    private final Circumstances circumstances;
+    private final VerdictContext verdictContext;
     private final AnalysisSettings settings;
-    private final List<Tested> all;
+    private final List<TestedResponse> all;
     private final List<String> doubts = new ArrayList<>();
     private final boolean inverted;
 
-    private Judge(List<Finding> findings, Circumstances circumstances) {
-        this.circumstances = circumstances;
-        settings = circumstances.settings();
-        all = Parallel.map(findings, finding -> Tested.of(finding, settings, looksAt(finding, settings.looks())));
+    private Judge(List<ConditionEstimate> findings, VerdictContext verdictContext) {
+        this.verdictContext = verdictContext;
+        settings = verdictContext.settings();
+        all = Parallel.map(
+                findings,
+                conditionEstimate ->
+                        TestedResponse.of(conditionEstimate, settings, looksAt(conditionEstimate, settings.looks())));
         inverted = settings.species() == Species.HUMAN && looksInverted(all, settings.species());
     }
 
     /** @param findings all of one recording, since they share its electrodes, its polarity and its faults */
-    public static Outcome judge(List<Finding> findings, Circumstances circumstances) {
-        return new Judge(findings, circumstances).outcome();
+    public static Judged judge(List<ConditionEstimate> findings, VerdictContext verdictContext) {
+        return new Judge(findings, verdictContext).outcome();
     }
 
-    private Outcome outcome() {
+    private Judged outcome() {
         List<String> warnings = new ArrayList<>();
         misplacedResponse().ifPresent(warnings::add);
         cancellingChannels().ifPresent(warnings::add);
         doubts.addAll(warnings);
-        doubts.addAll(circumstances.doubts());
+        doubts.addAll(verdictContext.doubts());
         if (inverted) {
             warnings.add("The montage looks inverted: wave V points down, so the waves are marked at troughs. Check"
                     + " that the vertex electrode is on the positive input and the earlobe on the negative one.");
@@ -99,28 +102,28 @@ public final class Judge {
                                     all.get(i),
                                     picker(all.get(i)).expecting(ms, SeriesLatencies.spreadMs(settings.species())));
                 });
-        return new Outcome(
+        return new Judged(
                 responses,
                 warnings,
                 all.stream().flatMap(one -> one.lockedLines().stream()).toList());
     }
 
     /** A pool has been looked at whenever a member has. */
-    private static int looksAt(Finding finding, Map<String, Integer> looks) {
-        int ofMembers = finding.members().stream()
+    private static int looksAt(ConditionEstimate conditionEstimate, Map<String, Integer> looks) {
+        int ofMembers = conditionEstimate.members().stream()
                 .mapToInt(member -> looks.getOrDefault(member, 0))
                 .sum();
-        return Math.min(MAX_LOOKS, Math.max(ofMembers, looks.getOrDefault(finding.condition(), 1)));
+        return Math.min(MAX_LOOKS, Math.max(ofMembers, looks.getOrDefault(conditionEstimate.condition(), 1)));
     }
 
     /** The clearer a response, the more it counts. A pool would count its members twice. */
-    private static boolean looksInverted(List<Tested> all, Species species) {
-        List<Tested> present = all.stream()
+    private static boolean looksInverted(List<TestedResponse> all, Species species) {
+        List<TestedResponse> present = all.stream()
                 .filter(one -> one.isSignificant() && one.finding().members().isEmpty() && !one.isMisplaced())
                 .toList();
         double peaks = 0;
         double troughs = 0;
-        for (Tested one : present) {
+        for (TestedResponse one : present) {
             peaks += one.view().picker(species, one.finding().window(), false).likeness();
             troughs += one.view().picker(species, one.finding().window(), true).likeness();
         }
@@ -145,11 +148,11 @@ public final class Judge {
     }
 
     private Optional<String> cancellingChannels() {
-        for (Tested one : all) {
+        for (TestedResponse one : all) {
             if (one.isSignificant() || one.finding().channels().isEmpty()) {
                 continue;
             }
-            double least = Math.max(Swings.CLEAR_DEVIATIONS, 2 * clearness(one, one.estimate()));
+            double least = Math.max(PeakToTrough.CLEAR_DEVIATIONS, 2 * clearness(one, one.estimate()));
             List<String> responding = one.finding().channels().entrySet().stream()
                     .filter(channel -> clearness(one, channel.getValue()) > least)
                     .map(Map.Entry::getKey)
@@ -164,30 +167,30 @@ public final class Judge {
     }
 
     /** Of the largest swing in wave V's window, in deviations of the noise. */
-    private static double clearness(Tested tested, Estimate estimate) {
+    private static double clearness(TestedResponse tested, Estimate estimate) {
         ResponseWindow window = tested.finding().window();
-        return Tested.View.of(estimate, tested.finding().fakes(), window.filter())
+        return TestedResponse.View.of(estimate, tested.finding().fakes(), window.filter())
                 .swings(window.fallMs())
                 .clearest(ms ->
                         ms >= window.waveV().fromMs() && ms <= window.waveV().toMs())
                 .deviations();
     }
 
-    private WavePicker picker(Tested tested) {
+    private WavePicker picker(TestedResponse tested) {
         return tested.view().picker(settings.species(), tested.finding().window(), inverted);
     }
 
-    private Verdict verdict(Tested tested, WavePicker picker) {
-        Finding finding = tested.finding();
-        String twin = circumstances.twins().get(finding.condition());
+    private Verdict verdict(TestedResponse tested, WavePicker picker) {
+        ConditionEstimate conditionEstimate = tested.finding();
+        String twin = verdictContext.twins().get(conditionEstimate.condition());
         if (twin != null) {
             return new Verdict.Inconclusive("Its response cannot be separated from that of \"" + twin
                     + "\", whose timing is tied to its own. Give each stream its own random times or sound.");
         }
-        Double rateHz = finding.averagedPerSecond();
+        Double rateHz = conditionEstimate.averagedPerSecond();
         if (rateHz != null
                 && Math.abs(rateHz - settings.mainsHz()) < LOCKED_HZ
-                && circumstances.humMicrovolts() > SURE_HUM_MICROVOLTS) {
+                && verdictContext.humMicrovolts() > SURE_HUM_MICROVOLTS) {
             return new Verdict.Inconclusive(
                     "The rate is the mains frequency, so a response cannot be told from hum. Choose another rate.");
         }
@@ -197,8 +200,8 @@ public final class Judge {
         return whyNotAbsent(tested).<Verdict>map(Verdict.Inconclusive::new).orElseGet(Verdict.Absent::new);
     }
 
-    private Optional<String> whyNotAbsent(Tested tested) {
-        Finding finding = tested.finding();
+    private Optional<String> whyNotAbsent(TestedResponse tested) {
+        ConditionEstimate conditionEstimate = tested.finding();
         Double smallest = tested.bound().smallestNormal();
         if (!doubts.isEmpty()) {
             return Optional.of("The recording could be the cause. " + doubts.get(0));
@@ -223,45 +226,46 @@ public final class Judge {
                             ? "What leaks in from the other bands could hide a response."
                             : "The noise could still hide a response. Record for longer.");
         }
-        if (!finding.regressor().needsPulses()
-                && (finding.seconds() < LEAST_SECONDS_FOR_ABSENT || tested.parts() < LEAST_PARTS_FOR_ABSENT)) {
+        if (!conditionEstimate.regressor().needsPulses()
+                && (conditionEstimate.seconds() < LEAST_SECONDS_FOR_ABSENT
+                        || tested.parts() < LEAST_PARTS_FOR_ABSENT)) {
             return Optional.of("There is too little sound to rule out a response. Play more, and vary it.");
         }
         return Optional.empty();
     }
 
-    private Response response(Tested tested, WavePicker picker) {
-        Finding finding = tested.finding();
+    private Response response(TestedResponse tested, WavePicker picker) {
+        ConditionEstimate conditionEstimate = tested.finding();
         Verdict verdict = verdict(tested, picker);
         return new Response(
-                finding.condition(),
-                finding.members(),
-                finding.traits(),
-                finding.fakes().size(),
-                finding.regressor(),
-                finding.regressor().unit(),
-                finding.trials(),
-                finding.seconds(),
+                conditionEstimate.condition(),
+                conditionEstimate.members(),
+                conditionEstimate.traits(),
+                conditionEstimate.fakes().size(),
+                conditionEstimate.regressor(),
+                conditionEstimate.regressor().unit(),
+                conditionEstimate.trials(),
+                conditionEstimate.seconds(),
                 tested.estimate().response(),
                 tested.view().abr(),
                 tested.view().noise(),
-                Measures.snrDb(tested.estimate()),
+                ResponseFigures.snrDb(tested.estimate()),
                 tested.p(),
                 verdict,
-                Measures.detail(finding, tested.estimate(), channels(tested, verdict)),
-                finding.window().filter(),
-                finding.window().tested(),
+                ResponseFigures.detail(conditionEstimate, tested.estimate(), channels(tested, verdict)),
+                conditionEstimate.window().filter(),
+                conditionEstimate.window().tested(),
                 tested.bound(),
-                finding.sweeps());
+                conditionEstimate.sweeps());
     }
 
     /** A channel has no test of its own: its waves are sought where the mean of the channels has a wave V. */
-    private List<Detail.Channel> channels(Tested tested, Verdict verdict) {
+    private List<Detail.Channel> channels(TestedResponse tested, Verdict verdict) {
         ResponseWindow window = tested.finding().window();
         return tested.finding().channels().entrySet().stream()
                 .map(channel -> {
                     Estimate estimate = channel.getValue().map(raw -> LockedLines.without(tested.lockedLines(), raw));
-                    Tested.View view = Tested.View.of(estimate, List.of(), window.filter());
+                    TestedResponse.View view = TestedResponse.View.of(estimate, List.of(), window.filter());
                     List<Wave> waves = verdict.wave(Wave.Name.V)
                             .map(five -> view.picker(settings.species(), window, inverted)
                                     .expecting(five.latencyMs(), SeriesLatencies.spreadMs(settings.species()))
@@ -273,15 +277,15 @@ public final class Judge {
     }
 
     /** Empty unless both can be halved. */
-    public static Optional<AbrResult.Comparison> compare(Finding first, Finding second) {
+    public static Optional<AbrResult.Comparison> compare(ConditionEstimate first, ConditionEstimate second) {
         List<Waveform> halves =
                 Estimate.mean(List.of(first.estimate(), second.estimate())).halves();
         if (halves.isEmpty()) {
             return Optional.empty();
         }
-        double r = Measures.correlation(
+        double r = ResponseFigures.correlation(
                 first.estimate().response(), second.estimate().response());
-        double ceiling = Measures.correlation(halves.get(0), halves.get(1));
+        double ceiling = ResponseFigures.correlation(halves.get(0), halves.get(1));
         return Optional.of(
                 new AbrResult.Comparison(first.condition(), second.condition(), first.regressor(), r, ceiling));
     }

@@ -3,7 +3,7 @@ package wavefive.analysis.judge;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import wavefive.analysis.clean.Line;
+import wavefive.analysis.clean.InterferenceLine;
 import wavefive.analysis.clean.Mains;
 import wavefive.analysis.estimate.Estimate;
 import wavefive.analysis.input.AnalysisSettings;
@@ -35,12 +35,12 @@ final class LockedLines {
     private static final int ARTEFACT_REACH = 6;
 
     /** @param isClear whether it is sure enough to be named, and subtracted from the waveform */
-    record Peak(Line line, boolean isClear) {}
+    record SpectralPeak(InterferenceLine line, boolean isClear) {}
 
     private LockedLines() {}
 
     /** The peaks that the test must not count. A wrong suspicion costs it two of its components, and so little. */
-    static List<Peak> suspects(Estimate estimate, double rateHz, AnalysisSettings settings) {
+    static List<SpectralPeak> suspects(Estimate estimate, double rateHz, AnalysisSettings settings) {
         double[] powers = powers(withoutArtefacts(estimate.response(), 1000 / rateHz, settings.earphoneDelayMs()));
         double[] noise = powers(estimate.baseline());
         double[] cumulative = noise.clone();
@@ -50,7 +50,7 @@ final class LockedLines {
         double binsPerLine = 1.5 * FFT.size() / length;
         int lobe = bins(LOBE_HZ);
         int reach = bins(Math.max(LEAST_REACH_HZ, 1.2 * rateHz));
-        List<Peak> peaks = new ArrayList<>();
+        List<SpectralPeak> peaks = new ArrayList<>();
         for (int k = bins(LOWEST_HZ); k < bins(HIGHEST_HZ); k++) {
             double hertz = k * BIN_HZ;
             // At a high rate the first harmonic may be nearly all of a true response.
@@ -68,12 +68,15 @@ final class LockedLines {
             if (overNoise > (hum ? 3 : 4.5) && powers[k] > (hum ? 2 : 3) * rival) {
                 double slope = Math.log(powers[k + 1] / powers[k - 1]) / 2;
                 double bend = Math.log(powers[k] * powers[k] / powers[k + 1] / powers[k - 1]);
-                var line = new Line((k + (bend > 0 ? slope / bend : 0)) * BIN_HZ, 4 * Math.sqrt(powers[k]) / length);
+                var line = new InterferenceLine(
+                        (k + (bend > 0 ? slope / bend : 0)) * BIN_HZ, 4 * Math.sqrt(powers[k]) / length);
                 // A response with many waves has a ragged spectrum, so only hum is judged by its next neighbours alone.
                 int wide = hum ? reach : 2 * reach;
                 double further = Math.max(highest(powers, k - wide, k - lobe), highest(powers, k + lobe, k + wide));
-                peaks.add(new Peak(
-                        line, overNoise > CLEAR_OVER_NOISE && powers[k] > Line.leastOverHarmonics(rateHz) * further));
+                peaks.add(new SpectralPeak(
+                        line,
+                        overNoise > CLEAR_OVER_NOISE
+                                && powers[k] > InterferenceLine.leastOverHarmonics(rateHz) * further));
             }
         }
         return peaks;
@@ -94,9 +97,9 @@ final class LockedLines {
     }
 
     /** Less the sinusoid of each frequency that fits all its lags best. */
-    static Waveform without(List<Line> lines, Waveform waveform) {
+    static Waveform without(List<InterferenceLine> lines, Waveform waveform) {
         double[] values = waveform.values().clone();
-        for (Line line : lines) {
+        for (InterferenceLine line : lines) {
             double radians = 2 * Math.PI * line.hertz() / Waveform.RATE_HZ;
             for (double phase : new double[] {0, Math.PI / 2}) {
                 double[] wave = new double[values.length];

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import wavefive.analysis.clean.Epoch;
 import wavefive.analysis.estimate.Observation;
-import wavefive.analysis.estimate.Sweeps;
+import wavefive.analysis.estimate.WeightedSweeps;
 import wavefive.analysis.input.AnalysisSettings;
 import wavefive.analysis.input.FilterBand;
 import wavefive.analysis.input.LagWindow;
@@ -53,7 +53,7 @@ public record Segments(int firstLag, List<double[]> responses, double precision)
     }
 
     /** With the weights of the average itself, so that a noisy sweep costs the test no more than the waveform. */
-    private static Segments averaged(Observation observation, Sweeps sweeps, int firstLag, int length) {
+    private static Segments averaged(Observation observation, WeightedSweeps sweeps, int firstLag, int length) {
         double[] eeg = observation.epoch().microvolts();
         long samples = observation.epoch().soundSamples();
         double[][] responses = new double[count(samples)][length];

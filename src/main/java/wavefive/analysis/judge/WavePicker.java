@@ -34,7 +34,7 @@ final class WavePicker {
     private static final double MOST_DEVIATIONS = 4;
 
     /** A wave is the peak between two lags that has the best score. */
-    private record Search(double fromMs, double toMs, double fallMs, ToDoubleBiFunction<Peaks, Integer> score) {
+    private record PeakSearch(double fromMs, double toMs, double fallMs, ToDoubleBiFunction<Peaks, Integer> score) {
         Optional<Integer> best(Peaks peaks, IntPredicate allowed) {
             return peaks.between(fromMs, toMs)
                     .filter(allowed)
@@ -90,7 +90,7 @@ final class WavePicker {
     /** Earliest first; none without a wave V. */
     List<Wave> pick() {
         double reachMs = MOST_DEVIATIONS * window.spreadMs();
-        var search = new Search(
+        var search = new PeakSearch(
                 Math.max(window.waveV().fromMs(), window.expectedMs() - reachMs),
                 Math.min(window.waveV().toMs(), window.expectedMs() + reachMs),
                 window.fallMs(),
@@ -123,7 +123,7 @@ final class WavePicker {
 
     private Optional<Wave> before(Wave five, Wave.Name name, double mostMs, double leastMs) {
         double fallMs = 1.2;
-        var search = new Search(
+        var search = new PeakSearch(
                 Math.max(EARLIEST_MS, five.latencyMs() - mostMs),
                 five.latencyMs() - leastMs,
                 fallMs,
@@ -144,7 +144,7 @@ final class WavePicker {
                 .limit(1)
                 .mapToObj(ms -> find(
                         Wave.Name.I,
-                        new Search(ms - 0.3, ms + 0.3, fallMs, (among, i) -> among.fall(i, fallMs)),
+                        new PeakSearch(ms - 0.3, ms + 0.3, fallMs, (among, i) -> among.fall(i, fallMs)),
                         any -> true))
                 .flatMap(Optional::stream)
                 .toList();
@@ -155,7 +155,7 @@ final class WavePicker {
                 >= Math.max(3.5 * noise, 0.05 * five.amplitude());
     }
 
-    private Optional<Wave> find(Wave.Name name, Search search, IntPredicate aboveNoise) {
+    private Optional<Wave> find(Wave.Name name, PeakSearch search, IntPredicate aboveNoise) {
         return search.best(peaks, aboveNoise).map(i -> {
             double ms = peaks.latencyMs(i);
             return new Wave(name, ms, marginMs(search, ms), peaks.fall(i, search.fallMs));
@@ -163,7 +163,7 @@ final class WavePicker {
     }
 
     /** A bootstrap: how far the pick moves, even to another peak, when pieces of the baseline are added. */
-    private double marginMs(Search search, double latencyMs) {
+    private double marginMs(PeakSearch search, double latencyMs) {
         Waveform abr = peaks.waveform();
         int length = abr.values().length;
         double deviation = Math.sqrt(Signals.variance(baseline));

@@ -32,13 +32,13 @@ final class SoundMatch {
     private static final double HIGHEST_PITCH_HZ = 500;
 
     /** @param r without its sign, which depends on the montage */
-    record Peak(double r, double lagMs) {}
+    record BestMatch(double r, double lagMs) {}
 
-    private final Sums sums;
+    private final SweepSums sums;
     private final double[] model;
 
     /** @param envelope whether the sound is rectified first */
-    SoundMatch(Sound sound, boolean envelope, Sums sums, SweepReader.Treatment treatment) {
+    SoundMatch(Sound sound, boolean envelope, SweepSums sums, SweepReader.Treatment treatment) {
         this.sums = sums;
         float[] x = sound.monoSamples().clone();
         for (int i = 0; envelope && i < x.length; i++) {
@@ -114,13 +114,13 @@ final class SoundMatch {
         return sum;
     }
 
-    Peak best(double[] response) {
+    BestMatch best(double[] response) {
         return lags(FROM_MS, TO_MS)
-                .mapToObj(lag ->
-                        new Peak(Math.abs(Signals.correlation(model, from(response, lag))), 1000 * lag / sums.rateHz()))
-                .filter(peak -> !Double.isNaN(peak.r))
-                .max(Comparator.comparingDouble(Peak::r))
-                .orElse(new Peak(0, FROM_MS));
+                .mapToObj(lag -> new BestMatch(
+                        Math.abs(Signals.correlation(model, from(response, lag))), 1000 * lag / sums.rateHz()))
+                .filter(bestMatch -> !Double.isNaN(bestMatch.r))
+                .max(Comparator.comparingDouble(BestMatch::r))
+                .orElse(new BestMatch(0, FROM_MS));
     }
 
     private IntStream lags(double fromMs, double toMs) {

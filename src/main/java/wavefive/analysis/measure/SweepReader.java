@@ -13,8 +13,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import wavefive.analysis.align.Placement;
-import wavefive.analysis.study.ChannelReader;
+import wavefive.analysis.align.AlignedTrial;
+import wavefive.analysis.clean.ChannelReader;
 import wavefive.dsp.IirFilter;
 import wavefive.dsp.Resampler;
 import wavefive.dsp.Signals;
@@ -80,7 +80,7 @@ final class SweepReader {
         }
     }
 
-    private record Job(SweepSet.Sweep sweep, Sums sums) {}
+    private record Job(SweepSet.SweepOnset sweep, SweepSums sums) {}
 
     private final SweepData sweeps;
     private final Treatment treatment;
@@ -101,9 +101,9 @@ final class SweepReader {
     }
 
     /** @return those that have a sweep; each of the others gets a warning */
-    List<Sums> fill(List<Sums> all) {
+    List<SweepSums> fill(List<SweepSums> all) {
         Map<Stretch, List<Job>> byStretch = new LinkedHashMap<>();
-        for (Sums sums : all) {
+        for (SweepSums sums : all) {
             sums.set().sweeps().stream()
                     .map(sweep -> new Job(sweep, sums))
                     .filter(this::isWhole)
@@ -126,7 +126,7 @@ final class SweepReader {
                 task.advance(1);
             });
         }
-        for (Sums sums : all) {
+        for (SweepSums sums : all) {
             int played = sums.set().sweeps().size();
             if (2 * sums.kept() < played) {
                 sweeps.warn(Text.format(
@@ -157,12 +157,12 @@ final class SweepReader {
 
     /** The heavy work, for any thread. The result adds the sweeps. */
     private Runnable prepare(List<Job> jobs) {
-        Placement trial = jobs.get(0).sweep.trial();
+        AlignedTrial trial = jobs.get(0).sweep.trial();
         double ownHz = trial.stretch().recording().rateHz();
         double first = Math.floor((jobs.stream().mapToDouble(this::start).min().orElseThrow() - marginSeconds) * ownHz);
         int count = (int) ((jobs.stream().mapToDouble(this::end).max().orElseThrow() + marginSeconds - first / ownHz)
                 * treatment.rateHz);
-        List<float[]> rows = rows(new Placement(trial.trial(), trial.stretch(), first, ownHz), count);
+        List<float[]> rows = rows(new AlignedTrial(trial.trial(), trial.stretch(), first, ownHz), count);
         return () -> jobs.forEach(job -> {
             double position = (start(job) - first / ownHz) * treatment.rateHz;
             add(
@@ -173,7 +173,7 @@ final class SweepReader {
         });
     }
 
-    private List<float[]> rows(Placement stretch, int count) {
+    private List<float[]> rows(AlignedTrial stretch, int count) {
         List<String> names = Stream.of(sweeps.channels(), sweeps.reference(), apart)
                 .flatMap(List::stream)
                 .distinct()

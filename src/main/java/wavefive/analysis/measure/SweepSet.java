@@ -11,7 +11,7 @@ import java.util.Objects;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import wavefive.analysis.align.Placement;
+import wavefive.analysis.align.AlignedTrial;
 import wavefive.analysis.input.AnalysisSettings;
 import wavefive.analysis.input.PlayedTrial;
 import wavefive.regressor.PulseFile;
@@ -29,12 +29,12 @@ import wavefive.stimulus.sweep.SweepFacts;
  */
 record SweepSet(
         String condition,
-        List<Sweep> sweeps,
+        List<SweepOnset> sweeps,
         @Nullable Path sound,
         @Nullable SweepFacts facts,
         boolean deconvolved) {
     /** @param sample at which its sound left the player */
-    record Sweep(Placement trial, double sample, int polarity) {
+    record SweepOnset(AlignedTrial trial, double sample, int polarity) {
         double seconds() {
             return trial.stretch().seconds(sample);
         }
@@ -46,11 +46,11 @@ record SweepSet(
     private static final double MAINS_WANDER_HZ = 0.03;
 
     /** By condition in order of first playing, then the pools. A trial without pulses is one sweep. */
-    static List<SweepSet> of(List<Placement> placements, AnalysisSettings settings) {
+    static List<SweepSet> of(List<AlignedTrial> placements, AnalysisSettings settings) {
         Map<String, SweepSet> sets = new LinkedHashMap<>();
         Map<Path, double[]> files = new HashMap<>();
-        for (Placement placement : placements) {
-            for (PlayedTrial.Stream stream : placement.trial().streams()) {
+        for (AlignedTrial alignedTrial : placements) {
+            for (PlayedTrial.Stream stream : alignedTrial.trial().streams()) {
                 if (stream.isFake()) {
                     continue;
                 }
@@ -72,9 +72,9 @@ record SweepSet(
                                 repeated == null ? null : repeated.facts(),
                                 !stream.periodic()));
                 for (int k = 0; k < times.length; k++) {
-                    set.sweeps.add(new Sweep(
-                            placement,
-                            placement.onsetSample() + times[k] * placement.rateHz(),
+                    set.sweeps.add(new SweepOnset(
+                            alignedTrial,
+                            alignedTrial.onsetSample() + times[k] * alignedTrial.rateHz(),
                             stream.polarity()
                                     * (repeated == null ? 1 : repeated.facts().polarity(k))));
                 }
@@ -82,7 +82,7 @@ record SweepSet(
         }
         Map<String, SweepSet> single = Map.copyOf(sets);
         settings.pools().forEach((name, members) -> {
-            List<Sweep> all = members.stream()
+            List<SweepOnset> all = members.stream()
                     .map(single::get)
                     .filter(Objects::nonNull)
                     .flatMap(member -> member.sweeps.stream())
@@ -107,14 +107,14 @@ record SweepSet(
     }
 
     boolean hasBothPolarities() {
-        return sweeps.stream().mapToInt(Sweep::polarity).distinct().count() == 2;
+        return sweeps.stream().mapToInt(SweepOnset::polarity).distinct().count() == 2;
     }
 
     /** The time from one sweep to the next, of whatever condition, that nine in ten reach. Infinite for a lone one. */
     static double shortIntervalMs(List<SweepSet> sets) {
         double[] times = sets.stream()
                 .flatMap(set -> set.sweeps.stream())
-                .mapToDouble(Sweep::seconds)
+                .mapToDouble(SweepOnset::seconds)
                 .sorted()
                 .distinct()
                 .toArray();
@@ -142,7 +142,7 @@ record SweepSet(
             double radians = 2 * Math.PI * (humHz + wander * step / steps);
             double x = 0;
             double y = 0;
-            for (Sweep sweep : sweeps) {
+            for (SweepOnset sweep : sweeps) {
                 x += (signed ? sweep.polarity : 1) * Math.cos(radians * sweep.seconds());
                 y += (signed ? sweep.polarity : 1) * Math.sin(radians * sweep.seconds());
             }

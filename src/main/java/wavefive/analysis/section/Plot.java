@@ -8,14 +8,21 @@ import wavefive.recording.scalp.Position;
 public sealed interface Plot {
     String title();
 
-    /** @param label with its unit, such as "Lag (ms)" */
-    record Axis(String label, boolean logarithmic) {
+    /**
+     * @param label with its unit, such as "Lag (ms)"
+     * @param included values that the axis must reach, whatever the data
+     */
+    record Axis(String label, boolean logarithmic, List<Double> included) {
         public static Axis linear(String label) {
-            return new Axis(label, false);
+            return new Axis(label, false, List.of());
         }
 
         public static Axis log(String label) {
-            return new Axis(label, true);
+            return new Axis(label, true, List.of());
+        }
+
+        public Axis including(Double... values) {
+            return new Axis(label, logarithmic, List.of(values));
         }
     }
 
@@ -23,11 +30,12 @@ public sealed interface Plot {
     enum Style {
         SOLID,
         DASHED,
-        FAINT
+        FAINT,
+        DOTS
     }
 
     /** The edges of a shaded band, at the points of its line. */
-    record Band(double[] low, double[] high) {}
+    record ErrorBand(double[] low, double[] high) {}
 
     /**
      * @param label empty to stay out of the legend
@@ -39,7 +47,7 @@ public sealed interface Plot {
             Style style,
             double[] x,
             double[] y,
-            @Nullable Band band) {
+            @Nullable ErrorBand band) {
         public static Line of(String label, int colour, double[] x, double[] y) {
             return new Line(label, colour, Style.SOLID, x, y, null);
         }
@@ -49,14 +57,14 @@ public sealed interface Plot {
         }
 
         public Line within(double[] low, double[] high) {
-            return new Line(label, colour, style, x, y, new Band(low, high));
+            return new Line(label, colour, style, x, y, new ErrorBand(low, high));
         }
     }
 
     /** A shaded stretch of the horizontal axis, or an upright line if its ends are equal. */
-    record Span(double from, double to) {}
+    record Shading(double from, double to) {}
 
-    record Lines(String title, Axis x, Axis y, List<Line> lines, List<Span> spans) implements Plot {
+    record Lines(String title, Axis x, Axis y, List<Line> lines, List<Shading> spans) implements Plot {
         public Lines(String title, Axis x, Axis y, List<Line> lines) {
             this(title, x, y, lines, List.of());
         }

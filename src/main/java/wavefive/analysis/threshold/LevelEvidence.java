@@ -2,7 +2,7 @@ package wavefive.analysis.threshold;
 
 import java.util.stream.IntStream;
 import wavefive.analysis.input.FilterBand;
-import wavefive.analysis.judge.Views;
+import wavefive.analysis.judge.DisplayFilters;
 import wavefive.analysis.result.Waveform;
 import wavefive.dsp.Signals;
 import wavefive.dsp.Vectors;
@@ -22,10 +22,10 @@ public record LevelEvidence(double levelDb, FilterBand filter, double[] sizes, d
     private static final double SHAPE_TO_MS = 12;
 
     public static LevelEvidence of(LevelTrace trace, WaveModel model) {
-        Waveform shape = Views.abr(Views.abr(model.shape(), trace.filter()), model.band())
+        Waveform shape = DisplayFilters.abr(DisplayFilters.abr(model.shape(), trace.filter()), model.band())
                 .between(SHAPE_FROM_MS, SHAPE_TO_MS);
-        Waveform wave = Views.abr(trace.wave().between(-40, 60), model.band());
-        double[] noise = Views.abr(trace.noise(), model.band()).values();
+        Waveform wave = DisplayFilters.abr(trace.wave().between(-40, 60), model.band());
+        double[] noise = DisplayFilters.abr(trace.noise(), model.band()).values();
         double energy = Vectors.dot(shape.values(), shape.values());
         double[] sizes = IntStream.range(0, LATENCIES)
                 .mapToDouble(i -> product(shape, wave.values(), wave.indexAt(i * STEP_MS)) / energy)

@@ -22,7 +22,7 @@ import wavefive.analysis.input.TrialsTable;
 import wavefive.analysis.result.AbrResult;
 import wavefive.cli.common.BaseCommand;
 import wavefive.cli.common.ExitStatus;
-import wavefive.cli.workflow.Reporting;
+import wavefive.cli.workflow.ReportWorkflow;
 import wavefive.io.Cache;
 import wavefive.io.InputException;
 import wavefive.io.Text;
@@ -134,7 +134,7 @@ public final class AnalyzeCommand extends BaseCommand {
             List<Further> analyses =
                     further.over(session.info().paradigm().analysis().further());
             session.verifyStimuli(terminal().progress());
-            Reporting.ofSession(
+            ReportWorkflow.ofSession(
                     session, eeg, options.over(SessionAnalysis.settings(session)), analyses, folder, null, operator());
         } else if (sessionFolder == null && (trials == null) != markers.isEmpty() && out != null && !eeg.isEmpty()) {
             analyzeForeign(trials, out);
@@ -170,7 +170,7 @@ public final class AnalyzeCommand extends BaseCommand {
                 eeg,
                 withSound(played.trials()),
                 chosen,
-                Reporting.regressors(operator()),
+                ReportWorkflow.regressors(operator()),
                 terminal().progress());
         String source = table == null ? "Markers" : "Trials table";
         var settings = new ArrayList<>(List.of(
@@ -181,10 +181,10 @@ public final class AnalyzeCommand extends BaseCommand {
                         Text.number(level) + " dB SPL")));
         played.notes().forEach(note -> settings.add(new RunFacts.Setting(source, note)));
         String title = String.valueOf(eeg.get(0).getFileName());
-        Reporting.publish(
+        ReportWorkflow.publish(
                 folder,
                 new RunFacts(title, null, null, Version.current(), simulated, null, settings),
-                new Reporting.Analysed(eeg, played.trials(), result),
+                new ReportWorkflow.Analysed(eeg, played.trials(), result),
                 analyses,
                 operator());
     }

@@ -53,17 +53,17 @@ public final class GroupCommand extends BaseCommand {
         List<List<String>> pairs = IntStream.range(0, compared.size() / 2)
                 .mapToObj(i -> compared.subList(2 * i, 2 * i + 2))
                 .toList();
-        GroupReport.Outcome outcome = GroupReport.write(
+        GroupReport.Written written = GroupReport.write(
                 new GroupReport.Request(folders, excluded, pairs, averageSessions, allowDifferentLevels),
                 out,
                 terminal().progress());
-        outcome.warnings().forEach(warning -> terminal().say("Warning: " + warning));
+        written.warnings().forEach(warning -> terminal().say("Warning: " + warning));
         operator()
                 .reported(new Operator.Results(
-                        outcome.page(),
-                        outcome.simulated(),
-                        Text.count(outcome.listeners().size(), "listener") + ": "
-                                + String.join(", ", outcome.listeners()),
+                        written.page(),
+                        written.simulated(),
+                        Text.count(written.listeners().size(), "listener") + ": "
+                                + String.join(", ", written.listeners()),
                         List.of(),
                         List.of()));
         return ExitStatus.DONE;

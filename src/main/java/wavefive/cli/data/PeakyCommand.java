@@ -19,12 +19,12 @@ import wavefive.io.Text;
 import wavefive.sound.Sound;
 import wavefive.sound.SoundFiles;
 import wavefive.sound.WavWriter;
-import wavefive.stimulus.Level;
+import wavefive.stimulus.ReferenceRms;
 import wavefive.stimulus.peaky.Bands;
 import wavefive.stimulus.peaky.Bandwidth;
 import wavefive.stimulus.peaky.PeakySpeech;
 import wavefive.stimulus.peaky.Shifts;
-import wavefive.stimulus.voice.Lowering;
+import wavefive.stimulus.voice.PitchLowering;
 import wavefive.stimulus.voice.PitchRange;
 import wavefive.stimulus.voice.Voicing;
 
@@ -68,9 +68,10 @@ public final class PeakyCommand extends BaseCommand {
         voice.requireOtherFile(out);
         PitchRange range = voice.range();
         Bands set = bandSet();
-        if (lowerToHz != null && !(lowerToHz >= Lowering.MIN_HZ && lowerToHz <= Lowering.MAX_HZ)) {
+        if (lowerToHz != null && !(lowerToHz >= PitchLowering.MIN_HZ && lowerToHz <= PitchLowering.MAX_HZ)) {
             throw new InputException(Text.format(
-                    "--lower-to must be from %d to %d Hz, not %s.", Lowering.MIN_HZ, Lowering.MAX_HZ, lowerToHz));
+                    "--lower-to must be from %d to %d Hz, not %s.",
+                    PitchLowering.MIN_HZ, PitchLowering.MAX_HZ, lowerToHz));
         }
         int rateHz = Math.max(MIN_RATE_HZ, SoundFiles.describe(voice.audio()).rateHz());
         float[] x = voice.read(rateHz, terminal().progress());
@@ -108,22 +109,20 @@ public final class PeakyCommand extends BaseCommand {
             terminal().say("The voice is that low already, and keeps its pitch.");
             return rebuild(x, voicing, settings);
         }
-        float[] lowered = Lowering.to(lowerToHz, x, voicing);
+        float[] lowered = PitchLowering.to(lowerToHz, x, voicing);
         return rebuild(lowered, follow(lowered, voicing.rateHz(), PitchRange.around(lowerToHz)), settings);
     }
 
     private Voicing follow(float[] x, int rateHz, @Nullable PitchRange range) {
-        return terminal().progress().follow("Following the voice", headway -> Voicing.find(x, rateHz, range, headway));
+        return terminal().progress().follow("Following the voice", part -> Voicing.find(x, rateHz, range, part));
     }
 
     private PeakySpeech rebuild(float[] x, Voicing voicing, PeakySpeech.Settings settings) {
-        return terminal()
-                .progress()
-                .follow("Making peaky speech", headway -> PeakySpeech.of(x, voicing, settings, headway));
+        return terminal().progress().follow("Making peaky speech", part -> PeakySpeech.of(x, voicing, settings, part));
     }
 
     private Sound levelled(Sound sound) {
-        double gain = Level.gain(Math.sqrt(Arrays.stream(sound.channels())
+        double gain = ReferenceRms.gain(Math.sqrt(Arrays.stream(sound.channels())
                 .mapToDouble(channel -> Math.pow(Signals.rms(channel), 2) / sound.channels().length)
                 .sum()));
         float[][] channels = Arrays.stream(sound.channels())

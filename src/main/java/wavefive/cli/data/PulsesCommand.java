@@ -33,9 +33,8 @@ public final class PulsesCommand extends BaseCommand {
                 GlottalPulses.MIN_RATE_HZ, SoundFiles.describe(voice.audio()).rateHz());
         float[] x = voice.read(rateHz, terminal().progress());
         PitchRange range = given == null ? voice.naming(() -> PitchRange.find(x, rateHz)) : given;
-        double[] seconds = terminal()
-                .progress()
-                .follow("Following the voice", headway -> GlottalPulses.find(x, rateHz, range, headway));
+        double[] seconds =
+                terminal().progress().follow("Following the voice", part -> GlottalPulses.find(x, rateHz, range, part));
         if (seconds.length == 0) {
             throw new InputException(
                     voice.audio(),

@@ -7,7 +7,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import wavefive.cli.common.BaseCommand;
 import wavefive.cli.common.ExitStatus;
-import wavefive.cli.workflow.Reporting;
+import wavefive.cli.workflow.ReportWorkflow;
 import wavefive.io.InputException;
 import wavefive.io.Npy;
 import wavefive.io.SafeFiles;
@@ -49,11 +49,11 @@ public final class RegressorCommand extends BaseCommand {
                     "A sound alone gives no " + kind.id() + " regressor. Choose anm, hwr or envelope.");
         }
         SafeFiles.requireEnding(out, ".npy");
-        Reporting.warnIfSlow(operator());
+        ReportWorkflow.warnIfSlow(operator());
         double level = level(levelDb);
         Sound sound = SoundFiles.read(audio);
         Regressor regressor =
-                terminal().progress().follow("Regressor", headway -> Regressors.compute(kind, sound, level, headway));
+                terminal().progress().follow("Regressor", part -> Regressors.compute(kind, sound, level, part));
         float[][] rows = regressor.rows();
         SafeFiles.write(out, file -> Npy.write(file, rows));
         terminal()

@@ -16,7 +16,7 @@ import wavefive.io.Progress;
 import wavefive.io.SafeFiles;
 import wavefive.io.Text;
 import wavefive.sound.SoundFiles;
-import wavefive.stimulus.Level;
+import wavefive.stimulus.ReferenceRms;
 import wavefive.stimulus.voice.PitchRange;
 
 /** The recording of a talker, for the commands that follow its voice. */
@@ -55,9 +55,9 @@ final class VoiceOptions {
 
     /** Mono, at the reference level. */
     float[] read(int rateHz, Progress progress) {
-        float[] samples = progress.follow("Reading", headway -> SoundFiles.readMono(audio, rateHz, headway))
+        float[] samples = progress.follow("Reading", part -> SoundFiles.readMono(audio, rateHz, part))
                 .monoSamples();
-        return naming(() -> Level.toReferenceInPlace(samples));
+        return naming(() -> ReferenceRms.toReferenceInPlace(samples));
     }
 
     /** Adds the recording's name to a fault that the work finds in its sound. */

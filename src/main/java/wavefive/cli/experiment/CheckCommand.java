@@ -11,12 +11,12 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import wavefive.cli.common.BaseCommand;
 import wavefive.cli.common.ExitStatus;
-import wavefive.cli.workflow.Checklist;
 import wavefive.cli.workflow.Experiment;
+import wavefive.cli.workflow.PreflightList;
 import wavefive.io.Text;
+import wavefive.paradigm.ImplausibleValues;
 import wavefive.paradigm.MainsLock;
-import wavefive.paradigm.Oddities;
-import wavefive.paradigm.plan.Draw;
+import wavefive.paradigm.plan.Randomisation;
 import wavefive.paradigm.schedule.Clip;
 import wavefive.paradigm.schedule.Schedule;
 import wavefive.session.safety.Ceiling;
@@ -34,7 +34,7 @@ public final class CheckCommand extends BaseCommand {
             names = "--subject",
             paramLabel = "CODE",
             description = "Whose counterbalanced order to show. Default: subject 1's.")
-    private String subject = Draw.FIRST_SUBJECT;
+    private String subject = Randomisation.FIRST_SUBJECT;
 
     @Override
     public Integer call() {
@@ -53,12 +53,12 @@ public final class CheckCommand extends BaseCommand {
                     "Note: The order is counterbalanced, so each subject's code needs a number. Conditions are listed as subject "
                             + subject + " first meets them; --subject shows another's.");
         }
-        Checklist.stopping(experiment.paradigm(), schedule, experiment.rig())
-                .ifPresent(check -> out.println("Note: " + check.finding()));
-        Checklist.cap(experiment.paradigm(), experiment.rig())
-                .ifPresent(check -> out.println("Note: " + check.finding()));
+        PreflightList.stopping(experiment.paradigm(), schedule, experiment.rig())
+                .ifPresent(check -> out.println("Note: " + check.text()));
+        PreflightList.cap(experiment.paradigm(), experiment.rig())
+                .ifPresent(check -> out.println("Note: " + check.text()));
         experiment.stimuli().notes().forEach(note -> out.println("Note: " + note));
-        Oddities.of(experiment.paradigm(), schedule).forEach(remark -> out.println("Warning: " + remark));
+        ImplausibleValues.of(experiment.paradigm(), schedule).forEach(remark -> out.println("Warning: " + remark));
         List<Integer> mainsHz =
                 options.namesRig() ? List.of(experiment.rig().eeg().mainsHz()) : MainsLock.ANY_MAINS_HZ;
         MainsLock.warnings(experiment.paradigm(), mainsHz).forEach(warning -> out.println("Warning: " + warning));
@@ -67,8 +67,8 @@ public final class CheckCommand extends BaseCommand {
                 .withResolution(schedule, experiment.stimuli()::locate, experiment.rig());
         for (Preflight.Item item : preflight.items()) {
             // The refusal below gives the reasons.
-            String text = item.status() == Preflight.Status.FAIL ? "see below" : item.text();
-            out.println(Text.format("%-6s  %s: %s", Checklist.gradeOf(item.status()), item.title(), text));
+            String text = item.status() == Preflight.Status.FAILED ? "see below" : item.text();
+            out.println(Text.format("%-6s  %s: %s", item.status(), item.title(), text));
         }
         out.flush();
         preflight.requirePassed();

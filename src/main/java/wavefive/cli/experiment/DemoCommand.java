@@ -11,7 +11,7 @@ import picocli.CommandLine.Option;
 import wavefive.cli.common.BaseCommand;
 import wavefive.cli.common.Home;
 import wavefive.cli.workflow.Experiment;
-import wavefive.cli.workflow.Running;
+import wavefive.cli.workflow.RunWorkflow;
 import wavefive.io.InputException;
 import wavefive.io.SafeFiles;
 
@@ -33,12 +33,12 @@ public final class DemoCommand extends BaseCommand {
                 Map.of(),
                 null,
                 SEED);
-        return new Running(operator()).begin(request, "demo", out == null ? refuge() : out, List.of());
+        return new RunWorkflow(operator()).begin(request, "demo", out == null ? fallbackFolder() : out, List.of());
     }
 
     /** A temporary folder if the usual one cannot be written, as in a read-only installation; otherwise null. */
-    private @Nullable Path refuge() {
-        Path results = Running.RESULTS.toAbsolutePath();
+    private @Nullable Path fallbackFolder() {
+        Path results = RunWorkflow.RESULTS.toAbsolutePath();
         if (Files.isWritable(Files.exists(results) ? results : SafeFiles.folderOf(results))) {
             return null;
         }

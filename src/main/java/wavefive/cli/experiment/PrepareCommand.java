@@ -8,8 +8,8 @@ import picocli.CommandLine.Option;
 import wavefive.cli.common.BaseCommand;
 import wavefive.cli.common.ExitStatus;
 import wavefive.cli.workflow.Experiment;
-import wavefive.cli.workflow.Reporting;
-import wavefive.cli.workflow.Running;
+import wavefive.cli.workflow.ReportWorkflow;
+import wavefive.cli.workflow.RunWorkflow;
 import wavefive.io.Cache;
 import wavefive.io.SafeFiles;
 import wavefive.io.Text;
@@ -33,7 +33,7 @@ public final class PrepareCommand extends BaseCommand {
         String name = String.valueOf(request.paradigm().getFileName()).replaceFirst("(?i)\\.json$", "");
         Path page = out != null
                 ? out
-                : Running.RESULTS.resolve("preview").resolve(SafeFiles.distinctNamePart(name) + ".html");
+                : RunWorkflow.RESULTS.resolve("preview").resolve(SafeFiles.distinctNamePart(name) + ".html");
         SafeFiles.requireEnding(page, ".html");
         Experiment experiment = Experiment.prepare(request, terminal().progress());
         experiment.stimuli().notes().forEach(note -> terminal().say("Note: " + note));
@@ -47,7 +47,7 @@ public final class PrepareCommand extends BaseCommand {
         terminal().out().println("Preview: " + page);
         terminal().out().flush();
         experiment.prepareRegressors(
-                Reporting.regressors(operator()), terminal().progress());
+                ReportWorkflow.regressors(operator()), terminal().progress());
         terminal()
                 .out()
                 .println(Text.count(experiment.schedule().clips().size(), "sound")

@@ -32,9 +32,9 @@ public final class ResumeCommand extends BaseCommand {
 
     @Override
     public Integer call() {
-        return run.conduct(
+        return run.withWorkflow(
                 terminal(),
                 Session.open(folder).info().rig(),
-                running -> running.resume(folder, rig, run.eeg(), !keepsMissing));
+                runWorkflow -> runWorkflow.resume(folder, rig, run.eeg(), !keepsMissing));
     }
 }

@@ -18,8 +18,8 @@ import wavefive.cli.common.Home;
 import wavefive.cli.workflow.ControlRun;
 import wavefive.cli.workflow.RigSteps;
 import wavefive.io.InputException;
-import wavefive.rig.bench.Dialogue;
-import wavefive.rig.bench.Inventory;
+import wavefive.rig.bench.DeviceInventory;
+import wavefive.rig.bench.RigPrompts;
 import wavefive.sound.Ear;
 import wavefive.ui.Terminal;
 import wavefive.ui.window.Display;
@@ -47,7 +47,7 @@ public final class RigCommand extends BaseCommand {
         @Override
         public Integer call() {
             Display.connect();
-            Inventory.lines().forEach(terminal().out()::println);
+            DeviceInventory.lines().forEach(terminal().out()::println);
             return ExitStatus.DONE;
         }
     }
@@ -157,7 +157,7 @@ public final class RigCommand extends BaseCommand {
         }
     }
 
-    private record Typed(Terminal terminal) implements Dialogue {
+    private record Typed(Terminal terminal) implements RigPrompts {
         @Override
         public void say(String text) {
             terminal.say(text);

@@ -30,9 +30,9 @@ public final class RunCommand extends BaseCommand {
     @Override
     public Integer call() {
         Experiment.Request request = options.request();
-        return run.conduct(
+        return run.withWorkflow(
                 terminal(),
                 RigProfile.read(Home.rig(request.rig())),
-                running -> running.begin(request, subject, out, run.eeg()));
+                runWorkflow -> runWorkflow.begin(request, subject, out, run.eeg()));
     }
 }

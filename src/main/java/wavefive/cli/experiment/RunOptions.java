@@ -5,8 +5,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToIntFunction;
 import picocli.CommandLine.Option;
-import wavefive.cli.workflow.Running;
-import wavefive.cli.workflow.Windows;
+import wavefive.cli.workflow.ConsoleWorkflow;
+import wavefive.cli.workflow.RunWorkflow;
 import wavefive.rig.profile.RigProfile;
 import wavefive.ui.Terminal;
 import wavefive.ui.TerminalOperator;
@@ -25,13 +25,13 @@ final class RunOptions {
     }
 
     /** A virtual rig stays in the terminal, so that no script waits at a window. */
-    int conduct(Terminal terminal, RigProfile rig, ToIntFunction<Running> job) {
+    int withWorkflow(Terminal terminal, RigProfile rig, ToIntFunction<RunWorkflow> job) {
         if (!headless && !rig.simulated()) {
             if (Display.connect()) {
-                return Windows.serve(terminal, job);
+                return ConsoleWorkflow.serve(terminal, job);
             }
             terminal.say("No display answers, so this session runs in the terminal.");
         }
-        return job.applyAsInt(new Running(new TerminalOperator(terminal)));
+        return job.applyAsInt(new RunWorkflow(new TerminalOperator(terminal)));
     }
 }

@@ -28,10 +28,10 @@ public final class ControlRun {
      * @param levelDb in dB peSPL, as typed; null for the paradigm's own
      */
     public static int of(Path rigFile, @Nullable String levelDb, List<Path> eeg, Operator operator) {
-        Path folder = Session.nextFolder(Running.RESULTS, SUBJECT);
+        Path folder = Session.nextFolder(RunWorkflow.RESULTS, SUBJECT);
         operator.say(
                 "A control run: the electrodes are on a person, the earphones lie as usual, and both sound tubes are clamped.");
-        int status = new Running(operator)
+        int status = new RunWorkflow(operator)
                 .begin(
                         new Experiment.Request(
                                 PARADIGM, rigFile, levelDb == null ? Map.of() : Map.of("levelDb", levelDb), null, null),
@@ -42,15 +42,15 @@ public final class ControlRun {
             operator.say("The control run has no result, so the profile is as it was.");
             return status == ExitStatus.DONE ? ExitStatus.INTERRUPTED : status;
         }
-        List<SavedSummary.Finding> found = SavedSummary.read(folder).responses();
+        List<SavedSummary.SavedResponse> found = SavedSummary.read(folder).responses();
         Clip clip = Session.open(folder).schedule().clips().values().iterator().next();
         var result = new ControlResult(
                 RigSteps.today().toString(),
                 Text.number(clip.levelDb()) + " " + clip.levelKind().unit(),
-                found.stream().anyMatch(SavedSummary.Finding::isPresent),
+                found.stream().anyMatch(SavedSummary.SavedResponse::isPresent),
                 (double) Math.round(1000
                         * found.stream()
-                                .mapToDouble(SavedSummary.Finding::noise)
+                                .mapToDouble(SavedSummary.SavedResponse::noise)
                                 .max()
                                 .orElseThrow()));
         operator.say("Control run of " + result.figures() + ".");

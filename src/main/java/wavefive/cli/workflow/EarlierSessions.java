@@ -11,7 +11,7 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import wavefive.io.InputException;
 import wavefive.session.Session;
-import wavefive.session.journal.History;
+import wavefive.session.journal.SessionState;
 import wavefive.session.run.Runner;
 import wavefive.ui.RunState;
 import wavefive.ui.window.Setup;
@@ -46,8 +46,8 @@ final class EarlierSessions {
     private static Setup.Earlier describe(Path folder) {
         try {
             Session session = Session.open(folder);
-            History history = session.history();
-            boolean finished = Runner.isFinished(session, history);
+            SessionState sessionState = session.history();
+            boolean finished = Runner.isFinished(session, sessionState);
             return new Setup.Earlier(
                     folder,
                     session.info().subject() + ": " + session.info().paradigm().name()
@@ -55,7 +55,7 @@ final class EarlierSessions {
                     session.info().created().replaceFirst("T(\\d\\d:\\d\\d).*", " $1")
                             + (finished
                                     ? ", finished"
-                                    : ", unfinished at " + new RunState(session.schedule(), history).trialsDone()),
+                                    : ", unfinished at " + new RunState(session.schedule(), sessionState).trialsDone()),
                     finished);
         } catch (InputException e) {
             return new Setup.Earlier(folder, folder.toString(), "It cannot be read. Resume says why.", true);

@@ -14,8 +14,8 @@ import wavefive.io.Progress;
 import wavefive.io.SafeFiles;
 import wavefive.io.json.JsonFile;
 import wavefive.paradigm.Paradigm;
-import wavefive.paradigm.plan.Draw;
 import wavefive.paradigm.plan.Planner;
+import wavefive.paradigm.plan.Randomisation;
 import wavefive.paradigm.prepare.Preparation;
 import wavefive.paradigm.prepare.PreparedStimuli;
 import wavefive.paradigm.schedule.Schedule;
@@ -40,7 +40,7 @@ public record Experiment(Paradigm paradigm, RigProfile rig, PreparedStimuli stim
             @Nullable Long seed) {}
 
     public static Experiment prepare(Request request, Progress progress) {
-        return prepare(request, Draw.FIRST_SUBJECT, progress);
+        return prepare(request, Randomisation.FIRST_SUBJECT, progress);
     }
 
     public static Experiment prepare(Request request, String subject, Progress progress) {
@@ -57,7 +57,7 @@ public record Experiment(Paradigm paradigm, RigProfile rig, PreparedStimuli stim
                 paradigm,
                 rig,
                 stimuli,
-                Planner.plan(paradigm, stimuli, new Draw(seed, subject), SafeFiles.folderOf(file)));
+                Planner.plan(paradigm, stimuli, new Randomisation(seed, subject), SafeFiles.folderOf(file)));
     }
 
     /** A virtual listener wears the earphones whose levels ship. */

@@ -16,10 +16,10 @@ import wavefive.rig.Booth;
 import wavefive.rig.DeviceException;
 import wavefive.rig.ListenerScreen;
 import wavefive.rig.bench.Calibrator;
-import wavefive.rig.bench.Checkout;
-import wavefive.rig.bench.Dialogue;
 import wavefive.rig.bench.RigFile;
+import wavefive.rig.bench.RigPrompts;
 import wavefive.rig.bench.TimingPlayer;
+import wavefive.rig.bench.WiringCheck;
 import wavefive.rig.engine.EngineOutput;
 import wavefive.rig.live.LiveEeg;
 import wavefive.rig.profile.Calibration;
@@ -32,12 +32,12 @@ import wavefive.session.stream.StreamRecorder;
 import wavefive.sound.Ear;
 
 /** The steps that prove a booth, at a terminal and in the console alike. Each reads the profile afresh, and saves what it finds there. */
-public record RigSteps(Path file, Dialogue person) {
+public record RigSteps(Path file, RigPrompts person) {
     private static final List<Integer> AUDIOMETRIC_HZ = List.of(250, 500, 2000, 3000, 4000, 6000, 8000);
     private static final Duration SAVING_LIMIT = Duration.ofSeconds(15);
 
     public void calibrate(boolean atEachFrequency) {
-        RigProfile rig = real();
+        RigProfile rig = requireRealRig();
         Calibration calibration;
         try (AudioOutput output = EngineOutput.open(rig)) {
             calibration = Calibrator.measure(
@@ -54,16 +54,16 @@ public record RigSteps(Path file, Dialogue person) {
 
     /** Whether each earphone and each trigger line was right. */
     public boolean checkOut(@Nullable String loopback) {
-        RigProfile rig = real();
+        RigProfile rig = requireRealRig();
         EegStream server = rig.eeg().stream();
         try (StreamRecorder stream = server != null && answers(server) ? StreamRecorder.watch(server) : null;
                 Booth booth = open(rig)) {
             if (stream == null) {
-                return Checkout.run(booth, loopback, person);
+                return WiringCheck.run(booth, loopback, person);
             }
             stream.awaitSaved(1, SAVING_LIMIT);
             person.watch(stream.eeg());
-            return Checkout.run(booth.withEeg(stream.eeg(), () -> {}), loopback, person);
+            return WiringCheck.run(booth.withEeg(stream.eeg(), () -> {}), loopback, person);
         }
     }
 
@@ -84,7 +84,7 @@ public record RigSteps(Path file, Dialogue person) {
      * @param recorded a recording of an earlier check, or null to play one now
      */
     public boolean checkTiming(Map<Ear, String> inputs, @Nullable Path recorded) {
-        RigProfile rig = real();
+        RigProfile rig = requireRealRig();
         for (Ear ear : inputs.keySet()) {
             if (!rig.channels().has(ear)) {
                 throw new InputException(file, "has no " + ear.word() + " earphone. Name only the other one's input.");
@@ -131,15 +131,15 @@ public record RigSteps(Path file, Dialogue person) {
     }
 
     private boolean judge(RigProfile rig, Path recorded, Map<Ear, String> inputs) {
-        TimingCheck.Outcome outcome;
+        TimingCheck.Measurement measurement;
         try (Recording recording = Recordings.open(recorded, rig.eeg().triggers())) {
-            outcome = TimingCheck.of(rig, recording, inputs, today());
+            measurement = TimingCheck.of(rig, recording, inputs, today());
         }
-        List<String> doubts = outcome.result().doubts(rig.earphoneDelayMs());
-        person.say("Timing check of " + outcome.result().figures() + ".");
-        outcome.notes().forEach(person::say);
+        List<String> doubts = measurement.result().doubts(rig.earphoneDelayMs());
+        person.say("Timing check of " + measurement.result().figures() + ".");
+        measurement.notes().forEach(person::say);
         doubts.forEach(doubt -> person.say("FAILED: " + doubt));
-        RigFile.save(file, outcome.result());
+        RigFile.save(file, measurement.result());
         return doubts.isEmpty();
     }
 
@@ -148,7 +148,7 @@ public record RigSteps(Path file, Dialogue person) {
         return SerialDevices.openBooth(rig, EngineOutput.open(rig), ListenerScreen.NONE);
     }
 
-    private RigProfile real() {
+    private RigProfile requireRealRig() {
         RigProfile rig = RigProfile.read(file);
         if (rig.simulated()) {
             throw new InputException(

@@ -37,10 +37,10 @@ final class Binder {
     }
 
     private final Faults faults;
-    private final JsonFile.StandIns standIns;
+    private final JsonFile.Placeholders placeholders;
 
-    Binder(Faults faults, JsonFile.StandIns standIns) {
-        this.standIns = standIns;
+    Binder(Faults faults, JsonFile.Placeholders placeholders) {
+        this.placeholders = placeholders;
         this.faults = faults;
     }
 
@@ -116,7 +116,7 @@ final class Binder {
 
     private @Nullable Object entry(Slot slot, Type type) {
         Object value = value(slot, type);
-        return value != null ? value : standIns.of(Shapes.rawClass(type), slot.node);
+        return value != null ? value : placeholders.of(Shapes.rawClass(type), slot.node);
     }
 
     private @Nullable Object list(Slot slot, Type entryType) {

@@ -15,12 +15,12 @@ import wavefive.io.InputException;
 public final class Faults {
     private static final int MOST_SHOWN = 50;
 
-    private record Place(int line, int column) {}
+    private record TextPosition(int line, int column) {}
 
-    private record Fault(Place place, String message) {}
+    private record Fault(TextPosition place, String message) {}
 
     private final Path file;
-    private final Map<String, Place> places = new HashMap<>();
+    private final Map<String, TextPosition> places = new HashMap<>();
     private final Map<JsonPointer, String> origins = new HashMap<>();
     private final List<Fault> faults = new ArrayList<>();
 
@@ -60,7 +60,7 @@ public final class Faults {
             known = known.head();
         }
         faults.add(new Fault(
-                places.getOrDefault(String.valueOf(known), new Place(1, 1)),
+                places.getOrDefault(String.valueOf(known), new TextPosition(1, 1)),
                 message + origins.getOrDefault(known, "")));
     }
 
@@ -86,7 +86,7 @@ public final class Faults {
         origins.put(at, " " + origin);
     }
 
-    private static Place placeOf(JsonLocation location) {
-        return new Place(location.getLineNr(), location.getColumnNr());
+    private static TextPosition placeOf(JsonLocation location) {
+        return new TextPosition(location.getLineNr(), location.getColumnNr());
     }
 }

@@ -27,7 +27,7 @@ public final class JsonFile {
 
     /** Gives what takes the place of a faulty entry of a list or map, or null if nothing can. */
     @FunctionalInterface
-    public interface StandIns {
+    public interface Placeholders {
         @Nullable
         Object of(Class<?> entryType, JsonNode faulty);
     }
@@ -110,7 +110,7 @@ public final class JsonFile {
      *
      * @throws InputException if too little is left
      */
-    public <T> T bindAroundFaults(Class<T> type, StandIns standIns) {
+    public <T> T bindAroundFaults(Class<T> type, Placeholders placeholders) {
         FormatVersion newest = type.getAnnotation(FormatVersion.class);
         long version = root.path("formatVersion").asLong(1);
         if (newest != null && version > newest.value()) {
@@ -119,7 +119,7 @@ public final class JsonFile {
                     "has format version " + version + ", but this WaveFive reads only up to " + newest.value()
                             + ". Use a newer WaveFive.");
         }
-        Object value = new Binder(faults, standIns).bind(root, type);
+        Object value = new Binder(faults, placeholders).bind(root, type);
         if (value == null) {
             faults.throwIfAny();
         }

@@ -6,7 +6,7 @@ import java.util.function.UnaryOperator;
 import wavefive.dsp.Signals;
 import wavefive.io.InputException;
 import wavefive.sound.Sound;
-import wavefive.stimulus.Level;
+import wavefive.stimulus.ReferenceRms;
 
 /**
  * A sound on its way to becoming trials, always scaled as {@link wavefive.sound.Levels} says.
@@ -22,7 +22,7 @@ public record Piece(Sound sound, int index, List<Part> parts) {
 
     /** A continuous sound, brought to the reference level in the array given. */
     public static Piece levelled(int rateHz, float[] samples, int index) {
-        return new Piece(Sound.mono(rateHz, Level.toReferenceInPlace(samples)), index, List.of(Part.WHOLE));
+        return new Piece(Sound.mono(rateHz, ReferenceRms.toReferenceInPlace(samples)), index, List.of(Part.WHOLE));
     }
 
     /** Whether it is one channel and nothing else. */
@@ -72,8 +72,8 @@ public record Piece(Sound sound, int index, List<Part> parts) {
 
     /** At the reference level, by one gain for all channels and parts. This piece is used up. */
     public Piece levelled() {
-        double gain = Level.gain(rms());
+        double gain = ReferenceRms.gain(rms());
         // Channels and parts may share an array, which must not be scaled twice.
-        return mapped(x -> isPlain() ? Level.scaleInPlace(x, gain) : Signals.scaled(x, gain));
+        return mapped(x -> isPlain() ? ReferenceRms.scaleInPlace(x, gain) : Signals.scaled(x, gain));
     }
 }

@@ -18,8 +18,8 @@ import wavefive.paradigm.Paradigm;
 import wavefive.paradigm.prepare.PreparedStimuli;
 import wavefive.paradigm.schedule.Adaptation;
 import wavefive.paradigm.schedule.Clip;
+import wavefive.paradigm.schedule.ClipPart;
 import wavefive.paradigm.schedule.Step;
-import wavefive.paradigm.schedule.Track;
 import wavefive.paradigm.sequence.Play;
 import wavefive.paradigm.sequence.Question;
 import wavefive.paradigm.sequence.Tracks;
@@ -35,10 +35,10 @@ final class AdaptivePlanner {
     /** What it needs of the planner. */
     interface Steps {
         /** Gives its number. */
-        int addTrial(Play play, Presentation trial, @Nullable String caption);
+        int addTrial(Play play, UnplacedTrial trial, @Nullable String caption);
 
         /** Gives its place among the steps. It is about the latest trial. */
-        int addQuestion(Question question, Presentation about);
+        int addQuestion(Question question, UnplacedTrial about);
     }
 
     private final Paradigm paradigm;
@@ -69,15 +69,16 @@ final class AdaptivePlanner {
         if (!tracks.interleaved()) {
             Collections.sort(turns);
         }
-        List<Deque<Presentation>> decks =
-                own.stream().<Deque<Presentation>>map(any -> new ArrayDeque<>()).toList();
+        List<Deque<UnplacedTrial>> decks = own.stream()
+                .<Deque<UnplacedTrial>>map(any -> new ArrayDeque<>())
+                .toList();
         for (int turn : turns) {
             List<Adaptation.Round> rounds = own.get(turn).rounds();
             // The first trial is never silent: the listener has yet to learn what to listen for.
             boolean silent = !rounds.isEmpty() && random.nextDouble() < tracks.catchShare();
             int signal = random.nextInt(tracks.intervals());
             List<Integer> trials = new ArrayList<>();
-            Presentation last;
+            UnplacedTrial last;
             do {
                 last = draw(decks.get(turn), tracks.track().get(turn), random);
                 trials.add(steps.addTrial(
@@ -92,12 +93,12 @@ final class AdaptivePlanner {
     }
 
     /** Every sound is used once before any comes again. */
-    private Presentation draw(Deque<Presentation> deck, String label, Random random) {
+    private UnplacedTrial draw(Deque<UnplacedTrial> deck, String label, Random random) {
         if (deck.isEmpty()) {
-            List<Presentation> all = new ArrayList<>();
+            List<UnplacedTrial> all = new ArrayList<>();
             for (String stimulus : paradigm.select(List.of(label))) {
                 IntStream.range(0, prepared.clipsOf(stimulus).size())
-                        .forEach(index -> all.add(new Presentation(stimulus, index, null, null, null)));
+                        .forEach(index -> all.add(new UnplacedTrial(stimulus, index, null, null, null)));
             }
             Collections.shuffle(all, random);
             deck.addAll(all);
@@ -154,18 +155,19 @@ final class AdaptivePlanner {
         double highestDb = clip.levelDb();
         String stream = tracks.stream();
         if (stream != null) {
-            Track track = clip.tracks().stream()
+            ClipPart clipPart = clip.tracks().stream()
                     .filter(one -> stream.equals(one.facet().stream())
                             && !one.soundFile().equals(clip.file()))
                     .findFirst()
                     .orElse(null);
-            if (track == null || clip.tracks().size() > 1 || clip.maskers().size() != 1 || !hasPlainStreams(label)) {
+            if (clipPart == null || clip.tracks().size() > 1 || clip.maskers().size() != 1 || !hasPlainStreams(label)) {
                 throw Rounds.fault(
                         play,
                         "tracks the stream \"" + stream
                                 + "\". That needs a mix of this one continuous sound and one stream with \"masker\": true, without \"interaural\" on the former.");
             }
-            highestDb = track.heardDb() - clip.levelDb() - clip.maskers().get(0).gainDb();
+            highestDb =
+                    clipPart.heardDb() - clip.levelDb() - clip.maskers().get(0).gainDb();
         }
         if (tracks.startDb() > highestDb) {
             throw Rounds.fault(
@@ -177,7 +179,7 @@ final class AdaptivePlanner {
                 .filter(one -> one.name().matches(Pattern.quote(label) + "( \\(\\d+\\))?"))
                 .count();
         List<Loudness> ears = clip.loudness();
-        Track first = clip.tracks().get(0);
+        ClipPart first = clip.tracks().get(0);
         Ear ear = first.heardFacet().ear() != null
                 ? first.heardFacet().ear()
                 : ears.get(0).peak() == 0

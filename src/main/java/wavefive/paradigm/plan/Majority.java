@@ -31,9 +31,9 @@ final class Majority {
     }
 
     /** Empty for a tie. */
-    Optional<String> of(List<Presentation> trials) {
+    Optional<String> of(List<UnplacedTrial> trials) {
         int[] counts = new int[choices.size()];
-        for (Presentation trial : trials) {
+        for (UnplacedTrial trial : trials) {
             int vote = voteOf(trial);
             for (int choice = 0; choice < counts.length; choice++) {
                 counts[choice] += (vote >> choice) & 1;
@@ -47,17 +47,17 @@ final class Majority {
     }
 
     /** Each tied block trades one trial with the nearest block with which that leaves neither tied. */
-    void breakTies(List<List<Presentation>> blocks, Random random) {
+    void breakTies(List<List<UnplacedTrial>> blocks, Random random) {
         for (int b = 0; b < blocks.size(); b++) {
             boolean decided = of(blocks.get(b)).isPresent();
             for (int step = 2; !decided && step < 2 * REACH + 2; step++) {
                 int other = b + (step % 2 == 0 ? step / 2 : -(step / 2));
-                decided = other >= 0 && other < blocks.size() && trade(blocks.get(b), blocks.get(other), random);
+                decided = other >= 0 && other < blocks.size() && swapTrials(blocks.get(b), blocks.get(other), random);
             }
         }
     }
 
-    private boolean trade(List<Presentation> tied, List<Presentation> other, Random random) {
+    private boolean swapTrials(List<UnplacedTrial> tied, List<UnplacedTrial> other, Random random) {
         List<Integer> offers = candidates(other, random);
         for (int i : candidates(tied, random)) {
             for (int j : offers) {
@@ -72,7 +72,7 @@ final class Majority {
     }
 
     /** One random place for each way of voting, in random order, so that no answer or position is favoured. */
-    private List<Integer> candidates(List<Presentation> block, Random random) {
+    private List<Integer> candidates(List<UnplacedTrial> block, Random random) {
         Set<Integer> seen = new HashSet<>();
         List<Integer> places = new ArrayList<>();
         for (int place : Shuffle.of(IntStream.range(0, block.size()).boxed().toList(), random)) {
@@ -83,7 +83,7 @@ final class Majority {
         return places;
     }
 
-    private int voteOf(Presentation trial) {
+    private int voteOf(UnplacedTrial trial) {
         return votes.getOrDefault(trial.stimulus(), 0);
     }
 }

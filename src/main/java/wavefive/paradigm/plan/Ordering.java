@@ -22,26 +22,26 @@ final class Ordering {
     private static final int TRIES = 200;
 
     private final Play play;
-    private final List<Presentation> round;
-    private final List<List<Presentation>> conditions;
-    private final Draw draw;
+    private final List<UnplacedTrial> round;
+    private final List<List<UnplacedTrial>> conditions;
+    private final Randomisation randomisation;
     private final Random random;
 
-    private Ordering(Play play, List<Presentation> round, Draw draw, Random random) {
+    private Ordering(Play play, List<UnplacedTrial> round, Randomisation randomisation, Random random) {
         this.play = play;
         this.round = round;
-        this.draw = draw;
+        this.randomisation = randomisation;
         this.random = random;
-        List<List<Presentation>> listed = List.copyOf(round.stream()
-                .collect(Collectors.groupingBy(Presentation::condition, LinkedHashMap::new, Collectors.toList()))
+        List<List<UnplacedTrial>> listed = List.copyOf(round.stream()
+                .collect(Collectors.groupingBy(UnplacedTrial::condition, LinkedHashMap::new, Collectors.toList()))
                 .values());
         conditions = play.order() == Play.Order.SHUFFLED_INTERLEAVED ? Shuffle.of(listed, random) : listed;
     }
 
     /** @param round every trial once, as listed */
-    static List<Presentation> of(Play play, List<Presentation> round, Draw draw, Random random) {
-        var ordering = new Ordering(play, round, draw, random);
-        List<Presentation> order = new ArrayList<>();
+    static List<UnplacedTrial> of(Play play, List<UnplacedTrial> round, Randomisation randomisation, Random random) {
+        var ordering = new Ordering(play, round, randomisation, random);
+        List<UnplacedTrial> order = new ArrayList<>();
         for (int i = 0; i < play.repeats(); i++) {
             order.addAll(ordering.next(order.isEmpty() ? null : ordering.keyOf(order.get(order.size() - 1))));
         }
@@ -49,7 +49,7 @@ final class Ordering {
     }
 
     /** The entries of each round of a block. */
-    static List<List<Element>> of(Block block, Draw draw, Random random) {
+    static List<List<Element>> of(Block block, Randomisation randomisation, Random random) {
         List<Integer> places = IntStream.range(0, block.block().size()).boxed().toList();
         List<List<Element>> rounds = new ArrayList<>();
         Integer last = null;
@@ -57,7 +57,7 @@ final class Ordering {
             List<Integer> order =
                     switch (block.order()) {
                         case FIXED -> places;
-                        case COUNTERBALANCED -> draw.counterbalance(places);
+                        case COUNTERBALANCED -> randomisation.counterbalance(places);
                         case SHUFFLED ->
                             block.noRepeats()
                                     ? Shuffle.apart(places, place -> place, last, random)
@@ -70,13 +70,13 @@ final class Ordering {
         return rounds;
     }
 
-    private List<Presentation> next(@Nullable String before) {
-        List<Presentation> order =
+    private List<UnplacedTrial> next(@Nullable String before) {
+        List<UnplacedTrial> order =
                 switch (play.order()) {
                     case FIXED -> round;
                     case INTERLEAVED -> inTurns(conditions);
                     case COUNTERBALANCED ->
-                        draw.counterbalance(conditions).stream()
+                        randomisation.counterbalance(conditions).stream()
                                 .flatMap(List::stream)
                                 .toList();
                     case SHUFFLED_INTERLEAVED -> shuffledInTurns(before);
@@ -92,8 +92,8 @@ final class Ordering {
         return order;
     }
 
-    private List<Presentation> shuffledInTurns(@Nullable String before) {
-        List<Presentation> order;
+    private List<UnplacedTrial> shuffledInTurns(@Nullable String before) {
+        List<UnplacedTrial> order;
         int tries = play.noRepeats() == Play.Sameness.SOUND ? TRIES : 1;
         do {
             order = inTurns(conditions.stream()
@@ -107,7 +107,7 @@ final class Ordering {
     }
 
     /** A trial that repeats the sound before it changes places with a later one of its condition. */
-    private void separate(List<Presentation> order, @Nullable String before) {
+    private void separate(List<UnplacedTrial> order, @Nullable String before) {
         for (int i = 0; i < order.size(); i++) {
             String last = i == 0 ? before : keyOf(order.get(i - 1));
             for (int j = i + 1; keyOf(order.get(i)).equals(last); j++) {
@@ -121,12 +121,12 @@ final class Ordering {
     }
 
     /** A condition that has run out misses its turn. */
-    private static List<Presentation> inTurns(List<List<Presentation>> conditions) {
-        Deque<List<Presentation>> waiting = new ArrayDeque<>(conditions);
-        List<Presentation> order = new ArrayList<>();
+    private static List<UnplacedTrial> inTurns(List<List<UnplacedTrial>> conditions) {
+        Deque<List<UnplacedTrial>> waiting = new ArrayDeque<>(conditions);
+        List<UnplacedTrial> order = new ArrayList<>();
         for (int taken = 1; !waiting.isEmpty(); taken++) {
             for (int turns = waiting.size(); turns > 0; turns--) {
-                List<Presentation> trials = waiting.remove();
+                List<UnplacedTrial> trials = waiting.remove();
                 order.add(trials.get(taken - 1));
                 if (taken < trials.size()) {
                     waiting.add(trials);
@@ -136,12 +136,12 @@ final class Ordering {
         return order;
     }
 
-    private boolean isApart(List<Presentation> order, @Nullable String before) {
+    private boolean isApart(List<UnplacedTrial> order, @Nullable String before) {
         return IntStream.range(0, order.size())
                 .noneMatch(i -> keyOf(order.get(i)).equals(i == 0 ? before : keyOf(order.get(i - 1))));
     }
 
-    private String keyOf(Presentation trial) {
+    private String keyOf(UnplacedTrial trial) {
         return play.noRepeats() == Play.Sameness.SOUND ? trial.sound() : trial.condition();
     }
 

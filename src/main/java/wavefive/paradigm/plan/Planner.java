@@ -40,47 +40,47 @@ public final class Planner {
 
     private final Paradigm paradigm;
     private final PreparedStimuli prepared;
-    private final Draw draw;
+    private final Randomisation randomisation;
     private final Rounds rounds;
     private final AdaptivePlanner adaptive;
     private final List<Step> steps = new ArrayList<>();
     private final Map<String, Clip> clips = new HashMap<>();
     private final Set<Facet> analysed = new LinkedHashSet<>();
     /** By their places among the steps. Their signs are settled last, once all of them are known. */
-    private final Map<Integer, Presentation> alternating = new LinkedHashMap<>();
+    private final Map<Integer, UnplacedTrial> alternating = new LinkedHashMap<>();
 
-    private final List<Presentation> sinceQuestion = new ArrayList<>();
+    private final List<UnplacedTrial> sinceQuestion = new ArrayList<>();
     private final Map<String, Integer> streamsDrawn = new HashMap<>();
-    private @Nullable Presentation latest;
+    private @Nullable UnplacedTrial latest;
     private int trials;
 
-    private Planner(Paradigm paradigm, PreparedStimuli prepared, Draw draw, Path folder) {
+    private Planner(Paradigm paradigm, PreparedStimuli prepared, Randomisation randomisation, Path folder) {
         this.paradigm = paradigm;
         this.prepared = prepared;
-        this.draw = draw;
+        this.randomisation = randomisation;
         this.rounds = new Rounds(paradigm, prepared, folder);
         this.adaptive = new AdaptivePlanner(paradigm, prepared);
     }
 
     /** For the first subject, with any trial lists in the working folder. */
     public static Schedule plan(Paradigm paradigm, PreparedStimuli prepared, long seed) {
-        return plan(paradigm, prepared, new Draw(seed, Draw.FIRST_SUBJECT), Path.of(""));
+        return plan(paradigm, prepared, new Randomisation(seed, Randomisation.FIRST_SUBJECT), Path.of(""));
     }
 
     /** @param folder the paradigm's, where its trial lists are */
-    public static Schedule plan(Paradigm paradigm, PreparedStimuli prepared, Draw draw, Path folder) {
-        return new Planner(paradigm, prepared, draw, folder).run();
+    public static Schedule plan(Paradigm paradigm, PreparedStimuli prepared, Randomisation randomisation, Path folder) {
+        return new Planner(paradigm, prepared, randomisation, folder).run();
     }
 
     private Schedule run() {
         Element.plays(paradigm.sequence()).forEach(this::requireLeadClearOfSounds);
         paradigm.sequence().forEach(element -> add(element, false));
-        var alternation = new Alternation(paradigm.stimuli().keySet(), List.copyOf(alternating.values()));
+        var polarityBalancer = new PolarityBalancer(paradigm.stimuli().keySet(), List.copyOf(alternating.values()));
         alternating.forEach((place, trial) ->
-                steps.set(place, ((Step.Trial) steps.get(place)).withPolarity(alternation.next(trial))));
+                steps.set(place, ((Step.Trial) steps.get(place)).withPolarity(polarityBalancer.next(trial))));
         awaitLastTargets();
         return new Schedule(
-                draw.seed(),
+                randomisation.seed(),
                 prepared.rateHz(),
                 clips,
                 steps,
@@ -107,7 +107,7 @@ public final class Planner {
 
     /** A stream of its own for each entry, so that editing one leaves the order of the others as it was. */
     private Random random(String purpose) {
-        return new Random(Hashes.seed(draw.seed(), purpose, streamsDrawn.merge(purpose, 1, Integer::sum) - 1));
+        return new Random(Hashes.seed(randomisation.seed(), purpose, streamsDrawn.merge(purpose, 1, Integer::sum) - 1));
     }
 
     private void add(@Nullable Element element, boolean practice) {
@@ -132,7 +132,7 @@ public final class Planner {
         } else if (element instanceof Tracks tracks) {
             addTracks(tracks);
         } else if (element instanceof Block block) {
-            List<List<Element>> order = Ordering.of(block, draw, random("block"));
+            List<List<Element>> order = Ordering.of(block, randomisation, random("block"));
             for (int i = 0; i < order.size(); i++) {
                 add(i == 0 ? null : block.betweenRepeats(), practice);
                 List<Element> round = order.get(i);
@@ -150,7 +150,7 @@ public final class Planner {
                 tracks,
                 new AdaptivePlanner.Steps() {
                     @Override
-                    public int addTrial(Play play, Presentation trial, @Nullable String caption) {
+                    public int addTrial(Play play, UnplacedTrial trial, @Nullable String caption) {
                         Planner.this.addTrial(play, trial, true, null, null, random);
                         if (caption != null) {
                             steps.add(((Step.Trial) steps.remove(steps.size() - 1)).withCaption(caption));
@@ -159,7 +159,7 @@ public final class Planner {
                     }
 
                     @Override
-                    public int addQuestion(Question question, Presentation about) {
+                    public int addQuestion(Question question, UnplacedTrial about) {
                         latest = about;
                         ask(question, List.of(about), true);
                         return steps.size() - 1;
@@ -171,14 +171,14 @@ public final class Planner {
     private void addPlay(Play play, boolean practice) {
         Random random = random("play");
         Random jitter = random("gap");
-        List<Presentation> round = rounds.of(play);
+        List<UnplacedTrial> round = rounds.of(play);
         if (play.detect() != null
                 && round.stream()
                         .allMatch(trial -> preparedClip(trial).targets().isEmpty())) {
             throw Rounds.fault(play, "has \"detect\", but its sounds have no targets. Give them some, or remove it.");
         }
-        List<List<Presentation>> blocks =
-                Blocks.split(Ordering.of(play, round, draw, random), play.blockSize(), random);
+        List<List<UnplacedTrial>> blocks =
+                Blocks.split(Ordering.of(play, round, randomisation, random), play.blockSize(), random);
         Question question = play.afterBlock();
         // Trading trials between blocks would undo any other order.
         if (play.order() == Play.Order.SHUFFLED
@@ -197,7 +197,7 @@ public final class Planner {
     }
 
     /** A trial with all that comes before and after it. */
-    private void present(Play play, Presentation trial, boolean practice, Random jitter) {
+    private void present(Play play, UnplacedTrial trial, boolean practice, Random jitter) {
         String prompt = play.prompt();
         if (prompt != null && prompt.contains(Play.ATTENDED_IN_PROMPT)) {
             if (trial.attend() == null) {
@@ -214,7 +214,7 @@ public final class Planner {
                         "is preceded by \"" + first + "\", which has too few sounds: it needs one for each of \""
                                 + trial.stimulus() + "\".");
             }
-            addTrial(play, new Presentation(first, trial.index(), null, null, null), practice, prompt, null, jitter);
+            addTrial(play, new UnplacedTrial(first, trial.index(), null, null, null), practice, prompt, null, jitter);
         }
         addTrial(play, trial, practice, first == null ? prompt : null, play.detect(), jitter);
         sinceQuestion.add(trial);
@@ -228,7 +228,7 @@ public final class Planner {
 
     private void addTrial(
             Play play,
-            Presentation trial,
+            UnplacedTrial trial,
             boolean practice,
             @Nullable String prompt,
             Play.@Nullable Detect detect,
@@ -258,7 +258,7 @@ public final class Planner {
         Play.Polarity polarity = row != null && row.polarity() != null ? row.polarity() : play.polarity();
         // Practice must not tip the balance of the trials that count.
         if (!practice) {
-            clip.tracks().forEach(track -> analysed.add(track.facet()));
+            clip.tracks().forEach(clipPart -> analysed.add(clipPart.facet()));
             // Sweeps have polarities of their own.
             if (polarity == Play.Polarity.ALTERNATE && !clip.hasSweeps()) {
                 alternating.put(steps.size(), trial);
@@ -279,11 +279,11 @@ public final class Planner {
                 null));
     }
 
-    private Clip preparedClip(Presentation trial) {
+    private Clip preparedClip(UnplacedTrial trial) {
         return prepared.clipsOf(trial.stimulus()).get(trial.index());
     }
 
-    private void ask(Question question, List<Presentation> about, boolean practice) {
+    private void ask(Question question, List<UnplacedTrial> about, boolean practice) {
         String correct = Optional.ofNullable(latest)
                 .flatMap(trial -> valueFor(trial, question.correctFor()))
                 .or(() -> question.countsTrials()
@@ -297,7 +297,7 @@ public final class Planner {
     }
 
     /** The value of the first key that is the trial's attended stream, its stimulus or one of its tags. */
-    private Optional<String> valueFor(Presentation trial, Map<String, String> byLabel) {
+    private Optional<String> valueFor(UnplacedTrial trial, Map<String, String> byLabel) {
         return byLabel.entrySet().stream()
                 .filter(entry ->
                         entry.getKey().equals(trial.attend()) || paradigm.answersTo(trial.stimulus(), entry.getKey()))

@@ -43,13 +43,13 @@ final class Rounds {
     }
 
     /** Condition by condition, or as the trial list has them. */
-    List<Presentation> of(Play play) {
-        List<Presentation> round = new ArrayList<>();
+    List<UnplacedTrial> of(Play play) {
+        List<UnplacedTrial> round = new ArrayList<>();
         if (play.trialList() != null) {
             for (TrialList.Row row : rowsOf(play)) {
                 for (Double level : either(row.levelDb(), play.levelsDb())) {
                     for (String attend : either(row.attend(), play.attend())) {
-                        round.add(new Presentation(row.stimulus(), row.index(), level, attend, row));
+                        round.add(new UnplacedTrial(row.stimulus(), row.index(), level, attend, row));
                     }
                 }
             }
@@ -59,7 +59,7 @@ final class Rounds {
             for (Double level : either(null, play.levelsDb())) {
                 for (String attend : either(null, play.attend())) {
                     for (int index = 0; index < sounds(stimulus); index++) {
-                        round.add(new Presentation(stimulus, index, level, attend, null));
+                        round.add(new UnplacedTrial(stimulus, index, level, attend, null));
                     }
                 }
             }

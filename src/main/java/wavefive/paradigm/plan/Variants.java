@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import wavefive.paradigm.schedule.Clip;
+import wavefive.paradigm.schedule.ClipPart;
 import wavefive.paradigm.schedule.Step;
-import wavefive.paradigm.schedule.Track;
 import wavefive.paradigm.sequence.Play;
 import wavefive.stimulus.Facet;
 
@@ -13,21 +13,21 @@ import wavefive.stimulus.Facet;
 final class Variants {
     private Variants() {}
 
-    static Clip clip(Clip prepared, Presentation trial) {
+    static Clip clip(Clip prepared, UnplacedTrial trial) {
         double levelDb = Objects.requireNonNullElse(trial.levelDb(), prepared.levelDb());
-        List<Track> tracks = new ArrayList<>();
-        for (Track track : prepared.tracks()) {
-            Facet facet = track.facet().withSeriesDb(trial.levelDb());
+        List<ClipPart> tracks = new ArrayList<>();
+        for (ClipPart clipPart : prepared.tracks()) {
+            Facet facet = clipPart.facet().withSeriesDb(trial.levelDb());
             if (trial.attend() != null) {
                 facet = facet.withAttended(trial.attend().equals(facet.stream()));
             }
-            tracks.add(track.as(facet, track.levelDb() - prepared.levelDb() + levelDb));
+            tracks.add(clipPart.as(facet, clipPart.levelDb() - prepared.levelDb() + levelDb));
         }
         return prepared.at(levelDb, tracks);
     }
 
     /** With no stream attended, every target counts. */
-    static Step.Detection detection(Clip clip, Presentation trial, Play.Detect detect) {
+    static Step.Detection detection(Clip clip, UnplacedTrial trial, Play.Detect detect) {
         List<Double> targets = new ArrayList<>();
         List<Double> distractors = new ArrayList<>();
         clip.targets()

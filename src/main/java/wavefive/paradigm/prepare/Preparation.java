@@ -19,9 +19,9 @@ import wavefive.io.Text;
 import wavefive.paradigm.Paradigm;
 import wavefive.paradigm.Screen;
 import wavefive.paradigm.schedule.Clip;
-import wavefive.paradigm.schedule.Track;
+import wavefive.paradigm.schedule.ClipPart;
+import wavefive.paradigm.sources.MaterialFolders;
 import wavefive.paradigm.sources.Source;
-import wavefive.paradigm.sources.Stock;
 import wavefive.paradigm.stimuli.Mix;
 import wavefive.sound.ReferenceLevels;
 import wavefive.stimulus.SpectralMatch;
@@ -42,7 +42,7 @@ public final class Preparation {
     private final Map<String, List<Clip>> clips = new LinkedHashMap<>();
     private final Map<String, List<Source>> finished = new HashMap<>();
     private final Map<String, Path> paths = new HashMap<>();
-    private final Allowance allowance = new Allowance();
+    private final GenerationLimit generationLimit = new GenerationLimit();
     private final Set<String> notes = new LinkedHashSet<>();
 
     private Preparation(
@@ -66,35 +66,37 @@ public final class Preparation {
     }
 
     private PreparedStimuli run(Paradigm paradigm) {
-        List<Supply> supplies = supplies(paradigm, false);
-        var shortages = new Shortages(stimuliDir);
-        if (supplies.stream().anyMatch(supply -> supply.material().sources().isEmpty())) {
-            supplies.forEach(shortages::checkLength);
-            shortages.throwIfAny();
+        List<StimulusMaterial> supplies = supplies(paradigm, false);
+        var missingSound = new MissingSound(stimuliDir);
+        if (supplies.stream()
+                .anyMatch(stimulusMaterial ->
+                        stimulusMaterial.material().sources().isEmpty())) {
+            supplies.forEach(missingSound::checkLength);
+            missingSound.throwIfAny();
         }
 
-        List<Supply> matching = supplies.stream()
-                .filter(supply -> supply.stimulus().matchesSpectrum())
+        List<StimulusMaterial> matching = supplies.stream()
+                .filter(stimulusMaterial -> stimulusMaterial.stimulus().matchesSpectrum())
                 .toList();
-        List<List<Outcome>> measured = pass("Measuring spectra", matching, null, shortages);
-        if (shortages.exist()) {
+        List<List<PreparedSource>> measured = pass("Measuring spectra", matching, null, missingSound);
+        if (missingSound.exist()) {
             supplies.stream()
-                    .filter(supply -> !supply.stimulus().matchesSpectrum())
-                    .forEach(shortages::checkLength);
-            shortages.throwIfAny();
+                    .filter(stimulusMaterial -> !stimulusMaterial.stimulus().matchesSpectrum())
+                    .forEach(missingSound::checkLength);
+            missingSound.throwIfAny();
         }
         double[] target = matching.isEmpty()
                 ? null
                 : SpectralMatch.mean(
                         measured.stream().map(Preparation::meanSpectrum).toList());
-        List<List<Outcome>> made = pass("Preparing sounds", supplies, target, shortages);
-        shortages.throwIfAny();
+        List<List<PreparedSource>> made = pass("Preparing sounds", supplies, target, missingSound);
+        missingSound.throwIfAny();
 
         for (int i = 0; i < supplies.size(); i++) {
             collect(paradigm, supplies.get(i), made.get(i));
         }
-        List<Supply> mixes = supplies(paradigm, true);
-        List<List<Outcome>> mixed = pass("Mixing sounds", mixes, null, shortages);
+        List<StimulusMaterial> mixes = supplies(paradigm, true);
+        List<List<PreparedSource>> mixed = pass("Mixing sounds", mixes, null, missingSound);
         for (int i = 0; i < mixes.size(); i++) {
             collect(paradigm, mixes.get(i), mixed.get(i));
             if (mixes.get(i).stimulus() instanceof Mix mix) {
@@ -128,44 +130,46 @@ public final class Preparation {
     }
 
     /** Mixes can be asked for only once all else is made. */
-    private List<Supply> supplies(Paradigm paradigm, boolean mixes) {
-        var stock = new Stock(stimuliDir, cache, name -> Objects.requireNonNull(finished.get(name), name), references);
-        List<Supply> supplies = new ArrayList<>();
+    private List<StimulusMaterial> supplies(Paradigm paradigm, boolean mixes) {
+        var materialFolders = new MaterialFolders(
+                stimuliDir, cache, name -> Objects.requireNonNull(finished.get(name), name), references);
+        List<StimulusMaterial> supplies = new ArrayList<>();
         paradigm.stimuli().forEach((name, stimulus) -> {
             if (stimulus.ingredients().isEmpty() != mixes) {
-                var supply = new Supply(name, stimulus, stimulus.material(name, stock));
-                allowance.spendOn(supply);
-                supplies.add(supply);
+                var stimulusMaterial = new StimulusMaterial(name, stimulus, stimulus.material(name, materialFolders));
+                generationLimit.count(stimulusMaterial);
+                supplies.add(stimulusMaterial);
             }
         });
         return supplies;
     }
 
-    private List<List<Outcome>> pass(
-            String title, List<Supply> supplies, double @Nullable [] target, Shortages shortages) {
+    private List<List<PreparedSource>> pass(
+            String title, List<StimulusMaterial> supplies, double @Nullable [] target, MissingSound missingSound) {
         if (supplies.isEmpty()) {
             return List.of();
         }
         try (Progress.Task task = progress.begin(
-                title, supplies.stream().mapToLong(Supply::workUnits).sum())) {
-            List<List<Outcome>> outcomes =
-                    Parallel.map(supplies, supply -> supply.process(target, rateHz, cache, task));
+                title, supplies.stream().mapToLong(StimulusMaterial::workUnits).sum())) {
+            List<List<PreparedSource>> outcomes =
+                    Parallel.map(supplies, stimulusMaterial -> stimulusMaterial.process(target, rateHz, cache, task));
             for (int i = 0; i < supplies.size(); i++) {
-                shortages.checkTrials(supplies.get(i), outcomes.get(i));
+                missingSound.checkTrials(supplies.get(i), outcomes.get(i));
             }
             return outcomes;
         }
     }
 
     /** One stimulus's band powers: the mean, weighted by length, over the sources that give it trials. */
-    private static double[] meanSpectrum(List<Outcome> outcomes) {
-        List<Outcome.Spectrum> spectra = outcomes.stream()
-                .filter(outcome -> outcome.trials() > 0)
-                .flatMap(outcome -> outcome.spectra().stream())
+    private static double[] meanSpectrum(List<PreparedSource> outcomes) {
+        List<PreparedSource.Spectrum> spectra = outcomes.stream()
+                .filter(preparedSource -> preparedSource.trials() > 0)
+                .flatMap(preparedSource -> preparedSource.spectra().stream())
                 .toList();
-        double seconds = spectra.stream().mapToDouble(Outcome.Spectrum::seconds).sum();
+        double seconds =
+                spectra.stream().mapToDouble(PreparedSource.Spectrum::seconds).sum();
         double[] mean = new double[spectra.get(0).powers().size()];
-        for (Outcome.Spectrum spectrum : spectra) {
+        for (PreparedSource.Spectrum spectrum : spectra) {
             for (int band = 0; band < mean.length; band++) {
                 mean[band] += spectrum.powers().get(band) * spectrum.seconds() / seconds;
             }
@@ -173,55 +177,61 @@ public final class Preparation {
         return mean;
     }
 
-    private void collect(Paradigm paradigm, Supply supply, List<Outcome> outcomes) {
-        notes.addAll(supply.material().notes());
+    private void collect(Paradigm paradigm, StimulusMaterial stimulusMaterial, List<PreparedSource> outcomes) {
+        notes.addAll(stimulusMaterial.material().notes());
         List<Clip> own = new ArrayList<>();
         Map<String, List<FileNote>> noted = new LinkedHashMap<>();
         for (int i = 0; i < outcomes.size(); i++) {
-            String label = supply.material().sources().get(i).label();
+            String label = stimulusMaterial.material().sources().get(i).label();
             outcomes.get(i)
                     .notes()
                     .forEach(note -> noted.computeIfAbsent(
                                     note.replaceFirst("(?s)\\d.*", ""), first -> new ArrayList<>())
                             .add(new FileNote(label, note)));
-            outcomes.get(i).sounds().forEach(sound -> own.add(clip(paradigm, supply, own.size() + 1, sound)));
+            outcomes.get(i).sounds().forEach(sound -> own.add(clip(paradigm, stimulusMaterial, own.size() + 1, sound)));
         }
-        noted.values().forEach(alike -> notes.addAll(FileNote.together(supply.name(), alike)));
-        clips.put(supply.name(), List.copyOf(own));
+        noted.values().forEach(alike -> notes.addAll(FileNote.together(stimulusMaterial.name(), alike)));
+        clips.put(stimulusMaterial.name(), List.copyOf(own));
         finished.put(
-                supply.name(),
+                stimulusMaterial.name(),
                 outcomes.stream()
-                        .flatMap(outcome -> outcome.sounds().stream())
+                        .flatMap(preparedSource -> preparedSource.sounds().stream())
                         .<Source>map(sound -> new StoredTrial(
-                                supply.name(), sound, (double) sound.frames() / rateHz, new Shelf(cache)))
+                                stimulusMaterial.name(),
+                                sound,
+                                (double) sound.frames() / rateHz,
+                                new SoundCache(cache)))
                         .toList());
     }
 
-    private Clip clip(Paradigm paradigm, Supply supply, int number, Outcome.Stored sound) {
-        String stem = Text.format("%s-%03d-", SafeFiles.namePart(supply.name()), number);
+    private Clip clip(Paradigm paradigm, StimulusMaterial stimulusMaterial, int number, PreparedSource.Stored sound) {
+        String stem = Text.format("%s-%03d-", SafeFiles.namePart(stimulusMaterial.name()), number);
         String file = register(stem, sound.sound());
-        double levelDb = supply.stimulus().levelDb();
-        List<Track> tracks = new ArrayList<>();
+        double levelDb = stimulusMaterial.stimulus().levelDb();
+        List<ClipPart> tracks = new ArrayList<>();
         Map<String, List<Double>> targets = new LinkedHashMap<>();
-        for (Outcome.StoredPart part : sound.parts()) {
-            tracks.add(new Track(
-                    part.facet().withStimulus(supply.name()),
+        for (PreparedSource.StoredPart part : sound.parts()) {
+            tracks.add(new ClipPart(
+                    part.facet().withStimulus(stimulusMaterial.name()),
                     part.audio() == null ? file : register(stem, part.audio()),
                     part.pulses() == null ? null : register(stem, part.pulses()),
                     part.periodic(),
                     levelDb,
                     part.onsets() == null ? null : register(stem, part.onsets()),
-                    supply.stimulus()
+                    stimulusMaterial
+                            .stimulus()
                             .placingOf(part.facet().stream(), paradigm.stimuli())
                             .orElse(null),
                     part.zeroDb(),
                     part.sweep() == null || part.sweeps() == null
                             ? null
-                            : new Track.Sweeps(
-                                    register(SafeFiles.namePart(supply.name()) + "-sweep-", part.sweep()),
+                            : new ClipPart.Sweeps(
+                                    register(SafeFiles.namePart(stimulusMaterial.name()) + "-sweep-", part.sweep()),
                                     part.sweeps())));
             if (!part.targetSeconds().isEmpty()) {
-                targets.put(Objects.requireNonNullElse(part.facet().stream(), supply.name()), part.targetSeconds());
+                targets.put(
+                        Objects.requireNonNullElse(part.facet().stream(), stimulusMaterial.name()),
+                        part.targetSeconds());
             }
         }
         return new Clip(
@@ -230,16 +240,16 @@ public final class Preparation {
                 sound.frames(),
                 sound.loudness(),
                 levelDb,
-                supply.stimulus().levelKind(),
+                stimulusMaterial.stimulus().levelKind(),
                 tracks,
                 targets,
-                supply.stimulus().maskers(),
-                supply.stimulus().frequenciesHz(paradigm.stimuli()));
+                stimulusMaterial.stimulus().maskers(),
+                stimulusMaterial.stimulus().frequenciesHz(paradigm.stimuli()));
     }
 
-    private String register(String stem, Outcome.Entry entry) {
+    private String register(String stem, PreparedSource.Entry entry) {
         String file = stem + entry.sha256().substring(0, HASH_CHARACTERS_IN_NAME) + entry.ending();
-        paths.put(file, new Shelf(cache).locate(entry));
+        paths.put(file, new SoundCache(cache).locate(entry));
         return file;
     }
 }

@@ -16,9 +16,9 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import wavefive.io.Cache;
 import wavefive.io.Hashes;
-import wavefive.io.Headway;
 import wavefive.io.InputException;
 import wavefive.io.Parallel;
+import wavefive.io.Progress;
 import wavefive.io.Text;
 import wavefive.io.json.JsonFile;
 import wavefive.io.json.JsonOutput;
@@ -50,11 +50,11 @@ final class SourceJob implements StepContext {
     private final String key;
 
     private final Set<String> notes = new ConcurrentSkipListSet<>();
-    private final Map<Integer, Outcome.Stored> sounds = new ConcurrentSkipListMap<>();
-    private final Map<Integer, Outcome.Spectrum> spectra = new ConcurrentSkipListMap<>();
+    private final Map<Integer, PreparedSource.Stored> sounds = new ConcurrentSkipListMap<>();
+    private final Map<Integer, PreparedSource.Spectrum> spectra = new ConcurrentSkipListMap<>();
 
     /** Unwatched once there are several pieces, which are counted instead. */
-    private volatile Headway stepHeadway = Headway.UNWATCHED;
+    private volatile Progress.Part stepProgress = Progress.Part.SILENT;
 
     /**
      * @param wanted no more trials than this are made
@@ -80,47 +80,47 @@ final class SourceJob implements StepContext {
                 Arrays.toString(this.target));
     }
 
-    /** @param headwayFor is given the source's length in seconds, and only if there is work to do */
-    Outcome run(DoubleFunction<Headway> headwayFor) {
+    /** @param progressFor is given the source's length in seconds, and only if there is work to do */
+    PreparedSource run(DoubleFunction<Progress.Part> progressFor) {
         Path entry = cache.locate(key, ".json");
-        return recall(entry).orElseGet(() -> {
+        return readCached(entry).orElseGet(() -> {
             double seconds = source.seconds();
-            int trials = processInTurn(seconds, headwayFor.apply(seconds));
-            var outcome = new Outcome(
+            int trials = processInTurn(seconds, progressFor.apply(seconds));
+            var preparedSource = new PreparedSource(
                     trials, List.copyOf(sounds.values()), List.copyOf(spectra.values()), List.copyOf(notes));
             // Written last, so that an interrupted job leaves no entry.
-            cache.put(key, ".json", file -> Files.writeString(file, JsonOutput.compact(outcome)));
-            return outcome;
+            cache.put(key, ".json", file -> Files.writeString(file, JsonOutput.compact(preparedSource)));
+            return preparedSource;
         });
     }
 
-    private Optional<Outcome> recall(Path entry) {
+    private Optional<PreparedSource> readCached(Path entry) {
         if (!Files.isRegularFile(entry)) {
             return Optional.empty();
         }
         try {
-            return Optional.of(JsonFile.open(entry, MAX_OUTCOME_MEGABYTES).bind(Outcome.class))
-                    .filter(outcome -> outcome.sounds().stream().allMatch(new Shelf(cache)::holds));
+            return Optional.of(JsonFile.open(entry, MAX_OUTCOME_MEGABYTES).bind(PreparedSource.class))
+                    .filter(preparedSource -> preparedSource.sounds().stream().allMatch(new SoundCache(cache)::holds));
         } catch (InputException damaged) {
             return Optional.empty();
         }
     }
 
     /** Sources that would not fit in the heap side by side, with the copies that some steps make, take turns. */
-    private int processInTurn(double seconds, Headway headway) {
+    private int processInTurn(double seconds, Progress.Part progress) {
         Runtime runtime = Runtime.getRuntime();
         double bytes = seconds * rateHz * Float.BYTES;
         if (ARRAYS_PER_SOURCE * bytes * runtime.availableProcessors() < runtime.maxMemory()) {
-            return processSource(seconds, headway);
+            return processSource(seconds, progress);
         }
         synchronized (LONG_SOURCE_TURN) {
-            return processSource(seconds, headway);
+            return processSource(seconds, progress);
         }
     }
 
-    private int processSource(double seconds, Headway headway) {
+    private int processSource(double seconds, Progress.Part progress) {
         try {
-            return process(() -> source.load(rateHz, headway.stage(0, shareBefore(0)), this::note), 0, headway);
+            return process(() -> source.load(rateHz, progress.stage(0, shareBefore(0)), this::note), 0, progress);
         } catch (OutOfMemoryError e) {
             // Only this source's large arrays are lost, so the program can go on to explain.
             throw new InputException(
@@ -132,40 +132,44 @@ final class SourceJob implements StepContext {
     }
 
     /** Returns the number of trials. Pieces come from suppliers, so that nothing keeps one alive past its step. */
-    private int process(Supplier<Piece> input, int firstStep, Headway headway) {
+    private int process(Supplier<Piece> input, int firstStep, Progress.Part progress) {
         Supplier<Piece> next = input;
         for (int i = firstStep; i < steps.size(); i++) {
-            stepHeadway = headway.stage(shareBefore(i), shareBefore(i + 1));
+            stepProgress = progress.stage(shareBefore(i), shareBefore(i + 1));
             List<Piece> results = apply(steps.get(i), next.get());
             if (results.size() != 1) {
-                return processEach(results, i + 1, headway.stage(shareBefore(i), 1));
+                return processEach(results, i + 1, progress.stage(shareBefore(i), 1));
             }
-            headway.reach(shareBefore(i + 1));
+            progress.reach(shareBefore(i + 1));
             next = () -> naming(() -> results.get(0));
         }
         Piece piece = next.get();
         if (!onlyMeasures) {
-            sounds.put(piece.index(), new Shelf(cache).store(Hashes.of(key, piece.index()), ear.apply(piece)));
+            sounds.put(piece.index(), new SoundCache(cache).store(Hashes.of(key, piece.index()), ear.apply(piece)));
         }
         return 1;
     }
 
-    private int processEach(List<Piece> pieces, int firstStep, Headway headway) {
+    private int processEach(List<Piece> pieces, int firstStep, Progress.Part progress) {
         List<Integer> indexes =
                 IntStream.range(0, Math.min(wanted, pieces.size())).boxed().toList();
         var done = new AtomicInteger();
         var trials = new AtomicInteger();
         Parallel.forEach(indexes, k -> {
-            trials.addAndGet(process(() -> naming(() -> pieces.get(k)), firstStep, Headway.UNWATCHED));
-            headway.reach((double) done.incrementAndGet() / indexes.size());
+            trials.addAndGet(process(() -> naming(() -> pieces.get(k)), firstStep, Progress.Part.SILENT));
+            progress.reach((double) done.incrementAndGet() / indexes.size());
         });
         return trials.get();
     }
 
     /** How much of the job is done when this step begins. Loading counts as an effort of 1. */
     private double shareBefore(int step) {
-        return (1 + steps.stream().limit(step).mapToDouble(StimulusStep::effort).sum())
-                / (1 + steps.stream().mapToDouble(StimulusStep::effort).sum());
+        return (1
+                        + steps.stream()
+                                .limit(step)
+                                .mapToDouble(StimulusStep::relativeCost)
+                                .sum())
+                / (1 + steps.stream().mapToDouble(StimulusStep::relativeCost).sum());
     }
 
     private List<Piece> apply(StimulusStep step, Piece piece) {
@@ -192,13 +196,13 @@ final class SourceJob implements StepContext {
     }
 
     @Override
-    public Headway headway() {
-        return stepHeadway;
+    public Progress.Part progress() {
+        return stepProgress;
     }
 
     @Override
-    public Path workshop() {
-        return cache.workshop();
+    public Path scratchFolder() {
+        return cache.scratchFolder();
     }
 
     @Override
@@ -210,7 +214,7 @@ final class SourceJob implements StepContext {
     public void measured(Piece piece, double[] bandPowers) {
         spectra.put(
                 piece.index(),
-                new Outcome.Spectrum(
+                new PreparedSource.Spectrum(
                         piece.sound().seconds(),
                         Arrays.stream(bandPowers).boxed().toList()));
     }

@@ -11,7 +11,7 @@ import wavefive.regressor.PulseFile;
 import wavefive.sound.SoundFiles;
 
 /** A finished trial, read back from the cache to go into a mix. */
-record StoredTrial(String label, Outcome.Stored stored, double seconds, Shelf shelf) implements Source {
+record StoredTrial(String label, PreparedSource.Stored stored, double seconds, SoundCache shelf) implements Source {
     @Override
     public String contentKey() {
         return Hashes.of(stored.sound().key(), stored.sound().sha256());
@@ -23,7 +23,7 @@ record StoredTrial(String label, Outcome.Stored stored, double seconds, Shelf sh
         return new Piece(SoundFiles.read(shelf.locate(stored.sound())), 0, parts);
     }
 
-    private Part load(Outcome.StoredPart part) {
+    private Part load(PreparedSource.StoredPart part) {
         return new Part(
                 part.facet(),
                 part.audio() == null ? null : SoundFiles.read(shelf.locate(part.audio())),
@@ -36,7 +36,7 @@ record StoredTrial(String label, Outcome.Stored stored, double seconds, Shelf sh
                         : new Part.Sweeps(SoundFiles.read(shelf.locate(part.sweep())), part.sweeps()));
     }
 
-    private double[] times(Outcome.@Nullable Entry entry) {
+    private double[] times(PreparedSource.@Nullable Entry entry) {
         return entry == null || entry.bytes() == 0 ? new double[0] : PulseFile.read(shelf.locate(entry));
     }
 }

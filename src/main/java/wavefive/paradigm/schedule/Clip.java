@@ -35,9 +35,9 @@ public record Clip(
         List<Loudness> loudness,
         double levelDb,
         LevelKind levelKind,
-        List<Track> tracks,
+        List<ClipPart> tracks,
         @Default("{}") Map<String, List<Double>> targets,
-        @Default("[]") List<Placing> maskers,
+        @Default("[]") List<StreamInMix> maskers,
         @Default("[]") List<Double> frequenciesHz) {
     /** In a map of gains, the key for all of the sound. The others are the conditions of its tracks. */
     public static final String WHOLE = "";
@@ -65,13 +65,13 @@ public record Clip(
             List<Loudness> loudness,
             double levelDb,
             LevelKind levelKind,
-            List<Track> tracks,
+            List<ClipPart> tracks,
             Map<String, List<Double>> targets) {
         this(file, sha256, frames, loudness, levelDb, levelKind, tracks, targets, List.of(), List.of());
     }
 
     public boolean hasSweeps() {
-        return tracks.stream().anyMatch(track -> track.sweeps() != null);
+        return tracks.stream().anyMatch(clipPart -> clipPart.sweeps() != null);
     }
 
     public Clip withLoudness(List<Loudness> measured) {
@@ -79,7 +79,7 @@ public record Clip(
     }
 
     /** The same file, played at another level or analysed under other names. */
-    public Clip at(double otherLevelDb, List<Track> otherTracks) {
+    public Clip at(double otherLevelDb, List<ClipPart> otherTracks) {
         return new Clip(
                 file, sha256, frames, loudness, otherLevelDb, levelKind, otherTracks, targets, maskers, frequenciesHz);
     }
@@ -87,13 +87,14 @@ public record Clip(
     /** As it is heard with these gains. A track that has one of its own joins a level series, and a silent one is gone. */
     public Clip turnedDown(Map<String, Double> gainsDb) {
         double wholeDb = gainsDb.getOrDefault(WHOLE, 0.0);
-        List<Track> heard = new ArrayList<>();
-        for (Track track : tracks) {
-            Double ownDb = gainsDb.get(track.condition());
+        List<ClipPart> heard = new ArrayList<>();
+        for (ClipPart clipPart : tracks) {
+            Double ownDb = gainsDb.get(clipPart.condition());
             if (ownDb == null) {
-                heard.add(track.as(track.facet(), track.levelDb() + wholeDb));
+                heard.add(clipPart.as(clipPart.facet(), clipPart.levelDb() + wholeDb));
             } else if (ownDb > SILENT_DB) {
-                heard.add(track.as(track.facet().withSeriesDb(track.heardDb() + ownDb), track.levelDb() + ownDb));
+                heard.add(clipPart.as(
+                        clipPart.facet().withSeriesDb(clipPart.heardDb() + ownDb), clipPart.levelDb() + ownDb));
             }
         }
         return at(levelDb + wholeDb, heard);
@@ -106,16 +107,16 @@ public record Clip(
     }
 
     /** What the level of one of its tracks refers to. */
-    public LevelKind levelKindOf(Track track) {
-        Placing placing = track.placing();
-        return placing == null ? levelKind : placing.levelKind();
+    public LevelKind levelKindOf(ClipPart clipPart) {
+        StreamInMix streamInMix = clipPart.placing();
+        return streamInMix == null ? levelKind : streamInMix.levelKind();
     }
 
     /** "65 dB SPL", or for a mixture "woman 65 dB SPL in the left ear; man 62 dB SPL in both ears". */
     public String levelInWords() {
         List<String> streams = tracks.stream()
-                .flatMap(track -> Stream.ofNullable(track.placing())
-                        .map(placing -> inWords(track.facet().stream(), track.heardDb(), placing)))
+                .flatMap(clipPart -> Stream.ofNullable(clipPart.placing())
+                        .map(streamInMix -> inWords(clipPart.facet().stream(), clipPart.heardDb(), streamInMix)))
                 .distinct()
                 .toList();
         String masked = maskers.stream()
@@ -139,16 +140,16 @@ public record Clip(
                 : Text.format(" (%s ear %.0f dB louder)", apartDb > 0 ? "left" : "right", Math.abs(apartDb));
     }
 
-    private static String inWords(@Nullable String stream, double heardDb, Placing placing) {
-        Ear ear = placing.ear();
+    private static String inWords(@Nullable String stream, double heardDb, StreamInMix streamInMix) {
+        Ear ear = streamInMix.ear();
         return (stream == null ? "" : stream + " ") + Text.number(heardDb) + " "
-                + placing.levelKind().unit() + (ear == null ? " in both ears" : " in the " + ear.word() + " ear");
+                + streamInMix.levelKind().unit() + (ear == null ? " in both ears" : " in the " + ear.word() + " ear");
     }
 
     /** The names of all files that playing and analysing this clip need, each once. */
     public List<String> files() {
         var names = new LinkedHashSet<>(List.of(file));
-        tracks.forEach(track -> names.addAll(track.files()));
+        tracks.forEach(clipPart -> names.addAll(clipPart.files()));
         return List.copyOf(names);
     }
 }

@@ -8,8 +8,8 @@ import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import wavefive.dsp.Signals;
-import wavefive.io.Headway;
 import wavefive.io.InputException;
+import wavefive.io.Progress;
 import wavefive.io.Text;
 import wavefive.paradigm.piece.Part;
 import wavefive.paradigm.piece.Piece;
@@ -41,23 +41,23 @@ final class FileLoader {
         this.notes = notes;
     }
 
-    Piece load(ChannelChoice choice, Headway headway) {
+    Piece load(ChannelChoice choice, Progress.Part progress) {
         if (choice instanceof ChannelChoice.Stereo) {
-            return stereo(headway);
+            return stereo(progress);
         }
-        float[] samples = choice instanceof ChannelChoice.One one ? channel(one.number(), headway) : mix(headway);
+        float[] samples = choice instanceof ChannelChoice.One one ? channel(one.number(), progress) : mix(progress);
         requireSound(Signals.peak(samples));
         return Piece.levelled(rateHz, samples, 0);
     }
 
-    private Piece stereo(Headway headway) {
+    private Piece stereo(Progress.Part progress) {
         if (info.channels() != 2) {
             throw new InputException(
                     file,
                     "has " + Text.count(info.channels(), "channel")
                             + ", so it cannot be played in stereo. Set \"channels\" to \"mix\" or to a channel's number.");
         }
-        float[][] ears = {channel(1, headway.stage(0, 0.5)), channel(2, headway.stage(0.5, 1))};
+        float[][] ears = {channel(1, progress.stage(0, 0.5)), channel(2, progress.stage(0.5, 1))};
         var sound = new Sound(rateHz, ears);
         var piece = new Piece(sound, 0, List.of(Part.WHOLE));
         requireSound(piece.rms());
@@ -73,7 +73,7 @@ final class FileLoader {
                 .levelled();
     }
 
-    private float[] channel(int number, Headway headway) {
+    private float[] channel(int number, Progress.Part progress) {
         if (number > info.channels()) {
             throw new InputException(
                     file,
@@ -84,12 +84,12 @@ final class FileLoader {
                 (block, frames) -> Arrays.copyOf(block[number - 1], frames),
                 (block, frames) -> {},
                 new SampleSurvey(),
-                headway);
+                progress);
     }
 
-    private float[] mix(Headway headway) {
+    private float[] mix(Progress.Part progress) {
         if (info.channels() == 1) {
-            return channel(1, headway);
+            return channel(1, progress);
         }
         List<SampleSurvey> each =
                 Stream.generate(SampleSurvey::new).limit(info.channels()).toList();
@@ -99,7 +99,7 @@ final class FileLoader {
                 (block, frames) -> IntStream.range(0, block.length)
                         .forEach(c -> each.get(c).add(block[c], frames)),
                 mean,
-                headway);
+                progress);
         double power = each.stream().mapToDouble(SampleSurvey::power).average().orElseThrow();
         if (mean.power() < CANCELLING * power / each.size()) {
             throw new InputException(file, "has channels that cancel each other when they are mixed. " + CHOOSE);
@@ -113,8 +113,8 @@ final class FileLoader {
     }
 
     private float[] row(
-            SoundFiles.RowMaker maker, ObjIntConsumer<float[][]> watcher, SampleSurvey survey, Headway headway) {
-        float[] samples = SoundFiles.readRow(file, rateHz, headway, (block, frames) -> {
+            SoundFiles.RowMaker maker, ObjIntConsumer<float[][]> watcher, SampleSurvey survey, Progress.Part progress) {
+        float[] samples = SoundFiles.readRow(file, rateHz, progress, (block, frames) -> {
             watcher.accept(block, frames);
             float[] row = maker.of(block, frames);
             survey.add(row, frames);

@@ -5,7 +5,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import wavefive.io.Cache;
 import wavefive.io.Hashes;
-import wavefive.io.Headway;
+import wavefive.io.Progress;
 import wavefive.paradigm.piece.Piece;
 import wavefive.sound.SoundFiles;
 
@@ -44,11 +44,11 @@ public final class FileSource implements Source {
 
     @Override
     public Piece load(int rateHz) {
-        return load(rateHz, Headway.UNWATCHED, note -> {});
+        return load(rateHz, Progress.Part.SILENT, note -> {});
     }
 
     @Override
-    public Piece load(int rateHz, Headway headway, Consumer<String> notes) {
-        return new FileLoader(file, rateHz, notes).load(channels, headway);
+    public Piece load(int rateHz, Progress.Part progress, Consumer<String> notes) {
+        return new FileLoader(file, rateHz, notes).load(channels, progress);
     }
 }

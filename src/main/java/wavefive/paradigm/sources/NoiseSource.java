@@ -7,7 +7,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import wavefive.io.Hashes;
 import wavefive.stimulus.LongTermSpectrum;
-import wavefive.stimulus.Steady;
+import wavefive.stimulus.SteadySounds;
 
 /** Gaussian noise in a band, with a slope or with the spectrum of some recordings. */
 public final class NoiseSource {
@@ -28,11 +28,12 @@ public final class NoiseSource {
     /** By rate. The files are decoded only if some noise is not in the cache. */
     private final Map<Integer, LongTermSpectrum> spectra = new ConcurrentHashMap<>();
 
-    public NoiseSource(Colour colour, double lowHz, double highHz, @Nullable String like, Stock stock) {
+    public NoiseSource(
+            Colour colour, double lowHz, double highHz, @Nullable String like, MaterialFolders materialFolders) {
         this.colour = colour;
         this.lowHz = lowHz;
         this.highHz = highHz;
-        models = like == null ? List.of() : stock.sounds(like);
+        models = like == null ? List.of() : materialFolders.sounds(like);
     }
 
     /** @throws IllegalArgumentException with a message for the user */
@@ -56,13 +57,14 @@ public final class NoiseSource {
     public float[] make(int frames, int rateHz, long seed) {
         Generated.requirePlayable(highHz, rateHz);
         if (models.isEmpty()) {
-            return Steady.noise(lowHz, highHz, colour == Colour.PINK ? 1 : 0, frames, rateHz, seed);
+            return SteadySounds.noise(lowHz, highHz, colour == Colour.PINK ? 1 : 0, frames, rateHz, seed);
         }
         LongTermSpectrum spectrum = spectra.computeIfAbsent(rateHz, first -> {
             var mean = new LongTermSpectrum(rateHz);
             models.forEach(model -> mean.add(model.load(rateHz).samples()));
             return mean;
         });
-        return Steady.noise(hz -> hz >= lowHz && hz <= highHz ? spectrum.amplitudeAt(hz) : 0, frames, rateHz, seed);
+        return SteadySounds.noise(
+                hz -> hz >= lowHz && hz <= highHz ? spectrum.amplitudeAt(hz) : 0, frames, rateHz, seed);
     }
 }

@@ -1,7 +1,7 @@
 package wavefive.paradigm.sources;
 
 import java.util.function.Consumer;
-import wavefive.io.Headway;
+import wavefive.io.Progress;
 import wavefive.paradigm.piece.Piece;
 
 /** One file or one generated sound. */
@@ -19,7 +19,7 @@ public interface Source {
     Piece load(int rateHz);
 
     /** For a source that can take seconds to load, or has something to say. Its name is put before each note. */
-    default Piece load(int rateHz, Headway headway, Consumer<String> notes) {
+    default Piece load(int rateHz, Progress.Part progress, Consumer<String> notes) {
         return load(rateHz);
     }
 }

@@ -9,14 +9,16 @@ import wavefive.io.json.Kind;
 import wavefive.io.json.Range;
 import wavefive.io.json.Size;
 import wavefive.paradigm.piece.Piece;
-import wavefive.stimulus.voice.Lowering;
+import wavefive.stimulus.voice.PitchLowering;
 import wavefive.stimulus.voice.PitchRange;
 import wavefive.stimulus.voice.Voicing;
 
 @Kind("lowerPitch")
 @Help("Lowers a talker's fundamental, which enlarges wave V. Duration and formants are kept.")
 public record LowerPitch(
-        @Help("The median pitch afterwards.") @Default("100") @Range(min = Lowering.MIN_HZ, max = Lowering.MAX_HZ)
+        @Help("The median pitch afterwards.")
+        @Default("100")
+        @Range(min = PitchLowering.MIN_HZ, max = PitchLowering.MAX_HZ)
         double toHz,
 
         @Help(Voices.RANGE_HELP)
@@ -30,17 +32,17 @@ public record LowerPitch(
     }
 
     @Override
-    public double effort() {
+    public double relativeCost() {
         return Voices.EFFORT;
     }
 
     @Override
     public List<Piece> apply(Piece piece, StepContext context) {
-        Voicing voicing = Voices.find(piece, pitchRangeHz, context, context.headway());
+        Voicing voicing = Voices.find(piece, pitchRangeHz, context, context.progress());
         if (voicing.medianHz() <= toHz) {
             context.note(
                     "has speech that is no higher than " + Text.number(toHz) + " Hz already, and keeps its pitch.");
         }
-        return piece.replacedBy(Lowering.to(toHz, piece.samples(), voicing));
+        return piece.replacedBy(PitchLowering.to(toHz, piece.samples(), voicing));
     }
 }

@@ -30,14 +30,14 @@ public record MarkPulses(
     }
 
     @Override
-    public double effort() {
+    public double relativeCost() {
         return Voices.EFFORT;
     }
 
     @Override
     public List<Piece> apply(Piece piece, StepContext context) {
         double[] seconds =
-                Voices.find(piece, pitchRangeHz, context, context.headway()).pulseSeconds();
+                Voices.find(piece, pitchRangeHz, context, context.progress()).pulseSeconds();
         return List.of(new Piece(piece.sound(), piece.index(), List.of(Part.ofPulses(Facet.WHOLE, seconds, false))));
     }
 }

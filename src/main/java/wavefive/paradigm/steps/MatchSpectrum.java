@@ -24,7 +24,7 @@ public record MatchSpectrum(
         Optional<double[]> target = context.targetSpectrum();
         double measuring = target.isEmpty() ? 1 : 0.5;
         double[] own = SpectralMatch.bandPowers(
-                piece.samples(), piece.rateHz(), context.headway().stage(0, measuring));
+                piece.samples(), piece.rateHz(), context.progress().stage(0, measuring));
         if (target.isEmpty()) {
             context.measured(piece, own);
             return List.of(piece);
@@ -35,7 +35,7 @@ public record MatchSpectrum(
                 own,
                 target.get(),
                 maxGainDb,
-                context.headway().stage(measuring, 1));
+                context.progress().stage(measuring, 1));
         if (!matched.capped().isEmpty()) {
             context.note("has almost no sound at " + ranges(matched.capped())
                     + " Hz, so spectral matching was capped there at +" + Text.number(maxGainDb) + " dB.");

@@ -50,7 +50,7 @@ public record Peaky(
     }
 
     @Override
-    public double effort() {
+    public double relativeCost() {
         return 2 * Voices.EFFORT;
     }
 
@@ -60,9 +60,9 @@ public record Peaky(
                 new PeakySpeech.Settings(bands, dichotic, shifts, Hashes.seed("peaky", context.seed(piece)), chirp);
         float[] x = piece.samples();
         Voicing voicing =
-                Voices.find(piece, pitchRangeHz, context, context.headway().stage(0, 0.5));
+                Voices.find(piece, pitchRangeHz, context, context.progress().stage(0, 0.5));
         Bandwidth.doubt(x, voicing, bands).ifPresent(context::note);
-        var speech = PeakySpeech.of(x, voicing, settings, context.headway().stage(0.5, 1));
+        var speech = PeakySpeech.of(x, voicing, settings, context.progress().stage(0.5, 1));
         List<Part> parts = speech.trains().stream()
                 .map(train -> Part.ofPulses(train.facet(), train.seconds(), false))
                 .toList();

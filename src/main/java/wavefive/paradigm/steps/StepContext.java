@@ -2,7 +2,7 @@ package wavefive.paradigm.steps;
 
 import java.nio.file.Path;
 import java.util.Optional;
-import wavefive.io.Headway;
+import wavefive.io.Progress;
 import wavefive.paradigm.piece.Piece;
 
 /** What a step may know of the preparation around it. It may be called from any thread. */
@@ -17,10 +17,10 @@ public interface StepContext {
     Optional<double[]> targetSpectrum();
 
     /** Where the step says how far it has come with the piece. */
-    Headway headway();
+    Progress.Part progress();
 
     /** A folder for temporary files. It may not exist yet. */
-    Path workshop();
+    Path scratchFolder();
 
     /** Counts a piece towards the target spectrum. */
     void measured(Piece piece, double[] bandPowers);

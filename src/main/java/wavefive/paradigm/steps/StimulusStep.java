@@ -27,7 +27,7 @@ public sealed interface StimulusStep
     List<Piece> apply(Piece piece, StepContext context);
 
     /** Roughly its time for a second of sound, where reading a file takes 1. It serves to tell the time left. */
-    default double effort() {
+    default double relativeCost() {
         return 1;
     }
 

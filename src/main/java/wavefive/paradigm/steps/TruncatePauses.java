@@ -19,7 +19,7 @@ public record TruncatePauses(
     private static final int MIN_SPILLED_FRAMES = 1 << 24;
 
     @Override
-    public double effort() {
+    public double relativeCost() {
         return 0.2;
     }
 
@@ -32,11 +32,11 @@ public record TruncatePauses(
         }
         return x.length < MIN_SPILLED_FRAMES
                 ? piece.replacedBy(Arrays.copyOf(x, length))
-                : later(Spill.of(x, length, context.workshop()), piece.rateHz(), piece.index());
+                : later(SamplesOnDisk.of(x, length, context.scratchFolder()), piece.rateHz(), piece.index());
     }
 
     /** Holds nothing of the old piece, which is therefore gone when the new one is asked for. */
-    private static List<Piece> later(Spill spill, int rateHz, int pieceIndex) {
+    private static List<Piece> later(SamplesOnDisk samplesOnDisk, int rateHz, int pieceIndex) {
         return new AbstractList<>() {
             @Override
             public int size() {
@@ -45,7 +45,7 @@ public record TruncatePauses(
 
             @Override
             public Piece get(int index) {
-                return Piece.levelled(rateHz, spill.take(), pieceIndex);
+                return Piece.levelled(rateHz, samplesOnDisk.take(), pieceIndex);
             }
         };
     }

@@ -7,7 +7,7 @@ import wavefive.io.json.Default;
 import wavefive.io.json.Help;
 import wavefive.io.json.Range;
 import wavefive.paradigm.schedule.LevelKind;
-import wavefive.paradigm.sources.Stock;
+import wavefive.paradigm.sources.MaterialFolders;
 import wavefive.sound.ReferenceLevels;
 import wavefive.stimulus.ClickLevel;
 import wavefive.stimulus.ClickTrain;
@@ -62,8 +62,8 @@ public sealed interface Clicks extends Stimulus permits PoissonClicks, PeriodicC
     }
 
     /** As {@link StatedLevel#zeroDb}. */
-    default double zeroDb(Stock stock, Collection<String> notes) {
-        return level().zeroDb(ReferenceLevels.Signal.CLICK, null, stock, notes);
+    default double zeroDb(MaterialFolders materialFolders, Collection<String> notes) {
+        return level().zeroDb(ReferenceLevels.Signal.CLICK, null, materialFolders, notes);
     }
 
     @Override

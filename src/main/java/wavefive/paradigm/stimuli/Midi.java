@@ -17,11 +17,11 @@ import wavefive.io.json.Kind;
 import wavefive.io.json.Range;
 import wavefive.io.json.Size;
 import wavefive.paradigm.piece.Routing;
-import wavefive.paradigm.schedule.Placing;
+import wavefive.paradigm.schedule.StreamInMix;
 import wavefive.paradigm.sources.FilePattern;
 import wavefive.paradigm.sources.Material;
+import wavefive.paradigm.sources.MaterialFolders;
 import wavefive.paradigm.sources.Source;
-import wavefive.paradigm.sources.Stock;
 import wavefive.stimulus.midi.Instrument;
 import wavefive.stimulus.midi.SoundBank;
 import wavefive.stimulus.midi.Vibrato;
@@ -95,25 +95,25 @@ public record Midi(
     }
 
     @Override
-    public Optional<Placing> placingOf(@Nullable String stream, Map<String, Stimulus> stimuli) {
+    public Optional<StreamInMix> placingOf(@Nullable String stream, Map<String, Stimulus> stimuli) {
         Voice voice = stream == null ? voices.values().iterator().next() : Objects.requireNonNull(voices.get(stream));
-        return Optional.of(
-                new Placing(voice.gainDb(), levelKind(), voice.ear().then(ear).side()));
+        return Optional.of(new StreamInMix(
+                voice.gainDb(), levelKind(), voice.ear().then(ear).side()));
     }
 
     @Override
-    public Material material(String name, Stock stock) {
-        SoundBank bank = soundBank == null ? null : bank(soundBank, stock.stimuliDir());
+    public Material material(String name, MaterialFolders materialFolders) {
+        SoundBank bank = soundBank == null ? null : bank(soundBank, materialFolders.stimuliDir());
         String settings = Hashes.of(
                 voices,
                 String.valueOf(vibratos),
                 share,
-                bank == null ? "" : stock.cache().hashOf(bank.file()));
+                bank == null ? "" : materialFolders.cache().hashOf(bank.file()));
         List<Path> files = new ArrayList<>();
         List<String> notes = new ArrayList<>();
         for (String pattern : midi) {
             List<Path> found = new FilePattern(pattern)
-                    .find(stock.stimuliDir()).stream()
+                    .find(materialFolders.stimuliDir()).stream()
                             .filter(file ->
                                     file.toString().toLowerCase(Locale.ROOT).matches("(?s).*\\.midi?"))
                             .toList();

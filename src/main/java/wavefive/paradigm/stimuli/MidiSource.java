@@ -15,7 +15,7 @@ import wavefive.paradigm.sources.Source;
 import wavefive.sound.Sound;
 import wavefive.stimulus.Facet;
 import wavefive.stimulus.Fade;
-import wavefive.stimulus.Level;
+import wavefive.stimulus.ReferenceRms;
 import wavefive.stimulus.midi.Note;
 import wavefive.stimulus.midi.Score;
 import wavefive.stimulus.midi.SoundBank;
@@ -71,7 +71,7 @@ record MidiSource(Path file, Midi midi, @Nullable SoundBank bank, String setting
             Midi.Voice voice = voices.get(i);
             List<Note> own = vibrato == null ? List.of() : targets.get(i);
             float[] plain = play(voice, notes.get(i), frames, rateHz);
-            float[] heard = Level.toReference(vibrato == null ? plain : vibrato.apply(plain, own, rateHz));
+            float[] heard = ReferenceRms.toReference(vibrato == null ? plain : vibrato.apply(plain, own, rateHz));
             var part = new Part(
                     Facet.WHOLE,
                     Sound.mono(rateHz, Vibrato.without(heard, own, rateHz)),

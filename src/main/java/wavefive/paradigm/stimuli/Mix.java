@@ -22,12 +22,12 @@ import wavefive.paradigm.piece.Part;
 import wavefive.paradigm.piece.Piece;
 import wavefive.paradigm.piece.Routing;
 import wavefive.paradigm.schedule.LevelKind;
-import wavefive.paradigm.schedule.Placing;
+import wavefive.paradigm.schedule.StreamInMix;
 import wavefive.paradigm.sources.ChannelChoice;
 import wavefive.paradigm.sources.Generated;
 import wavefive.paradigm.sources.Material;
+import wavefive.paradigm.sources.MaterialFolders;
 import wavefive.paradigm.sources.Source;
-import wavefive.paradigm.sources.Stock;
 
 @Kind("mix")
 @Help(
@@ -135,12 +135,12 @@ public record Mix(
 
     /** The stream, its stimulus or the whole mix may choose the ear. A lone MIDI voice brings a gain of its own. */
     @Override
-    public Optional<Placing> placingOf(@Nullable String name, Map<String, Stimulus> stimuli) {
+    public Optional<StreamInMix> placingOf(@Nullable String name, Map<String, Stimulus> stimuli) {
         Stream stream = Objects.requireNonNull(mix.get(name));
         Stimulus used = Objects.requireNonNull(stimuli.get(stream.stimulus()));
-        Placing own = used.placingOf(null, stimuli)
-                .orElse(new Placing(0, used.levelKind(), used.ear().side()));
-        return Optional.of(new Placing(
+        StreamInMix own = used.placingOf(null, stimuli)
+                .orElse(new StreamInMix(0, used.levelKind(), used.ear().side()));
+        return Optional.of(new StreamInMix(
                 own.gainDb() + stream.gainDb(),
                 own.levelKind(),
                 own.ear() != null ? own.ear() : stream.ear().then(ear).side()));
@@ -154,10 +154,10 @@ public record Mix(
     }
 
     @Override
-    public List<Placing> maskers() {
+    public List<StreamInMix> maskers() {
         return mix.values().stream()
                 .filter(Stream::masker)
-                .map(stream -> new Placing(
+                .map(stream -> new StreamInMix(
                         stream.gainDb(), LevelKind.SPL, stream.ear().then(ear).side()))
                 .toList();
     }
@@ -168,8 +168,9 @@ public record Mix(
     }
 
     @Override
-    public Material material(String name, Stock stock) {
-        List<List<Source>> trials = ingredients().stream().map(stock.trialsOf()).toList();
+    public Material material(String name, MaterialFolders materialFolders) {
+        List<List<Source>> trials =
+                ingredients().stream().map(materialFolders.trialsOf()).toList();
         int count = trials.stream().mapToInt(List::size).min().orElseThrow();
         List<String> notes = new ArrayList<>();
         if (trials.stream().anyMatch(own -> own.size() > count)) {

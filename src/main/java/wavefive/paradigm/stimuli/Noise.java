@@ -10,8 +10,8 @@ import wavefive.io.json.Size;
 import wavefive.paradigm.piece.Routing;
 import wavefive.paradigm.sources.Generated;
 import wavefive.paradigm.sources.Material;
+import wavefive.paradigm.sources.MaterialFolders;
 import wavefive.paradigm.sources.NoiseSource;
-import wavefive.paradigm.sources.Stock;
 
 @Kind("noise")
 @Help("Gaussian noise. Every trial has its own, the same for all listeners.")
@@ -54,8 +54,8 @@ public record Noise(
     }
 
     @Override
-    public Material material(String name, Stock stock) {
-        var source = new NoiseSource(noise.colour(), noise.lowHz(), noise.highHz(), noise.like(), stock);
+    public Material material(String name, MaterialFolders materialFolders) {
+        var source = new NoiseSource(noise.colour(), noise.lowHz(), noise.highHz(), noise.like(), materialFolders);
         return Generated.drawn(
                 name,
                 List.of(noise, source.key()),

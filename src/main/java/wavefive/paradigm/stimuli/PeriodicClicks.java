@@ -14,7 +14,7 @@ import wavefive.paradigm.piece.Routing;
 import wavefive.paradigm.schedule.LevelKind;
 import wavefive.paradigm.sources.Generated;
 import wavefive.paradigm.sources.Material;
-import wavefive.paradigm.sources.Stock;
+import wavefive.paradigm.sources.MaterialFolders;
 import wavefive.sound.Sound;
 import wavefive.stimulus.ClickTrain;
 import wavefive.stimulus.Facet;
@@ -43,9 +43,9 @@ public record PeriodicClicks(
     }
 
     @Override
-    public Material material(String name, Stock stock) {
+    public Material material(String name, MaterialFolders materialFolders) {
         List<String> notes = new ArrayList<>();
-        double zeroDb = zeroDb(stock, notes);
+        double zeroDb = zeroDb(materialFolders, notes);
         Trains trains = periodicClicks;
         return Generated.alike(
                         name,

@@ -15,7 +15,7 @@ import wavefive.paradigm.piece.Routing;
 import wavefive.paradigm.schedule.LevelKind;
 import wavefive.paradigm.sources.Generated;
 import wavefive.paradigm.sources.Material;
-import wavefive.paradigm.sources.Stock;
+import wavefive.paradigm.sources.MaterialFolders;
 import wavefive.sound.Ear;
 import wavefive.sound.Sound;
 import wavefive.stimulus.ClickTrain;
@@ -48,9 +48,9 @@ public record PoissonClicks(
     }
 
     @Override
-    public Material material(String name, Stock stock) {
+    public Material material(String name, MaterialFolders materialFolders) {
         List<String> notes = new ArrayList<>();
-        double zeroDb = zeroDb(stock, notes);
+        double zeroDb = zeroDb(materialFolders, notes);
         return Generated.drawn(
                         name,
                         List.of(poissonClicks, levelKind(), independentEars, zeroDb),

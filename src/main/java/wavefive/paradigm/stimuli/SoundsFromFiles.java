@@ -19,8 +19,8 @@ import wavefive.paradigm.sources.ChannelChoice;
 import wavefive.paradigm.sources.FilePattern;
 import wavefive.paradigm.sources.FileSource;
 import wavefive.paradigm.sources.Material;
+import wavefive.paradigm.sources.MaterialFolders;
 import wavefive.paradigm.sources.Source;
-import wavefive.paradigm.sources.Stock;
 import wavefive.paradigm.steps.Cut;
 import wavefive.paradigm.steps.HighPassFilter;
 import wavefive.paradigm.steps.MatchSpectrum;
@@ -92,13 +92,14 @@ public record SoundsFromFiles(
     }
 
     @Override
-    public Material material(String name, Stock stock) {
+    public Material material(String name, MaterialFolders materialFolders) {
         Set<Path> sounds = new LinkedHashSet<>();
         List<String> notes = new ArrayList<>();
         for (String pattern : files) {
-            List<Path> matches = new FilePattern(pattern).find(stock.stimuliDir());
-            Optional<String> near =
-                    matches.isEmpty() ? new FilePattern(pattern).nearest(stock.stimuliDir()) : Optional.empty();
+            List<Path> matches = new FilePattern(pattern).find(materialFolders.stimuliDir());
+            Optional<String> near = matches.isEmpty()
+                    ? new FilePattern(pattern).nearest(materialFolders.stimuliDir())
+                    : Optional.empty();
             if (matches.isEmpty() && (files.size() > 1 || near.isPresent())) {
                 notes.add("No file matches \"" + pattern + "\"."
                         + near.map(meant -> " Did you mean \"" + meant + "\"?").orElse(""));
@@ -114,7 +115,7 @@ public record SoundsFromFiles(
         return new Material(
                 String.join(", ", files),
                 sounds.stream()
-                        .<Source>map(file -> new FileSource(file, ChannelChoice.of(channels), stock.cache()))
+                        .<Source>map(file -> new FileSource(file, ChannelChoice.of(channels), materialFolders.cache()))
                         .toList(),
                 notes);
     }

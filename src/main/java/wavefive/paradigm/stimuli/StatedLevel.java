@@ -7,7 +7,7 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import wavefive.paradigm.schedule.LevelKind;
-import wavefive.paradigm.sources.Stock;
+import wavefive.paradigm.sources.MaterialFolders;
 import wavefive.sound.ReferenceLevels;
 
 /** The one level that a stimulus gives, among the keys that it could. */
@@ -46,11 +46,15 @@ record StatedLevel(double db, LevelKind kind) {
      *
      * @param notes gets the source of that figure
      */
-    double zeroDb(ReferenceLevels.Signal signal, @Nullable Double hertz, Stock stock, Collection<String> notes) {
+    double zeroDb(
+            ReferenceLevels.Signal signal,
+            @Nullable Double hertz,
+            MaterialFolders materialFolders,
+            Collection<String> notes) {
         if (kind != LevelKind.NHL && kind != LevelKind.HL) {
             return 0;
         }
-        ReferenceLevels.Zero zero = stock.references().get().zero(signal, hertz);
+        ReferenceLevels.Zero zero = materialFolders.references().get().zero(signal, hertz);
         notes.addAll(zero.notes());
         return zero.db();
     }

@@ -7,9 +7,9 @@ import org.jspecify.annotations.Nullable;
 import wavefive.io.json.Help;
 import wavefive.paradigm.piece.Routing;
 import wavefive.paradigm.schedule.LevelKind;
-import wavefive.paradigm.schedule.Placing;
+import wavefive.paradigm.schedule.StreamInMix;
 import wavefive.paradigm.sources.Material;
-import wavefive.paradigm.sources.Stock;
+import wavefive.paradigm.sources.MaterialFolders;
 import wavefive.paradigm.steps.Cut;
 import wavefive.paradigm.steps.MatchSpectrum;
 import wavefive.paradigm.steps.StimulusStep;
@@ -36,7 +36,7 @@ public sealed interface Stimulus permits SoundsFromFiles, Clicks, ToneBursts, To
     }
 
     /** The sounds in it that are not analysed, for labels. */
-    default List<Placing> maskers() {
+    default List<StreamInMix> maskers() {
         return List.of();
     }
 
@@ -56,7 +56,7 @@ public sealed interface Stimulus permits SoundsFromFiles, Clicks, ToneBursts, To
      *
      * @param stream null where the sound has no streams
      */
-    default Optional<Placing> placingOf(@Nullable String stream, Map<String, Stimulus> stimuli) {
+    default Optional<StreamInMix> placingOf(@Nullable String stream, Map<String, Stimulus> stimuli) {
         return Optional.empty();
     }
 
@@ -66,7 +66,7 @@ public sealed interface Stimulus permits SoundsFromFiles, Clicks, ToneBursts, To
     }
 
     /** Finds the material, without decoding or making any sound. */
-    Material material(String name, Stock stock);
+    Material material(String name, MaterialFolders materialFolders);
 
     /** What each source goes through, in order. */
     default List<StimulusStep> steps() {

@@ -15,9 +15,9 @@ import wavefive.io.json.Size;
 import wavefive.paradigm.piece.Interaural;
 import wavefive.paradigm.piece.Routing;
 import wavefive.paradigm.schedule.LevelKind;
-import wavefive.paradigm.schedule.Placing;
+import wavefive.paradigm.schedule.StreamInMix;
 import wavefive.paradigm.sources.Material;
-import wavefive.paradigm.sources.Stock;
+import wavefive.paradigm.sources.MaterialFolders;
 import wavefive.paradigm.sweeps.Masker;
 import wavefive.paradigm.sweeps.ShortSound;
 import wavefive.paradigm.sweeps.Train;
@@ -113,35 +113,39 @@ public record Sweeps(
     }
 
     @Override
-    public List<Placing> maskers() {
+    public List<StreamInMix> maskers() {
         return masker == null
                 ? List.of()
-                : List.of(new Placing(
+                : List.of(new StreamInMix(
                         masker.levelDbSpl() - levelDb(),
                         LevelKind.SPL,
                         masker.ear().side()));
     }
 
     @Override
-    public Optional<Placing> placingOf(@Nullable String stream, Map<String, Stimulus> stimuli) {
+    public Optional<StreamInMix> placingOf(@Nullable String stream, Map<String, Stimulus> stimuli) {
         Train.Member member = Objects.requireNonNull(sweeps.members().get(stream == null ? "" : stream));
-        return Optional.of(
-                new Placing(member.gainDb(), levelKind(), member.ear().then(ear).side()));
+        return Optional.of(new StreamInMix(
+                member.gainDb(), levelKind(), member.ear().then(ear).side()));
     }
 
     @Override
-    public Material material(String name, Stock stock) {
+    public Material material(String name, MaterialFolders materialFolders) {
         List<String> notes = new ArrayList<>();
         List<TrainMaker.Voice> voices = new ArrayList<>();
         sweeps.members().forEach((key, member) -> {
             ShortSound sound = member.sound();
             double zeroDb = sound.reference(levelKind())
-                    .map(signal -> level().zeroDb(signal, sound.bandHz(), stock, notes))
+                    .map(signal -> level().zeroDb(signal, sound.bandHz(), materialFolders, notes))
                     .orElse(0.0);
             voices.add(new TrainMaker.Voice(
-                    key, member, sound.recipe(stock, notes::add), member.ear().then(ear), zeroDb));
+                    key,
+                    member,
+                    sound.recipe(materialFolders, notes::add),
+                    member.ear().then(ear),
+                    zeroDb));
         });
-        return new TrainMaker(name, sweeps, voices, levelKind(), levelDb(), masker, stock)
+        return new TrainMaker(name, sweeps, voices, levelKind(), levelDb(), masker, materialFolders)
                 .material()
                 .withNotes(notes);
     }

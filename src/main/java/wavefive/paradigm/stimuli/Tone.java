@@ -16,10 +16,10 @@ import wavefive.paradigm.piece.Routing;
 import wavefive.paradigm.schedule.LevelKind;
 import wavefive.paradigm.sources.Generated;
 import wavefive.paradigm.sources.Material;
-import wavefive.paradigm.sources.Stock;
+import wavefive.paradigm.sources.MaterialFolders;
 import wavefive.sound.ReferenceLevels;
-import wavefive.stimulus.Level;
-import wavefive.stimulus.Steady;
+import wavefive.stimulus.ReferenceRms;
+import wavefive.stimulus.SteadySounds;
 
 @Kind("tone")
 @Help("A pure tone.")
@@ -80,14 +80,15 @@ public record Tone(
     }
 
     @Override
-    public Material material(String name, Stock stock) {
+    public Material material(String name, MaterialFolders materialFolders) {
         List<String> notes = new ArrayList<>();
-        double zeroDb = level().zeroDb(ReferenceLevels.Signal.TONE, tone.frequencyHz(), stock, notes);
+        double zeroDb = level().zeroDb(ReferenceLevels.Signal.TONE, tone.frequencyHz(), materialFolders, notes);
         return Generated.alike(name, List.of(tone, zeroDb), tone.count(), tone.seconds(), rateHz -> {
                     Generated.requirePlayable(tone.frequencyHz(), rateHz);
-                    float[] x = Steady.tone(tone.frequencyHz(), (int) Math.round(tone.seconds() * rateHz), rateHz);
+                    float[] x =
+                            SteadySounds.tone(tone.frequencyHz(), (int) Math.round(tone.seconds() * rateHz), rateHz);
                     Piece piece = Generated.faded(
-                            Level.scaleInPlace(x, Signals.amplitudeRatio(zeroDb)), tone.fadeSeconds(), rateHz);
+                            ReferenceRms.scaleInPlace(x, Signals.amplitudeRatio(zeroDb)), tone.fadeSeconds(), rateHz);
                     return new Piece(piece.sound(), 0, List.of(Part.WHOLE.withZeroDb(zeroDb)));
                 })
                 .withNotes(notes);

@@ -18,7 +18,7 @@ import wavefive.paradigm.piece.Routing;
 import wavefive.paradigm.schedule.LevelKind;
 import wavefive.paradigm.sources.Generated;
 import wavefive.paradigm.sources.Material;
-import wavefive.paradigm.sources.Stock;
+import wavefive.paradigm.sources.MaterialFolders;
 import wavefive.sound.Ear;
 import wavefive.sound.ReferenceLevels;
 import wavefive.sound.Sound;
@@ -90,10 +90,10 @@ public record ToneBursts(
     }
 
     @Override
-    public Material material(String name, Stock stock) {
+    public Material material(String name, MaterialFolders materialFolders) {
         List<String> notes = new ArrayList<>();
         List<Double> zerosDb = toneBursts.frequenciesHz().stream()
-                .map(hz -> level().zeroDb(ReferenceLevels.Signal.PIP, (double) hz, stock, notes))
+                .map(hz -> level().zeroDb(ReferenceLevels.Signal.PIP, (double) hz, materialFolders, notes))
                 .toList();
         return Generated.drawn(
                         name,

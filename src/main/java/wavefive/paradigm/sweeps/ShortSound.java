@@ -11,8 +11,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import wavefive.dsp.Signals;
 import wavefive.io.Hashes;
-import wavefive.io.Headway;
 import wavefive.io.InputException;
+import wavefive.io.Progress;
 import wavefive.io.Text;
 import wavefive.io.json.Default;
 import wavefive.io.json.Help;
@@ -22,12 +22,12 @@ import wavefive.io.json.Size;
 import wavefive.paradigm.schedule.LevelKind;
 import wavefive.paradigm.sources.FilePattern;
 import wavefive.paradigm.sources.Generated;
+import wavefive.paradigm.sources.MaterialFolders;
 import wavefive.paradigm.sources.NoiseSource;
 import wavefive.paradigm.sources.Source;
-import wavefive.paradigm.sources.Stock;
 import wavefive.sound.Levels;
 import wavefive.sound.ReferenceLevels;
-import wavefive.stimulus.Steady;
+import wavefive.stimulus.SteadySounds;
 import wavefive.stimulus.sweep.Burst;
 import wavefive.stimulus.sweep.Chirps;
 import wavefive.stimulus.sweep.Formants;
@@ -51,7 +51,7 @@ public sealed interface ShortSound {
         }
     }
 
-    Recipe recipe(Stock stock, Consumer<String> notes);
+    Recipe recipe(MaterialFolders materialFolders, Consumer<String> notes);
 
     /** Whether it has a steady part, whose RMS can be its level. */
     default boolean isSteady() {
@@ -92,7 +92,7 @@ public sealed interface ShortSound {
             @Help("Its length.") @Default("100") @Range(min = 20, max = 1000)
             double widthMicros) implements ShortSound {
         @Override
-        public Recipe recipe(Stock stock, Consumer<String> notes) {
+        public Recipe recipe(MaterialFolders materialFolders, Consumer<String> notes) {
             return Recipe.of(this, widthMicros / 1000, rateHz -> {
                 float[] x = new float[frames(widthMicros / 1000, rateHz)];
                 Arrays.fill(x, -1);
@@ -141,11 +141,11 @@ public sealed interface ShortSound {
         }
 
         @Override
-        public Recipe recipe(Stock stock, Consumer<String> notes) {
+        public Recipe recipe(MaterialFolders materialFolders, Consumer<String> notes) {
             return Recipe.of(this, lengthMs(), rateHz -> {
                 Generated.requirePlayable(frequencyHz, rateHz);
                 return Burst.ramped(
-                        Steady.tone(frequencyHz, frames(lengthMs(), rateHz), rateHz),
+                        SteadySounds.tone(frequencyHz, frames(lengthMs(), rateHz), rateHz),
                         Levels.REFERENCE_RMS,
                         ramp,
                         (rampMs == null ? 2000 / frequencyHz : rampMs) * rateHz / 1000);
@@ -180,7 +180,7 @@ public sealed interface ShortSound {
             Double centreHz)
             implements ShortSound {
         @Override
-        public Recipe recipe(Stock stock, Consumer<String> notes) {
+        public Recipe recipe(MaterialFolders materialFolders, Consumer<String> notes) {
             notes.accept("A chirp's latencies count from the moment at which "
                     + (centreHz == null ? Text.number(Chirps.ZERO_HZ) + " Hz" : "its centre frequency")
                     + " leaves the earphone.");
@@ -238,15 +238,15 @@ public sealed interface ShortSound {
         }
 
         @Override
-        public Recipe recipe(Stock stock, Consumer<String> notes) {
+        public Recipe recipe(MaterialFolders materialFolders, Consumer<String> notes) {
             return Recipe.of(this, ms, rateHz -> {
                 float[] sum = new float[frames(ms, rateHz)];
                 for (int k = 0; k < modulationHz.size(); k++) {
                     Generated.requirePlayable(
                             (carrierHz.isEmpty() ? 7000 : carrierHz.get(k)) + modulationHz.get(k), rateHz);
                     float[] carrier = carrierHz.isEmpty()
-                            ? Steady.noise(100, 7000, 0, sum.length, rateHz, 1)
-                            : Steady.tone(carrierHz.get(k), sum.length, rateHz);
+                            ? SteadySounds.noise(100, 7000, 0, sum.length, rateHz, 1)
+                            : SteadySounds.tone(carrierHz.get(k), sum.length, rateHz);
                     for (int i = 0; i < sum.length; i++) {
                         sum[i] += (float) (carrier[i]
                                 * (1 - depth * StrictMath.cos(2 * Math.PI * modulationHz.get(k) * i / rateHz)));
@@ -293,8 +293,8 @@ public sealed interface ShortSound {
         }
 
         @Override
-        public Recipe recipe(Stock stock, Consumer<String> notes) {
-            var noise = new NoiseSource(NoiseSource.Colour.WHITE, lowHz, highHz, null, stock);
+        public Recipe recipe(MaterialFolders materialFolders, Consumer<String> notes) {
+            var noise = new NoiseSource(NoiseSource.Colour.WHITE, lowHz, highHz, null, materialFolders);
             return Recipe.of(
                     this,
                     ms,
@@ -340,7 +340,7 @@ public sealed interface ShortSound {
         }
 
         @Override
-        public Recipe recipe(Stock stock, Consumer<String> notes) {
+        public Recipe recipe(MaterialFolders materialFolders, Consumer<String> notes) {
             return Recipe.of(this, ms, rateHz -> {
                 float[] x = Formants.voice(
                         fundamentalHz,
@@ -373,15 +373,15 @@ public sealed interface ShortSound {
         }
 
         @Override
-        public Recipe recipe(Stock stock, Consumer<String> notes) {
-            List<Source> found = stock.sounds(file);
+        public Recipe recipe(MaterialFolders materialFolders, Consumer<String> notes) {
+            List<Source> found = materialFolders.sounds(file);
             Source source = found.get(0);
             if (found.size() > 1 || source.seconds() > MAX_SECONDS) {
                 throw new InputException("\"" + file + "\" must be one file of at most " + MAX_SECONDS
                         + " s. List each further sound by itself.");
             }
             float[] survey = source.load(
-                            SURVEY_RATE_HZ, Headway.UNWATCHED, note -> notes.accept(source.label() + " " + note))
+                            SURVEY_RATE_HZ, Progress.Part.SILENT, note -> notes.accept(source.label() + " " + note))
                     .samples();
             double audible = Signals.peak(survey) / 100;
             double silentMs = 1000.0

@@ -22,13 +22,13 @@ import wavefive.paradigm.piece.Routing;
 import wavefive.paradigm.schedule.LevelKind;
 import wavefive.paradigm.sources.Generated;
 import wavefive.paradigm.sources.Material;
+import wavefive.paradigm.sources.MaterialFolders;
 import wavefive.paradigm.sources.NoiseSource;
 import wavefive.paradigm.sources.Source;
-import wavefive.paradigm.sources.Stock;
 import wavefive.sound.Levels;
 import wavefive.sound.Sound;
 import wavefive.stimulus.Facet;
-import wavefive.stimulus.Level;
+import wavefive.stimulus.ReferenceRms;
 import wavefive.stimulus.sweep.Burst;
 import wavefive.stimulus.sweep.SweepFacts;
 import wavefive.stimulus.sweep.SweepOrder;
@@ -73,7 +73,7 @@ public final class TrainMaker {
             LevelKind kind,
             double levelDb,
             @Nullable Masker masker,
-            Stock stock) {
+            MaterialFolders materialFolders) {
         this.name = name;
         this.train = train;
         this.voices = voices;
@@ -82,7 +82,7 @@ public final class TrainMaker {
         this.masker = masker;
         noise = masker == null
                 ? null
-                : new NoiseSource(masker.colour(), masker.lowHz(), masker.highHz(), masker.like(), stock);
+                : new NoiseSource(masker.colour(), masker.lowHz(), masker.highHz(), masker.like(), materialFolders);
     }
 
     /** A trial lasts the sum of its intervals wherever that holds its sounds, so that the rhythm runs on into the next. */
@@ -218,7 +218,7 @@ public final class TrainMaker {
                 && voices.stream().allMatch(voice -> voice.ear == Routing.BOTH && voice.member.interaural() == null);
         float[][] ears = new float[diotic ? 1 : 2][(int) Math.round(trial.seconds * rateHz)];
         if (masker != null && noise != null) {
-            float[] x = Level.scaleInPlace(
+            float[] x = ReferenceRms.scaleInPlace(
                     noise.make(ears[0].length, rateHz, trial.seed),
                     Signals.amplitudeRatio(masker.levelDbSpl() - levelDb));
             add(

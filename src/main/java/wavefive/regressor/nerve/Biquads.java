@@ -46,7 +46,7 @@ final class Biquads {
                 .reduce(1, (a, b) -> a * b);
     }
 
-    /** Replaces the next sample of each signal by the filter's output. There must be {@link Bank#LANES} signals. */
+    /** Replaces the next sample of each signal by the filter's output. There must be {@link FibreBank#LANES} signals. */
     void step(double[] samples, Kernel kernel) {
         for (int k = 0; k < sections.length; k++) {
             kernel.filter(sections[k], samples, states[2 * k], states[2 * k + 1]);

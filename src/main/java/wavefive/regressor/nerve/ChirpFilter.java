@@ -1,9 +1,9 @@
 package wavefive.regressor.nerve;
 
 import static java.util.Objects.requireNonNull;
-import static wavefive.regressor.nerve.Bank.BLOCK_SIZE;
-import static wavefive.regressor.nerve.Bank.HALF_BLOCK_SIZE;
-import static wavefive.regressor.nerve.Bank.LANES;
+import static wavefive.regressor.nerve.FibreBank.BLOCK_SIZE;
+import static wavefive.regressor.nerve.FibreBank.HALF_BLOCK_SIZE;
+import static wavefive.regressor.nerve.FibreBank.LANES;
 
 import java.util.Arrays;
 import java.util.Map;
@@ -18,16 +18,17 @@ import org.hipparchus.analysis.polynomials.PolynomialFunctionLagrangeForm;
 final class ChirpFilter {
     static final int ZERO_TERMS = 7;
 
-    static final float[] SECONDS_PER_UNIT = Bank.row(f -> 1 / f.bilinear());
-    static final float[] MIDDLE_TAU = Bank.row(ChirpFilter::middleTau);
+    static final float[] SECONDS_PER_UNIT = FibreBank.row(f -> 1 / f.bilinear());
+    static final float[] MIDDLE_TAU = FibreBank.row(ChirpFilter::middleTau);
     /** The zero as a polynomial in (middle − τ) / (middle + τ), a row for each power. */
     static final float[] ZERO_POLYNOMIAL = zeroPolynomials();
 
     /** These and the four states have a row for each section. */
-    static final float[] EXTRA_DAMPING = Bank.rows(Fibre.CHIRP_SECTIONS, (f, k) -> f.extraDamping(k) / f.bilinear());
+    static final float[] EXTRA_DAMPING =
+            FibreBank.rows(Fibre.CHIRP_SECTIONS, (f, k) -> f.extraDamping(k) / f.bilinear());
 
     static final float[] POLE_SQUARED =
-            Bank.rows(Fibre.CHIRP_SECTIONS, (f, k) -> Math.pow(f.poleOmega(k) / f.bilinear(), 2));
+            FibreBank.rows(Fibre.CHIRP_SECTIONS, (f, k) -> Math.pow(f.poleOmega(k) / f.bilinear(), 2));
 
     final float[] lastInput = new float[Fibre.CHIRP_SECTIONS * LANES];
     final float[] lastPairSum = new float[Fibre.CHIRP_SECTIONS * LANES];
@@ -67,8 +68,8 @@ final class ChirpFilter {
     }
 
     private static float[] zeroPolynomials() {
-        Map<Fibre, double[]> fits = Bank.FIBRES.stream().collect(Collectors.toMap(f -> f, ChirpFilter::fitZero));
-        return Bank.rows(ZERO_TERMS, (f, power) -> requireNonNull(fits.get(f))[power]);
+        Map<Fibre, double[]> fits = FibreBank.FIBRES.stream().collect(Collectors.toMap(f -> f, ChirpFilter::fitZero));
+        return FibreBank.rows(ZERO_TERMS, (f, power) -> requireNonNull(fits.get(f))[power]);
     }
 
     /** Interpolates at Chebyshev nodes, which leaves a relative error near 10⁻⁴. */

@@ -1,7 +1,7 @@
 package wavefive.regressor.nerve;
 
-import static wavefive.regressor.nerve.Bank.BLOCK_SAMPLES;
-import static wavefive.regressor.nerve.Bank.LANES;
+import static wavefive.regressor.nerve.FibreBank.BLOCK_SAMPLES;
+import static wavefive.regressor.nerve.FibreBank.LANES;
 
 /**
  * The outer hair cells: a feedback loop in which the output of a wide filter shortens the time constants, both the
@@ -23,13 +23,14 @@ final class ControlPath {
     /** A power of two above the longest group delay, which is 153 samples. */
     static final int BOOKING_ROWS = 256;
 
-    final float[] cos = Bank.row(f -> Math.cos(f.controlRadians()));
-    final float[] sin = Bank.row(f -> Math.sin(f.controlRadians()));
-    final float[] detuningSquared = Bank.row(f -> Math.pow(f.controlDetuning(), 2));
-    final float[] outputGain = Bank.row(f -> f.controlGain() / Math.pow(lambda(f, f.tauMax()), 3));
+    final float[] cos = FibreBank.row(f -> Math.cos(f.controlRadians()));
+    final float[] sin = FibreBank.row(f -> Math.sin(f.controlRadians()));
+    final float[] detuningSquared = FibreBank.row(f -> Math.pow(f.controlDetuning(), 2));
+    final float[] outputGain = FibreBank.row(f -> f.controlGain() / Math.pow(lambda(f, f.tauMax()), 3));
 
     /** The amplifier's activity is exp(this · drive). Both time constants are linear in the activity. */
-    final float[] logActivityPerDrive = Bank.row(f -> Math.log((f.tauMin() / f.tauMax() - 0.05) / 0.95) / FULL_DRIVE);
+    final float[] logActivityPerDrive =
+            FibreBank.row(f -> Math.log((f.tauMin() / f.tauMax() - 0.05) / 0.95) / FULL_DRIVE);
 
     final float[] tauFloor;
     final float[] tauSpan;
@@ -51,9 +52,9 @@ final class ControlPath {
     final float[] imaginary = new float[STAGES * LANES];
     final float[] output = new float[LANES];
 
-    final float[] saturated = Bank.row(f -> 1);
-    final float[] smoothedOnce = Bank.row(f -> 1);
-    final float[] smoothedTwice = Bank.row(f -> 1);
+    final float[] saturated = FibreBank.row(f -> 1);
+    final float[] smoothedOnce = FibreBank.row(f -> 1);
+    final float[] smoothedTwice = FibreBank.row(f -> 1);
     /** Half the signal path's time constant at the last sample. */
     final float[] lastHalfTau = new float[LANES];
 
@@ -74,13 +75,14 @@ final class ControlPath {
     ControlPath(HairCellHealth health, Kernel kernel, int polarity) {
         this.polarity = polarity;
         this.kernel = kernel;
-        Bank.Entry tauAt = (f, activity) -> f.impaired(f.tauMax() * (0.05 + 0.95 * activity), health.outerAt(f.cfHz()));
-        tauFloor = Bank.row(f -> tauAt.of(f, 0));
-        tauSpan = Bank.row(f -> tauAt.of(f, 1) - tauAt.of(f, 0));
-        lambdaFloor = Bank.row(f -> lambda(f, tauAt.of(f, 0)));
-        lambdaSpan = Bank.row(f -> lambda(f, tauAt.of(f, 1)) - lambda(f, tauAt.of(f, 0)));
-        lambda = Bank.row(f -> lambda(f, tauAt.of(f, 1)));
-        gain = Bank.row(f -> Math.hypot(1, lambda(f, tauAt.of(f, 1)) * f.controlDetuning()));
+        FibreBank.Entry tauAt =
+                (f, activity) -> f.impaired(f.tauMax() * (0.05 + 0.95 * activity), health.outerAt(f.cfHz()));
+        tauFloor = FibreBank.row(f -> tauAt.of(f, 0));
+        tauSpan = FibreBank.row(f -> tauAt.of(f, 1) - tauAt.of(f, 0));
+        lambdaFloor = FibreBank.row(f -> lambda(f, tauAt.of(f, 0)));
+        lambdaSpan = FibreBank.row(f -> lambda(f, tauAt.of(f, 1)) - lambda(f, tauAt.of(f, 0)));
+        lambda = FibreBank.row(f -> lambda(f, tauAt.of(f, 1)));
+        gain = FibreBank.row(f -> Math.hypot(1, lambda(f, tauAt.of(f, 1)) * f.controlDetuning()));
         kernel.renewGain(this, 0);
     }
 
@@ -100,7 +102,7 @@ final class ControlPath {
     }
 
     private void book() {
-        for (int lane = 0; lane < Bank.FIBRE_COUNT; lane++) {
+        for (int lane = 0; lane < FibreBank.FIBRE_COUNT; lane++) {
             bookings[dueAt[lane] + lane] = comingGain[lane];
         }
     }

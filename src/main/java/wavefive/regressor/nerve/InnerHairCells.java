@@ -1,7 +1,7 @@
 package wavefive.regressor.nerve;
 
-import static wavefive.regressor.nerve.Bank.BLOCK_SIZE;
-import static wavefive.regressor.nerve.Bank.LANES;
+import static wavefive.regressor.nerve.FibreBank.BLOCK_SIZE;
+import static wavefive.regressor.nerve.FibreBank.LANES;
 
 import java.util.function.ToDoubleFunction;
 
@@ -42,7 +42,7 @@ final class InnerHairCells {
 
     InnerHairCells(HairCellHealth health, Kernel kernel) {
         this.kernel = kernel;
-        activeGain = Bank.block(f -> 2000 * ChirpFilter.gain(f) * health.innerAt(f.cfHz()));
+        activeGain = FibreBank.block(f -> 2000 * ChirpFilter.gain(f) * health.innerAt(f.cfHz()));
     }
 
     /** Takes the blocks of the filter that the control path tunes (C1), which it spoils, and of the fixed one (C2). */
@@ -93,6 +93,6 @@ final class InnerHairCells {
     }
 
     private static float[] synapseRow(ToDoubleFunction<Synapse> value) {
-        return Bank.row(f -> value.applyAsDouble(Synapse.highSpontaneous(f)));
+        return FibreBank.row(f -> value.applyAsDouble(Synapse.highSpontaneous(f)));
     }
 }

@@ -50,14 +50,14 @@ interface Kernel {
     /** Drains and refills the stores, and turns a row of permeability into release. */
     void release(InnerHairCells h, int at);
 
-    /** For each lane, the sum over {@link Adaptation#SPAN} frames of {@code weights} times as many rows from {@code at} on. */
+    /** For each lane, the sum over {@link PowerLawAdaptation#SPAN} frames of {@code weights} times as many rows from {@code at} on. */
     void weigh(float[] rows, int at, float[] weights, float[] sums);
 
     /** One sample of each of a row of signals through a section, in place. */
     void filter(Biquads.Section section, double[] samples, double[] firstStates, double[] secondStates);
 
     /**
-     * For each sample of a frame, weighs {@link Adaptation#SPAN} rows into a row of rates, and sums these after
+     * For each sample of a frame, weighs {@link PowerLawAdaptation#SPAN} rows into a row of rates, and sums these after
      * refractoriness into {@link #width()} parts.
      */
     void sumFiring(float[] rows, float[] weights, float[] parts);

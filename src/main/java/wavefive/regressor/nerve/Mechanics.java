@@ -1,6 +1,6 @@
 package wavefive.regressor.nerve;
 
-import static wavefive.regressor.nerve.Bank.BLOCK_SAMPLES;
+import static wavefive.regressor.nerve.FibreBank.BLOCK_SAMPLES;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -14,12 +14,12 @@ final class Mechanics {
     /** Noise at −110 dB SPL, the same in every run. It keeps states from turning subnormal, and slow, in silence. */
     private static final double FLOOR_PASCALS = 1e-10;
 
-    /** What {@link Transduction} needs for {@link Bank#BLOCK_SAMPLES} samples. */
+    /** What {@link Transduction} needs for {@link FibreBank#BLOCK_SAMPLES} samples. */
     static final class Block {
         final float[] stapes = new float[BLOCK_SAMPLES];
-        final float[] passive = new float[Bank.BLOCK_SIZE];
-        private final float[] uprightTau = new float[Bank.HALF_BLOCK_SIZE];
-        private final float[] invertedTau = new float[Bank.HALF_BLOCK_SIZE];
+        final float[] passive = new float[FibreBank.BLOCK_SIZE];
+        private final float[] uprightTau = new float[FibreBank.HALF_BLOCK_SIZE];
+        private final float[] invertedTau = new float[FibreBank.HALF_BLOCK_SIZE];
 
         float[] tau(int polarity) {
             return polarity > 0 ? uprightTau : invertedTau;

@@ -55,7 +55,7 @@ public final class NerveModel {
      * adapted to its spontaneous activity: it starts about a fifth higher, and comes close within a second.
      */
     public static double restingRate() {
-        return Adaptation.restingRate();
+        return PowerLawAdaptation.restingRate();
     }
 
     /**
@@ -64,7 +64,7 @@ public final class NerveModel {
      * The output trails the input by 1.4 ms and 32 input samples at most: push silence to get the rest.
      */
     public float[][] push(float[] pascals) {
-        int room = (int) ((pascals.length + 1L) * OUTPUT_RATE_HZ / inputRateHz) + Bank.BLOCK_SAMPLES;
+        int room = (int) ((pascals.length + 1L) * OUTPUT_RATE_HZ / inputRateHz) + FibreBank.BLOCK_SAMPLES;
         List<FloatBuffer> settled =
                 nerves.stream().map(nerve -> FloatBuffer.allocate(room)).toList();
         int pieceSamples = (int) Math.ceil(PIECE_SECONDS * inputRateHz);

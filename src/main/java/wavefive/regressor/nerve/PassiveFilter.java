@@ -1,9 +1,9 @@
 package wavefive.regressor.nerve;
 
-import static wavefive.regressor.nerve.Bank.BLOCK_SAMPLES;
-import static wavefive.regressor.nerve.Bank.BLOCK_SIZE;
-import static wavefive.regressor.nerve.Bank.LANES;
 import static wavefive.regressor.nerve.Fibre.CHIRP_SECTIONS;
+import static wavefive.regressor.nerve.FibreBank.BLOCK_SAMPLES;
+import static wavefive.regressor.nerve.FibreBank.BLOCK_SIZE;
+import static wavefive.regressor.nerve.FibreBank.LANES;
 
 /**
  * C2: the {@link ChirpFilter} held at its broadest tuning. With fixed coefficients its parts commute, so the sections'
@@ -11,14 +11,14 @@ import static wavefive.regressor.nerve.Fibre.CHIRP_SECTIONS;
  */
 final class PassiveFilter {
     /** The weight of a section's last input, where the present one has 1. */
-    static final float[] LAST_INPUT_WEIGHT = Bank.row(f -> (zero(f) - 1) / (zero(f) + 1));
+    static final float[] LAST_INPUT_WEIGHT = FibreBank.row(f -> (zero(f) - 1) / (zero(f) + 1));
 
     /** These two and the states have a row for each section. */
-    static final float[] STEP_WEIGHT = Bank.rows(CHIRP_SECTIONS, (f, k) -> 1 - damping(f, k) * scale(f, k));
+    static final float[] STEP_WEIGHT = FibreBank.rows(CHIRP_SECTIONS, (f, k) -> 1 - damping(f, k) * scale(f, k));
 
-    static final float[] OUTPUT_WEIGHT = Bank.rows(CHIRP_SECTIONS, (f, k) -> -stiffness(f, k) * scale(f, k));
+    static final float[] OUTPUT_WEIGHT = FibreBank.rows(CHIRP_SECTIONS, (f, k) -> -stiffness(f, k) * scale(f, k));
 
-    private static final float[] GAIN = Bank.block(f -> gain(f) * f.cfHz() * Math.sqrt(0.1));
+    private static final float[] GAIN = FibreBank.block(f -> gain(f) * f.cfHz() * Math.sqrt(0.1));
 
     final float[] lastInput = new float[CHIRP_SECTIONS * LANES];
     final float[] lastOutput = new float[CHIRP_SECTIONS * LANES];

@@ -1,8 +1,8 @@
 package wavefive.regressor.nerve;
 
-import static wavefive.regressor.nerve.Bank.BLOCK_SIZE;
-import static wavefive.regressor.nerve.Bank.FIBRE_COUNT;
-import static wavefive.regressor.nerve.Bank.LANES;
+import static wavefive.regressor.nerve.FibreBank.BLOCK_SIZE;
+import static wavefive.regressor.nerve.FibreBank.FIBRE_COUNT;
+import static wavefive.regressor.nerve.FibreBank.LANES;
 
 import java.util.Arrays;
 
@@ -82,7 +82,7 @@ final class PlainKernel implements Kernel {
 
     @Override
     public void tune(ChirpFilter f, float[] tau, int lane) {
-        for (int at = 0; at < Bank.HALF_BLOCK_SIZE; at += LANES) {
+        for (int at = 0; at < FibreBank.HALF_BLOCK_SIZE; at += LANES) {
             float u = (ChirpFilter.MIDDLE_TAU[lane] - tau[at + lane]) / (ChirpFilter.MIDDLE_TAU[lane] + tau[at + lane]);
             float zero = 0;
             for (int power = ChirpFilter.ZERO_TERMS - 1; power >= 0; power--) {
@@ -191,7 +191,7 @@ final class PlainKernel implements Kernel {
 
     @Override
     public void sumFiring(float[] rows, float[] weights, float[] parts) {
-        for (int sample = 0; sample < Adaptation.FRAME_SAMPLES; sample++) {
+        for (int sample = 0; sample < PowerLawAdaptation.FRAME_SAMPLES; sample++) {
             double sum = 0;
             for (int i = 0; i < FIBRE_COUNT; i++) {
                 float rate = 0;

@@ -1,6 +1,6 @@
 package wavefive.regressor.nerve;
 
-import static wavefive.regressor.nerve.Bank.BLOCK_SAMPLES;
+import static wavefive.regressor.nerve.FibreBank.BLOCK_SAMPLES;
 
 import java.util.List;
 
@@ -9,13 +9,13 @@ final class Transduction {
     private final int polarity;
     private final ChirpFilter active;
     private final InnerHairCells hairCells;
-    private final Adaptation adaptation;
+    private final PowerLawAdaptation adaptation;
 
     Transduction(HairCellHealth health, Kernel kernel, int polarity) {
         this.polarity = polarity;
         active = new ChirpFilter(kernel);
         hairCells = new InnerHairCells(health, kernel);
-        adaptation = new Adaptation(kernel);
+        adaptation = new PowerLawAdaptation(kernel);
     }
 
     /** The summed rate at every sample of the blocks. */

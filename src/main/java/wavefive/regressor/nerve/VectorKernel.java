@@ -5,9 +5,9 @@ import static jdk.incubator.vector.FloatVector.fromArray;
 import static jdk.incubator.vector.VectorOperators.ASHR;
 import static jdk.incubator.vector.VectorOperators.GT;
 import static jdk.incubator.vector.VectorOperators.LT;
-import static wavefive.regressor.nerve.Bank.BLOCK_SIZE;
-import static wavefive.regressor.nerve.Bank.HALF_BLOCK_SIZE;
-import static wavefive.regressor.nerve.Bank.LANES;
+import static wavefive.regressor.nerve.FibreBank.BLOCK_SIZE;
+import static wavefive.regressor.nerve.FibreBank.HALF_BLOCK_SIZE;
+import static wavefive.regressor.nerve.FibreBank.LANES;
 
 import java.util.Arrays;
 import jdk.incubator.vector.DoubleVector;
@@ -44,7 +44,7 @@ final class VectorKernel implements Kernel {
 
     @Override
     public void spread(float[] samples, float factor, float[] block) {
-        for (int n = 0; n < Bank.BLOCK_SAMPLES; n++) {
+        for (int n = 0; n < FibreBank.BLOCK_SAMPLES; n++) {
             var sample = broadcast(S, factor * samples[n]);
             for (int i = 0; i < LANES; i += WIDTH) {
                 sample.intoArray(block, n * LANES + i);
@@ -129,10 +129,10 @@ final class VectorKernel implements Kernel {
             activity.fma(fromArray(S, c.lambdaSpan, i), fromArray(S, c.lambdaFloor, i))
                     .intoArray(c.lambda, i);
         }
-        foreseeGain(c);
+        predictGain(c);
     }
 
-    private static void foreseeGain(ControlPath c) {
+    private static void predictGain(ControlPath c) {
         for (int i = 0; i < LANES; i += WIDTH) {
             var lambda = fromArray(S, c.lambda, i);
             var detuned = lambda.mul(fromArray(S, c.detuningSquared, i));
@@ -350,7 +350,7 @@ final class VectorKernel implements Kernel {
 
     @Override
     public void weigh(float[] rows, int at, float[] weights, float[] sums) {
-        int frame = Adaptation.FRAME_SAMPLES * LANES;
+        int frame = PowerLawAdaptation.FRAME_SAMPLES * LANES;
         for (int i = 0; i < LANES; i += WIDTH) {
             var last = broadcast(S, 0f);
             var present = last;
@@ -386,8 +386,8 @@ final class VectorKernel implements Kernel {
             var last = fromArray(S, rows, i);
             var present = fromArray(S, rows, LANES + i);
             var next = fromArray(S, rows, 2 * LANES + i);
-            for (int sample = 0; sample < Adaptation.FRAME_SAMPLES; sample++) {
-                int at = sample * Adaptation.SPAN * LANES + i;
+            for (int sample = 0; sample < PowerLawAdaptation.FRAME_SAMPLES; sample++) {
+                int at = sample * PowerLawAdaptation.SPAN * LANES + i;
                 var rate = last.mul(fromArray(S, weights, at));
                 rate = present.fma(fromArray(S, weights, at + LANES), rate);
                 rate = next.fma(fromArray(S, weights, at + 2 * LANES), rate);

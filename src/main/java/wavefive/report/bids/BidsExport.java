@@ -30,10 +30,10 @@ public final class BidsExport {
                 throw new InputException(root, "lies inside a session. Choose a folder of its own for --bids.");
             }
             session.verifyStimuli(progress);
-            Log log = new Log(session);
-            var export = new SessionExport(log, dataset.admit(session, log.fingerprint()));
+            EventRows eventRows = new EventRows(session);
+            var export = new SessionExport(eventRows, dataset.locationFor(session, eventRows.fingerprint()));
             exports.putIfAbsent(export.folder(), export);
-            for (String name : log.stimulusFiles()) {
+            for (String name : eventRows.stimulusFiles()) {
                 Path target = root.resolve("stimuli").resolve(name);
                 String hash = cache.hashOf(session.stimulus(name));
                 if (!hashes.computeIfAbsent(target, file -> Files.exists(file) ? cache.hashOf(file) : hash)

@@ -25,13 +25,13 @@ final class Dataset {
     private static final Pattern SESSION = Pattern.compile("ses-[A-Za-z0-9]{1,20}");
 
     private final Path root;
-    private final Register participants;
-    private final Map<String, Register> sessions = new LinkedHashMap<>();
+    private final IdTable participants;
+    private final Map<String, IdTable> sessions = new LinkedHashMap<>();
     private String name = "";
 
     private Dataset(Path root) {
         this.root = root;
-        participants = new Register(root.resolve(PARTICIPANTS), "participant_id", "subject_code", "simulated");
+        participants = new IdTable(root.resolve(PARTICIPANTS), "participant_id", "subject_code", "simulated");
     }
 
     static Dataset open(Path root) {
@@ -48,7 +48,7 @@ final class Dataset {
     }
 
     /** The place that the session already has, or else a new one. Nothing is written yet. */
-    Place admit(Session session, String fingerprint) {
+    BidsLocation locationFor(Session session, String fingerprint) {
         SessionInfo info = session.info();
         boolean simulated = info.rig().simulated();
         if (participants.has("simulated", !simulated)) {
@@ -69,23 +69,22 @@ final class Dataset {
                         Map.of("subject_code", info.subject(), "simulated", String.valueOf(simulated))));
         requireName(participant, "sub", root.resolve(PARTICIPANTS));
         Path list = root.resolve(participant).resolve(participant + "_sessions.tsv");
-        Register register =
-                sessions.computeIfAbsent(participant, key -> new Register(list, "session_id", "fingerprint"));
+        IdTable idTable = sessions.computeIfAbsent(participant, key -> new IdTable(list, "session_id", "fingerprint"));
         String own =
                 String.valueOf(session.folder().toAbsolutePath().normalize().getFileName());
-        String visit = register.find("fingerprint", fingerprint)
-                .orElseGet(() -> register.add(
+        String visit = idTable.find("fingerprint", fingerprint)
+                .orElseGet(() -> idTable.add(
                         n -> n == 1 && SESSION.matcher(own).matches() ? own : "ses-" + Math.max(1, n - 1),
                         Map.of("fingerprint", fingerprint)));
         requireName(visit, "ses", list);
-        return new Place(
+        return new BidsLocation(
                 root, participant, visit, "task-" + label(info.paradigm().name(), "listening"));
     }
 
     /** The descriptions are written once, since people go on to fill them in. */
     void save() {
         participants.save();
-        sessions.values().forEach(Register::save);
+        sessions.values().forEach(IdTable::save);
         boolean simulated = participants.has("simulated", true);
         String title = name + (simulated ? " (simulated)" : "");
         Map<String, Object> description = new LinkedHashMap<>();

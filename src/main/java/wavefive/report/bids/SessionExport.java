@@ -26,51 +26,53 @@ final class SessionExport {
     private static final int MAX_MEGABYTES = 256;
 
     private final Session session;
-    private final Place place;
+    private final BidsLocation bidsLocation;
     private final String behaviour;
     private final Map<String, Object> task = new LinkedHashMap<>();
-    private final List<Run> runs = new ArrayList<>();
+    private final List<BidsRun> runs = new ArrayList<>();
     private final List<String> notes = new ArrayList<>();
 
-    SessionExport(Log log, Place place) {
-        this.session = log.session();
-        this.place = place;
+    SessionExport(EventRows eventRows, BidsLocation bidsLocation) {
+        this.session = eventRows.session();
+        this.bidsLocation = bidsLocation;
         task.put("TaskName", session.info().paradigm().name());
         String description = session.info().paradigm().description();
         if (description != null && !description.isBlank()) {
             task.put("TaskDescription", description);
         }
-        behaviour = Tsv.of(Log.COLUMNS, log.rows().stream().map(Log.Row::cells).toList())
+        behaviour = Tsv.of(
+                        EventRows.COLUMNS,
+                        eventRows.rows().stream().map(EventRows.Row::cells).toList())
                 .text();
-        Path earlier = folder().resolve("beh").resolve(place.stem() + "_beh.tsv");
-        if (Files.exists(earlier) && !agree(Table.read(earlier, MAX_MEGABYTES, "event"), log)) {
+        Path earlier = folder().resolve("beh").resolve(bidsLocation.stem() + "_beh.tsv");
+        if (Files.exists(earlier) && !agree(Table.read(earlier, MAX_MEGABYTES, "event"), eventRows)) {
             throw new InputException(
                     earlier,
                     "no longer agrees with " + session.folder()
                             + ", which may have been resumed since. To export it anew, remove " + folder() + ".");
         }
         if (!Files.exists(folder().resolve("eeg"))) {
-            readRuns(log);
+            readRuns(eventRows);
         }
     }
 
     /** By what happened and not by its spelling, which a spreadsheet may have changed. */
-    private static boolean agree(Table earlier, Log log) {
+    private static boolean agree(Table earlier, EventRows eventRows) {
         return Stream.of("event", "status")
                 .allMatch(name -> earlier.rows().stream()
                         .map(row -> row.optional(earlier.optionalColumn(name)))
                         .toList()
-                        .equals(log.rows().stream()
+                        .equals(eventRows.rows().stream()
                                 .map(row -> row.cells().get(name))
                                 .toList()));
     }
 
     Path folder() {
-        return place.folder();
+        return bidsLocation.folder();
     }
 
-    private void readRuns(Log log) {
-        List<Path> files = SessionRecordings.find(session, log.history());
+    private void readRuns(EventRows eventRows) {
+        List<Path> files = SessionRecordings.find(session, eventRows.history());
         if (files.isEmpty()) {
             notes.add("It has no recording. To add one, run `wavefive analyze SESSION --eeg FILE` and export again.");
             return;
@@ -79,13 +81,14 @@ final class SessionExport {
         List<Recording> recordings = new ArrayList<>();
         try {
             files.forEach(file -> recordings.add(Recordings.open(file, settings.triggers())));
-            var timing = new Timing(log, recordings, settings);
+            var clockMap = new ClockMap(eventRows, recordings, settings);
             for (Recording recording : recordings) {
-                runs.add(new Run(recording, log, timing, settings, task));
+                runs.add(new BidsRun(recording, eventRows, clockMap, settings, task));
                 notes.addAll(recording.warnings());
             }
-            long unplaced =
-                    log.rows().stream().filter(row -> timing.of(row).isEmpty()).count();
+            long unplaced = eventRows.rows().stream()
+                    .filter(row -> clockMap.of(row).isEmpty())
+                    .count();
             if (unplaced > 0) {
                 notes.add(Text.count(unplaced, "event") + " could not be placed in a recording. See beh.tsv for all.");
             }
@@ -104,7 +107,7 @@ final class SessionExport {
         if (!runs.isEmpty()) {
             fill("eeg", into -> {
                 for (int i = 0; i < runs.size(); i++) {
-                    runs.get(i).write(into, place.stem() + "_run-" + (i + 1));
+                    runs.get(i).write(into, bidsLocation.stem() + "_run-" + (i + 1));
                 }
             });
             added.add(Text.count(runs.size(), "run"));
@@ -118,9 +121,9 @@ final class SessionExport {
 
     private void writeBehaviour(Path into) {
         Map<String, Object> sidecar = new LinkedHashMap<>(task);
-        sidecar.putAll(Columns.describe(Log.COLUMNS));
-        SafeFiles.writeText(into.resolve(place.stem() + "_beh.tsv"), behaviour);
-        SafeFiles.writeText(into.resolve(place.stem() + "_beh.json"), JsonOutput.pretty(sidecar));
+        sidecar.putAll(Columns.describe(EventRows.COLUMNS));
+        SafeFiles.writeText(into.resolve(bidsLocation.stem() + "_beh.tsv"), behaviour);
+        SafeFiles.writeText(into.resolve(bidsLocation.stem() + "_beh.json"), JsonOutput.pretty(sidecar));
     }
 
     /** A folder gets its name only once it is whole, so an export that was cut short is finished by the next. */

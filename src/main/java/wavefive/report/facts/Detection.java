@@ -34,16 +34,16 @@ public record Detection(
                 score.distractors(),
                 score.falseAlarms(),
                 score.unprompted(),
-                Account.median(score.hitSeconds()));
+                RunDescription.median(score.hitSeconds()));
     }
 
     public Row row() {
         return new Row(
                 condition,
-                Words.figure(dPrime, 2, ""),
-                Words.outOf(hits, targets),
-                distractors == 0 ? Words.NO_FIGURE : Words.outOf(falseAlarms, distractors),
+                FigureText.figure(dPrime, 2, ""),
+                FigureText.outOf(hits, targets),
+                distractors == 0 ? FigureText.NO_FIGURE : FigureText.outOf(falseAlarms, distractors),
                 unprompted,
-                Words.figure(medianHitSeconds, 2, " s"));
+                FigureText.figure(medianHitSeconds, 2, " s"));
     }
 }

@@ -3,9 +3,9 @@ package wavefive.report.facts;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import wavefive.session.journal.Event;
-import wavefive.session.task.Reply;
+import wavefive.session.task.GivenAnswer;
+import wavefive.session.task.StaircaseProgress;
 import wavefive.session.task.TargetScore;
-import wavefive.session.task.TrackCourse;
 
 /**
  * What a report tells besides the analysis.
@@ -61,7 +61,11 @@ public record RunFacts(
      * @param isAll whether the session has nothing for the EEG
      */
     public record Behaviour(
-            List<TrackCourse> tracks, List<Reply> replies, int trialsSkipped, boolean isAll, List<String> warnings) {
+            List<StaircaseProgress> tracks,
+            List<GivenAnswer> replies,
+            int trialsSkipped,
+            boolean isAll,
+            List<String> warnings) {
         public static final Behaviour NONE = new Behaviour(List.of(), List.of(), 0, false, List.of());
     }
 

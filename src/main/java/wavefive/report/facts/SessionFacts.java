@@ -19,35 +19,37 @@ import wavefive.session.Session;
 import wavefive.session.SessionInfo;
 import wavefive.session.Version;
 import wavefive.session.journal.Event;
-import wavefive.session.journal.History;
+import wavefive.session.journal.SessionState;
 import wavefive.session.review.SessionRigs;
 import wavefive.session.safety.Equaliser;
-import wavefive.session.task.Reply;
+import wavefive.session.task.GivenAnswer;
+import wavefive.session.task.StaircaseProgress;
 import wavefive.session.task.TargetScore;
-import wavefive.session.task.TrackCourse;
 
 /** Gathers from a session folder what its report tells besides the analysis. */
 public final class SessionFacts {
     private SessionFacts() {}
 
-    public static RunFacts of(Session session, History history) {
+    public static RunFacts of(Session session, SessionState sessionState) {
         SessionInfo info = session.info();
         var run = new RunFacts.Session(
                 session.schedule().trials().size(),
-                history.completedTrials().size(),
-                score(history.events(Event.Answered.class).stream()
+                sessionState.completedTrials().size(),
+                score(sessionState.events(Event.Answered.class).stream()
                         .filter(answer -> !isPractice(session, answer))
                         .toList()),
-                TargetScore.of(session.schedule(), history),
-                history.events(Event.Fault.class).stream()
+                TargetScore.of(session.schedule(), sessionState),
+                sessionState.events(Event.Fault.class).stream()
                         .map(Event.Fault::text)
                         .toList(),
-                history.events(Event.Note.class).stream().map(Event.Note::text).toList(),
+                sessionState.events(Event.Note.class).stream()
+                        .map(Event.Note::text)
+                        .toList(),
                 info.preparationNotes(),
                 analyzeCommand(session),
                 TimingNotice.of(info.rig()).orElse(null),
-                history.events(Event.Looked.class),
-                behaviour(session, history));
+                sessionState.events(Event.Looked.class),
+                behaviour(session, sessionState));
         return new RunFacts(
                 info.paradigm().name(),
                 info.subject(),
@@ -55,7 +57,7 @@ public final class SessionFacts {
                 Version.current(),
                 info.rig().simulated(),
                 run,
-                settings(session, history));
+                settings(session, sessionState));
     }
 
     /** What to run once the recording is at hand. */
@@ -63,28 +65,30 @@ public final class SessionFacts {
         return "wavefive analyze " + Text.quotedForShell(session.folder().toString()) + " --eeg RECORDING.vhdr";
     }
 
-    private static RunFacts.Behaviour behaviour(Session session, History history) {
+    private static RunFacts.Behaviour behaviour(Session session, SessionState sessionState) {
         Schedule schedule = session.schedule();
-        Set<Integer> skipped = new HashSet<>(history.skippedTrials());
-        skipped.removeAll(history.completedTrials());
-        history.events(Event.Looked.class).forEach(look -> look.skippedTrials().forEach(skipped::remove));
+        Set<Integer> skipped = new HashSet<>(sessionState.skippedTrials());
+        skipped.removeAll(sessionState.completedTrials());
+        sessionState
+                .events(Event.Looked.class)
+                .forEach(look -> look.skippedTrials().forEach(skipped::remove));
         Set<Integer> relative = schedule.adaptation().relatives().stream()
                 .flatMap(one -> one.trials().stream())
                 .collect(Collectors.toSet());
-        Stream<String> unplayed = history.events(Event.Passed.class).stream()
+        Stream<String> unplayed = sessionState.events(Event.Passed.class).stream()
                 .filter(passed -> !Collections.disjoint(relative, passed.skippedTrials()))
                 .map(passed -> String.valueOf(passed.reason()));
         return new RunFacts.Behaviour(
-                TrackCourse.allOf(schedule, history),
-                Reply.allOf(schedule, history),
+                StaircaseProgress.allOf(schedule, sessionState),
+                GivenAnswer.allOf(schedule, sessionState),
                 skipped.size(),
                 !schedule.needsEeg() && !schedule.adaptation().isEmpty(),
-                Stream.of(Equaliser.doubt(schedule, session.info().rig()).stream(), unplayed, doubtsOfRig(session))
+                Stream.of(Equaliser.doubt(schedule, session.info().rig()).stream(), unplayed, rigWarnings(session))
                         .flatMap(some -> some)
                         .toList());
     }
 
-    private static Stream<String> doubtsOfRig(Session session) {
+    private static Stream<String> rigWarnings(Session session) {
         return SessionRigs.latest(session).doubts().stream()
                 .filter(any -> session.schedule().needsEeg())
                 .map(doubt -> "From the booth's checks: " + doubt);
@@ -111,8 +115,8 @@ public final class SessionFacts {
                 answers.stream().map(Event.Answered::reactionSeconds).toList());
     }
 
-    private static List<Setting> settings(Session session, History history) {
-        String devices = history.events(Event.Opened.class).stream()
+    private static List<Setting> settings(Session session, SessionState sessionState) {
+        String devices = sessionState.events(Event.Opened.class).stream()
                 .map(Event.Opened::device)
                 .distinct()
                 .collect(Collectors.joining("; "));

@@ -7,9 +7,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import wavefive.report.group.data.Key;
 import wavefive.report.group.data.Listener;
 import wavefive.report.group.data.Metric;
+import wavefive.report.group.data.ResponseName;
 import wavefive.report.group.data.Study;
 import wavefive.stats.Corrections;
 import wavefive.stats.PairedT;
@@ -28,7 +28,7 @@ record Contrast(
         @Nullable Wilcoxon wilcoxon,
         @Nullable P wilcoxonP) {
     /** The arrays are in the same order of listeners. */
-    record Values(Pair pair, Metric measure, double[] first, double[] second) {
+    record Values(ComparedPair pair, Metric measure, double[] first, double[] second) {
         int n() {
             return first.length;
         }
@@ -44,9 +44,9 @@ record Contrast(
     record P(double plain, double holm, double fdr) {}
 
     /** Family by family. */
-    static List<Contrast> all(Study study, List<Pair> pairs) {
+    static List<Contrast> all(Study study, List<ComparedPair> pairs) {
         Map<String, List<Values>> families = new LinkedHashMap<>();
-        for (Pair pair : pairs) {
+        for (ComparedPair pair : pairs) {
             for (Metric measure : study.measures(pair.first())) {
                 if (measure.kind() == Metric.Kind.QUALITY
                         || (measure.kind() == Metric.Kind.WAVE && !pair.isOfRegressors())) {
@@ -63,7 +63,7 @@ record Contrast(
                 .toList();
     }
 
-    private static Values values(Study study, Pair pair, Metric measure) {
+    private static Values values(Study study, ComparedPair pair, Metric measure) {
         List<Listener> complete = study.listeners().stream()
                 .filter(one -> one.value(pair.first(), measure).isPresent()
                         && one.value(pair.second(), measure).isPresent())
@@ -72,9 +72,9 @@ record Contrast(
                 pair, measure, column(complete, pair.first(), measure), column(complete, pair.second(), measure));
     }
 
-    private static double[] column(List<Listener> listeners, Key key, Metric measure) {
+    private static double[] column(List<Listener> listeners, ResponseName responseName, Metric measure) {
         return listeners.stream()
-                .mapToDouble(one -> one.value(key, measure).orElseThrow())
+                .mapToDouble(one -> one.value(responseName, measure).orElseThrow())
                 .toArray();
     }
 

@@ -15,9 +15,9 @@ import wavefive.analysis.section.Plot;
 import wavefive.analysis.section.ResultTable;
 import wavefive.analysis.section.Section;
 import wavefive.dsp.Vectors;
-import wavefive.report.group.data.Key;
 import wavefive.report.group.data.Listener;
-import wavefive.report.group.data.Results;
+import wavefive.report.group.data.ResponseName;
+import wavefive.report.group.data.SessionResults;
 import wavefive.report.group.data.Study;
 import wavefive.report.html.Figures;
 import wavefive.report.page.SectionView;
@@ -28,7 +28,7 @@ final class GrandAverages {
     private static final int MOST_LINES = 4;
 
     /** @param listeners each one's waveform, at the lags of the first */
-    record Grand(Key key, double[] ms, Map<Listener, double[]> listeners) {
+    record Grand(ResponseName key, double[] ms, Map<Listener, double[]> listeners) {
         Sample at(int index) {
             return Sample.of(
                     listeners.values().stream().mapToDouble(wave -> wave[index]).toArray());
@@ -42,8 +42,8 @@ final class GrandAverages {
         return study.sessions().stream()
                 .flatMap(session -> session.averages().keySet().stream())
                 .distinct()
-                .map(key -> {
-                    List<Results.Trace> all = traces(study.sessions(), key);
+                .map(responseName -> {
+                    List<SessionResults.Trace> all = traces(study.sessions(), responseName);
                     double[] ms = Arrays.stream(all.get(0).ms())
                             .filter(lag -> all.stream()
                                     .allMatch(
@@ -51,8 +51,8 @@ final class GrandAverages {
                             .toArray();
                     Map<Listener, double[]> listeners = new LinkedHashMap<>();
                     for (Listener listener : study.listeners()) {
-                        List<Results.Trace> own = traces(listener.sessions(), key);
-                        for (Results.Trace trace : own) {
+                        List<SessionResults.Trace> own = traces(listener.sessions(), responseName);
+                        for (SessionResults.Trace trace : own) {
                             UnivariateFunction wave =
                                     new LinearInterpolator().interpolate(trace.ms(), trace.microvolts());
                             Vectors.add(
@@ -61,14 +61,14 @@ final class GrandAverages {
                                     Arrays.stream(ms).map(wave::value).toArray());
                         }
                     }
-                    return new Grand(key, ms, listeners);
+                    return new Grand(responseName, ms, listeners);
                 })
                 .toList();
     }
 
-    private static List<Results.Trace> traces(List<Results> sessions, Key key) {
+    private static List<SessionResults.Trace> traces(List<SessionResults> sessions, ResponseName responseName) {
         return sessions.stream()
-                .map(session -> session.averages().get(key))
+                .map(session -> session.averages().get(responseName))
                 .filter(Objects::nonNull)
                 .toList();
     }

@@ -6,11 +6,11 @@ import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import wavefive.analysis.result.Wave;
-import wavefive.report.facts.Words;
+import wavefive.report.facts.FigureText;
 import wavefive.report.group.StudyPage.Tile;
-import wavefive.report.group.data.Key;
 import wavefive.report.group.data.Listener;
 import wavefive.report.group.data.Metric;
+import wavefive.report.group.data.ResponseName;
 import wavefive.report.group.data.Study;
 
 /** Each listener on the page: waveforms, latencies, and where the data came from. */
@@ -20,35 +20,38 @@ record ListenersView(List<Panel> panels, List<String> names, List<Latencies> lat
 
     private static final int PANELS_OPEN = 2;
 
-    record Panel(String regressor, boolean open, List<Plots.Swatch> legend, List<Tile> tiles) {}
+    record Panel(String regressor, boolean open, List<StudyPlots.Swatch> legend, List<Tile> tiles) {}
 
     record Latencies(String response, String wave, String mean, List<String> cells) {}
 
     record Source(String subject, String date, String folder, boolean simulated, List<String> warnings) {}
 
-    static ListenersView of(Study study, Layout layout, Plots plots) {
+    static ListenersView of(Study study, StudyLayout layout, StudyPlots plots) {
         List<Panel> panels = new ArrayList<>();
-        List<List<Key>> groups = Stream.of(layout.grids(), layout.series(), layout.plain())
+        List<List<ResponseName>> groups = Stream.of(layout.grids(), layout.series(), layout.plain())
                 .flatMap(List::stream)
-                .map(Layout.Panel::keys)
+                .map(StudyLayout.Panel::keys)
                 .toList();
-        for (List<Key> group : groups) {
-            for (List<Key> keys : inParts(study, group)) {
+        for (List<ResponseName> group : groups) {
+            for (List<ResponseName> keys : inParts(study, group)) {
                 panels.add(new Panel(
                         keys.get(0).regressorLabel(),
                         panels.size() < PANELS_OPEN,
-                        Plots.legend(keys.stream().map(Key::condition).toList()),
+                        StudyPlots.legend(
+                                keys.stream().map(ResponseName::condition).toList()),
                         plots.listeners(keys)));
             }
         }
         return new ListenersView(
                 panels,
                 study.listeners().stream().map(Listener::name).toList(),
-                study.responses().stream().flatMap(key -> latencies(study, key)).toList(),
+                study.responses().stream()
+                        .flatMap(responseName -> latencies(study, responseName))
+                        .toList(),
                 study.sessions().stream()
                         .map(session -> new Source(
                                 session.subject(),
-                                Objects.requireNonNullElse(session.summary().date(), Words.NO_FIGURE),
+                                Objects.requireNonNullElse(session.summary().date(), FigureText.NO_FIGURE),
                                 session.folder().toString(),
                                 session.summary().simulated(),
                                 session.summary().warnings()))
@@ -56,12 +59,13 @@ record ListenersView(List<Panel> panels, List<String> names, List<Latencies> lat
     }
 
     /** Too many lines for one plot are parted by ear first. */
-    private static List<List<Key>> inParts(Study study, List<Key> keys) {
+    private static List<List<ResponseName>> inParts(Study study, List<ResponseName> keys) {
         if (keys.size() <= MOST_LINES) {
             return List.of(keys);
         }
-        List<List<Key>> parts = new ArrayList<>();
-        for (List<Key> ear : Pair.grouped(keys, key -> study.example(key).ear())) {
+        List<List<ResponseName>> parts = new ArrayList<>();
+        for (List<ResponseName> ear : ComparedPair.grouped(
+                keys, responseName -> study.example(responseName).ear())) {
             for (int from = 0; from < ear.size(); from += MOST_LINES) {
                 parts.add(ear.subList(from, Math.min(ear.size(), from + MOST_LINES)));
             }
@@ -69,23 +73,23 @@ record ListenersView(List<Panel> panels, List<String> names, List<Latencies> lat
         return parts;
     }
 
-    private static Stream<Latencies> latencies(Study study, Key key) {
+    private static Stream<Latencies> latencies(Study study, ResponseName responseName) {
         return Stream.of(Wave.Name.values())
                 .filter(wave -> wave == Wave.Name.V
-                        || study.sample(key, Metric.latency(wave)).isPresent())
+                        || study.sample(responseName, Metric.latency(wave)).isPresent())
                 .map(wave -> new Latencies(
-                        key.label(),
+                        responseName.label(),
                         wave.name(),
-                        Wording.mean(study, key, Metric.latency(wave)),
+                        StudyText.mean(study, responseName, Metric.latency(wave)),
                         study.listeners().stream()
-                                .map(one -> latency(one, key, wave))
+                                .map(one -> latency(one, responseName, wave))
                                 .toList()));
     }
 
-    private static String latency(Listener listener, Key key, Wave.Name wave) {
-        OptionalDouble ms = listener.value(key, Metric.latency(wave));
+    private static String latency(Listener listener, ResponseName responseName, Wave.Name wave) {
+        OptionalDouble ms = listener.value(responseName, Metric.latency(wave));
         return ms.isEmpty()
-                ? Words.NO_FIGURE
-                : Words.figure(ms.getAsDouble(), 2, listener.isDoubtful(key, wave) ? "?" : "");
+                ? FigureText.NO_FIGURE
+                : FigureText.figure(ms.getAsDouble(), 2, listener.isDoubtful(responseName, wave) ? "?" : "");
     }
 }

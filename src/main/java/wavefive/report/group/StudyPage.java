@@ -29,8 +29,8 @@ record StudyPage(
     record Tile(String title, @Nullable Figure figure, String line) {}
 
     static StudyPage of(
-            Study study, Layout layout, List<Contrast> contrasts, List<String> warnings, List<Path> excluded) {
-        var plots = new Plots(study);
+            Study study, StudyLayout layout, List<Contrast> contrasts, List<String> warnings, List<Path> excluded) {
+        var plots = new StudyPlots(study);
         List<String> titles = study.sessions().stream()
                 .filter(session -> session.summary().subject() != null)
                 .map(session -> session.summary().title())
@@ -43,7 +43,7 @@ record StudyPage(
                 study.sessions().get(0).summary().analysis().estimator(),
                 study.sessions().stream()
                                 .flatMap(session -> session.summary().responses().stream())
-                                .map(finding -> finding.filter().label())
+                                .map(savedResponse -> savedResponse.filter().label())
                                 .distinct()
                                 .collect(Collectors.joining(" or "))
                         + ", zero phase",

@@ -7,12 +7,12 @@ import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import wavefive.analysis.result.Waveform;
 import wavefive.io.TableWriter;
-import wavefive.report.group.data.Average;
-import wavefive.report.group.data.Key;
 import wavefive.report.group.data.Listener;
+import wavefive.report.group.data.MeanWaveform;
 import wavefive.report.group.data.Metric;
+import wavefive.report.group.data.ResponseName;
 import wavefive.report.group.data.SavedSummary;
-import wavefive.report.group.data.SavedSummary.Place;
+import wavefive.report.group.data.SavedSummary.SavedFacet;
 import wavefive.report.group.data.Study;
 import wavefive.stats.PairedT;
 import wavefive.stats.Sample;
@@ -44,19 +44,19 @@ final class StudyTables {
                 "value",
                 "unit",
                 "simulated");
-        for (Key key : study.keys()) {
+        for (ResponseName responseName : study.keys()) {
             for (Listener listener : study.listeners()) {
-                Optional<Place> place =
-                        listener.findings(key).stream().findFirst().map(SavedSummary.Finding::facet);
-                for (Metric measure : study.measures(key)) {
-                    OptionalDouble value = listener.value(key, measure);
+                Optional<SavedFacet> place =
+                        listener.findings(responseName).stream().findFirst().map(SavedSummary.SavedResponse::facet);
+                for (Metric measure : study.measures(responseName)) {
+                    OptionalDouble value = listener.value(responseName, measure);
                     table.row(
                             listener.name(),
-                            key.condition(),
-                            key.regressor(),
-                            place.map(Place::levelDb).orElse(null),
-                            place.map(Place::bandHz).orElse(null),
-                            place.map(Place::ear).orElse(null),
+                            responseName.condition(),
+                            responseName.regressor(),
+                            place.map(SavedFacet::levelDb).orElse(null),
+                            place.map(SavedFacet::bandHz).orElse(null),
+                            place.map(SavedFacet::ear).orElse(null),
                             measure.id(),
                             value.isPresent() ? value.getAsDouble() : null,
                             measure.unit(),
@@ -69,12 +69,12 @@ final class StudyTables {
 
     private static TableWriter means(Study study) {
         var table = TableWriter.csv("condition", "regressor", "measure", "n", "mean", "sem", "unit", "simulated");
-        for (Key key : study.keys()) {
-            for (Metric measure : study.measures(key)) {
-                study.sample(key, measure)
+        for (ResponseName responseName : study.keys()) {
+            for (Metric measure : study.measures(responseName)) {
+                study.sample(responseName, measure)
                         .ifPresent(sample -> table.row(
-                                key.condition(),
-                                key.regressor(),
+                                responseName.condition(),
+                                responseName.regressor(),
                                 measure.id(),
                                 sample.n(),
                                 sample.mean(),
@@ -124,19 +124,19 @@ final class StudyTables {
 
     private static TableWriter grandAverages(Study study) {
         var table = TableWriter.csv("condition", "regressor", "lag_ms", "n", "mean", "sem", "unit", "simulated");
-        for (Key key : study.responses()) {
-            Average average = study.average(key);
-            Waveform mean = average.mean();
-            Waveform sem = average.sem();
+        for (ResponseName responseName : study.responses()) {
+            MeanWaveform meanWaveform = study.average(responseName);
+            Waveform mean = meanWaveform.mean();
+            Waveform sem = meanWaveform.sem();
             for (int i = 0; i < mean.values().length; i++) {
                 table.row(
-                        key.condition(),
-                        key.regressor(),
+                        responseName.condition(),
+                        responseName.regressor(),
                         mean.lagMs(i),
-                        average.members().size(),
+                        meanWaveform.members().size(),
                         (float) mean.values()[i],
                         sem == null ? null : (float) sem.values()[i],
-                        study.example(key).unit(),
+                        study.example(responseName).unit(),
                         logical(study.simulated()));
             }
         }
@@ -161,16 +161,16 @@ final class StudyTables {
         var table = TableWriter.csv("subject", "condition", "regressor", "lag_ms", "value", "unit", "simulated");
         for (Listener listener : study.listeners()) {
             String simulated = simulated(listener);
-            for (Key key : study.responses()) {
-                listener.waveform(key).ifPresent(waveform -> {
+            for (ResponseName responseName : study.responses()) {
+                listener.waveform(responseName).ifPresent(waveform -> {
                     for (int i = 0; i < waveform.values().length; i++) {
                         table.row(
                                 listener.name(),
-                                key.condition(),
-                                key.regressor(),
+                                responseName.condition(),
+                                responseName.regressor(),
                                 waveform.lagMs(i),
                                 (float) waveform.values()[i],
-                                study.example(key).unit(),
+                                study.example(responseName).unit(),
                                 simulated);
                     }
                 });

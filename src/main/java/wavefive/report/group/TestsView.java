@@ -6,10 +6,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import wavefive.report.facts.Words;
+import wavefive.report.facts.FigureText;
 import wavefive.report.group.StudyPage.Tile;
-import wavefive.report.group.data.Key;
 import wavefive.report.group.data.Metric;
+import wavefive.report.group.data.ResponseName;
 import wavefive.report.group.data.Study;
 
 /** The paired tests on the page, and the means of the further analyses. */
@@ -17,7 +17,7 @@ record TestsView(List<Panel> panels, List<Row> rows, List<Further> further) {
     private static final int PANELS_OPEN = 3;
     private static final double ALPHA = 0.05;
 
-    record Panel(String title, String shared, boolean open, List<Plots.Swatch> legend, List<Tile> tiles) {}
+    record Panel(String title, String shared, boolean open, List<StudyPlots.Swatch> legend, List<Tile> tiles) {}
 
     record Row(String measure, String pair, String shared, int n, String difference, List<Cell> cells) {}
 
@@ -25,8 +25,8 @@ record TestsView(List<Panel> panels, List<Row> rows, List<Further> further) {
 
     record Further(String measure, String condition, String regressor, String mean) {}
 
-    static TestsView of(Study study, List<Contrast> contrasts, Plots plots) {
-        Map<Pair, List<Contrast>> byPair = contrasts.stream()
+    static TestsView of(Study study, List<Contrast> contrasts, StudyPlots plots) {
+        Map<ComparedPair, List<Contrast>> byPair = contrasts.stream()
                 .collect(Collectors.groupingBy(one -> one.values().pair(), LinkedHashMap::new, Collectors.toList()));
         List<Panel> panels = new ArrayList<>();
         byPair.forEach((pair, own) -> panels.add(panel(study, pair, own, plots, panels.size() < PANELS_OPEN)));
@@ -34,18 +34,19 @@ record TestsView(List<Panel> panels, List<Row> rows, List<Further> further) {
                 panels,
                 contrasts.stream().map(TestsView::row).toList(),
                 study.keys().stream()
-                        .flatMap(key -> study.measures(key).stream()
+                        .flatMap(responseName -> study.measures(responseName).stream()
                                 .filter(Metric::isFurther)
                                 .map(measure -> new Further(
                                         measure.label(),
-                                        key.condition(),
-                                        key.regressor(),
-                                        Wording.mean(study, key, measure))))
+                                        responseName.condition(),
+                                        responseName.regressor(),
+                                        StudyText.mean(study, responseName, measure))))
                         .toList());
     }
 
-    private static Panel panel(Study study, Pair pair, List<Contrast> contrasts, Plots plots, boolean open) {
-        List<Key> keys = List.of(pair.first(), pair.second());
+    private static Panel panel(
+            Study study, ComparedPair pair, List<Contrast> contrasts, StudyPlots plots, boolean open) {
+        List<ResponseName> keys = List.of(pair.first(), pair.second());
         List<Tile> tiles = new ArrayList<>();
         if (!pair.isOfRegressors() && study.responses().containsAll(keys)) {
             tiles.add(new Tile("Grand averages", plots.overlay(pair), "Mean ± SEM"));
@@ -57,26 +58,27 @@ record TestsView(List<Panel> panels, List<Row> rows, List<Further> further) {
                 Contrast.P p = contrast.tP();
                 tiles.add(new Tile(
                         measure.label(),
-                        plots.across(keys, pair::name, measure, true, Plots.SMALL),
-                        "Δ " + difference(contrast) + (p == null ? "" : " (95% CI) · Holm p " + Wording.p(p.holm()))));
+                        plots.across(keys, pair::name, measure, true, StudyPlots.SMALL),
+                        "Δ " + difference(contrast)
+                                + (p == null ? "" : " (95% CI) · Holm p " + StudyText.p(p.holm()))));
             }
         }
         return new Panel(
                 pair.title(),
                 pair.shared(),
                 open,
-                Plots.legend(keys.stream().map(pair::name).toList()),
+                StudyPlots.legend(keys.stream().map(pair::name).toList()),
                 tiles);
     }
 
     private static Row row(Contrast contrast) {
         Contrast.Values values = contrast.values();
         List<Cell> cells = new ArrayList<>();
-        cells.add(
-                new Cell(Words.figure(contrast.t() == null ? null : contrast.t().t(), 2, ""), false));
+        cells.add(new Cell(
+                FigureText.figure(contrast.t() == null ? null : contrast.t().t(), 2, ""), false));
         cells.addAll(cells(contrast.tP()));
         cells.add(new Cell(
-                Words.figure(
+                FigureText.figure(
                         contrast.wilcoxon() == null ? null : contrast.wilcoxon().statistic(), 1, ""),
                 false));
         cells.addAll(cells(contrast.wilcoxonP()));
@@ -90,19 +92,19 @@ record TestsView(List<Panel> panels, List<Row> rows, List<Further> further) {
     }
 
     private static String difference(Contrast contrast) {
-        return Wording.within(
+        return StudyText.within(
                 contrast.values().meanDifference(),
                 contrast.t() == null ? null : contrast.t().margin(),
                 contrast.values().measure());
     }
 
     private static List<Cell> cells(Contrast.@Nullable P p) {
-        var none = new Cell(Words.NO_FIGURE, false);
+        var none = new Cell(FigureText.NO_FIGURE, false);
         return p == null
                 ? List.of(none, none, none)
                 : List.of(
-                        new Cell(Wording.p(p.plain()), false),
-                        new Cell(Wording.p(p.holm()), p.holm() <= ALPHA),
-                        new Cell(Wording.p(p.fdr()), p.fdr() <= ALPHA));
+                        new Cell(StudyText.p(p.plain()), false),
+                        new Cell(StudyText.p(p.holm()), p.holm() <= ALPHA),
+                        new Cell(StudyText.p(p.fdr()), p.fdr() <= ALPHA));
     }
 }

@@ -12,7 +12,7 @@ import wavefive.analysis.result.Response;
 import wavefive.analysis.result.Verdict;
 import wavefive.analysis.result.Wave;
 import wavefive.chart.AmplitudeScale;
-import wavefive.report.facts.Words;
+import wavefive.report.facts.FigureText;
 import wavefive.report.html.Figures.Figure;
 
 /**
@@ -51,35 +51,35 @@ record Card(
         return new Card(
                 response.condition(),
                 response.regressor().label(),
-                Words.recorded(response, ofSweeps),
+                FigureText.recorded(response, ofSweeps),
                 response.members().size() < 2
                         ? null
                         : "mean of " + response.members().size(),
                 verdict.id(),
                 remark(response, scale),
-                Words.waveV(response),
+                FigureText.waveV(response),
                 verdict.wave(Wave.Name.V)
-                        .map(wave -> "± " + Words.figure(wave.marginMs(), 2, ""))
+                        .map(wave -> "± " + FigureText.figure(wave.marginMs(), 2, ""))
                         .orElse(null),
                 List.of(
-                        Words.latency(response, Wave.Name.I),
-                        Words.latency(response, Wave.Name.III),
-                        Words.latency(response, Wave.Name.V),
-                        Words.interval(response, Wave.Name.I, Wave.Name.III),
-                        Words.interval(response, Wave.Name.III, Wave.Name.V),
-                        Words.interval(response, Wave.Name.I, Wave.Name.V)),
+                        FigureText.latency(response, Wave.Name.I),
+                        FigureText.latency(response, Wave.Name.III),
+                        FigureText.latency(response, Wave.Name.V),
+                        FigureText.interval(response, Wave.Name.I, Wave.Name.III),
+                        FigureText.interval(response, Wave.Name.III, Wave.Name.V),
+                        FigureText.interval(response, Wave.Name.I, Wave.Name.V)),
                 verdict.wave(Wave.Name.V)
                         .map(wave -> scale.format(wave.amplitude()))
-                        .orElse(Words.NO_FIGURE),
+                        .orElse(FigureText.NO_FIGURE),
                 scale.format(response.noise()),
-                Words.snr(response),
-                Words.p(response.p()),
+                FigureText.snr(response),
+                FigureText.p(response.p()),
                 response.filter().equals(FilterBand.ABR)
                         ? null
                         : response.filter().label(),
-                bound == null ? Words.NO_FIGURE : scale.format(bound.upper()),
+                bound == null ? FigureText.NO_FIGURE : scale.format(bound.upper()),
                 bound == null || bound.smallestNormal() == null
-                        ? Words.NO_FIGURE
+                        ? FigureText.NO_FIGURE
                         : scale.format(bound.smallestNormal()),
                 response.detail().channels().stream()
                         .map(channel -> row(channel, scale))
@@ -93,9 +93,9 @@ record Card(
         return new ChannelRow(
                 channel.name(),
                 Arrays.stream(Wave.Name.values())
-                        .map(name -> Words.latency(Optional.ofNullable(waves.get(name))))
+                        .map(name -> FigureText.latency(Optional.ofNullable(waves.get(name))))
                         .toList(),
-                five == null ? Words.NO_FIGURE : scale.format(five.amplitude()),
+                five == null ? FigureText.NO_FIGURE : scale.format(five.amplitude()),
                 scale.format(channel.noise()));
     }
 
@@ -103,7 +103,7 @@ record Card(
         Response.Bound bound = response.bound();
         String reason = response.verdict() instanceof Verdict.Absent
                 ? "A normal response is ruled out."
-                : Words.reason(response.verdict());
+                : FigureText.reason(response.verdict());
         if (response.verdict() instanceof Verdict.Present || bound == null || bound.smallestNormal() == null) {
             return reason;
         }

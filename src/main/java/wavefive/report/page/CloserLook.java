@@ -17,18 +17,18 @@ import wavefive.report.html.Figures;
  *
  * @param open whether it is unfolded from the start
  */
-record CloserLook(Card card, boolean open, List<Plot> plots) {
+record CloserLook(Card card, boolean open, List<TitledFigure> plots) {
     static final int PLOTS = 5;
 
     private static final Figures.Size SIZE = new Figures.Size(300, 210);
 
     /** @param missing why there is no figure, where there is none */
-    record Plot(String title, Figures.@Nullable Figure figure, String missing) {}
+    record TitledFigure(String title, Figures.@Nullable Figure figure, String missing) {}
 
     private record Plotter(Figures figures, Response response) {
-        Plot plot(String title, Optional<JFreeChart> chart, String missing) {
+        TitledFigure plot(String title, Optional<JFreeChart> chart, String missing) {
             String detail = title + " · " + response.regressor().id();
-            return new Plot(
+            return new TitledFigure(
                     title,
                     chart.map(drawn -> figures.of(drawn, SIZE, response.condition(), detail))
                             .orElse(null),
@@ -51,7 +51,7 @@ record CloserLook(Card card, boolean open, List<Plot> plots) {
                                         "Halving needs two trials."),
                                 plotter.plot(
                                         "SNR over time",
-                                        DetailCharts.growth(detail.growth(), colour),
+                                        DetailCharts.growth(List.of(detail.growth()), List.of(colour)),
                                         "The response never exceeded the noise, so it has no SNR."),
                                 plotter.plot(
                                         "Middle latency, to " + Detail.MIDDLE_LOW_PASS_HZ + " Hz",
@@ -64,7 +64,8 @@ record CloserLook(Card card, boolean open, List<Plot> plots) {
                                                 .map(view -> DetailCharts.view(view, colour, unit)),
                                         covered),
                                 plotter.plot("Each channel", DetailCharts.channels(response, unit), ""))
-                        .filter(plot -> plot.figure() != null || !plot.missing().isEmpty())
+                        .filter(titledFigure -> titledFigure.figure() != null
+                                || !titledFigure.missing().isEmpty())
                         .toList());
     }
 }

@@ -4,9 +4,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import wavefive.analysis.result.AbrResult;
 import wavefive.io.Progress;
-import wavefive.report.facts.Account;
-import wavefive.report.facts.Account.Line;
 import wavefive.report.facts.Detection;
+import wavefive.report.facts.RunDescription;
+import wavefive.report.facts.RunDescription.Line;
 import wavefive.report.facts.RunFacts;
 
 /** All that {@code report.html} shows. */
@@ -14,7 +14,7 @@ record Page(
         RunFacts facts,
         List<String> firstWarnings,
         List<String> laterWarnings,
-        Findings.@Nullable View findings,
+        ResultLayout.@Nullable View findings,
         String measure,
         ReportPage.Sections sections,
         boolean awaitsEeg,
@@ -41,16 +41,16 @@ record Page(
                 facts,
                 warnings.subList(0, onTop),
                 warnings.subList(onTop, warnings.size()),
-                result == null ? null : Findings.of(result, facts.simulated(), progress),
+                result == null ? null : ResultLayout.of(result, facts.simulated(), progress),
                 result == null ? "Session report" : result.settings().measure().title(),
                 sections,
                 result == null && (session == null || !session.behaviour().isAll()),
-                Account.glance(session, result),
-                Account.trials(session, result),
-                session == null || session.task() == null ? List.of() : Account.task(session.task()),
+                RunDescription.keyFigures(session, result),
+                RunDescription.trials(session, result),
+                session == null || session.task() == null ? List.of() : RunDescription.task(session.task()),
                 Detection.allOf(session).stream().map(Detection::row).toList(),
                 session == null ? List.of() : session.notes(),
                 session == null ? List.of() : session.preparationNotes(),
-                Account.settings(facts.settings(), result));
+                RunDescription.settings(facts.settings(), result));
     }
 }

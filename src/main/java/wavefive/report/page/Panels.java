@@ -14,7 +14,7 @@ import wavefive.chart.ResponseCharts;
 import wavefive.chart.SeriesCharts;
 import wavefive.chart.Theme;
 import wavefive.io.Text;
-import wavefive.report.facts.Words;
+import wavefive.report.facts.FigureText;
 import wavefive.report.html.Figures;
 import wavefive.report.html.Figures.Figure;
 import wavefive.report.html.Figures.Size;
@@ -54,7 +54,7 @@ final class Panels {
                         " · ",
                         level(grid.whole().levelDb(), grid.whole().levelUnit()),
                         first.regressor().label(),
-                        Words.recorded(first, ofSweeps))
+                        FigureText.recorded(first, ofSweeps))
                 + (first.fakeTrains() == 0
                         ? ""
                         : " · common component of " + Text.count(first.fakeTrains(), "fake train") + " subtracted");

@@ -16,7 +16,6 @@ import wavefive.chart.SoundCharts.Spectrum;
 import wavefive.chart.Theme;
 import wavefive.chart.TimelineChart;
 import wavefive.dsp.Signals;
-import wavefive.io.Headway;
 import wavefive.io.Parallel;
 import wavefive.io.Progress;
 import wavefive.io.SafeFiles;
@@ -78,11 +77,11 @@ public final class Preview {
 
     /** Replaces the file. */
     public static void write(Path file, String title, PreparedStimuli stimuli, Schedule schedule, Progress progress) {
-        Page page = progress.follow("Preview", headway -> new Preview(stimuli, schedule).page(title, headway));
+        Page page = progress.follow("Preview", part -> new Preview(stimuli, schedule).page(title, part));
         SafeFiles.writeText(file, Templates.fill("preview.html", page));
     }
 
-    private Page page(String title, Headway headway) {
+    private Page page(String title, Progress.Part progress) {
         List<String> names = stimuli.clips().keySet().stream()
                 .filter(name -> !stimuli.clipsOf(name).isEmpty())
                 .toList();
@@ -94,7 +93,7 @@ public final class Preview {
         // Each stimulus is measured and then drawn.
         var jobsDone = new AtomicInteger();
         Runnable advance =
-                () -> headway.reach(jobsDone.incrementAndGet() / (2.0 * Math.min(MAX_STIMULI, names.size())));
+                () -> progress.reach(jobsDone.incrementAndGet() / (2.0 * Math.min(MAX_STIMULI, names.size())));
         List<Measured> shown = Parallel.map(names.stream().limit(MAX_STIMULI).toList(), name -> {
             Measured measured = measure(name);
             advance.run();

@@ -5,7 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import wavefive.chart.TimelineChart.Lane;
-import wavefive.chart.TimelineChart.Span;
+import wavefive.chart.TimelineChart.Segment;
 import wavefive.paradigm.schedule.Schedule;
 import wavefive.paradigm.schedule.Step;
 
@@ -14,8 +14,8 @@ record Timeline(List<Lane> lanes, double seconds) {
     private static final int MAX_CONDITIONS = 40;
 
     static Timeline of(Schedule schedule) {
-        Map<String, List<Span>> conditions = new LinkedHashMap<>();
-        Map<String, List<Span>> others = new LinkedHashMap<>();
+        Map<String, List<Segment>> conditions = new LinkedHashMap<>();
+        Map<String, List<Segment>> others = new LinkedHashMap<>();
         double now = 0;
         for (Step step : schedule.steps()) {
             if (step instanceof Step.Trial trial) {
@@ -41,7 +41,7 @@ record Timeline(List<Lane> lanes, double seconds) {
         return new Timeline(lanes, now);
     }
 
-    private static void add(Map<String, List<Span>> lanes, String name, double fromSeconds, double toSeconds) {
-        lanes.computeIfAbsent(name, first -> new ArrayList<>()).add(new Span(fromSeconds, toSeconds));
+    private static void add(Map<String, List<Segment>> lanes, String name, double fromSeconds, double toSeconds) {
+        lanes.computeIfAbsent(name, first -> new ArrayList<>()).add(new Segment(fromSeconds, toSeconds));
     }
 }

@@ -30,29 +30,29 @@ public final class Calibrator {
     private static final Pattern READING = Pattern.compile("(?i)(\\d{1,3}(?:[.,]\\d{1,2})?)\\s*(?:db\\s*(?:spl)?)?");
 
     private final RigProfile rig;
-    private final Bench bench;
-    private final Dialogue person;
+    private final TestSignalPlayer testSignalPlayer;
+    private final RigPrompts person;
 
-    private Calibrator(RigProfile rig, AudioOutput output, Dialogue person) {
+    private Calibrator(RigProfile rig, AudioOutput output, RigPrompts person) {
         this.rig = rig;
-        this.bench = new Bench(rig, output);
+        this.testSignalPlayer = new TestSignalPlayer(rig, output);
         this.person = person;
     }
 
-    public static Calibration measure(RigProfile rig, AudioOutput output, Dialogue person, LocalDate today) {
+    public static Calibration measure(RigProfile rig, AudioOutput output, RigPrompts person, LocalDate today) {
         return measure(rig, output, person, today, List.of());
     }
 
     /** @param frequenciesHz at which each earphone is measured besides 1 kHz */
     public static Calibration measure(
-            RigProfile rig, AudioOutput output, Dialogue person, LocalDate today, List<Integer> frequenciesHz) {
+            RigProfile rig, AudioOutput output, RigPrompts person, LocalDate today, List<Integer> frequenciesHz) {
         return new Calibrator(rig, output, person).measure(today, frequenciesHz);
     }
 
     /** Before any sound of unknown level. */
-    static void requireEmptyEars(Dialogue person) {
+    static void requireEmptyEars(RigPrompts person) {
         person.say("NOBODY MAY WEAR THE EARPHONES: the sound that follows may be very loud.");
-        if (!person.affirms("nobody wears them")) {
+        if (!person.confirms("nobody wears them")) {
             throw new InputException("The answer was not yes, so the sound was not played.");
         }
     }
@@ -69,7 +69,7 @@ public final class Calibrator {
         for (Ear ear : rig.channels().ears()) {
             OptionalDouble level;
             do {
-                bench.inSilence(() -> {
+                testSignalPlayer.inSilence(() -> {
                     person.await("Put the " + ear.word() + " earphone in the coupler.");
                     return ear;
                 });
@@ -114,10 +114,10 @@ public final class Calibrator {
     /** Empty if the readings cannot be right. */
     private OptionalDouble measure(Ear ear) {
         int digitalDb = FIRST_DB;
-        OptionalDouble first = read(ear, Bench.TONE_HZ, digitalDb, true);
+        OptionalDouble first = read(ear, TestSignalPlayer.TONE_HZ, digitalDb, true);
         while (first.isEmpty()) {
             digitalDb += STEP_DB;
-            first = read(ear, Bench.TONE_HZ, digitalDb, digitalDb < LOUDEST_DB);
+            first = read(ear, TestSignalPlayer.TONE_HZ, digitalDb, digitalDb < LOUDEST_DB);
         }
         double level = Math.round(100 * (first.getAsDouble() - digitalDb)) / 100.0;
         if (level < Calibration.LOWEST_DB || level > Calibration.HIGHEST_DB) {
@@ -128,7 +128,8 @@ public final class Calibrator {
         }
         person.say("Now " + CHECK_DROP_DB + " dB lower, as a check.");
         double dropDb = first.getAsDouble()
-                - read(ear, Bench.TONE_HZ, digitalDb - CHECK_DROP_DB, false).orElseThrow();
+                - read(ear, TestSignalPlayer.TONE_HZ, digitalDb - CHECK_DROP_DB, false)
+                        .orElseThrow();
         if (Math.abs(dropDb - CHECK_DROP_DB) > TOLERANCE_DB) {
             person.say(Text.format(
                     "The level fell by %.1f dB, not %d. The cause may be room noise (answer up for a louder tone),"
@@ -152,7 +153,7 @@ public final class Calibrator {
                 Text.number(hertz / 1000.0),
                 digitalDb,
                 mayRise ? ", or up for " + STEP_DB + " dB more if it is under 70" : "");
-        return bench.withTone(ear, hertz, Signals.amplitudeRatio(digitalDb), () -> {
+        return testSignalPlayer.withTone(ear, hertz, Signals.amplitudeRatio(digitalDb), () -> {
             while (true) {
                 String answer = mayRise ? person.ask(question, "up") : person.ask(question);
                 Matcher reading = READING.matcher(answer);

@@ -36,7 +36,7 @@ final class Loopback {
         }
     }
 
-    Recording record(Bench bench, AudioOutput output, String device) {
+    Recording record(TestSignalPlayer testSignalPlayer, AudioOutput output, String device) {
         int count = rig.channels().count();
         int[] signal = new int[frames * count];
         for (Wire wire : wires) {
@@ -44,13 +44,14 @@ final class Loopback {
                 signal[i * count + wire.index] = (int) wire.noise[i];
             }
         }
-        try (JavaSoundInput input = bench.inSilence(() -> JavaSoundInput.open(device, rig.rateHz(), count))) {
-            bench.settle();
-            long start = bench.writtenFrames();
-            bench.play(signal);
+        try (JavaSoundInput input =
+                testSignalPlayer.inSilence(() -> JavaSoundInput.open(device, rig.rateHz(), count))) {
+            testSignalPlayer.settle();
+            long start = testSignalPlayer.writtenFrames();
+            testSignalPlayer.play(signal);
             long expectedFrame = input.position() - (output.playedFrames() - start);
-            bench.settle();
-            return new Recording(bench.inSilence(input::channels), input.bits(), expectedFrame);
+            testSignalPlayer.settle();
+            return new Recording(testSignalPlayer.inSilence(input::channels), input.bits(), expectedFrame);
         }
     }
 
@@ -59,32 +60,32 @@ final class Loopback {
     record Recording(double[][] channels, int bits, long expectedFrame) {}
 
     /** Tells what came back, and whether the rig is fit. */
-    boolean judge(Recording recording, Dialogue person) {
-        Echo first = null;
+    boolean judge(Recording recording, RigPrompts person) {
+        LoopbackMatch first = null;
         boolean fit = true;
         boolean codesSeen = false;
         for (Wire wire : wires) {
             String start = "Channel " + (wire.index + 1) + " (" + wire.label + ")";
-            Optional<Echo> found = Echo.find(wire.noise, recording.channels);
+            Optional<LoopbackMatch> found = LoopbackMatch.find(wire.noise, recording.channels);
             if (found.isEmpty()) {
                 person.say(start + " did not come back.");
                 continue;
             }
-            Echo echo = found.get();
-            first = first == null ? echo : first;
+            LoopbackMatch loopbackMatch = found.get();
+            first = first == null ? loopbackMatch : first;
             person.say(Text.format(
                     "%s came back on input %d: %s%s%s.",
                     start,
-                    echo.input() + 1,
-                    echo.alteredSamples() == 0
+                    loopbackMatch.input() + 1,
+                    loopbackMatch.alteredSamples() == 0
                             ? "bit-exact"
-                            : echo.alteredSamples() + " of " + frames + " samples altered",
-                    echo.correlation() < 0 ? ", inverted" : "",
-                    echo.equals(first)
+                            : loopbackMatch.alteredSamples() + " of " + frames + " samples altered",
+                    loopbackMatch.correlation() < 0 ? ", inverted" : "",
+                    loopbackMatch.equals(first)
                             ? ""
-                            : Text.format(", %+.2f ms from the first", millis(echo.frame() - first.frame()))));
+                            : Text.format(", %+.2f ms from the first", millis(loopbackMatch.frame() - first.frame()))));
             codesSeen |= wire.needsExactness;
-            fit &= !wire.needsExactness || echo.alteredSamples() == 0;
+            fit &= !wire.needsExactness || loopbackMatch.alteredSamples() == 0;
         }
         if (first == null) {
             person.say("FAILED: nothing came back. Check the loopback cable and the input's level.");

@@ -27,23 +27,23 @@ public final class TimingPlayer {
 
     private final Booth booth;
     private final RigProfile rig;
-    private final Bench bench;
+    private final TestSignalPlayer testSignalPlayer;
     private final List<TimingSignal.Burst> bursts;
     private volatile boolean ended;
 
     private TimingPlayer(Booth booth) {
         this.booth = booth;
         rig = booth.rig();
-        bench = new Bench(rig, booth.output());
+        testSignalPlayer = new TestSignalPlayer(rig, booth.output());
         bursts = TimingSignal.of(rig);
     }
 
     /** @throws DeviceException if the sound had a gap, which would pass for jitter */
-    public static void play(Booth booth, Dialogue person) {
+    public static void play(Booth booth, RigPrompts person) {
         new TimingPlayer(booth).play(person);
     }
 
-    private void play(Dialogue person) {
+    private void play(RigPrompts person) {
         Calibration calibration = rig.calibration();
         if (calibration == null) {
             throw new InputException("The timing check plays sound, so the rig needs its calibration first.");
@@ -52,25 +52,26 @@ public final class TimingPlayer {
                 "Playing %d bursts. This takes %s.",
                 bursts.size(),
                 Text.duration((double) bursts.get(bursts.size() - 1).frame() / rig.rateHz())));
-        bench.settle();
-        long start = bench.writtenFrames();
+        testSignalPlayer.settle();
+        long start = testSignalPlayer.writtenFrames();
         MarkerPort box = rig.channels().triggers().isEmpty() ? booth.markers() : null;
-        CompletableFuture<Boolean> sent = Bench.inBackground(() -> box == null || sendAll(box, start));
+        CompletableFuture<Boolean> sent = TestSignalPlayer.inBackground(() -> box == null || sendAll(box, start));
         try {
-            bench.play(new int[bursts.get(0).frame() * rig.channels().count()]);
+            testSignalPlayer.play(new int[bursts.get(0).frame() * rig.channels().count()]);
             for (int i = 0; i < bursts.size(); i++) {
                 person.requireNotStopped();
                 TimingSignal.Burst burst = bursts.get(i);
                 int frames = i + 1 < bursts.size() ? bursts.get(i + 1).frame() - burst.frame() : rig.rateHz() / 2;
-                double rms = Signals.amplitudeRatio(Bench.withinLimits(rig, calibration, burst.ear(), LEVEL_DB_SPL)
-                        - calibration.dbSplAtRms1(burst.ear()));
-                bench.play(samples(burst, frames, Math.sqrt(2) * rms));
+                double rms = Signals.amplitudeRatio(
+                        TestSignalPlayer.withinLimits(rig, calibration, burst.ear(), LEVEL_DB_SPL)
+                                - calibration.dbSplAtRms1(burst.ear()));
+                testSignalPlayer.play(samples(burst, frames, Math.sqrt(2) * rms));
             }
-            bench.settle();
+            testSignalPlayer.settle();
         } finally {
             ended = true;
         }
-        Bench.outcome(sent);
+        TestSignalPlayer.outcome(sent);
         AudioOutput.Dropout dropout = booth.output().nextDropout();
         if (dropout != null) {
             throw new DeviceException("The timing signal had " + dropout.description()
@@ -98,7 +99,7 @@ public final class TimingPlayer {
     /** As in a session, each goes out when the output says that it has played the frame. */
     private boolean sendAll(MarkerPort box, long start) {
         for (TimingSignal.Burst burst : bursts) {
-            while (bench.playedFramesNow() < start + burst.frame()) {
+            while (testSignalPlayer.playedFramesNow() < start + burst.frame()) {
                 if (ended) {
                     return false;
                 }

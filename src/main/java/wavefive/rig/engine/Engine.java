@@ -13,8 +13,8 @@ import wavefive.io.host.FineTimer;
 import wavefive.rig.AudioOutput.Dropout;
 import wavefive.rig.DeviceException;
 import wavefive.rig.SoundCard;
-import wavefive.rig.engine.Link.Counter;
-import wavefive.rig.engine.Link.Note;
+import wavefive.rig.engine.SharedMemory.Counter;
+import wavefive.rig.engine.SharedMemory.Note;
 import wavefive.rig.xt.XtDevices;
 
 /** The engine's process. It moves frames from the shared ring to the sound card, and says where the card stands. */
@@ -29,8 +29,8 @@ final class Engine {
     /** Ctrl-C reaches this process too, but the main program needs it to see the last trials out. */
     private static final int INTERRUPT_GRACE_MS = 5000;
 
-    private final Link link;
-    private final Order order;
+    private final SharedMemory sharedMemory;
+    private final EngineRequest engineRequest;
     private final SoundCard card;
     private final int channels;
     private final int[] block;
@@ -39,34 +39,34 @@ final class Engine {
     private volatile boolean orphaned;
     private boolean faded;
 
-    private Engine(Link link, Order order) {
-        this.link = link;
-        this.order = order;
-        channels = order.format().channels();
-        block = new int[order.format().rateHz() / 100 * channels];
+    private Engine(SharedMemory sharedMemory, EngineRequest engineRequest) {
+        this.sharedMemory = sharedMemory;
+        this.engineRequest = engineRequest;
+        channels = engineRequest.format().channels();
+        block = new int[engineRequest.format().rateHz() / 100 * channels];
         isEar = new boolean[channels];
-        order.ears().forEach(channel -> isEar[channel] = true);
+        engineRequest.ears().forEach(channel -> isEar[channel] = true);
         Daemons.start("orphan watch", this::endWithParent);
-        card = order.open();
+        card = engineRequest.open();
     }
 
     /** Takes the file of the shared memory. */
     public static void main(String[] args) throws IOException {
-        Link link = Link.join(Path.of(args[0]));
+        SharedMemory sharedMemory = SharedMemory.join(Path.of(args[0]));
         Runtime.getRuntime().addShutdownHook(new Thread(() -> sleep(INTERRUPT_GRACE_MS)));
         FineTimer.request();
         try {
-            if (link.get(Note.ORDER).equals(LIST)) {
-                link.set(Note.DESCRIPTION, String.join("\n", XtDevices.describeAll()));
-                link.set(Counter.READY, 1);
+            if (sharedMemory.get(Note.ORDER).equals(LIST)) {
+                sharedMemory.set(Note.DESCRIPTION, String.join("\n", XtDevices.describeAll()));
+                sharedMemory.set(Counter.READY, 1);
             } else {
-                new Engine(link, Order.parse(link.get(Note.ORDER))).run();
+                new Engine(sharedMemory, EngineRequest.parse(sharedMemory.get(Note.ORDER))).run();
             }
         } catch (RuntimeException | Error e) {
-            link.set(
+            sharedMemory.set(
                     Note.FAILURE,
                     e instanceof DeviceException ? String.valueOf(e.getMessage()) : "The sound engine failed: " + e);
-            link.set(Counter.FAILED, 1);
+            sharedMemory.set(Counter.FAILED, 1);
         }
         // A driver that has hung would hold up an orderly exit.
         Runtime.getRuntime().halt(0);
@@ -76,17 +76,17 @@ final class Engine {
     private void run() {
         Thread.currentThread().setPriority(Thread.MAX_PRIORITY);
         int blockFrames = block.length / channels;
-        link.set(Note.DEVICE, card.device());
-        link.set(Note.DESCRIPTION, card.description());
-        link.set(Counter.SAMPLE_BITS, card.sampleBits());
-        link.set(Counter.RING_FRAMES, card.reserveFrames() + 2L * blockFrames);
+        sharedMemory.set(Note.DEVICE, card.device());
+        sharedMemory.set(Note.DESCRIPTION, card.description());
+        sharedMemory.set(Counter.SAMPLE_BITS, card.sampleBits());
+        sharedMemory.set(Counter.RING_FRAMES, card.reserveFrames() + 2L * blockFrames);
         // What the start has left must not be collected during a sound.
         System.gc();
-        link.set(Counter.READY_NANOS, System.nanoTime());
-        link.set(Counter.READY, 1);
+        sharedMemory.set(Counter.READY_NANOS, System.nanoTime());
+        sharedMemory.set(Counter.READY, 1);
         for (long taken = 0; ; ) {
-            boolean closing = link.is(Counter.CLOSING) || orphaned;
-            int frames = (int) Math.min(blockFrames, link.get(Counter.WRITTEN_FRAMES) - taken);
+            boolean closing = sharedMemory.is(Counter.CLOSING) || orphaned;
+            int frames = (int) Math.min(blockFrames, sharedMemory.get(Counter.WRITTEN_FRAMES) - taken);
             if (frames > 0) {
                 taken += play(taken, frames);
             } else if (closing) {
@@ -100,10 +100,10 @@ final class Engine {
 
     /** Returns how many frames it took. */
     private int play(long first, int available) {
-        long hushed = orphaned ? available : link.get(Counter.HUSHED_FRAMES) - first;
+        long hushed = orphaned ? available : sharedMemory.get(Counter.HUSHED_FRAMES) - first;
         int frames = hushed > 0 ? (int) Math.min(available, hushed) : available;
-        link.getSamples(first * channels, block, frames * channels);
-        link.set(Counter.TAKEN_FRAMES, first + frames);
+        sharedMemory.getSamples(first * channels, block, frames * channels);
+        sharedMemory.set(Counter.TAKEN_FRAMES, first + frames);
         if (hushed > 0) {
             fadeOrClear(frames);
         }
@@ -122,16 +122,16 @@ final class Engine {
     }
 
     private void publish() {
-        link.set(Counter.ORIGIN_NANOS, card.originNanos());
-        link.set(Counter.PLAYED_FRAMES, card.playedFrames());
+        sharedMemory.set(Counter.ORIGIN_NANOS, card.originNanos());
+        sharedMemory.set(Counter.PLAYED_FRAMES, card.playedFrames());
         long verified = card.verifiedFrames();
-        while (link.hasRoomForDropout()) {
+        while (sharedMemory.hasRoomForDropout()) {
             Dropout dropout = card.nextDropout();
             if (dropout == null) {
-                link.set(Counter.VERIFIED_FRAMES, verified);
+                sharedMemory.set(Counter.VERIFIED_FRAMES, verified);
                 return;
             }
-            link.tell(dropout);
+            sharedMemory.tell(dropout);
         }
     }
 
@@ -143,7 +143,7 @@ final class Engine {
             // That says the same.
         }
         orphaned = true;
-        sleep(Math.min(LONGEST_FAREWELL_MS, order.bufferMs() + 100));
+        sleep(Math.min(LONGEST_FAREWELL_MS, engineRequest.bufferMs() + 100));
         Runtime.getRuntime().halt(0);
     }
 

@@ -7,8 +7,8 @@ import org.jspecify.annotations.Nullable;
 import wavefive.io.host.FineTimer;
 import wavefive.rig.AudioOutput;
 import wavefive.rig.DeviceException;
-import wavefive.rig.engine.Link.Counter;
-import wavefive.rig.engine.Link.Note;
+import wavefive.rig.engine.SharedMemory.Counter;
+import wavefive.rig.engine.SharedMemory.Note;
 import wavefive.rig.profile.RigProfile;
 
 /** A sound card that an engine owns. If the engine dies or hangs, that is a lost device like any other. */
@@ -21,7 +21,7 @@ public final class EngineOutput implements AudioOutput {
     private static final long HURRIED_BLOCKS = 2;
 
     private final EngineProcess engine;
-    private final Link link;
+    private final SharedMemory sharedMemory;
     private final int rateHz;
     private final int channels;
     private final int blockFrames;
@@ -36,22 +36,23 @@ public final class EngineOutput implements AudioOutput {
     private volatile boolean failed;
     private volatile boolean closed;
 
-    private EngineOutput(Order order) {
-        rateHz = order.format().rateHz();
-        channels = order.format().channels();
+    private EngineOutput(EngineRequest engineRequest) {
+        rateHz = engineRequest.format().rateHz();
+        channels = engineRequest.format().channels();
         blockFrames = rateHz / 100;
-        bufferMs = order.bufferMs();
+        bufferMs = engineRequest.bufferMs();
         long before = System.nanoTime();
         engine = EngineProcess.start(
-                order.asText(),
+                engineRequest.asText(),
                 (int) ((bufferMs + 1000L) * rateHz / 1000) * channels,
-                "opened \"" + order.device() + "\"");
+                "opened \"" + engineRequest.device() + "\"");
         long after = System.nanoTime();
-        link = engine.link;
-        ringFrames =
-                Math.min(link.get(Counter.RING_FRAMES), link.ringSamples() / channels - HURRIED_BLOCKS * blockFrames);
+        sharedMemory = engine.link;
+        ringFrames = Math.min(
+                sharedMemory.get(Counter.RING_FRAMES),
+                sharedMemory.ringSamples() / channels - HURRIED_BLOCKS * blockFrames);
         // All processes have one clock on the systems that we know, but Java does not promise it.
-        long ready = link.get(Counter.READY_NANOS);
+        long ready = sharedMemory.get(Counter.READY_NANOS);
         offsetNanos = ready - before >= 0 && after - ready >= 0 ? 0 : after - ready;
     }
 
@@ -61,7 +62,7 @@ public final class EngineOutput implements AudioOutput {
             throw new IllegalArgumentException(rig.name() + " is simulated, and has no sound card");
         }
         FineTimer.request();
-        return new EngineOutput(Order.of(rig));
+        return new EngineOutput(EngineRequest.of(rig));
     }
 
     /** One line for each of XT-Audio's outputs. Even asking can crash a driver. */
@@ -73,12 +74,12 @@ public final class EngineOutput implements AudioOutput {
 
     @Override
     public String description() {
-        return link.get(Note.DESCRIPTION);
+        return sharedMemory.get(Note.DESCRIPTION);
     }
 
     @Override
     public int sampleBits() {
-        return (int) link.get(Counter.SAMPLE_BITS);
+        return (int) sharedMemory.get(Counter.SAMPLE_BITS);
     }
 
     @Override
@@ -86,22 +87,22 @@ public final class EngineOutput implements AudioOutput {
         for (int done = 0; done < frames; done += blockFrames) {
             int count = Math.min(blockFrames, frames - done);
             awaitRoom(count);
-            link.putSamples(writtenFrames * channels, samples, done * channels, count * channels);
+            sharedMemory.putSamples(writtenFrames * channels, samples, done * channels, count * channels);
             writtenFrames += count;
-            link.set(Counter.WRITTEN_FRAMES, writtenFrames);
+            sharedMemory.set(Counter.WRITTEN_FRAMES, writtenFrames);
         }
     }
 
     @Override
     public long fadeQueued() {
-        long untouched = link.get(Counter.TAKEN_FRAMES) - blockFrames;
-        link.set(Counter.HUSHED_FRAMES, writtenFrames);
+        long untouched = sharedMemory.get(Counter.TAKEN_FRAMES) - blockFrames;
+        sharedMemory.set(Counter.HUSHED_FRAMES, writtenFrames);
         return untouched;
     }
 
     @Override
-    public void hurry() {
-        unwaitingFrames = link.get(Counter.TAKEN_FRAMES) + ringFrames + HURRIED_BLOCKS * blockFrames;
+    public void unblockWrites() {
+        unwaitingFrames = sharedMemory.get(Counter.TAKEN_FRAMES) + ringFrames + HURRIED_BLOCKS * blockFrames;
     }
 
     @Override
@@ -112,10 +113,11 @@ public final class EngineOutput implements AudioOutput {
     /** The engine may wait for the card for a quarter of the buffer, so its latest position is carried forward. */
     @Override
     public long playedFrames() {
-        long told = link.get(Counter.PLAYED_FRAMES);
+        long told = sharedMemory.get(Counter.PLAYED_FRAMES);
         if (told > 0) {
-            long byClock = (long) ((System.nanoTime() - offsetNanos - link.get(Counter.ORIGIN_NANOS)) / 1e9 * rateHz);
-            long furthest = Math.min(link.get(Counter.TAKEN_FRAMES), told + (long) bufferMs * rateHz / 3000);
+            long byClock =
+                    (long) ((System.nanoTime() - offsetNanos - sharedMemory.get(Counter.ORIGIN_NANOS)) / 1e9 * rateHz);
+            long furthest = Math.min(sharedMemory.get(Counter.TAKEN_FRAMES), told + (long) bufferMs * rateHz / 3000);
             playedFrames = Math.max(playedFrames, Math.min(byClock, furthest));
         }
         return playedFrames;
@@ -123,12 +125,12 @@ public final class EngineOutput implements AudioOutput {
 
     @Override
     public long verifiedFrames() {
-        return link.get(Counter.VERIFIED_FRAMES);
+        return sharedMemory.get(Counter.VERIFIED_FRAMES);
     }
 
     @Override
     public @Nullable Dropout nextDropout() {
-        return link.nextDropout();
+        return sharedMemory.nextDropout();
     }
 
     @Override
@@ -143,7 +145,8 @@ public final class EngineOutput implements AudioOutput {
         long waitedNanos = 0;
         long now = System.nanoTime();
         while (isHealthy()
-                && writtenFrames + frames > Math.max(unwaitingFrames, link.get(Counter.TAKEN_FRAMES) + ringFrames)) {
+                && writtenFrames + frames
+                        > Math.max(unwaitingFrames, sharedMemory.get(Counter.TAKEN_FRAMES) + ringFrames)) {
             LockSupport.parkNanos(Engine.NAP_NANOS);
             long before = now;
             now = System.nanoTime();
@@ -159,15 +162,15 @@ public final class EngineOutput implements AudioOutput {
     }
 
     private boolean isHealthy() {
-        return !closed && !link.is(Counter.FAILED) && engine.isAlive();
+        return !closed && !sharedMemory.is(Counter.FAILED) && engine.isAlive();
     }
 
     /** An engine that came back to life would play what is left of a trial that has been given up. */
     private DeviceException failure(String what) {
         failed = true;
         engine.end(0);
-        return link.is(Counter.FAILED)
-                ? new DeviceException(link.get(Note.FAILURE))
-                : DeviceException.duringPlayback(link.get(Note.DEVICE), what);
+        return sharedMemory.is(Counter.FAILED)
+                ? new DeviceException(sharedMemory.get(Note.FAILURE))
+                : DeviceException.duringPlayback(sharedMemory.get(Note.DEVICE), what);
     }
 }

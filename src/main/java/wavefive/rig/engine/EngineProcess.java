@@ -14,8 +14,8 @@ import java.util.stream.Stream;
 import wavefive.io.Daemons;
 import wavefive.io.host.JavaCommand;
 import wavefive.rig.DeviceException;
-import wavefive.rig.engine.Link.Counter;
-import wavefive.rig.engine.Link.Note;
+import wavefive.rig.engine.SharedMemory.Counter;
+import wavefive.rig.engine.SharedMemory.Note;
 import xt.audio.XtAudio;
 
 /** An engine as the main program starts, watches and ends it. */
@@ -34,13 +34,13 @@ final class EngineProcess {
             "-XX:-CreateCoredumpOnCrash",
             "--enable-native-access=ALL-UNNAMED");
 
-    final Link link;
+    final SharedMemory link;
     private final Process process;
-    private volatile String lastWords = "";
+    private volatile String lastOutput = "";
     private final Thread listener;
 
-    private EngineProcess(Link link, Process process) {
-        this.link = link;
+    private EngineProcess(SharedMemory sharedMemory, Process process) {
+        this.link = sharedMemory;
         this.process = process;
         listener = Daemons.start("sound engine's messages", this::listen);
     }
@@ -55,12 +55,12 @@ final class EngineProcess {
         Path file = null;
         try {
             file = Files.createTempFile(sharedFolder(), "wavefive-engine", null);
-            Link link = Link.create(file, ringSamples);
-            link.set(Note.ORDER, order);
+            SharedMemory sharedMemory = SharedMemory.create(file, ringSamples);
+            sharedMemory.set(Note.ORDER, order);
             ProcessBuilder command = JavaCommand.of(Engine.class, List.of(XtAudio.class, Native.class), options());
             command.command().add(file.toString());
-            var engine =
-                    new EngineProcess(link, command.redirectErrorStream(true).start());
+            var engine = new EngineProcess(
+                    sharedMemory, command.redirectErrorStream(true).start());
             engine.awaitReady(subject);
             return engine;
         } catch (IOException e) {
@@ -111,22 +111,22 @@ final class EngineProcess {
             throw new DeviceException(link.get(Note.FAILURE));
         }
         throw new DeviceException("The sound driver " + (hung ? "hung" : "crashed") + " while it " + subject
-                + lastWords() + ". Close other programs that use the card, reconnect it, and try again.");
+                + lastOutput() + ". Close other programs that use the card, reconnect it, and try again.");
     }
 
-    private String lastWords() {
+    private String lastOutput() {
         try {
             listener.join(500);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
-        return lastWords.isEmpty() ? "" : " (" + lastWords + ")";
+        return lastOutput.isEmpty() ? "" : " (" + lastOutput + ")";
     }
 
     /** Drivers print what they like, and would block on a pipe that nobody empties. */
     private void listen() {
         try (BufferedReader lines = process.inputReader()) {
-            lines.lines().filter(line -> !line.isBlank()).forEach(line -> lastWords = line.strip());
+            lines.lines().filter(line -> !line.isBlank()).forEach(line -> lastOutput = line.strip());
         } catch (IOException | UncheckedIOException ended) {
             // It has said all that it will.
         }

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * one late stamp means little. Samples were lost only if the stamps stay late.
  */
 final class GapFinder {
-    enum Finding {
+    enum Gap {
         IN_TIME,
         DOUBTFUL,
         LOST
@@ -40,7 +40,7 @@ final class GapFinder {
     }
 
     /** {@code LOST} means that the loss lies before the first of the doubtful stamps. */
-    Finding judge(long sample, double stamp) {
+    Gap judge(long sample, double stamp) {
         double counted = (double) sample / rateHz;
         double late = stamp - counted;
         double least = Math.min(current.getMin(), previous.getMin());
@@ -54,7 +54,7 @@ final class GapFinder {
                 begin(counted, current);
             }
             current.accept(late);
-            return Finding.IN_TIME;
+            return Gap.IN_TIME;
         }
         if (doubt == null) {
             doubt = new Doubt(stamp, counted);
@@ -62,12 +62,12 @@ final class GapFinder {
         }
         lostSeconds = Math.min(lostSeconds, late - least);
         if (stamp - doubt.stamp < WAIT_SECONDS && counted - doubt.counted < LONGEST_STALL_SECONDS) {
-            return Finding.DOUBTFUL;
+            return Gap.DOUBTFUL;
         }
         doubt = null;
         begin(counted, new DoubleSummaryStatistics());
         current.accept(late);
-        return Finding.LOST;
+        return Gap.LOST;
     }
 
     /** Of the last loss. */

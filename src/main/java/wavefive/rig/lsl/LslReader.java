@@ -68,7 +68,7 @@ final class LslReader implements EegSource.Reader {
             } else if (holding
                     && samples - heldSince
                             > MOST_HELD_SECONDS * channels.layout().rateHz()) {
-                follow(GapFinder.Finding.LOST);
+                follow(GapFinder.Gap.LOST);
             }
             channels.addTo(block, values);
             samples++;
@@ -79,14 +79,14 @@ final class LslReader implements EegSource.Reader {
         return ready.remove();
     }
 
-    private void follow(GapFinder.Finding finding) {
-        if (finding == GapFinder.Finding.DOUBTFUL && !holding) {
+    private void follow(GapFinder.Gap gap) {
+        if (gap == GapFinder.Gap.DOUBTFUL && !holding) {
             endBlock();
             holding = true;
             heldSince = samples;
-        } else if (finding != GapFinder.Finding.DOUBTFUL && holding) {
+        } else if (gap != GapFinder.Gap.DOUBTFUL && holding) {
             endBlock();
-            if (finding == GapFinder.Finding.LOST) {
+            if (gap == GapFinder.Gap.LOST) {
                 Message.Data first = held.get(0);
                 held.set(
                         0,

@@ -23,13 +23,13 @@ final class PadScreen implements ListenerScreen {
     }
 
     static PadScreen around(ListenerScreen screen, SerialLine line) {
-        XidDevice device = XidDevice.greet(line);
+        XidDevice device = XidDevice.identify(line);
         if (!device.hasKeys()) {
             throw line.refusal("is a Cedrus device without keys. Name the pad's port in responsePad.");
         }
         var pad = new PadScreen(screen);
         var keys = new XidKeys(key -> pad.press(device.buttonOf(key)));
-        line.listen(value -> keys.accept(value, System.nanoTime()), pad::lose);
+        line.listen(value -> keys.accept(value, System.nanoTime()), pad::markLost);
         return pad;
     }
 
@@ -57,8 +57,8 @@ final class PadScreen implements ListenerScreen {
     }
 
     @Override
-    public void dress(Dress dress) {
-        screen.dress(dress);
+    public void setAppearance(Appearance appearance) {
+        screen.setAppearance(appearance);
     }
 
     @Override
@@ -104,7 +104,7 @@ final class PadScreen implements ListenerScreen {
         }
     }
 
-    private void lose(DeviceException cause) {
+    private void markLost(DeviceException cause) {
         loss = cause;
         Question open = question;
         if (open != null) {

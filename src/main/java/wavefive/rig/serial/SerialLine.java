@@ -86,7 +86,7 @@ final class SerialLine implements Wire, AutoCloseable {
             raw[i] = (byte) bytes[i];
         }
         if (port.writeBytes(raw, raw.length) != raw.length) {
-            lose("writing to it failed");
+            markLost("writing to it failed");
             checkHealth();
         }
     }
@@ -140,7 +140,7 @@ final class SerialLine implements Wire, AutoCloseable {
         while (!closing) {
             int count = port.readBytes(buffer, buffer.length);
             if (count < 0) {
-                lose("its port has gone");
+                markLost("its port has gone");
                 return;
             }
             for (int i = 0; i < count; i++) {
@@ -149,7 +149,7 @@ final class SerialLine implements Wire, AutoCloseable {
         }
     }
 
-    private void lose(String cause) {
+    private void markLost(String cause) {
         loss.complete(name + " was lost: " + cause + ". Check its USB cable, then resume the session.");
     }
 }

@@ -41,7 +41,7 @@ public final class TimingCheck {
     private static final double MARGIN_SECONDS = 0.4;
 
     /** @param notes how the figures were got, and what was not tried */
-    public record Outcome(TimingResult result, List<String> notes) {}
+    public record Measurement(TimingResult result, List<String> notes) {}
 
     private final RigProfile rig;
     private final Recording recording;
@@ -61,7 +61,7 @@ public final class TimingCheck {
     }
 
     /** @param inputs the channel that each earphone's signal is wired to; with none, the stimulus artefact in the ABR channels is timed */
-    public static Outcome of(RigProfile rig, Recording recording, Map<Ear, String> inputs, LocalDate today) {
+    public static Measurement of(RigProfile rig, Recording recording, Map<Ear, String> inputs, LocalDate today) {
         if (recording.rateHz() < LEAST_RATE_HZ) {
             throw new InputException(Text.format(
                     "The EEG has %s samples a second, too few to time a sound. Record at %d Hz or more.",
@@ -88,10 +88,10 @@ public final class TimingCheck {
                 : "The " + Text.count(arrivals.size(), "marker") + " of the EEG do not fit the " + bursts.size()
                         + " that were sent. Check that it is the recording of this check, and that the sound card runs at "
                         + rig.rateHz() + " Hz.";
-        return new Outcome(new TimingResult(today.toString(), null, null, null, List.of(fault)), List.of());
+        return new Measurement(new TimingResult(today.toString(), null, null, null, List.of(fault)), List.of());
     }
 
-    private Outcome judge(Map<Ear, String> inputs, LocalDate today) {
+    private Measurement judge(Map<Ear, String> inputs, LocalDate today) {
         long from = Math.max(0, Math.round((due(0) - MARGIN_SECONDS) * recording.rateHz()));
         long to = Math.min(
                 recording.samples(), Math.round((due(bursts.size() - 1) + MARGIN_SECONDS) * recording.rateHz()));
@@ -130,7 +130,7 @@ public final class TimingCheck {
                                                     / Math.sqrt(
                                                             12.0 * fit.markers().size())))));
         }
-        return new Outcome(
+        return new Measurement(
                 new TimingResult(
                         today.toString(),
                         best == null ? null : rounded(1000 * best.average.delaySeconds()),

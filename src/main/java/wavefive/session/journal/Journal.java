@@ -34,13 +34,13 @@ public final class Journal implements AutoCloseable {
 
     private final Path file;
     private final FileChannel channel;
-    private History state;
+    private SessionState state;
     private boolean endsMidLine;
 
     private Journal(Path file, FileChannel channel, String text) {
         this.file = file;
         this.channel = channel;
-        this.state = History.of(parse(file, text));
+        this.state = SessionState.of(parse(file, text));
         this.endsMidLine = !text.isEmpty() && !text.endsWith("\n");
     }
 
@@ -65,9 +65,9 @@ public final class Journal implements AutoCloseable {
         }
     }
 
-    public static synchronized History read(Path file) {
+    public static synchronized SessionState read(Path file) {
         if (Files.notExists(file)) {
-            return History.EMPTY;
+            return SessionState.EMPTY;
         }
         try {
             Journal writing = WRITING.get(file.toRealPath());
@@ -75,7 +75,7 @@ public final class Journal implements AutoCloseable {
                 return writing.history();
             }
             try (FileChannel channel = FileChannel.open(file, READ)) {
-                return History.of(parse(file, text(file, channel)));
+                return SessionState.of(parse(file, text(file, channel)));
             }
         } catch (IOException e) {
             throw InputException.unreadable(file, e);
@@ -100,7 +100,7 @@ public final class Journal implements AutoCloseable {
         state = state.after(entry);
     }
 
-    public synchronized History history() {
+    public synchronized SessionState history() {
         return state;
     }
 

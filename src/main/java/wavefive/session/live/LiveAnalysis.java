@@ -11,7 +11,7 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import wavefive.analysis.Totals;
+import wavefive.analysis.SessionSums;
 import wavefive.analysis.result.Response;
 import wavefive.io.Daemons;
 import wavefive.io.InputException;
@@ -19,7 +19,7 @@ import wavefive.regressor.Regressors;
 import wavefive.rig.live.LiveEeg;
 import wavefive.session.Session;
 import wavefive.session.journal.Event;
-import wavefive.session.journal.History;
+import wavefive.session.journal.SessionState;
 import wavefive.session.live.LiveView.Alarm;
 
 /** Analyses one take while it is played, on a thread of its own. Whatever befalls it, the run goes on. */
@@ -34,7 +34,7 @@ public final class LiveAnalysis implements AutoCloseable {
     private static final double FLOWED_SECONDS = 0.5;
 
     /** @param lostBecause null if the presentation is in the EEG */
-    public record Finding(int presentation, @Nullable String lostBecause) {}
+    public record RecordingCheck(int presentation, @Nullable String lostBecause) {}
 
     private sealed interface Message {}
 
@@ -50,15 +50,15 @@ public final class LiveAnalysis implements AutoCloseable {
     private final Consumer<LiveView> viewer;
     private final BlockingQueue<Message> inbox = new LinkedBlockingQueue<>();
     private final List<Question> questions = new ArrayList<>();
-    private final Queue<Finding> findings = new ConcurrentLinkedQueue<>();
+    private final Queue<RecordingCheck> findings = new ConcurrentLinkedQueue<>();
     private final Thread thread;
     private volatile boolean abandoned;
-    private volatile @Nullable Totals result;
+    private volatile @Nullable SessionSums result;
     private LiveView shown = LiveView.EMPTY;
     private boolean ending;
 
     private LiveAnalysis(
-            Session session, History earlier, LiveEeg eeg, Regressors regressors, Consumer<LiveView> viewer) {
+            Session session, SessionState earlier, LiveEeg eeg, Regressors regressors, Consumer<LiveView> viewer) {
         this.eeg = eeg;
         this.viewer = viewer;
         thread = Daemons.create("live analysis", () -> work(session, earlier, regressors));
@@ -66,22 +66,24 @@ public final class LiveAnalysis implements AutoCloseable {
 
     /** @param earlier the journal before this take */
     public static LiveAnalysis start(
-            Session session, History earlier, LiveEeg eeg, Regressors regressors, Consumer<LiveView> viewer) {
+            Session session, SessionState earlier, LiveEeg eeg, Regressors regressors, Consumer<LiveView> viewer) {
         var live = new LiveAnalysis(session, earlier, eeg, regressors, viewer);
         live.thread.start();
         return live;
     }
 
     /** Never waits. */
-    public void hear(Event event) {
+    public void onEvent(Event event) {
         inbox.add(new Heard(event, now()));
     }
 
     /** Those since the last call, in playing order. All that came before an answer of {@link #responses} are among them. */
-    public List<Finding> newFindings() {
-        List<Finding> fresh = new ArrayList<>();
-        for (Finding finding = findings.poll(); finding != null; finding = findings.poll()) {
-            fresh.add(finding);
+    public List<RecordingCheck> newChecks() {
+        List<RecordingCheck> fresh = new ArrayList<>();
+        for (RecordingCheck recordingCheck = findings.poll();
+                recordingCheck != null;
+                recordingCheck = findings.poll()) {
+            fresh.add(recordingCheck);
         }
         return fresh;
     }
@@ -102,7 +104,7 @@ public final class LiveAnalysis implements AutoCloseable {
     }
 
     /** Waits for the last trial. Call it once the recording is closed. Empty if the analysis has failed. */
-    public Optional<Totals> finish() {
+    public Optional<SessionSums> finish() {
         inbox.add(new End());
         try {
             thread.join();
@@ -119,10 +121,10 @@ public final class LiveAnalysis implements AutoCloseable {
         inbox.add(new End());
     }
 
-    private void work(Session session, History earlier, Regressors regressors) {
+    private void work(Session session, SessionState earlier, Regressors regressors) {
         try {
             try {
-                follow(new Follower(session, earlier, eeg, regressors, () -> abandoned, findings::add));
+                follow(new JournalFollower(session, earlier, eeg, regressors, () -> abandoned, findings::add));
             } catch (RuntimeException | OutOfMemoryError e) {
                 tellFailure(e);
             } finally {
@@ -145,7 +147,7 @@ public final class LiveAnalysis implements AutoCloseable {
                 new LiveView(shown.conditions(), List.of(new Alarm(Alarm.Kind.ANALYSIS, text)), shown.trialsUsed()));
     }
 
-    private void follow(Follower follower) throws InterruptedException {
+    private void follow(JournalFollower follower) throws InterruptedException {
         Moment ended = now();
         boolean news = true;
         boolean starved = false;

@@ -49,7 +49,7 @@ public final class Player implements AutoCloseable {
 
     private volatile long verifiedFrames;
     private volatile boolean clocked;
-    private volatile boolean hushed;
+    private volatile boolean muted;
     private volatile boolean closing;
     private volatile @Nullable Throwable failure;
 
@@ -96,20 +96,25 @@ public final class Player implements AutoCloseable {
     }
 
     /** While hushed, a playing sound fades out within one block and no other begins. */
-    public void setHushed(boolean hushed) {
-        boolean begins = hushed && !this.hushed;
-        this.hushed = hushed;
+    public void setMuted(boolean hushed) {
+        boolean begins = hushed && !this.muted;
+        this.muted = hushed;
         if (begins) {
-            output.hurry();
+            output.unblockWrites();
         }
     }
 
-    public boolean isHushed() {
-        return hushed;
+    public boolean isMuted() {
+        return muted;
+    }
+
+    /** False for an output whose clock moves only when it is written to. */
+    public boolean isRealTime() {
+        return clocked;
     }
 
     /** Waits until a cue starts or ends, or a moment has passed. */
-    public void awaitNews() {
+    public void awaitChange() {
         LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(20));
     }
 
@@ -152,7 +157,7 @@ public final class Player implements AutoCloseable {
     @Override
     public void close() {
         closing = true;
-        hushed = true;
+        muted = true;
         LockSupport.unpark(thread);
         if (markers != null) {
             markers.close();
@@ -182,14 +187,14 @@ public final class Player implements AutoCloseable {
             } else if (patienceNanos > 0) {
                 LockSupport.parkNanos(Math.min(patienceNanos, TimeUnit.SECONDS.toNanos(1)));
             } else {
-                cutQueuedIfHushed();
+                cutQueuedIfMuted();
                 write(mixer.silence(), blockFrames);
             }
         }
     }
 
     private void play(Cue cue) {
-        if (hushed && cue.trialFrames() > 0) {
+        if (muted && cue.trialFrames() > 0) {
             return;
         }
         cue.markStarted(writtenFrames + cue.leadFrames());
@@ -198,7 +203,7 @@ public final class Player implements AutoCloseable {
         }
         LockSupport.unpark(owner);
         for (long done = -cue.leadFrames(); done < cue.frames; ) {
-            if (hushed && cue.trialFrames() > 0) {
+            if (muted && cue.trialFrames() > 0) {
                 if (done < cue.trialFrames()) {
                     cue.markCut();
                     write(mixer.renderFadeOut(cue, done, blockFrames), blockFrames);
@@ -207,7 +212,7 @@ public final class Player implements AutoCloseable {
                 return;
             }
             if (cue.trialFrames() == 0) {
-                cutQueuedIfHushed();
+                cutQueuedIfMuted();
             }
             int frames = (int) Math.min(blockFrames, (done < 0 ? 0 : cue.frames) - done);
             write(mixer.render(cue, done, frames), frames);
@@ -216,8 +221,8 @@ public final class Player implements AutoCloseable {
     }
 
     /** A player that is only being closed lets its last sound end. */
-    private void cutQueuedIfHushed() {
-        if (hushed && !closing && queuedCount > 0) {
+    private void cutQueuedIfMuted() {
+        if (muted && !closing && queuedCount > 0) {
             cutQueued();
         }
     }

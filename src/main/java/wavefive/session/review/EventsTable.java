@@ -6,16 +6,16 @@ import wavefive.io.Text;
 import wavefive.paradigm.schedule.Clip;
 import wavefive.paradigm.schedule.Step;
 import wavefive.session.Session;
-import wavefive.session.journal.History;
 import wavefive.session.journal.Presentation;
+import wavefive.session.journal.SessionState;
 
 /** Writes {@code events.tsv}, the journal's trials as a table. */
 public final class EventsTable {
     private EventsTable() {}
 
     /** Onsets are seconds of output, with each take laid after the last trial of the one before. */
-    public static void write(Session session, History history) {
-        List<Step.Trial> planned = session.plannedTrialsOf(history);
+    public static void write(Session session, SessionState sessionState) {
+        List<Step.Trial> planned = session.plannedTrialsOf(sessionState);
         double rateHz = session.schedule().rateHz();
         TableWriter table = TableWriter.tsv(
                 "onset",
@@ -35,7 +35,7 @@ public final class EventsTable {
         int take = 0;
         long takeStart = 0;
         long end = 0;
-        for (Presentation played : history.presentations()) {
+        for (Presentation played : sessionState.presentations()) {
             if (played.take() != take) {
                 take = played.take();
                 takeStart = end;

@@ -7,10 +7,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import wavefive.analysis.align.AlignedTrial;
 import wavefive.analysis.align.Aligner;
 import wavefive.analysis.align.Alignment;
-import wavefive.analysis.align.Ownership;
-import wavefive.analysis.align.Placement;
+import wavefive.analysis.align.SessionIdentityCheck;
 import wavefive.analysis.clean.ChannelNoise;
 import wavefive.analysis.input.AnalysisSettings;
 import wavefive.analysis.input.PlayedTrial;
@@ -22,8 +22,8 @@ import wavefive.recording.Recording;
 import wavefive.recording.open.Recordings;
 import wavefive.session.Session;
 import wavefive.session.journal.Event;
-import wavefive.session.journal.History;
 import wavefive.session.journal.Presentation;
+import wavefive.session.journal.SessionState;
 import wavefive.session.journal.TrialStatus;
 
 /**
@@ -36,30 +36,31 @@ public record MissingTrials(List<Path> recordings, List<Event.TrialEnded> losses
     public static final MissingTrials NONE = new MissingTrials(List.of(), List.of());
 
     /** @throws InputException if the files cannot be read, or are of another session */
-    public static MissingTrials in(List<Path> files, Session session, History history) {
-        if (files.isEmpty() || history.completedTrials().isEmpty()) {
+    public static MissingTrials in(List<Path> files, Session session, SessionState sessionState) {
+        if (files.isEmpty() || sessionState.completedTrials().isEmpty()) {
             return NONE;
         }
         AnalysisSettings settings = SessionAnalysis.settings(session);
-        List<PlayedTrial> trials = SessionTrials.of(session, history);
+        List<PlayedTrial> trials = SessionTrials.of(session, sessionState);
         List<Recording> recordings = new ArrayList<>();
         try {
             files.forEach(file -> recordings.add(Recordings.open(file, settings.triggers())));
-            Ownership.require(recordings, trials, settings);
+            SessionIdentityCheck.require(recordings, trials, settings);
             Alignment alignment = Aligner.align(recordings, trials, settings);
 
             Map<Integer, String> reasons = new HashMap<>();
             alignment.excluded().forEach(exclusion -> reasons.put(exclusion.trial(), exclusion.reason()));
             Parallel.map(
                             alignment.placements(),
-                            placement -> Map.entry(placement.trial().number(), works(placement, history, settings)))
+                            alignedTrial -> Map.entry(
+                                    alignedTrial.trial().number(), works(alignedTrial, sessionState, settings)))
                     .forEach(placed -> reasons.compute(
                             placed.getKey(),
                             (trial, earlier) -> placed.getValue() ? null : "its EEG was flat or railing"));
             List<Step.Trial> planned = session.schedule().trials();
             return new MissingTrials(
                     files,
-                    history.presentations().stream()
+                    sessionState.presentations().stream()
                             .filter(played -> played.isCompleted()
                                     && !planned.get(played.trial() - 1).practice())
                             .flatMap(played -> Stream.ofNullable(reasons.get(played.trial()))
@@ -71,16 +72,17 @@ public record MissingTrials(List<Path> recordings, List<Event.TrialEnded> losses
     }
 
     /** What the live analysis has read is not read again. */
-    private static boolean works(Placement placement, History history, AnalysisSettings settings) {
-        return history.latestOf(placement.trial().number())
+    private static boolean works(AlignedTrial alignedTrial, SessionState sessionState, AnalysisSettings settings) {
+        return sessionState
+                        .latestOf(alignedTrial.trial().number())
                         .filter(Presentation::recorded)
                         .isPresent()
-                || !ChannelNoise.microvolts(placement, settings).isEmpty();
+                || !ChannelNoise.microvolts(alignedTrial, settings).isEmpty();
     }
 
     /** The state once they are journalled. */
-    public History applyTo(History history) {
-        History state = history;
+    public SessionState applyTo(SessionState sessionState) {
+        SessionState state = sessionState;
         for (Event loss : losses) {
             state = state.after(loss);
         }

@@ -20,7 +20,7 @@ import wavefive.recording.Recording;
 import wavefive.recording.open.Recordings;
 import wavefive.session.journal.Entry;
 import wavefive.session.journal.Event;
-import wavefive.session.journal.History;
+import wavefive.session.journal.SessionState;
 
 /**
  * Picks a session's recordings from the recorder's folder by when they were made. Without identity triggers,
@@ -31,23 +31,23 @@ final class RecorderFolder {
     /** File times are rounded to two seconds on some disks. */
     private static final int SLACK_SECONDS = 3;
 
-    private record Span(Path file, Instant start, Instant end) {}
+    private record TimeRange(Path file, Instant start, Instant end) {}
 
     private RecorderFolder() {}
 
     /** In order of time. */
-    static List<Path> recordedDuring(String folder, String subject, History history) {
-        List<Span> spans = new ArrayList<>();
+    static List<Path> recordedDuring(String folder, String subject, SessionState sessionState) {
+        List<TimeRange> spans = new ArrayList<>();
         try {
-            NavigableSet<Instant> onsets = history.entries().stream()
+            NavigableSet<Instant> onsets = sessionState.entries().stream()
                     .filter(entry -> entry.event() instanceof Event.TrialStarted)
                     .map(Entry::instant)
                     .collect(Collectors.toCollection(TreeSet::new));
             for (Path file : onsets.isEmpty() ? List.<Path>of() : SessionRecordings.within(Path.of(folder))) {
                 if (!namesAnother(file, subject)) {
                     spanOf(file, onsets.first())
-                            .filter(span ->
-                                    !onsets.subSet(span.start(), span.end()).isEmpty())
+                            .filter(timeRange -> !onsets.subSet(timeRange.start(), timeRange.end())
+                                    .isEmpty())
                             .ifPresent(spans::add);
                 }
             }
@@ -55,7 +55,7 @@ final class RecorderFolder {
             // As on the analyst's computer, which lacks the folder. The file is then asked for.
             return List.of();
         }
-        spans.sort(Comparator.comparing(Span::start));
+        spans.sort(Comparator.comparing(TimeRange::start));
         for (int i = 1; i < spans.size(); i++) {
             // One amplifier makes one recording at a time, so one of the two is a copy or from another booth.
             if (spans.get(i)
@@ -65,7 +65,7 @@ final class RecorderFolder {
                 return List.of();
             }
         }
-        return spans.stream().map(Span::file).toList();
+        return spans.stream().map(TimeRange::file).toList();
     }
 
     private static boolean namesAnother(Path file, String subject) {
@@ -74,7 +74,7 @@ final class RecorderFolder {
     }
 
     /** A recording ends when its samples were last written. Older ones are not opened, as there may be thousands. */
-    private static Optional<Span> spanOf(Path file, Instant notBefore) {
+    private static Optional<TimeRange> spanOf(Path file, Instant notBefore) {
         try {
             Instant end = lastWritten(file);
             if (end.isBefore(notBefore)) {
@@ -82,7 +82,7 @@ final class RecorderFolder {
             }
             try (Recording recording = Recordings.open(file)) {
                 long millis = Math.round(1000 * recording.samples() / recording.rateHz());
-                return Optional.of(new Span(file, end.minusMillis(millis), end));
+                return Optional.of(new TimeRange(file, end.minusMillis(millis), end));
             }
         } catch (InputException e) {
             return Optional.empty();

@@ -16,8 +16,8 @@ import wavefive.recording.brainvision.BrainVisionWriter;
 import wavefive.session.Session;
 import wavefive.session.journal.Entry;
 import wavefive.session.journal.Event;
-import wavefive.session.journal.History;
 import wavefive.session.journal.Journal;
+import wavefive.session.journal.SessionState;
 
 /** Which EEG files belong to a session. */
 public final class SessionRecordings {
@@ -26,7 +26,7 @@ public final class SessionRecordings {
     private SessionRecordings() {}
 
     /** A name in the session folder that no recording has yet. */
-    public static Path fresh(Session session) {
+    public static Path nextFile(Session session) {
         return BrainVisionWriter.freshName(folder(session));
     }
 
@@ -39,23 +39,23 @@ public final class SessionRecordings {
      * The files that were last named for it, if they are all still there, with any that later takes have added. Or else those
      * in its folder, or else the recorder's.
      */
-    public static List<Path> find(Session session, History history) {
-        List<Path> remembered = remembered(session, history);
+    public static List<Path> find(Session session, SessionState sessionState) {
+        List<Path> remembered = remembered(session, sessionState);
         if (remembered.isEmpty()) {
-            return found(session, history);
+            return found(session, sessionState);
         }
-        return Stream.concat(remembered.stream(), addedSinceNamed(session, history).stream())
+        return Stream.concat(remembered.stream(), addedSinceNamed(session, sessionState).stream())
                 .toList();
     }
 
     /** Whether trials were played after files were named, and no further file has turned up. */
-    public static boolean lacksLaterTake(Session session, History history) {
-        return playedSinceNamed(history).isPresent()
-                && addedSinceNamed(session, history).isEmpty();
+    public static boolean lacksLaterTake(Session session, SessionState sessionState) {
+        return playedSinceNamed(sessionState).isPresent()
+                && addedSinceNamed(session, sessionState).isEmpty();
     }
 
-    private static List<Path> remembered(Session session, History history) {
-        List<Event.Recordings> named = history.events(Event.Recordings.class);
+    private static List<Path> remembered(Session session, SessionState sessionState) {
+        List<Event.Recordings> named = sessionState.events(Event.Recordings.class);
         List<Path> files = named.isEmpty()
                 ? List.of()
                 : named.get(named.size() - 1).files().stream()
@@ -64,31 +64,31 @@ public final class SessionRecordings {
         return files.stream().allMatch(Files::exists) ? files : List.of();
     }
 
-    private static List<Path> found(Session session, History history) {
+    private static List<Path> found(Session session, SessionState sessionState) {
         List<Path> own = within(session.folder());
         String recorder = SessionRigs.latest(session).eeg().recorderFolder();
         return own.isEmpty() && recorder != null
-                ? RecorderFolder.recordedDuring(recorder, session.info().subject(), history)
+                ? RecorderFolder.recordedDuring(recorder, session.info().subject(), sessionState)
                 : own;
     }
 
     /** An older file that is not among the named ones was left out on purpose, or is a copy of one. */
-    private static List<Path> addedSinceNamed(Session session, History history) {
-        Set<Path> named = remembered(session, history).stream()
+    private static List<Path> addedSinceNamed(Session session, SessionState sessionState) {
+        Set<Path> named = remembered(session, sessionState).stream()
                 .map(file -> file.toAbsolutePath().normalize())
                 .collect(Collectors.toSet());
-        return playedSinceNamed(history).stream()
-                .flatMap(since -> found(session, history).stream()
+        return playedSinceNamed(sessionState).stream()
+                .flatMap(since -> found(session, sessionState).stream()
                         .filter(file -> !RecorderFolder.lastWritten(file).isBefore(since)))
                 .filter(file -> !named.contains(file.toAbsolutePath().normalize()))
                 .toList();
     }
 
     /** When files were last named, if trials have been played since. */
-    private static Optional<Instant> playedSinceNamed(History history) {
+    private static Optional<Instant> playedSinceNamed(SessionState sessionState) {
         Instant named = null;
         boolean played = false;
-        for (Entry entry : history.entries()) {
+        for (Entry entry : sessionState.entries()) {
             if (entry.event() instanceof Event.Recordings) {
                 named = entry.instant();
                 played = false;

@@ -65,7 +65,7 @@ public final class SessionRigs {
     }
 
     /** Keeps the rig in the session folder, if it is not the one used last. */
-    public static void adopt(Session session, RigProfile rig, int take) {
+    public static void recordRig(Session session, RigProfile rig, int take) {
         String json = JsonOutput.pretty(rig);
         if (!json.equals(JsonOutput.pretty(latest(session)))) {
             SafeFiles.writeText(

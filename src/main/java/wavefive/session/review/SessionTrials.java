@@ -15,15 +15,15 @@ import wavefive.analysis.input.PlayedTrial;
 import wavefive.analysis.input.Traits;
 import wavefive.paradigm.schedule.Adaptation;
 import wavefive.paradigm.schedule.Clip;
+import wavefive.paradigm.schedule.ClipPart;
 import wavefive.paradigm.schedule.Schedule;
 import wavefive.paradigm.schedule.Step;
-import wavefive.paradigm.schedule.Track;
 import wavefive.regressor.RegressorInput;
 import wavefive.rig.profile.RigProfile;
 import wavefive.session.IdentityCode;
 import wavefive.session.Session;
-import wavefive.session.journal.History;
 import wavefive.session.journal.Presentation;
+import wavefive.session.journal.SessionState;
 import wavefive.session.journal.TrialStatus;
 import wavefive.stimulus.Facet;
 
@@ -32,15 +32,15 @@ public final class SessionTrials {
     private SessionTrials() {}
 
     /** Failed presentations are listed too, since they left markers. A lost one is sought again until another replaces it: its recording may have turned up. */
-    public static List<PlayedTrial> of(Session session, History history) {
-        List<Step.Trial> planned = session.plannedTrialsOf(history);
-        return history.presentations().stream()
+    public static List<PlayedTrial> of(Session session, SessionState sessionState) {
+        List<Step.Trial> planned = session.plannedTrialsOf(sessionState);
+        return sessionState.presentations().stream()
                 .map(presentation -> {
                     Step.Trial trial = planned.get(presentation.trial() - 1);
                     PlayedTrial played = played(session, trial, presentation);
                     boolean sought = presentation.status() == TrialStatus.LOST
                             && !trial.practice()
-                            && history.latestOf(trial.number()).equals(Optional.of(presentation));
+                            && sessionState.latestOf(trial.number()).equals(Optional.of(presentation));
                     return sought ? played.withUnusableBecause(null) : played;
                 })
                 .toList();
@@ -59,10 +59,10 @@ public final class SessionTrials {
                     .max(Comparator.comparingLong(
                             trial -> schedule.clipOf(trial).frames()))
                     .orElseThrow();
-            List<Track> tracks = List.copyOf(search.trials().stream()
+            List<ClipPart> tracks = List.copyOf(search.trials().stream()
                     .flatMap(number -> schedule.clipOf(all.get(number - 1)).tracks().stream())
                     .collect(Collectors.toMap(
-                            Track::condition, track -> track, (first, later) -> first, LinkedHashMap::new))
+                            ClipPart::condition, clipPart -> clipPart, (first, later) -> first, LinkedHashMap::new))
                     .values());
             Clip clip = schedule.clipOf(longest).at(search.levels().highestDb(), tracks);
             search.levels()
@@ -71,8 +71,8 @@ public final class SessionTrials {
                             session,
                             longest,
                             clip.turnedDown(tracks.stream()
-                                    .collect(
-                                            Collectors.toMap(Track::condition, track -> levelDb - track.heardDb()))))));
+                                    .collect(Collectors.toMap(
+                                            ClipPart::condition, clipPart -> levelDb - clipPart.heardDb()))))));
         }
         all.stream()
                 .filter(trial -> !trial.practice() && !searched.contains(trial.number()))
@@ -111,28 +111,28 @@ public final class SessionTrials {
 
     static List<PlayedTrial.Stream> streamsOf(Clip clip, Step.Trial trial, Function<String, Path> locate) {
         return clip.tracks().stream()
-                .map(track -> {
-                    String pulses = track.pulsesFile();
-                    String onsets = track.onsetsFile();
+                .map(clipPart -> {
+                    String pulses = clipPart.pulsesFile();
+                    String onsets = clipPart.onsetsFile();
                     var input = new RegressorInput(
-                            locate.apply(track.soundFile()),
-                            track.levelDb(),
+                            locate.apply(clipPart.soundFile()),
+                            clipPart.levelDb(),
                             pulses == null ? null : locate.apply(pulses),
                             onsets == null ? null : locate.apply(onsets));
-                    Facet facet = track.facet();
-                    Track.Sweeps sweeps = track.sweeps();
+                    Facet facet = clipPart.facet();
+                    ClipPart.Sweeps sweeps = clipPart.sweeps();
                     boolean transients = clip.levelKind().isOfPeaks() || sweeps != null;
                     return new PlayedTrial.Stream(
-                            track.condition(),
+                            clipPart.condition(),
                             input,
                             trial.polarity(),
-                            track.periodic(),
+                            clipPart.periodic(),
                             transients || facet.bandHz() != null || facet.fake(),
                             new Traits(
-                                    track.heardFacet(),
-                                    track.heardDb(),
-                                    clip.levelKindOf(track).unit(),
-                                    track.zeroDb()),
+                                    clipPart.heardFacet(),
+                                    clipPart.heardDb(),
+                                    clip.levelKindOf(clipPart).unit(),
+                                    clipPart.zeroDb()),
                             sweeps == null
                                     ? null
                                     : new PlayedTrial.Repeated(locate.apply(sweeps.soundFile()), sweeps.facts()));

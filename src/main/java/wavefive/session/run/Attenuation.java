@@ -8,7 +8,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import wavefive.dsp.Signals;
 import wavefive.paradigm.schedule.Clip;
-import wavefive.paradigm.schedule.Track;
+import wavefive.paradigm.schedule.ClipPart;
 import wavefive.regressor.PulseFile;
 import wavefive.sound.Ear;
 import wavefive.sound.Sound;
@@ -27,23 +27,23 @@ final class Attenuation {
         // In double precision, since most of a loud track is taken away again.
         double[][] ears =
                 Arrays.stream(sound.channels()).map(Signals::toDoubles).toArray(double[][]::new);
-        for (Track track : clip.tracks()) {
-            Double gainDb = gainsDb.get(track.condition());
-            Track.Sweeps sweeps = track.sweeps();
+        for (ClipPart clipPart : clip.tracks()) {
+            Double gainDb = gainsDb.get(clipPart.condition());
+            ClipPart.Sweeps sweeps = clipPart.sweeps();
             if (gainDb != null && sweeps != null) {
                 Sound one = SoundFiles.read(locate.apply(sweeps.soundFile()));
-                double[] seconds = PulseFile.read(locate.apply(Objects.requireNonNull(track.pulsesFile())));
+                double[] seconds = PulseFile.read(locate.apply(Objects.requireNonNull(clipPart.pulsesFile())));
                 for (int k = 0; k < seconds.length; k++) {
                     add(
                             one,
                             (int) Math.round(seconds[k] * sound.rateHz())
                                     - sweeps.facts().zeroFrame(),
                             (ratio(gainDb) - 1) * sweeps.facts().polarity(k),
-                            track.heardFacet().ear(),
+                            clipPart.heardFacet().ear(),
                             ears);
                 }
             } else if (gainDb != null) {
-                add(SoundFiles.read(locate.apply(track.soundFile())), 0, ratio(gainDb) - 1, null, ears);
+                add(SoundFiles.read(locate.apply(clipPart.soundFile())), 0, ratio(gainDb) - 1, null, ears);
             }
         }
         return new Sound(

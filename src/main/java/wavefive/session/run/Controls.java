@@ -17,7 +17,7 @@ public final class Controls {
     /** Fades the sound out now. The trial is played again from its start on {@link #proceed}. */
     public synchronized void pause() {
         paused = true;
-        hush();
+        mute();
     }
 
     public synchronized void proceed() {
@@ -27,7 +27,7 @@ public final class Controls {
     /** Fades the sound out now and ends the run, which can be resumed later. */
     public synchronized void stop() {
         stopped = true;
-        hush();
+        mute();
     }
 
     /** Rejects the trial that began last, which is then played again later. */
@@ -54,10 +54,10 @@ public final class Controls {
     /** Lets a player sound, unless the operator is holding the run. Only the runner ever ends a hush. */
     synchronized void release(Player released) {
         player = released;
-        released.setHushed(isHeld());
+        released.setMuted(isHeld());
     }
 
-    boolean takeRepeatWish() {
+    boolean takeRepeatRequest() {
         return repeatWanted.getAndSet(false);
     }
 
@@ -66,9 +66,9 @@ public final class Controls {
         return notes.poll();
     }
 
-    private void hush() {
+    private void mute() {
         if (player != null) {
-            player.setHushed(true);
+            player.setMuted(true);
         }
     }
 }

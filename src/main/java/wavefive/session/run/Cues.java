@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import wavefive.paradigm.schedule.Clip;
+import wavefive.paradigm.schedule.ClipPart;
 import wavefive.paradigm.schedule.Step;
-import wavefive.paradigm.schedule.Track;
 import wavefive.regressor.PulseFile;
 import wavefive.rig.TriggerTrack;
 import wavefive.rig.profile.RigProfile;
@@ -13,7 +13,7 @@ import wavefive.session.IdentityCode;
 import wavefive.session.Session;
 import wavefive.session.play.Cue;
 import wavefive.session.safety.Gains;
-import wavefive.session.safety.Guard;
+import wavefive.session.safety.LevelGuard;
 import wavefive.sound.Sound;
 import wavefive.sound.SoundFiles;
 
@@ -24,13 +24,13 @@ final class Cues {
     static Cue load(
             Session session,
             RigProfile rig,
-            Guard guard,
+            LevelGuard guard,
             Step.Trial trial,
             Map<String, Double> gainsDb,
             int presentation) {
         Clip clip = session.schedule().clipOf(trial);
         Sound stored = SoundFiles.read(session.stimulus(clip.file()));
-        Gains gains = guard.admit(clip, stored);
+        Gains gains = guard.checkedGains(clip, stored);
         Sound sound = guard.toSend(clip, stored, Attenuation.apply(clip, stored, gainsDb, session::stimulus));
         var triggers = new TriggerTrack(
                 rig.rateHz(),
@@ -55,10 +55,10 @@ final class Cues {
 
     private static List<TriggerTrack.Pulse> sweepCodes(Session session, Clip clip, int rateHz) {
         List<TriggerTrack.Pulse> codes = new ArrayList<>();
-        for (Track track : clip.tracks()) {
-            Integer code = track.sweepCode();
-            if (code != null && track.pulsesFile() != null) {
-                for (double seconds : PulseFile.read(session.stimulus(track.pulsesFile()))) {
+        for (ClipPart clipPart : clip.tracks()) {
+            Integer code = clipPart.sweepCode();
+            if (code != null && clipPart.pulsesFile() != null) {
+                for (double seconds : PulseFile.read(session.stimulus(clipPart.pulsesFile()))) {
                     codes.add(new TriggerTrack.Pulse(Math.round(seconds * rateHz), code));
                 }
             }

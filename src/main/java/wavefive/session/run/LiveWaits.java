@@ -11,10 +11,10 @@ import wavefive.analysis.result.Response;
 import wavefive.paradigm.schedule.Adaptation;
 import wavefive.session.Session;
 import wavefive.session.journal.Event;
-import wavefive.session.journal.History;
 import wavefive.session.journal.Presentation;
+import wavefive.session.journal.SessionState;
+import wavefive.session.live.InterimLooks;
 import wavefive.session.live.LiveAnalysis;
-import wavefive.session.live.Looks;
 import wavefive.session.play.Player;
 
 /** Waits in silence for the live analysis: for a look of the stopping rule, and for its word on the last trials. */
@@ -27,24 +27,22 @@ final class LiveWaits {
 
     private final Session session;
     private final LiveAnalysis live;
-    private final Supplier<History> state;
+    private final Supplier<SessionState> state;
     private final Player player;
-    private final Pacer pacer;
+    private final CueFeeder cueFeeder;
     private final long tailFrames;
-    private final boolean simulated;
 
-    LiveWaits(Session session, LiveAnalysis live, Supplier<History> state, Player player, Pacer pacer) {
+    LiveWaits(Session session, LiveAnalysis live, Supplier<SessionState> state, Player player, CueFeeder cueFeeder) {
         this.session = session;
         this.live = live;
         this.state = state;
         this.player = player;
-        this.pacer = pacer;
+        this.cueFeeder = cueFeeder;
         this.tailFrames = Math.round(TAIL_SECONDS * session.schedule().rateHz());
-        this.simulated = session.info().rig().simulated();
     }
 
     /** Empty if a trial fell out or the operator stepped in meanwhile. */
-    Optional<Event.Looked> look(Looks looks) {
+    Optional<Event.Looked> look(InterimLooks looks) {
         if (!playTail(presentation -> looks.trials().contains(presentation.trial()))) {
             return Optional.empty();
         }
@@ -53,9 +51,9 @@ final class LiveWaits {
             return Optional.empty();
         }
         CompletableFuture<List<Response>> answer = live.responses(looks.responses());
-        boolean undisturbed = standBy(answer::isDone);
+        boolean undisturbed = awaitAnalysis(answer::isDone);
         // The analysis may have found one of the trials missing.
-        pacer.finish();
+        cueFeeder.finish();
         return undisturbed && done(looks) == done
                 ? Optional.of(looks.decide(answer.getNow(List.of()), state.get().completedTrials()))
                 : Optional.empty();
@@ -68,15 +66,15 @@ final class LiveWaits {
         }
         var look = new SearchLook(session.schedule(), search, state.get());
         if (look.trialsDone()
-                < Steering.latestLook(search, state.get())
+                < AdaptiveLevels.latestLook(search, state.get())
                                 .map(Event.Searched::trials)
                                 .orElse(0)
                         + search.trialsPerLook()) {
             return Optional.empty();
         }
         CompletableFuture<List<Response>> answer = live.responses(look.conditions());
-        boolean undisturbed = standBy(answer::isDone);
-        pacer.finish();
+        boolean undisturbed = awaitAnalysis(answer::isDone);
+        cueFeeder.finish();
         return undisturbed && new SearchLook(session.schedule(), search, state.get()).trialsDone() == look.trialsDone()
                 ? Optional.of(look.decide(
                         answer.getNow(List.of()), session.info().paradigm().analysisSettings()))
@@ -89,15 +87,15 @@ final class LiveWaits {
             return true;
         }
         CompletableFuture<List<Response>> caughtUp = live.responses(List.of());
-        boolean undisturbed = standBy(caughtUp::isDone);
-        pacer.finish();
+        boolean undisturbed = awaitAnalysis(caughtUp::isDone);
+        cueFeeder.finish();
         return !undisturbed || state.get().take().unconfirmed().isEmpty();
     }
 
     /** False if the operator stepped in first. */
     private boolean playTail(Predicate<Presentation> which) {
-        pacer.finish();
-        History before = state.get();
+        cueFeeder.finish();
+        SessionState before = state.get();
         List<Presentation> own = before.presentations().stream()
                 .filter(presentation -> presentation.take() == before.takes() && which.test(presentation))
                 .toList();
@@ -105,17 +103,18 @@ final class LiveWaits {
                 .mapToLong(one -> one.frame() + one.frames() + tailFrames)
                 .max()
                 .orElse(0);
-        return pacer.idleUntil(() -> player.verifiedFrames() >= end
+        return cueFeeder.idleUntil(() -> player.verifiedFrames() >= end
                 && own.stream().noneMatch(one -> state.get().take().playing().contains(one.number())));
     }
 
-    /** A virtual booth's time stands still here, so the computer's speed leaves no trace in its recording. */
-    private boolean standBy(BooleanSupplier condition) {
+    /** An output that is not real-time has no deadline, so the computer's speed leaves no trace in its recording. */
+    private boolean awaitAnalysis(BooleanSupplier condition) {
         long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(PATIENCE_SECONDS);
-        return pacer.standBy(() -> condition.getAsBoolean() || (!simulated && System.nanoTime() - deadline > 0));
+        return cueFeeder.awaitWithoutFeeding(
+                () -> condition.getAsBoolean() || (player.isRealTime() && System.nanoTime() - deadline > 0));
     }
 
-    private int done(Looks looks) {
+    private int done(InterimLooks looks) {
         return (int) looks.trials().stream()
                 .filter(state.get().completedTrials()::contains)
                 .count();

@@ -14,12 +14,12 @@ import wavefive.rig.DeviceException;
 import wavefive.session.Session;
 import wavefive.session.Version;
 import wavefive.session.journal.Event;
-import wavefive.session.journal.History;
 import wavefive.session.journal.Journal;
 import wavefive.session.journal.JournalException;
+import wavefive.session.journal.SessionState;
 import wavefive.session.journal.TrialStatus;
+import wavefive.session.live.InterimLooks;
 import wavefive.session.live.LiveAnalysis;
-import wavefive.session.live.Looks;
 import wavefive.session.play.Player;
 
 /**
@@ -38,15 +38,15 @@ public final class Runner {
     private final Controls controls;
     private final RunObserver observer;
     private final Player player;
-    private final Pacer pacer;
+    private final CueFeeder cueFeeder;
 
-    private final Ledger ledger;
+    private final TrialOutcomes trialOutcomes;
     private final StreamWatch stream;
     private final @Nullable LiveWaits waits;
-    private final Performer performer;
+    private final StepExecutor stepExecutor;
     private final @Nullable LiveAnalysis live;
 
-    private Agenda agenda;
+    private StepChooser stepChooser;
     private @Nullable String halt;
 
     private Runner(
@@ -64,23 +64,31 @@ public final class Runner {
         this.controls = controls;
         this.observer = observer;
         this.player = player;
-        this.pacer = new Pacer(player, booth.rig().rateHz(), controls, this::attend);
-        this.agenda =
-                new Agenda(session.schedule(), Looks.of(session.info().paradigm(), session.schedule()), live != null);
-        this.ledger = new Ledger(player, journal::history, this::log);
+        this.cueFeeder = new CueFeeder(player, booth.rig().rateHz(), controls, this::doChores);
+        this.stepChooser = new StepChooser(
+                session.schedule(), InterimLooks.of(session.info().paradigm(), session.schedule()), live != null);
+        this.trialOutcomes = new TrialOutcomes(player, journal::history, this::log);
         this.stream = new StreamWatch(booth.eeg());
-        this.waits = live == null ? null : new LiveWaits(session, live, journal::history, player, pacer);
-        this.performer = new Performer(
-                session, booth, journal::history, player, pacer, agenda.withoutLiveEeg(), ledger, this::log);
+        this.waits = live == null ? null : new LiveWaits(session, live, journal::history, player, cueFeeder);
+        this.stepExecutor = new StepExecutor(
+                session,
+                booth,
+                journal::history,
+                player,
+                cueFeeder,
+                stepChooser.withoutLiveEeg(),
+                trialOutcomes,
+                this::log);
     }
 
     /** The caller opens the booth and the journal, and closes them afterwards. */
-    public static Outcome run(Session session, Booth booth, Journal journal, Controls controls, RunObserver observer) {
+    public static RunOutcome run(
+            Session session, Booth booth, Journal journal, Controls controls, RunObserver observer) {
         return run(session, booth, journal, controls, observer, null);
     }
 
     /** @param live hears of every trial; without it, no condition finishes early, and no trial is known to be recorded */
-    public static Outcome run(
+    public static RunOutcome run(
             Session session,
             Booth booth,
             Journal journal,
@@ -88,49 +96,50 @@ public final class Runner {
             RunObserver observer,
             @Nullable LiveAnalysis live) {
         try (Player player = Player.start(booth)) {
-            return new Runner(session, booth, journal, controls, observer, live, player).take();
+            return new Runner(session, booth, journal, controls, observer, live, player).runTake();
         }
     }
 
     /** Whether the journal leaves nothing to do. */
-    public static boolean isFinished(Session session, History history) {
-        return new Agenda(session.schedule(), Map.of(), false).next(history.resumed()) instanceof Next.End;
+    public static boolean isFinished(Session session, SessionState sessionState) {
+        return new StepChooser(session.schedule(), Map.of(), false).next(sessionState.resumed())
+                instanceof NextAction.End;
     }
 
-    private Outcome take() {
+    private RunOutcome runTake() {
         try {
             log(new Event.Opened(booth.output().description(), Version.current()));
-            return followAgendaWhileDevicesWork();
+            return runStepsWhileDevicesWork();
         } catch (JournalException e) {
-            return new Outcome.Failed(e.getMessage() + lostTrials());
+            return new RunOutcome.Failed(e.getMessage() + lostTrials());
         }
     }
 
-    private Outcome followAgendaWhileDevicesWork() {
+    private RunOutcome runStepsWhileDevicesWork() {
         try {
             do {
-                followAgenda();
+                runSteps();
                 do {
-                    pacer.startSilence(TAIL_SECONDS);
-                    pacer.finish();
-                } while (!ledger.isSettled());
+                    cueFeeder.startSilence(TAIL_SECONDS);
+                    cueFeeder.finish();
+                } while (!trialOutcomes.isSettled());
                 // The operator may have asked for the last trial again.
-            } while (goesOn() && !(agenda.next(journal.history()) instanceof Next.End));
+            } while (mayContinue() && !(stepChooser.next(journal.history()) instanceof NextAction.End));
         } catch (DeviceException | InputException e) {
-            player.setHushed(true);
+            player.setMuted(true);
             String cause = String.valueOf(e.getMessage());
             String message = cause + lostTrials();
             log(new Event.Fault(message));
-            ledger.abandon(cause);
+            trialOutcomes.abandon(cause);
             // No "closed": a trial may have sounded that the journal lacks, as after a crash.
-            return new Outcome.Failed(message);
+            return new RunOutcome.Failed(message);
         }
         log(new Event.Closed(player.playedFrames()));
         return outcome();
     }
 
     private String lostTrials() {
-        List<Integer> open = ledger.openTrials();
+        List<Integer> open = trialOutcomes.openTrials();
         String numbers = open.stream().map(String::valueOf).collect(Collectors.joining(", "));
         return switch (open.size()) {
             case 0 -> "";
@@ -139,71 +148,72 @@ public final class Runner {
         };
     }
 
-    private boolean goesOn() {
-        return performer.refusal() == null && halt == null && !controls.isStopped();
+    private boolean mayContinue() {
+        return stepExecutor.refusal() == null && halt == null && !controls.isStopped();
     }
 
-    private void followAgenda() {
-        while (goesOn()) {
+    private void runSteps() {
+        while (mayContinue()) {
             // Stay muted until the interrupted trial has been queued again.
-            if (player.isHushed()) {
-                pacer.finish();
+            if (player.isMuted()) {
+                cueFeeder.finish();
                 // However short the pause was, the next trial must not follow hard on a cut sound or gap.
-                performer.startAfresh();
+                stepExecutor.restartLeadIn();
             }
             controls.release(player);
-            Next next = agenda.next(journal.history());
+            NextAction next = stepChooser.next(journal.history());
             if (controls.isPaused()) {
                 pause(controls::isPaused);
-            } else if (next instanceof Next.End) {
+            } else if (next instanceof NextAction.End) {
                 break;
             } else {
-                follow(next);
+                execute(next);
             }
         }
     }
 
-    private void follow(Next next) {
-        if (next instanceof Next.Perform step && step.step() instanceof Step.Trial && stream.isDown()) {
+    private void execute(NextAction next) {
+        if (next instanceof NextAction.Perform step && step.step() instanceof Step.Trial && stream.isDown()) {
             BooleanSupplier outage = stream.outage();
             pause(() -> outage.getAsBoolean() || controls.isPaused());
-        } else if (next instanceof Next.Perform step) {
-            performer.perform(step.index(), step.step(), step.gainsDb());
-        } else if (next instanceof Next.Note note) {
+        } else if (next instanceof NextAction.Perform step) {
+            stepExecutor.perform(step.index(), step.step(), step.gainsDb());
+        } else if (next instanceof NextAction.Note note) {
             log(note.event());
-        } else if (next instanceof Next.Search look) {
+        } else if (next instanceof NextAction.Search look) {
             Objects.requireNonNull(waits).search(look.search()).ifPresent(this::log);
-        } else if (next instanceof Next.Look look) {
+        } else if (next instanceof NextAction.Look look) {
             Objects.requireNonNull(waits).look(look.looks()).ifPresent(this::log);
-        } else if (next instanceof Next.AwaitPlayback) {
-            pacer.idle();
-        } else if (next instanceof Next.Halt stop) {
+        } else if (next instanceof NextAction.AwaitPlayback) {
+            cueFeeder.idle();
+        } else if (next instanceof NextAction.Halt stop) {
             halt = stop.causeAndRemedy();
             log(new Event.Fault(halt));
         } else if (!Objects.requireNonNull(waits).awaitRecording()) {
-            agenda = agenda.withoutLiveEeg();
+            stepChooser = stepChooser.withoutLiveEeg();
         }
     }
 
-    private Outcome outcome() {
-        String refusal = halt != null ? halt : performer.refusal();
+    private RunOutcome outcome() {
+        String refusal = halt != null ? halt : stepExecutor.refusal();
         if (refusal != null) {
-            return new Outcome.Failed(refusal);
+            return new RunOutcome.Failed(refusal);
         }
-        History history = journal.history();
+        SessionState sessionState = journal.history();
         int missing = session.schedule().trials().size()
-                - history.completedTrials().size()
-                - history.skippedTrials().size();
-        if (agenda.isFulfilled(history)) {
-            return new Outcome.Finished();
+                - sessionState.completedTrials().size()
+                - sessionState.skippedTrials().size();
+        if (stepChooser.isFulfilled(sessionState)) {
+            return new RunOutcome.Finished();
         }
         return controls.isStopped()
-                ? new Outcome.Stopped()
-                : new Outcome.Failed(
+                ? new RunOutcome.Stopped()
+                : new RunOutcome.Failed(
                         Text.count(missing, "trial")
-                                + (history.presentations().stream()
+                                + (sessionState.presentations().stream()
                                                 .anyMatch(one -> one.status() == TrialStatus.LOST
-                                                        && !history.completedTrials()
+                                                        && !sessionState
+                                                                .completedTrials()
                                                                 .contains(one.trial()))
                                         ? " could not be recorded. Check the trigger cable, the electrodes and the recorder."
                                         : " could not be played without a fault. Close other programs, or raise bufferMs in the rig profile."));
@@ -211,12 +221,12 @@ public final class Runner {
 
     private void pause(BooleanSupplier lasts) {
         log(new Event.Paused(player.playedFrames()));
-        performer.startAfresh();
+        stepExecutor.restartLeadIn();
         booth.screen().tell(session.info().paradigm().screen().pauseText());
         while (!controls.isStopped() && lasts.getAsBoolean()) {
-            pacer.idle();
+            cueFeeder.idle();
             // A virtual booth would otherwise race through hours of silence.
-            player.awaitNews();
+            player.awaitChange();
         }
         if (!controls.isStopped()) {
             log(new Event.Continued(player.playedFrames()));
@@ -224,32 +234,32 @@ public final class Runner {
     }
 
     /** All that must go on while the runner waits. */
-    private void attend() {
-        performer.logPresses();
+    private void doChores() {
+        stepExecutor.logPresses();
         stream.newFaults().forEach(fault -> log(new Event.Fault(fault)));
-        if (stream.isDown() && !ledger.isSettled() && !player.isHushed()) {
-            ledger.interrupt("the EEG stream was down");
+        if (stream.isDown() && !trialOutcomes.isSettled() && !player.isMuted()) {
+            trialOutcomes.interrupt("the EEG stream was down");
         }
-        ledger.update();
+        trialOutcomes.update();
         if (live != null) {
-            live.newFindings().forEach(ledger::note);
+            live.newChecks().forEach(trialOutcomes::note);
         }
         player.checkHealth();
         booth.screen().checkHealth();
         for (String note = controls.takeNote(); note != null; note = controls.takeNote()) {
             log(new Event.Note(note));
         }
-        if (controls.takeRepeatWish()) {
-            ledger.rejectLast();
+        if (controls.takeRepeatRequest()) {
+            trialOutcomes.rejectLast();
         }
-        observer.status(performer.status());
+        observer.status(stepExecutor.status());
     }
 
     private void log(Event event) {
         journal.append(event);
 
         if (live != null) {
-            live.hear(event);
+            live.onEvent(event);
         }
         observer.journalled(event);
     }

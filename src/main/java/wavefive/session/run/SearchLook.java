@@ -13,23 +13,23 @@ import wavefive.analysis.result.Response;
 import wavefive.analysis.result.Threshold;
 import wavefive.analysis.threshold.SeriesThreshold;
 import wavefive.paradigm.schedule.Adaptation;
+import wavefive.paradigm.schedule.ClipPart;
 import wavefive.paradigm.schedule.Schedule;
 import wavefive.paradigm.schedule.Step;
-import wavefive.paradigm.schedule.Track;
 import wavefive.session.journal.Event;
-import wavefive.session.journal.History;
 import wavefive.session.journal.Presentation;
+import wavefive.session.journal.SessionState;
 
 /** Turns the live responses of a threshold search into its next levels. */
 final class SearchLook {
     private final Adaptation.Search search;
-    private final History state;
+    private final SessionState state;
     private final int done;
 
     /** For each of the stimulus's tracks, its conditions at the levels that were played. */
     private final Map<String, Set<String>> series = new LinkedHashMap<>();
 
-    SearchLook(Schedule schedule, Adaptation.Search search, History state) {
+    SearchLook(Schedule schedule, Adaptation.Search search, SessionState state) {
         this.search = search;
         this.state = state;
         List<Step.Trial> planned = schedule.trials();
@@ -41,14 +41,14 @@ final class SearchLook {
         search.trials()
                 .forEach(trial -> schedule.clipOf(planned.get(trial - 1))
                         .tracks()
-                        .forEach(track -> series.putIfAbsent(track.condition(), new LinkedHashSet<>())));
+                        .forEach(clipPart -> series.putIfAbsent(clipPart.condition(), new LinkedHashSet<>())));
         for (Presentation played : completed) {
-            for (Track track : schedule.clipOf(planned.get(played.trial() - 1))
+            for (ClipPart clipPart : schedule.clipOf(planned.get(played.trial() - 1))
                     .turnedDown(played.gainsDb())
                     .tracks()) {
                 Objects.requireNonNull(
-                                series.get(track.facet().withSeriesDb(null).condition()))
-                        .add(track.condition());
+                                series.get(clipPart.facet().withSeriesDb(null).condition()))
+                        .add(clipPart.condition());
             }
         }
     }
@@ -66,14 +66,14 @@ final class SearchLook {
     }
 
     private @Nullable Double currentDb(String track) {
-        Optional<Event.Searched> look = Steering.latestLook(search, state);
+        Optional<Event.Searched> look = AdaptiveLevels.latestLook(search, state);
         return look.isPresent() ? look.get().nextDb().get(track) : Double.valueOf(search.startDb());
     }
 
     /** A sound without any response stays at its level, and a finished one stays silent. */
     Event.Searched decide(List<Response> found, AnalysisSettings settings) {
         Map<String, Threshold> thresholds = new LinkedHashMap<>();
-        Steering.latestLook(search, state)
+        AdaptiveLevels.latestLook(search, state)
                 .ifPresent(look -> look.thresholds().forEach(known -> thresholds.put(known.name(), known)));
         Map<String, Double> nextDb = new LinkedHashMap<>();
         series.forEach((track, conditions) -> {
@@ -104,6 +104,6 @@ final class SearchLook {
                 done,
                 nextDb,
                 List.copyOf(thresholds.values()),
-                nextDb.isEmpty() ? Steering.left(search.trials(), state) : List.of());
+                nextDb.isEmpty() ? AdaptiveLevels.left(search.trials(), state) : List.of());
     }
 }

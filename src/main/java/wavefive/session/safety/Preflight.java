@@ -23,7 +23,7 @@ import wavefive.rig.TimingNotice;
 import wavefive.rig.profile.Output;
 import wavefive.rig.profile.RigProfile;
 import wavefive.session.Session;
-import wavefive.session.journal.History;
+import wavefive.session.journal.SessionState;
 
 /** What is checked before a listener hears anything. It goes by the schedule's measures, and reads no sound. */
 public record Preflight(List<Item> items) {
@@ -33,11 +33,12 @@ public record Preflight(List<Item> items) {
     private static final double RESERVE_BYTES = 100 * MEGABYTE;
 
     public enum Status {
-        PASS,
-        WARNING,
-        FAIL
+        OK,
+        NOTE,
+        FAILED
     }
 
+    /** One line of the list. */
     public record Item(Status status, String title, String text) {}
 
     public Preflight {
@@ -50,14 +51,15 @@ public record Preflight(List<Item> items) {
     }
 
     /** @param folder where the session is or will be; the subject's other sessions are looked for beside it */
-    public static Preflight of(Schedule schedule, RigProfile rig, Path folder, String subject, History history) {
-        Set<Integer> completed = history.completedTrials();
-        Set<Integer> skipped = history.skippedTrials();
+    public static Preflight of(
+            Schedule schedule, RigProfile rig, Path folder, String subject, SessionState sessionState) {
+        Set<Integer> completed = sessionState.completedTrials();
+        Set<Integer> skipped = sessionState.skippedTrials();
         List<Step.Trial> left = schedule.trials().stream()
                 .filter(trial -> !completed.contains(trial.number()) && !skipped.contains(trial.number()))
                 .toList();
         List<Item> items = soundItems(schedule, rig);
-        items.add(dose(Dose.of(schedule, left), Visit.of(schedule, rig, folder, subject, history), rig));
+        items.add(dose(Dose.of(schedule, left), DailyExposure.of(schedule, rig, folder, subject, sessionState), rig));
         items.add(disk(schedule, rig, folder));
         return new Preflight(items);
     }
@@ -65,7 +67,7 @@ public record Preflight(List<Item> items) {
     /** For a plan that has no subject or folder yet. */
     public static Preflight ofPlan(Schedule schedule, RigProfile rig) {
         List<Item> items = soundItems(schedule, rig);
-        items.add(dose(Dose.of(schedule, schedule.trials()), new Visit(Dose.NONE, List.of()), rig));
+        items.add(dose(Dose.of(schedule, schedule.trials()), new DailyExposure(Dose.NONE, List.of()), rig));
         return new Preflight(items);
     }
 
@@ -77,14 +79,14 @@ public record Preflight(List<Item> items) {
     }
 
     boolean passed() {
-        return items.stream().noneMatch(item -> item.status == Status.FAIL);
+        return items.stream().noneMatch(item -> item.status == Status.FAILED);
     }
 
     /** @throws InputException with every item that failed */
     public void requirePassed() {
         if (!passed()) {
             throw new InputException(items.stream()
-                    .filter(item -> item.status == Status.FAIL)
+                    .filter(item -> item.status == Status.FAILED)
                     .map(item -> item.title + ": " + item.text)
                     .collect(Collectors.joining("\n")));
         }
@@ -92,39 +94,39 @@ public record Preflight(List<Item> items) {
 
     private static List<Item> soundItems(Schedule schedule, RigProfile rig) {
         List<Item> items = new ArrayList<>(List.of(calibration(rig)));
-        TimingNotice.of(rig).ifPresent(notice -> items.add(new Item(Status.WARNING, "Timing", notice)));
+        TimingNotice.of(rig).ifPresent(notice -> items.add(new Item(Status.NOTE, "Timing", notice)));
         if (!rig.simulated() && schedule.needsEeg()) {
             items.add(boothChecks(rig));
         }
         if (rig.lacksReference()) {
             items.add(
                     new Item(
-                            Status.WARNING,
+                            Status.NOTE,
                             "Reference",
                             "This looks like a BioSemi, which saves each electrode unreferenced, so a response may"
                                     + " cancel or drown. Name the vertex in eeg.abrChannels, and the mastoids in eeg.reference."));
         }
         Collection<Clip> clips = schedule.clips().values();
-        Equaliser.doubt(schedule, rig).ifPresent(doubt -> items.add(new Item(Status.WARNING, "Frequencies", doubt)));
+        Equaliser.doubt(schedule, rig).ifPresent(doubt -> items.add(new Item(Status.NOTE, "Frequencies", doubt)));
         if (!schedule.adaptation().searches().isEmpty() && !rig.simulated() && rig.eeg().stream() == null) {
             items.add(new Item(
-                    Status.FAIL,
+                    Status.FAILED,
                     "Threshold search",
                     "It needs live EEG. Set eeg.stream in the rig's profile, or play fixed levels with \"levelsDb\"."));
         } else if (!schedule.adaptation().isEmpty()) {
             items.add(new Item(
-                    Status.PASS,
+                    Status.OK,
                     "Thresholds",
                     "The plan's time, levels and dose are the most that the session can take."));
         }
-        boolean coded =
-                clips.stream().flatMap(clip -> clip.tracks().stream()).anyMatch(track -> track.sweepCode() != null)
-                        || schedule.steps().stream()
-                                .anyMatch(step -> step instanceof Step.Rest rest && rest.code() != null);
+        boolean coded = clips.stream()
+                        .flatMap(clip -> clip.tracks().stream())
+                        .anyMatch(clipPart -> clipPart.sweepCode() != null)
+                || schedule.steps().stream().anyMatch(step -> step instanceof Step.Rest rest && rest.code() != null);
         if (coded && !rig.carriesDigitalCodes()) {
             items.add(
                     new Item(
-                            Status.WARNING,
+                            Status.NOTE,
                             "Codes",
                             "Only digital triggers can carry the codes of sweeps and rests, so this rig sends none. The analysis does not need them, and `wavefive export` lists every one."));
         }
@@ -143,24 +145,22 @@ public record Preflight(List<Item> items) {
         String title = "Calibration";
         var calibration = rig.calibration();
         if (calibration == null) {
-            return new Item(Status.FAIL, title, Gains.uncalibrated(rig));
+            return new Item(Status.FAILED, title, Gains.uncalibrated(rig));
         }
         if (rig.simulated()) {
-            return new Item(Status.PASS, title, "Simulated.");
+            return new Item(Status.OK, title, "Simulated.");
         }
         String again = " Run `wavefive rig calibrate RIG`.";
         String date = calibration.date();
         if (date == null) {
-            return new Item(Status.WARNING, title, "It has no date." + again);
+            return new Item(Status.NOTE, title, "It has no date." + again);
         }
         long days = ChronoUnit.DAYS.between(LocalDate.parse(date), LocalDate.now(ZoneId.systemDefault()));
         if (days < 0) {
-            return new Item(Status.WARNING, title, "Its date, " + date + ", is in the future. Check the clock.");
+            return new Item(Status.NOTE, title, "Its date, " + date + ", is in the future. Check the clock.");
         }
         String age = "Made on " + date + ", " + Text.count(days, "day") + " ago.";
-        return days > CALIBRATION_DAYS
-                ? new Item(Status.WARNING, title, age + again)
-                : new Item(Status.PASS, title, age);
+        return days > CALIBRATION_DAYS ? new Item(Status.NOTE, title, age + again) : new Item(Status.OK, title, age);
     }
 
     private static Item boothChecks(RigProfile rig) {
@@ -169,7 +169,7 @@ public record Preflight(List<Item> items) {
         String text = (timing == null ? "No timing check has been made." : "Timing check of " + timing.figures() + ".")
                 + (control == null ? " No control run has been made." : " Control run of " + control.figures() + ".")
                 + rig.doubts().stream().map(doubt -> " " + doubt).collect(Collectors.joining());
-        return new Item(timing != null && rig.doubts().isEmpty() ? Status.PASS : Status.WARNING, "Booth checks", text);
+        return new Item(timing != null && rig.doubts().isEmpty() ? Status.OK : Status.NOTE, "Booth checks", text);
     }
 
     private static Item level(Ceiling ceiling, Collection<Clip> clips, RigProfile rig) {
@@ -178,48 +178,49 @@ public record Preflight(List<Item> items) {
         String within = Text.format(
                 "At most %.1f dB SPL; the limit is %s.", ceiling.dbSpl(loudest), Text.number(ceiling.limitDbSpl(rig)));
         return ceiling.refusal(loudest, rig)
-                .map(text -> new Item(Status.FAIL, ceiling.title(), text))
-                .orElse(new Item(Status.PASS, ceiling.title(), within));
+                .map(text -> new Item(Status.FAILED, ceiling.title(), text))
+                .orElse(new Item(Status.OK, ceiling.title(), within));
     }
 
     private static Item fit(Collection<Clip> clips, RigProfile rig) {
         String title = "Clipping and wiring";
         List<Clip> tightestFirst = clips.stream()
-                .sorted(Comparator.comparingDouble(clip -> Fit.headroomDb(clip, rig)))
+                .sorted(Comparator.comparingDouble(clip -> OutputRange.headroomDb(clip, rig)))
                 .toList();
         String within = Text.format(
-                "The largest sample is %.1f dB below full scale.", Fit.headroomDb(tightestFirst.get(0), rig));
+                "The largest sample is %.1f dB below full scale.", OutputRange.headroomDb(tightestFirst.get(0), rig));
         return tightestFirst.stream()
-                .flatMap(clip -> Fit.refusal(clip, rig).stream())
+                .flatMap(clip -> OutputRange.refusal(clip, rig).stream())
                 .findFirst()
-                .map(text -> new Item(Status.FAIL, title, text))
-                .orElse(new Item(Status.PASS, title, within));
+                .map(text -> new Item(Status.FAILED, title, text))
+                .orElse(new Item(Status.OK, title, within));
     }
 
-    private static Item dose(Dose planned, Visit visit, RigProfile rig) {
+    private static Item dose(Dose planned, DailyExposure dailyExposure, RigProfile rig) {
         String title = "Noise dose";
         double limit = rig.limits().dosePercent();
-        double before = visit.dose().percent();
+        double before = dailyExposure.dose().percent();
         String text = Text.format(
                 "%.2f %% of the NIOSH daily dose%s; the limit is %s %%.",
                 planned.percent(),
                 before > 0 ? Text.format(", on top of %.2f %% in the last 24 hours", before) : "",
                 Text.number(limit));
-        if (!(planned.plus(visit.dose()).percent() <= limit)) {
+        if (!(planned.plus(dailyExposure.dose()).percent() <= limit)) {
             return new Item(
-                    Status.FAIL,
+                    Status.FAILED,
                     title,
                     text
                             + (planned.percent() <= limit
                                     ? " Go on another day."
                                     : " Lower the level, or play fewer trials."));
         }
-        return visit.unread().isEmpty()
-                ? new Item(Status.PASS, title, text)
+        return dailyExposure.unread().isEmpty()
+                ? new Item(Status.OK, title, text)
                 : new Item(
-                        Status.WARNING,
+                        Status.NOTE,
                         title,
-                        text + " What was played in " + visit.unread().get(0) + " is left out, as it cannot be read.");
+                        text + " What was played in " + dailyExposure.unread().get(0)
+                                + " is left out, as it cannot be read.");
     }
 
     private static Item disk(Schedule schedule, RigProfile rig, Path folder) {
@@ -252,10 +253,10 @@ public record Preflight(List<Item> items) {
             String text =
                     Text.format("%.0f MB are free, and up to %.0f MB needed.", free / MEGABYTE, needed / MEGABYTE);
             return free >= needed
-                    ? new Item(Status.PASS, title, text)
-                    : new Item(Status.FAIL, title, text + " Make room, or choose a folder on another disk.");
+                    ? new Item(Status.OK, title, text)
+                    : new Item(Status.FAILED, title, text + " Make room, or choose a folder on another disk.");
         } catch (IOException e) {
-            return new Item(Status.WARNING, title, "The free space in " + existing + " is unknown. Check it yourself.");
+            return new Item(Status.NOTE, title, "The free space in " + existing + " is unknown. Check it yourself.");
         }
     }
 }

@@ -60,11 +60,9 @@ public final class Resolution {
                 .sorted(Comparator.comparingDouble(Clip::levelDb))
                 .flatMap(clip -> resolution.refusal(clip, SoundFiles.read(locate.apply(clip.file()))).stream())
                 .findFirst()
-                .map(text -> new Item(Status.FAIL, TITLE, text))
+                .map(text -> new Item(Status.FAILED, TITLE, text))
                 .or(() -> Optional.of(new Item(
-                        Status.PASS,
-                        TITLE,
-                        "It keeps its level within " + TOLERANCE_DB + " dB in " + bits + " bits.")));
+                        Status.OK, TITLE, "It keeps its level within " + TOLERANCE_DB + " dB in " + bits + " bits.")));
     }
 
     private Optional<String> refusal(Clip clip, Sound sound) {

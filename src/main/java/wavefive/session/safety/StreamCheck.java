@@ -36,14 +36,14 @@ public final class StreamCheck {
                     + server.place() + "."
                     + layout.notes().stream().map(note -> " " + note).collect(Collectors.joining());
             double bytes = TIME_MARGIN * plannedSeconds * layout.rateHz() * channels * Float.BYTES;
-            List<Item> items = new ArrayList<>(List.of(new Item(Status.PASS, TITLE, text)));
+            List<Item> items = new ArrayList<>(List.of(new Item(Status.OK, TITLE, text)));
             Optional.ofNullable(rig.serial())
                     .flatMap(box -> box.faultAt(layout.rateHz()))
-                    .ifPresent(fault -> items.add(new Item(Status.FAIL, "Trigger pulses", fault)));
+                    .ifPresent(fault -> items.add(new Item(Status.FAILED, "Trigger pulses", fault)));
             items.add(Preflight.space("Disk space for the EEG", bytes, folder));
             return items;
         } catch (DeviceException e) {
-            return List.of(new Item(Status.FAIL, TITLE, String.valueOf(e.getMessage())));
+            return List.of(new Item(Status.FAILED, TITLE, String.valueOf(e.getMessage())));
         }
     }
 }

@@ -2,7 +2,7 @@ package wavefive.session.stream;
 
 /** Where the blocks of a stream go. */
 interface BlockSink extends AutoCloseable {
-    void save(Intake.Block block);
+    void save(BlockQueue.Block block);
 
     @Override
     void close();

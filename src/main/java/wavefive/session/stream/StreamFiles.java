@@ -34,7 +34,7 @@ final class StreamFiles implements BlockSink {
     }
 
     @Override
-    public void save(Intake.Block block) {
+    public void save(BlockQueue.Block block) {
         Message.Data data = block.data();
         BrainVisionWriter file = writer;
         if (file == null || !fits(data.layout())) {

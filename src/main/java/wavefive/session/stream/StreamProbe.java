@@ -16,14 +16,14 @@ public final class StreamProbe {
 
     /** @throws DeviceException unless EEG with these channels comes in time */
     public static Message.Start require(EegStream server, List<String> channels, Duration patience) {
-        var intake = new Intake(new EegMonitor(), 0, patience);
-        StreamClient client = StreamClient.start(Sources.of(server), patience, intake);
+        var blockQueue = new BlockQueue(new EegMonitor(), 0, patience);
+        StreamClient client = StreamClient.start(EegSources.of(server), patience, blockQueue);
         try (client) {
             // Finding an outlet, or counting what ActiView sends, comes before the first block.
-            Intake.Block block =
-                    intake.poll(patience.toMillis() + (server.protocol() == EegStream.Protocol.RDA ? 0 : OPENING_MS));
+            BlockQueue.Block block = blockQueue.poll(
+                    patience.toMillis() + (server.protocol() == EegStream.Protocol.RDA ? 0 : OPENING_MS));
             if (block == null) {
-                throw new DeviceException(noEeg(server, intake.silence()));
+                throw new DeviceException(noEeg(server, blockQueue.silence()));
             }
             Message.Start layout = block.data().layout();
             List<String> missing = layout.lacks(channels);

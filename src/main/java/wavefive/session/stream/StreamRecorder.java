@@ -28,7 +28,7 @@ public final class StreamRecorder implements AutoCloseable {
 
     private final EegMonitor monitor = new EegMonitor();
     private final EegStream server;
-    private final Intake intake;
+    private final BlockQueue blockQueue;
     private final BlockSink files;
     private final StreamClient client;
     private final Thread writer = Daemons.create("EEG stream writer", this::write);
@@ -39,8 +39,8 @@ public final class StreamRecorder implements AutoCloseable {
     private StreamRecorder(EegStream server, Duration patience, Function<EegMonitor, BlockSink> sink) {
         this.server = server;
         files = sink.apply(monitor);
-        intake = new Intake(monitor, QUEUE_BYTES, patience);
-        client = StreamClient.start(Sources.of(server), patience, intake);
+        blockQueue = new BlockQueue(monitor, QUEUE_BYTES, patience);
+        client = StreamClient.start(EegSources.of(server), patience, blockQueue);
     }
 
     /**
@@ -59,7 +59,7 @@ public final class StreamRecorder implements AutoCloseable {
 
     /** One that saves nothing. Close it before a take, since some recorders serve only one client. */
     public static StreamRecorder watch(EegStream server) {
-        return start(server, PATIENCE, Unsaved::new);
+        return start(server, PATIENCE, UnsavedStream::new);
     }
 
     private static StreamRecorder start(EegStream server, Duration patience, Function<EegMonitor, BlockSink> sink) {
@@ -76,8 +76,8 @@ public final class StreamRecorder implements AutoCloseable {
     public void awaitSaved(long samples, Duration limit) {
         long deadline = System.nanoTime() + limit.toNanos();
         try {
-            if (!intake.awaitStart(limit)) {
-                throw new DeviceException(StreamProbe.noEeg(server, intake.silence()));
+            if (!blockQueue.awaitStart(limit)) {
+                throw new DeviceException(StreamProbe.noEeg(server, blockQueue.silence()));
             }
             awaitCount(samples, deadline);
         } catch (InterruptedException e) {
@@ -90,7 +90,7 @@ public final class StreamRecorder implements AutoCloseable {
         while (savedSamples < samples) {
             long leftNanos = deadlineNanos - System.nanoTime();
             if (!ending.isEmpty() || leftNanos <= 0) {
-                throw new DeviceException(ending.isEmpty() ? StreamProbe.noEeg(server, intake.silence()) : ending);
+                throw new DeviceException(ending.isEmpty() ? StreamProbe.noEeg(server, blockQueue.silence()) : ending);
             }
             TimeUnit.NANOSECONDS.timedWait(this, leftNanos);
         }
@@ -101,7 +101,7 @@ public final class StreamRecorder implements AutoCloseable {
         try (files) {
             while (true) {
                 boolean last = closing;
-                Intake.Block block = intake.poll(last ? 0 : POLL_MS);
+                BlockQueue.Block block = blockQueue.poll(last ? 0 : POLL_MS);
                 if (block != null) {
                     files.save(block);
                     count(block.data().points());

@@ -21,7 +21,7 @@ public final class Amplifier implements AutoCloseable {
     private final Resampler.Run responseSampler;
     private final Resampler.Run leakSampler;
     private final EegNoise noise;
-    private final Scalp scalp;
+    private final SimulatedCap simulatedCap;
     private final EegSink recording;
 
     private final SampleQueue responses = new SampleQueue();
@@ -41,7 +41,8 @@ public final class Amplifier implements AutoCloseable {
         responseSampler = new Resampler(ResponseKernel.RATE_HZ, trueRateHz, Resampler.QUICK).start();
         leakSampler = new Resampler(rig.rateHz(), trueRateHz, Resampler.QUICK).start();
         noise = new EegNoise(booth.listener().noise(), rig.eeg().abrChannels().size(), settings.rateHz(), random);
-        scalp = new Scalp(settings.scalpChannels(), booth.listener().noise(), settings.rateHz(), random.split());
+        simulatedCap =
+                new SimulatedCap(settings.scalpChannels(), booth.listener().noise(), settings.rateHz(), random.split());
         this.recording = recording;
     }
 
@@ -69,7 +70,7 @@ public final class Amplifier implements AutoCloseable {
         float[] response = responses.take(count);
         float[] leak = leaks.take(count);
         float[][] channels = noise.next(count);
-        float[][] cap = scalp.next(response, noise.lastBlinks());
+        float[][] cap = simulatedCap.next(response, noise.lastBlinks());
         double humPeak = settings.humMicrovolts()
                 * Math.sqrt(2 / Arrays.stream(HUM).map(a -> a * a).sum());
         for (int i = 0; i < count; i++) {

@@ -52,7 +52,7 @@ public final class RdaServer implements EegSink {
     public static RdaServer start(int rateHz, List<String> channels) {
         try {
             var server = new RdaServer(new ServerSocket(0, 0, InetAddress.getLoopbackAddress()), rateHz, channels);
-            Daemons.start("virtual RDA server", server::welcomeClients);
+            Daemons.start("virtual RDA server", server::acceptClients);
             return server;
         } catch (IOException e) {
             throw new DeviceException(
@@ -113,7 +113,7 @@ public final class RdaServer implements EegSink {
         return contentOf(message);
     }
 
-    private void welcomeClients() {
+    private void acceptClients() {
         try {
             while (true) {
                 Socket client = listener.accept();

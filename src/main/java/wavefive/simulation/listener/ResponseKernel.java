@@ -19,38 +19,38 @@ public final class ResponseKernel {
     private static final double WAVE_V_MS = 4.4;
     private static final double N1_HEIGHT = -0.025;
 
-    private record Wave(double peakMs, double widthMs, double height) {
+    private record GaussianWave(double peakMs, double widthMs, double height) {
         double at(double ms) {
             double distance = (ms - peakMs) / widthMs;
             return height * Math.exp(-distance * distance / 2);
         }
 
         /** A delay builds up along the brainstem, and is complete at wave V. */
-        Wave shifted(double shiftMs) {
-            return new Wave(peakMs + shiftMs * Math.min(1, peakMs / WAVE_V_MS), widthMs, height);
+        GaussianWave shifted(double shiftMs) {
+            return new GaussianWave(peakMs + shiftMs * Math.min(1, peakMs / WAVE_V_MS), widthMs, height);
         }
     }
 
     /** Times count from the nerve's firing, which is itself about 2 ms after the sound. */
-    private static final List<Wave> WAVES = List.of(
-            new Wave(0.45, 0.17, 0.55), // I
-            new Wave(1.1, 0.3, -0.3),
-            new Wave(2.4, 0.22, 0.65), // III
-            new Wave(3.1, 0.3, -0.25),
-            new Wave(WAVE_V_MS, 0.35, 1), // V
-            new Wave(6.0, 0.9, -0.3),
-            new Wave(16, 3, -0.1), // Na
-            new Wave(27, 4, 0.1), // Pa
-            new Wave(39, 5, -0.05), // Nb
-            new Wave(58, 10, 0.025), // P1
-            new Wave(100, 18, N1_HEIGHT), // N1
-            new Wave(175, 30, 0.012)); // P2
+    private static final List<GaussianWave> WAVES = List.of(
+            new GaussianWave(0.45, 0.17, 0.55), // I
+            new GaussianWave(1.1, 0.3, -0.3),
+            new GaussianWave(2.4, 0.22, 0.65), // III
+            new GaussianWave(3.1, 0.3, -0.25),
+            new GaussianWave(WAVE_V_MS, 0.35, 1), // V
+            new GaussianWave(6.0, 0.9, -0.3),
+            new GaussianWave(16, 3, -0.1), // Na
+            new GaussianWave(27, 4, 0.1), // Pa
+            new GaussianWave(39, 5, -0.05), // Nb
+            new GaussianWave(58, 10, 0.025), // P1
+            new GaussianWave(100, 18, N1_HEIGHT), // N1
+            new GaussianWave(175, 30, 0.012)); // P2
 
     private static final double CORTEX_FROM_MS = 50;
     private static final DoubleUnaryOperator TYPICAL = kernel(0, 1);
 
     /** At 130 ms after the sound, with 99 % of its area between 100 and 160 ms. */
-    private static final Wave ATTENTION = new Wave(128, 11, N1_HEIGHT);
+    private static final GaussianWave ATTENTION = new GaussianWave(128, 11, N1_HEIGHT);
 
     private ResponseKernel() {}
 
@@ -60,16 +60,16 @@ public final class ResponseKernel {
     }
 
     private static DoubleUnaryOperator kernel(double shiftMs, double corticalGain) {
-        List<Wave> waves = WAVES.stream()
+        List<GaussianWave> waves = WAVES.stream()
                 .map(wave -> wave.peakMs < CORTEX_FROM_MS
                         ? wave
-                        : new Wave(wave.peakMs, wave.widthMs, corticalGain * wave.height))
+                        : new GaussianWave(wave.peakMs, wave.widthMs, corticalGain * wave.height))
                 .map(wave -> wave.shifted(shiftMs))
                 .toList();
         // N2 is as deep as it takes for steady firing to leave no potential.
         double area =
                 waves.stream().mapToDouble(wave -> wave.height * wave.widthMs).sum();
-        Wave balance = new Wave(280, 45, -area / 45).shifted(shiftMs);
+        GaussianWave balance = new GaussianWave(280, 45, -area / 45).shifted(shiftMs);
         return ms -> MICROVOLTS_PER_SPIKE
                 * (balance.at(ms)
                         + waves.stream().mapToDouble(wave -> wave.at(ms)).sum());

@@ -11,7 +11,7 @@ final class SlowWaves {
     /** @param sample of the response, at which the sound reached the ear */
     private record Event(double sample, boolean rare, boolean target) {}
 
-    private final Novelty novelty;
+    private final DeviantDetector deviantDetector;
     private final int rateHz;
     private final double earphoneDelayMs;
     private final BooleanSupplier watching;
@@ -21,17 +21,18 @@ final class SlowWaves {
 
     /** @param watching whether the listener has been asked to press at targets */
     SlowWaves(int rateHz, double earphoneDelayMs, BooleanSupplier watching) {
-        this.novelty = new Novelty(rateHz);
+        this.deviantDetector = new DeviantDetector(rateHz);
         this.rateHz = rateHz;
         this.earphoneDelayMs = earphoneDelayMs;
         this.watching = watching;
     }
 
     void hear(double leftPascals, double rightPascals) {
-        Novelty.Kind kind = novelty.hear(leftPascals, rightPascals);
-        if (kind != Novelty.Kind.NONE) {
-            double seconds = (double) frames / rateHz - Novelty.LISTENING_SECONDS + earphoneDelayMs / 1000;
-            events.add(new Event(seconds * ResponseKernel.RATE_HZ, kind == Novelty.Kind.RARE, watching.getAsBoolean()));
+        DeviantDetector.Kind kind = deviantDetector.hear(leftPascals, rightPascals);
+        if (kind != DeviantDetector.Kind.NONE) {
+            double seconds = (double) frames / rateHz - DeviantDetector.LISTENING_SECONDS + earphoneDelayMs / 1000;
+            events.add(new Event(
+                    seconds * ResponseKernel.RATE_HZ, kind == DeviantDetector.Kind.RARE, watching.getAsBoolean()));
         }
         frames++;
     }
@@ -50,13 +51,13 @@ final class SlowWaves {
 
     /** N1 and P2, then the mismatch negativity to a rare sound, and P3 if that is a target. */
     private static double at(double ms, Event event) {
-        return -2 * bell(ms, 100, 16)
-                + 1.5 * bell(ms, 180, 28)
-                + (event.rare ? -2.5 * bell(ms, 170, 30) : 0)
-                + (event.rare && event.target ? 7 * bell(ms, 380, 70) : 0);
+        return -2 * gaussian(ms, 100, 16)
+                + 1.5 * gaussian(ms, 180, 28)
+                + (event.rare ? -2.5 * gaussian(ms, 170, 30) : 0)
+                + (event.rare && event.target ? 7 * gaussian(ms, 380, 70) : 0);
     }
 
-    private static double bell(double ms, double peakMs, double widthMs) {
+    private static double gaussian(double ms, double peakMs, double widthMs) {
         return Math.exp(-Math.pow((ms - peakMs) / widthMs, 2) / 2);
     }
 }

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import wavefive.io.Headway;
 import wavefive.io.InputException;
+import wavefive.io.Progress;
 import wavefive.io.Text;
 import wavefive.sound.Ear;
 import wavefive.sound.Sound;
@@ -35,7 +35,7 @@ public record PeakySpeech(Sound sound, List<Train> trains) {
         }
     }
 
-    public static PeakySpeech of(float[] x, Voicing voicing, Settings settings, Headway headway) {
+    public static PeakySpeech of(float[] x, Voicing voicing, Settings settings, Progress.Part progress) {
         int rateHz = voicing.rateHz();
         Bands bands = settings.bands();
         requireRoom(bands, rateHz);
@@ -53,7 +53,7 @@ public record PeakySpeech(Sound sound, List<Train> trains) {
 
         double energy = 0;
         for (int[] pulses : voicing.stretches()) {
-            headway.reach((double) pulses[0] / x.length);
+            progress.reach((double) pulses[0] / x.length);
             var phase = new Phase(pulses);
             var harmonics = new Harmonics(pulses, phase, voicing, spectrogram);
             energy += harmonics.energy();

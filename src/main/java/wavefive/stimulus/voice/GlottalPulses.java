@@ -1,7 +1,7 @@
 package wavefive.stimulus.voice;
 
 import java.util.stream.DoubleStream;
-import wavefive.io.Headway;
+import wavefive.io.Progress;
 
 /** Marks the waveform's minimum in each cycle of a voice, as Praat's "To PointProcess (periodic, peaks)" does. */
 public final class GlottalPulses {
@@ -26,8 +26,8 @@ public final class GlottalPulses {
     }
 
     /** Rising times in seconds, unsmoothed. As in Praat, sample n lies at (n + ½) / rate. */
-    public static double[] find(float[] x, int rateHz, PitchRange range, Headway headway) {
-        PitchTrack pitch = PitchTrack.of(x, rateHz, range, headway);
+    public static double[] find(float[] x, int rateHz, PitchRange range, Progress.Part progress) {
+        PitchTrack pitch = PitchTrack.of(x, rateHz, range, progress);
         var pulses = new GlottalPulses(x, rateHz, pitch);
         double margin = pitch.stepSeconds() / 2;
         int runStart = 0;

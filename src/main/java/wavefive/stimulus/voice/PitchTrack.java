@@ -2,7 +2,7 @@ package wavefive.stimulus.voice;
 
 import java.util.ArrayList;
 import java.util.List;
-import wavefive.io.Headway;
+import wavefive.io.Progress;
 import wavefive.stimulus.voice.PitchCandidates.Candidate;
 
 /**
@@ -16,7 +16,7 @@ record PitchTrack(double firstSeconds, double stepSeconds, double[] hz) {
     /** The frame step for which the costs are stated. */
     private static final double COST_STEP_SECONDS = 0.01;
 
-    static PitchTrack of(float[] x, int rateHz, PitchRange range, Headway headway) {
+    static PitchTrack of(float[] x, int rateHz, PitchRange range, Progress.Part progress) {
         double seconds = (double) x.length / rateHz;
         double step = 0.75 / range.lowHz();
         int count = Math.max(0, (int) Math.floor((seconds - 3 / range.lowHz()) / step) + 1);
@@ -25,7 +25,7 @@ record PitchTrack(double firstSeconds, double stepSeconds, double[] hz) {
         var frames = new ArrayList<List<Candidate>>();
         for (int i = 0; i < count; i++) {
             frames.add(candidates.at(first + i * step));
-            headway.reach((i + 1.0) / count);
+            progress.reach((i + 1.0) / count);
         }
         return new PitchTrack(first, step, bestPath(frames, COST_STEP_SECONDS / step));
     }

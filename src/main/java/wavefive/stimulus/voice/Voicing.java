@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import wavefive.io.Headway;
 import wavefive.io.InputException;
+import wavefive.io.Progress;
 import wavefive.io.Text;
 
 /**
@@ -28,9 +28,9 @@ public record Voicing(int rateHz, PitchRange range, List<int[]> stretches) {
      * @param range null to have it found
      * @throws InputException if nothing is voiced; the caller adds the file's name
      */
-    public static Voicing find(float[] x, int rateHz, @Nullable PitchRange range, Headway headway) {
+    public static Voicing find(float[] x, int rateHz, @Nullable PitchRange range, Progress.Part progress) {
         PitchRange used = range == null ? PitchRange.find(x, rateHz) : range;
-        return of(GlottalPulses.find(x, rateHz, used, headway), rateHz, used);
+        return of(GlottalPulses.find(x, rateHz, used, progress), rateHz, used);
     }
 
     /** @param pulseSeconds as {@link GlottalPulses#find} gives them */

@@ -17,15 +17,15 @@ import javax.swing.JComponent;
 import org.jspecify.annotations.Nullable;
 import wavefive.io.Daemons;
 import wavefive.io.Progress;
-import wavefive.report.group.data.Results;
 import wavefive.rig.ListenerScreen;
 import wavefive.rig.live.LiveEeg;
 import wavefive.rig.profile.EegStream;
 import wavefive.rig.profile.RigProfile;
 import wavefive.session.Session;
-import wavefive.session.live.Outlook;
+import wavefive.session.live.NoiseForecast;
 import wavefive.session.run.Controls;
 import wavefive.session.run.RunObserver;
+import wavefive.session.safety.Preflight;
 import wavefive.session.stream.StreamRecorder;
 import wavefive.ui.Operator;
 import wavefive.ui.RunState;
@@ -34,15 +34,15 @@ import wavefive.ui.window.booth.BoothPages;
 import wavefive.ui.window.booth.BoothSetup;
 import wavefive.ui.window.parts.Choosers;
 import wavefive.ui.window.parts.EegView;
-import wavefive.ui.window.parts.Look;
 import wavefive.ui.window.parts.Pages;
+import wavefive.ui.window.parts.WindowStyle;
 import wavefive.ui.window.run.RunPage;
 
 /** The operator at two windows. A job runs on a thread of its own; this class's fields belong to Swing's thread. */
 public final class Console implements Operator {
     private final Operator terminal;
     private final ConsoleFrame frame;
-    private final Decisions decisions;
+    private final OperatorDecisions decisions;
     private final CompletableFuture<Integer> closed = new CompletableFuture<>();
 
     private Runnable backToSetup = () -> {};
@@ -61,14 +61,14 @@ public final class Console implements Operator {
 
     private Console(Operator terminal) {
         this.terminal = terminal;
-        Look.install();
+        WindowStyle.install();
         frame = new ConsoleFrame(this::close);
-        decisions = new Decisions(frame);
+        decisions = new OperatorDecisions(frame);
     }
 
     /** @param terminal is told all that the console is told, so that it outlasts the window */
     public static Console open(Operator terminal) {
-        return Look.onSwing(() -> new Console(terminal));
+        return WindowStyle.onSwing(() -> new Console(terminal));
     }
 
     /**
@@ -80,13 +80,13 @@ public final class Console implements Operator {
     public int serve(Setup setup, BoothSetup booths, @Nullable IntSupplier first, int unfinishedStatus) {
         invokeLater(() -> {
             Consumer<IntSupplier> start = job -> start(job, unfinishedStatus);
-            Consumer<String> complain = text -> frame.showBanner(Look.CAUTION, text);
+            Consumer<String> complain = text -> frame.showBanner(WindowStyle.CAUTION, text);
             var page = new SetupPage(
                     setup,
                     new BoothPages(booths, this::showBooth, complain, start, rig -> leaveBooth.accept(rig)),
                     start,
                     complain,
-                    text -> frame.showBanner(Look.GOOD, text));
+                    text -> frame.showBanner(WindowStyle.GOOD, text));
             leaveBooth = rig -> {
                 Optional.ofNullable(rig).ifPresent(page::chooseRig);
                 frame.hideBanner();
@@ -147,7 +147,8 @@ public final class Console implements Operator {
         stop();
         decisions.close();
         if (started) {
-            frame.showBanner(Look.ACCENT, "The sound is stopped. This window closes once the report is written.");
+            frame.showBanner(
+                    WindowStyle.ACCENT, "The sound is stopped. This window closes once the report is written.");
         } else {
             closed.complete(status);
         }
@@ -162,7 +163,7 @@ public final class Console implements Operator {
     /** Shows why a job ended early. */
     public void alert(String message) {
         say(message);
-        invokeLater(() -> frame.showBanner(Look.DANGER, message));
+        invokeLater(() -> frame.showBanner(WindowStyle.DANGER, message));
     }
 
     @Override
@@ -177,25 +178,26 @@ public final class Console implements Operator {
     }
 
     @Override
-    public boolean prefersToResume(Path folder, String state) {
-        return decisions.agrees(Look.CAUTION, state, "Resume it", "New session");
+    public boolean wantsToResume(Path folder, String state) {
+        return decisions.agrees(WindowStyle.CAUTION, state, "Resume it", "New session");
     }
 
     @Override
-    public boolean clearsToStart(String title, RigProfile rig, List<Check> checks, Supplier<Outlook> outlook) {
+    public boolean confirmsStart(
+            String title, RigProfile rig, List<Preflight.Item> checks, Supplier<NoiseForecast> outlook) {
         EegStream server = rig.simulated() ? null : rig.eeg().stream();
         if (server == null) {
             return clears(title, rig, checks, null);
         }
-        Outlook plan = outlook.get();
+        NoiseForecast plan = outlook.get();
         try (var stream = StreamRecorder.watch(server);
-                var view = Look.onSwing(
+                var view = WindowStyle.onSwing(
                         () -> new EegView(stream.eeg(), rig.eeg(), strip -> plan.inWords(strip, rig.eeg())))) {
             return clears(title, rig, checks, view.component());
         }
     }
 
-    private boolean clears(String title, RigProfile rig, List<Check> checks, @Nullable JComponent eeg) {
+    private boolean clears(String title, RigProfile rig, List<Preflight.Item> checks, @Nullable JComponent eeg) {
         return decisions.ask(decide -> {
             frame.setTitle(title);
             abrChannels = rig.eeg().abrChannels();
@@ -211,7 +213,7 @@ public final class Console implements Operator {
     @Override
     public ListenerScreen screen(RigProfile rig) {
         GraphicsDevice monitor = Monitors.forListener(rig.listenerMonitor(), frame.window());
-        return Look.onSwing(() -> {
+        return WindowStyle.onSwing(() -> {
             dismissListener();
             listener = new ListenerWindow(monitor, this::stop, text -> {
                 if (run != null) {
@@ -231,7 +233,7 @@ public final class Console implements Operator {
 
     @Override
     public RunObserver follow(RunState state, Controls given, @Nullable LiveEeg eeg) {
-        return Look.onSwing(() -> {
+        return WindowStyle.onSwing(() -> {
             controls = given;
             if (closing) {
                 given.stop();
@@ -264,14 +266,14 @@ public final class Console implements Operator {
                 listener.tell("A short pause.");
             }
         });
-        return decisions.agrees(Look.DANGER, "The run is paused. " + causeAndRemedy, "Try again", "End for now");
+        return decisions.agrees(WindowStyle.DANGER, "The run is paused. " + causeAndRemedy, "Try again", "End for now");
     }
 
     @Override
     public List<Path> recordingsOf(Session session) {
         String text = "Stop the EEG recording, and choose its file for the report. If there are several, choose all.";
-        while (decisions.agrees(Look.ACCENT, text, "Choose…", "Later")) {
-            List<Path> files = Look.onSwing(
+        while (decisions.agrees(WindowStyle.ACCENT, text, "Choose…", "Later")) {
+            List<Path> files = WindowStyle.onSwing(
                     () -> Choosers.files(frame.window(), "Choose the recording", true, "vhdr", "bdf", "edf"));
             if (!files.isEmpty()) {
                 return files;
@@ -292,12 +294,13 @@ public final class Console implements Operator {
                             results,
                             whenIdle("New session", newSession),
                             whenIdle("Resume or report again", () -> resume.accept(report.resolveSibling(""))),
-                            Look.filled(Look.button("Open the report", () -> browse(report)), Look.ACCENT)));
+                            WindowStyle.filled(
+                                    WindowStyle.button("Open the report", () -> browse(report)), WindowStyle.ACCENT)));
         });
     }
 
     private JButton whenIdle(String text, Runnable action) {
-        return Look.button(text, () -> {
+        return WindowStyle.button(text, () -> {
             if (!started) {
                 action.run();
             }
@@ -309,7 +312,8 @@ public final class Console implements Operator {
             Desktop.getDesktop().browse(report.toAbsolutePath().toUri());
         } catch (IOException | UnsupportedOperationException e) {
             frame.showBanner(
-                    Look.CAUTION, "No browser could be started. Open this file in one: " + report.toAbsolutePath());
+                    WindowStyle.CAUTION,
+                    "No browser could be started. Open this file in one: " + report.toAbsolutePath());
         }
     }
 }

@@ -26,7 +26,7 @@ import javax.swing.SwingUtilities;
 import javax.swing.WindowConstants;
 import wavefive.io.Progress;
 import wavefive.io.Text;
-import wavefive.ui.window.parts.Look;
+import wavefive.ui.window.parts.WindowStyle;
 
 /** What surrounds every page of the console: the title, a banner, messages and progress. Used on Swing's thread. */
 final class ConsoleFrame {
@@ -46,12 +46,12 @@ final class ConsoleFrame {
     private static final Color DIM = new Color(0x9DBBD1);
 
     private final JFrame frame = new JFrame("WaveFive");
-    private final JLabel title = Look.heading("", 17);
+    private final JLabel title = WindowStyle.heading("", 17);
     private final Map<Stage, JLabel> stages = new EnumMap<>(Stage.class);
-    private final JPanel body = Look.column();
-    private final JPanel page = Look.column();
-    private final JPanel banner = new JPanel(new BorderLayout(Look.GAP, 0));
-    private final JTextArea messages = Look.paragraph("");
+    private final JPanel body = WindowStyle.column();
+    private final JPanel page = WindowStyle.column();
+    private final JPanel banner = new JPanel(new BorderLayout(WindowStyle.GAP, 0));
+    private final JTextArea messages = WindowStyle.paragraph("");
     private final JProgressBar work = new JProgressBar(0, 100);
 
     ConsoleFrame(Runnable onClose) {
@@ -61,12 +61,12 @@ final class ConsoleFrame {
         scroll.getViewport().setBackground(Color.WHITE);
         scroll.setPreferredSize(
                 new Dimension(0, 3 * messages.getFontMetrics(messages.getFont()).getHeight()));
-        JPanel foot = Look.card("Messages", scroll);
+        JPanel foot = WindowStyle.card("Messages", scroll);
         work.setStringPainted(true);
         work.setVisible(false);
         foot.add(work, BorderLayout.SOUTH);
         banner.setVisible(false);
-        body.setBorder(BorderFactory.createEmptyBorder(Look.GAP, 20, Look.GAP, 20));
+        body.setBorder(BorderFactory.createEmptyBorder(WindowStyle.GAP, 20, WindowStyle.GAP, 20));
         body.add(banner, BorderLayout.NORTH);
         body.add(page);
         body.add(foot, BorderLayout.SOUTH);
@@ -87,16 +87,16 @@ final class ConsoleFrame {
     }
 
     private JComponent header() {
-        JPanel steps = Look.clear(new FlowLayout(FlowLayout.RIGHT, 4, 0));
+        JPanel steps = WindowStyle.clear(new FlowLayout(FlowLayout.RIGHT, 4, 0));
         for (Stage stage : Stage.values()) {
-            JLabel label = Look.heading(stage.label, 14);
+            JLabel label = WindowStyle.heading(stage.label, 14);
             // Text on a scaled screen comes out wider than it was measured.
             label.setPreferredSize(new Dimension(label.getPreferredSize().width + 14, 24));
             stages.put(stage, label);
             steps.add(label);
         }
-        var header = new JPanel(new BorderLayout(Look.GAP, 0));
-        header.setBackground(Look.ACCENT);
+        var header = new JPanel(new BorderLayout(WindowStyle.GAP, 0));
+        header.setBackground(WindowStyle.ACCENT);
         header.setBorder(BorderFactory.createEmptyBorder(9, 20, 9, 4));
         title.setForeground(Color.WHITE);
         header.add(title);
@@ -126,11 +126,11 @@ final class ConsoleFrame {
         banner.setBackground(Color.WHITE);
         banner.setBorder(BorderFactory.createCompoundBorder(
                 BorderFactory.createMatteBorder(1, 8, 1, 1, colour), BorderFactory.createEmptyBorder(12, 14, 12, 8)));
-        JTextArea words = Look.paragraph(text);
+        JTextArea words = WindowStyle.paragraph(text);
         // So that a path can be copied.
         words.setFocusable(buttons.length == 0);
         banner.add(words);
-        banner.add(Look.rightAligned(buttons), BorderLayout.EAST);
+        banner.add(WindowStyle.rightAligned(buttons), BorderLayout.EAST);
         banner.setVisible(true);
         body.revalidate();
         frame.toFront();

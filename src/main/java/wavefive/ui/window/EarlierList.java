@@ -14,7 +14,7 @@ import javax.swing.JList;
 import javax.swing.JPanel;
 import javax.swing.JScrollPane;
 import javax.swing.ListSelectionModel;
-import wavefive.ui.window.parts.Look;
+import wavefive.ui.window.parts.WindowStyle;
 
 /** The earlier sessions, two lines each. */
 final class EarlierList {
@@ -28,11 +28,11 @@ final class EarlierList {
         list.setFixedCellWidth(1);
         list.setCellRenderer((all, session, index, selected, focused) -> {
             var cell = new JPanel(new GridLayout(2, 1));
-            cell.setBackground(selected ? Look.LINE : Color.WHITE);
+            cell.setBackground(selected ? WindowStyle.LINE : Color.WHITE);
             cell.setBorder(BorderFactory.createEmptyBorder(3, 6, 3, 6));
-            JLabel state = Look.caption(session.state());
-            state.setForeground(session.finished() ? Look.MUTED : Look.CAUTION);
-            cell.add(Look.label(session.title()));
+            JLabel state = WindowStyle.caption(session.state());
+            state.setForeground(session.finished() ? WindowStyle.MUTED : WindowStyle.CAUTION);
+            cell.add(WindowStyle.label(session.title()));
             cell.add(state);
             return cell;
         });

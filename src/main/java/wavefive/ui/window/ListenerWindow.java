@@ -40,7 +40,7 @@ import javax.swing.text.StyleConstants;
 import org.jspecify.annotations.Nullable;
 import wavefive.rig.DeviceException;
 import wavefive.rig.ListenerScreen;
-import wavefive.ui.window.parts.Look;
+import wavefive.ui.window.parts.WindowStyle;
 
 /**
  * The listener's screen: a borderless window over one monitor. Exclusive full screen would vanish whenever the operator
@@ -62,7 +62,7 @@ final class ListenerWindow implements ListenerScreen {
     private final Consumer<String> mirror;
     private final Set<Integer> heldKeys = new HashSet<>();
     private final KeyEventDispatcher keys = this::onKey;
-    private volatile Dress dress = Dress.PLAIN;
+    private volatile Appearance appearance = Appearance.PLAIN;
     private volatile @Nullable ImageIcon picture;
     private @Nullable Question question;
     private @Nullable Consumer<String> watcher;
@@ -92,7 +92,7 @@ final class ListenerWindow implements ListenerScreen {
     public CompletableFuture<Answer> ask(String text, List<String> choices) {
         var answer = new CompletableFuture<Answer>();
         SwingUtilities.invokeLater(() -> {
-            JPanel page = Look.clear(new BorderLayout(0, area.height / 14));
+            JPanel page = WindowStyle.clear(new BorderLayout(0, area.height / 14));
             page.add(text(text));
             page.add(buttons(choices), BorderLayout.SOUTH);
             show(page, "Waiting for the listener: " + text);
@@ -103,8 +103,8 @@ final class ListenerWindow implements ListenerScreen {
 
     /** The picture is scaled here, so that showing it takes no time. */
     @Override
-    public void dress(Dress other) {
-        dress = other;
+    public void setAppearance(Appearance other) {
+        appearance = other;
         Path file = other.picture();
         try {
             BufferedImage image = file == null ? null : ImageIO.read(file.toFile());
@@ -211,32 +211,32 @@ final class ListenerWindow implements ListenerScreen {
         var size = new Dimension(
                 Math.min(area.width / (columns == 1 ? 4 : 3), area.width * 9 / 10 / columns - gap),
                 Math.min(area.height / 6, area.height / 3 / rows));
-        JPanel grid = Look.clear(new GridLayout(rows, columns, gap, gap / rows));
+        JPanel grid = WindowStyle.clear(new GridLayout(rows, columns, gap, gap / rows));
         float points = size.height / 4f;
         for (String choice : choices) {
             int needed = grid.getFontMetrics(grid.getFont().deriveFont(points)).stringWidth(choice);
             points *= Math.min(1, 0.8f * size.width / Math.max(1, needed));
         }
         for (int i = 0; i < choices.size(); i++) {
-            JPanel cell = Look.clear(new BorderLayout(0, 6));
+            JPanel cell = WindowStyle.clear(new BorderLayout(0, 6));
             cell.add(button(choices.get(i), i, points));
-            var key = Look.label(
+            var key = WindowStyle.label(
                     choices.size() == 1
-                            ? dress.spaceKey()
-                            : i < NUMBER_KEYS ? Dress.numbered(dress.numberKey(), i + 1) : " ");
+                            ? appearance.spaceKey()
+                            : i < NUMBER_KEYS ? Appearance.numbered(appearance.numberKey(), i + 1) : " ");
             key.setHorizontalAlignment(JTextField.CENTER);
             key.setForeground(INK.darker());
             cell.add(key, BorderLayout.SOUTH);
             cell.setPreferredSize(size);
             grid.add(cell);
         }
-        JPanel centre = Look.clear(new GridBagLayout());
+        JPanel centre = WindowStyle.clear(new GridBagLayout());
         centre.add(grid);
         return centre;
     }
 
     private JButton button(String text, int choice, float points) {
-        JButton button = Look.filled(Look.plain(new JButton()), BUTTON);
+        JButton button = WindowStyle.filled(WindowStyle.plain(new JButton()), BUTTON);
         button.setText(text);
         button.setFont(stage.getFont().deriveFont(points));
         button.setFocusable(false);
@@ -289,7 +289,7 @@ final class ListenerWindow implements ListenerScreen {
         }
         double seconds = (System.nanoTime() - open.shownNanos()) / 1e9;
         // Blank before the answer is given, so that it cannot replace what the runner shows next.
-        show(Look.column(), "The listener has answered.");
+        show(WindowStyle.column(), "The listener has answered.");
         return open.answer().complete(new Answer(choice, seconds, device));
     }
 

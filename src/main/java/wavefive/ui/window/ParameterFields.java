@@ -8,11 +8,11 @@ import java.util.Map;
 import javax.swing.JComponent;
 import javax.swing.JPanel;
 import javax.swing.JTextField;
-import wavefive.ui.window.parts.Look;
+import wavefive.ui.window.parts.WindowStyle;
 
 /** A field for each parameter of a paradigm. A changed one is outlined, since it stays for the next listener. */
 final class ParameterFields {
-    private final JPanel grid = Look.clear(new GridLayout(0, 2, Look.GAP, Look.GAP));
+    private final JPanel grid = WindowStyle.clear(new GridLayout(0, 2, WindowStyle.GAP, WindowStyle.GAP));
     private final Map<String, JTextField> fields = new LinkedHashMap<>();
     private Map<String, String> defaults = Map.of();
 
@@ -29,10 +29,10 @@ final class ParameterFields {
             field.setName(name);
             field.putClientProperty(FlatClientProperties.PLACEHOLDER_TEXT, value);
             field.addCaretListener(event -> field.putClientProperty(
-                    FlatClientProperties.OUTLINE, changed().containsKey(name) ? Look.CAUTION : null));
+                    FlatClientProperties.OUTLINE, changed().containsKey(name) ? WindowStyle.CAUTION : null));
             fields.put(name, field);
-            JPanel cell = Look.clear(new BorderLayout(0, 2));
-            cell.add(Look.caption(name), BorderLayout.NORTH);
+            JPanel cell = WindowStyle.clear(new BorderLayout(0, 2));
+            cell.add(WindowStyle.caption(name), BorderLayout.NORTH);
             cell.add(field);
             grid.add(cell);
         });

@@ -25,8 +25,8 @@ import wavefive.chart.Theme;
 import wavefive.io.Text;
 import wavefive.ui.Operator;
 import wavefive.ui.window.parts.Fields;
-import wavefive.ui.window.parts.Look;
 import wavefive.ui.window.parts.Pages;
+import wavefive.ui.window.parts.WindowStyle;
 
 /** The console's last page: each waveform with its verdict, and the plots of thresholds and other measures. */
 final class ResultsPage {
@@ -41,12 +41,12 @@ final class ResultsPage {
     static JComponent of(Operator.Results results, JButton... buttons) {
         List<JComponent> parts = new ArrayList<>();
         for (Section section : results.sections()) {
-            parts.add(Look.heading(section.title(), 16));
+            parts.add(WindowStyle.heading(section.title(), 16));
             parts.add(grid(section.plots().stream()
                     .limit(MOST_PLOTS)
-                    .map(plot -> Look.card(plot.title(), chart(PlotCharts.of(plot), PLOT)))
+                    .map(plot -> WindowStyle.card(plot.title(), chart(PlotCharts.of(plot), PLOT)))
                     .toList()));
-            parts.add(Look.paragraph(String.join("\n", section.findings())));
+            parts.add(WindowStyle.paragraph(String.join("\n", section.findings())));
         }
         List<Response> shown =
                 results.responses().stream().limit(MOST_RESPONSES).toList();
@@ -58,24 +58,26 @@ final class ResultsPage {
                 .mapToObj(i -> card(shown.get(i), charts.get(i)))
                 .toList()));
         if (shown.size() < results.responses().size()) {
-            parts.add(Look.caption("The report has " + (results.responses().size() - shown.size()) + " more."));
+            parts.add(
+                    WindowStyle.caption("The report has " + (results.responses().size() - shown.size()) + " more."));
         } else if (shown.isEmpty() && results.sections().isEmpty()) {
-            parts.add(Look.paragraph("The report has the trials and the answers, but no ABR yet."));
+            parts.add(WindowStyle.paragraph("The report has the trials and the answers, but no ABR yet."));
         }
-        JPanel content = Look.column();
+        JPanel content = WindowStyle.column();
         content.add(Pages.scrolling(Fields.down(parts.toArray(JComponent[]::new))));
-        content.add(Look.caption(results.report().toString()), BorderLayout.SOUTH);
-        return Pages.page(Look.card(results.simulated() ? "Results (simulated data)" : "Results", content), buttons);
+        content.add(WindowStyle.caption(results.report().toString()), BorderLayout.SOUTH);
+        return Pages.page(
+                WindowStyle.card(results.simulated() ? "Results (simulated data)" : "Results", content), buttons);
     }
 
     private static JPanel card(Response response, JFreeChart chart) {
         Verdict verdict = response.verdict();
-        JLabel word = Look.heading(verdict.id(), 14);
+        JLabel word = WindowStyle.heading(verdict.id(), 14);
         word.setForeground(
                 verdict instanceof Verdict.Present
-                        ? Look.GOOD
-                        : verdict instanceof Verdict.Absent ? Look.DANGER : Look.CAUTION);
-        JTextArea remark = Look.paragraph(
+                        ? WindowStyle.GOOD
+                        : verdict instanceof Verdict.Absent ? WindowStyle.DANGER : WindowStyle.CAUTION);
+        JTextArea remark = WindowStyle.paragraph(
                 verdict instanceof Verdict.Inconclusive open
                         ? open.reason()
                         : verdict instanceof Verdict.Absent
@@ -85,10 +87,10 @@ final class ResultsPage {
                                                 "Wave V at %.2f ms%s.",
                                                 wave.latencyMs(), wave.isDoubtful() ? ", but doubtful" : ""))
                                         .orElse("Wave V was not found."));
-        JPanel content = Look.column();
+        JPanel content = WindowStyle.column();
         content.add(chart(chart, CHART), BorderLayout.NORTH);
         content.add(remark);
-        return Look.card(response.regressor().label(), word, content);
+        return WindowStyle.card(response.regressor().label(), word, content);
     }
 
     private static JComponent chart(JFreeChart chart, Dimension size) {
@@ -113,7 +115,7 @@ final class ResultsPage {
     }
 
     private static JComponent grid(List<JPanel> cards) {
-        JPanel grid = Look.clear(new GridLayout(0, COLUMNS, Look.TIGHT, Look.TIGHT));
+        JPanel grid = WindowStyle.clear(new GridLayout(0, COLUMNS, WindowStyle.TIGHT, WindowStyle.TIGHT));
         cards.forEach(grid::add);
         return grid;
     }

@@ -22,21 +22,21 @@ import wavefive.ui.window.booth.BoothPages;
 import wavefive.ui.window.parts.Background;
 import wavefive.ui.window.parts.Choosers;
 import wavefive.ui.window.parts.Fields;
-import wavefive.ui.window.parts.Look;
 import wavefive.ui.window.parts.Pages;
 import wavefive.ui.window.parts.Picker;
+import wavefive.ui.window.parts.WindowStyle;
 
 /** The choice of paradigm, rig and subject, or of a session to resume. */
 final class SetupPage {
     private final Setup setup;
     private final Consumer<IntSupplier> start;
     private final Consumer<String> complain;
-    private final JPanel panel = Look.clear(new GridLayout(1, 0, Look.GAP, 0));
+    private final JPanel panel = WindowStyle.clear(new GridLayout(1, 0, WindowStyle.GAP, 0));
     private final JTextField subject = Fields.text("subject", "A code such as 01, never a name");
     private final JTextField stimuli = Fields.text("stimuli", "The paradigm's own");
     private final JTextField session = Fields.text("session", "");
-    private final JLabel paradigmName = Look.heading("", 14);
-    private final JTextArea description = Look.paragraph("");
+    private final JLabel paradigmName = WindowStyle.heading("", 14);
+    private final JTextArea description = WindowStyle.paragraph("");
     private final ParameterFields parameters = new ParameterFields();
     private final EarlierList earlier = new EarlierList(folder -> session.setText(folder.toString()));
     private final Picker<Path> paradigm;
@@ -62,7 +62,7 @@ final class SetupPage {
         Runnable checkBooth = () -> Optional.ofNullable(rig.chosen())
                 .ifPresentOrElse(booths::open, () -> complain.accept("Choose a rig first."));
 
-        panel.add(Look.section(
+        panel.add(WindowStyle.section(
                 "A new session",
                 Pages.page(
                         Pages.scrolling(Fields.down(
@@ -75,22 +75,22 @@ final class SetupPage {
                                 Fields.labelled(
                                         "Stimuli folder",
                                         browsable(stimuli, "Choose the stimuli folder", Path.of(""))))),
-                        Look.filled(Look.button("Prepare", this::prepare), Look.ACCENT))));
-        panel.add(Look.section(
+                        WindowStyle.filled(WindowStyle.button("Prepare", this::prepare), WindowStyle.ACCENT))));
+        panel.add(WindowStyle.section(
                 "The paradigm", Pages.scrolling(Fields.down(paradigmName, description, parameters.component()))));
-        JPanel sessions = Look.column();
+        JPanel sessions = WindowStyle.column();
         sessions.add(earlier.component());
         sessions.add(
                 Fields.down(
                         Fields.labelled("Folder", browsable(session, "Choose a session's folder", setup.results())),
                         Fields.labelled("Rig", browsable(laterRig, "Choose a rig profile"))),
                 BorderLayout.SOUTH);
-        panel.add(Look.section(
+        panel.add(WindowStyle.section(
                 "Earlier sessions",
                 Pages.page(
                         sessions,
-                        Look.button("Bug report…", () -> saveBugReport(tell)),
-                        Look.button("Resume", this::resume))));
+                        WindowStyle.button("Bug report…", () -> saveBugReport(tell)),
+                        WindowStyle.button("Resume", this::resume))));
         showParadigm();
         stimuli.setText(Objects.toString(last.stimuli(), ""));
     }

@@ -72,9 +72,9 @@ class AlignerTest {
             Alignment alignment = align(between(from, to));
             assertThat(alignment.placements().size() + alignment.excluded().size())
                     .isEqualTo(TRIALS);
-            for (Placement placement : alignment.placements()) {
-                assertThat(from + placement.onsetSample())
-                        .isCloseTo(onsets[placement.trial().number() - 1], within(1.0));
+            for (AlignedTrial alignedTrial : alignment.placements()) {
+                assertThat(from + alignedTrial.onsetSample())
+                        .isCloseTo(onsets[alignedTrial.trial().number() - 1], within(1.0));
             }
             return alignment;
         }
@@ -136,7 +136,7 @@ class AlignerTest {
         var session = new Session(false, false);
         session.markers.forEach(own -> own.remove(1));
         Alignment alignment = session.alignWhole();
-        assertThat(alignment.placements()).hasSize(TRIALS).allMatch(placement -> placement.rateHz() == 10_000);
+        assertThat(alignment.placements()).hasSize(TRIALS).allMatch(alignedTrial -> alignedTrial.rateHz() == 10_000);
         assertThat(alignment.drift().ppm()).isNull();
         assertThat(alignment.warnings()).anyMatch(warning -> warning.contains("nominal"));
     }

@@ -88,7 +88,7 @@ class ListedTimesTest {
 
     /** In the cleaned EEG, at the last click of the last trial, where drift has had the longest to act. */
     private static void assertWaveV(Alignment alignment, AnalysisSettings settings) {
-        Placement last = alignment.placements().get(alignment.placements().size() - 1);
+        AlignedTrial last = alignment.placements().get(alignment.placements().size() - 1);
         double[] eeg = new EpochReader(List.of(last.stretch().recording()), settings)
                 .read(last)
                 .epoch()

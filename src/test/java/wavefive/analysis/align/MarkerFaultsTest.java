@@ -132,7 +132,7 @@ class MarkerFaultsTest {
                     AnalysisSettings.DEFAULTS.toBuilder().markerScheme(scheme).build());
             assertThat(alignment.placements().size() + alignment.excluded().size())
                     .isEqualTo(trials.size());
-            for (Placement placed : alignment.placements()) {
+            for (AlignedTrial placed : alignment.placements()) {
                 assertThat(starts.get(placed.stretch().recording()) + placed.onsetSample())
                         .as("trial %d", placed.trial().number())
                         .isCloseTo(

@@ -155,7 +155,7 @@ class MarkerSchemesTest {
                 .allSatisfy(placed -> assertThat(errorMs(placed)).isCloseTo(0, within(toleranceMs)));
     }
 
-    private static double errorMs(Placement placed) {
+    private static double errorMs(AlignedTrial placed) {
         return 1000 * (placed.onsetSample() / TRUE_HZ - placed.trial().onset().seconds());
     }
 

@@ -14,7 +14,7 @@ import wavefive.dsp.IirFilter;
 import wavefive.dsp.Signals;
 
 class StreamModelsTest {
-    private static final Scale SCALE = Scale.CORTEX;
+    private static final TimeScale SCALE = TimeScale.CORTEX;
     private static final int SOUND = 20 * SCALE.rateHz;
 
     @Test
@@ -38,7 +38,7 @@ class StreamModelsTest {
         StreamContrast contrast =
                 StreamContrast.of(SCALE, trials(1, 2, 0, 1, 0)).orElseThrow();
 
-        assertThat(contrast.spans()).containsExactly(new Plot.Span(130, 130));
+        assertThat(contrast.spans()).containsExactly(new Plot.Shading(130, 130));
         int at = 26 - SCALE.firstLag;
         // The penalty shrinks it by a tenth.
         assertThat(contrast.attended()[at] - contrast.ignored()[at]).isCloseTo(2 / 1.1, within(0.4));
@@ -55,7 +55,7 @@ class StreamModelsTest {
 
         assertThat(models.response()[500 + 38])
                 .isCloseTo(Arrays.stream(models.response()).max().orElseThrow(), within(0.0));
-        assertThat(models.spans()).contains(new Plot.Span(7.6, 7.6));
+        assertThat(models.spans()).contains(new Plot.Shading(7.6, 7.6));
         assertThat(models.r()).isCloseTo(0.2 / Math.hypot(1, 0.2), within(0.01));
         assertThat(models.nullR()).isCloseTo(0, within(0.01));
         assertThat(models.p()).isEqualTo(1 / 64.0);
@@ -72,7 +72,7 @@ class StreamModelsTest {
     @Test
     void aResponseToWholeNotesOutlastsTheirOnsetsAndOneToOnsetsDoesNot() {
         SustainedResponse toNotes = sustained(0.2, 0.2);
-        assertThat(toNotes.models().spans()).contains(new Plot.Span(7.6, 7.6));
+        assertThat(toNotes.models().spans()).contains(new Plot.Shading(7.6, 7.6));
         assertThat(toNotes.r()).isGreaterThan(0.9);
         assertThat(toNotes.sizeRatio()).isCloseTo(1, within(0.1));
 
@@ -84,7 +84,7 @@ class StreamModelsTest {
 
     /** Four notes a second. The EEG follows the first 10 ms of each with one gain, and the rest with another. */
     private static SustainedResponse sustained(double onsetGain, double laterGain) {
-        int rateHz = Scale.BRAINSTEM.rateHz;
+        int rateHz = TimeScale.BRAINSTEM.rateHz;
         var random = new Random(3);
         double[] sound = noise(random, 40 * rateHz);
         double[] eeg = noise(random, sound.length);
@@ -116,7 +116,7 @@ class StreamModelsTest {
 
     private static WaveformModels waveformModels(double gain) {
         var random = new Random(2);
-        double[] sound = noise(random, 60 * Scale.BRAINSTEM.rateHz);
+        double[] sound = noise(random, 60 * TimeScale.BRAINSTEM.rateHz);
         double[] eeg = noise(random, sound.length);
         Arrays.setAll(eeg, t -> eeg[t] + (t < 38 ? 0 : gain * sound[t - 38]));
         return WaveformModels.of(WaveformModels.pieces(sound, eeg));

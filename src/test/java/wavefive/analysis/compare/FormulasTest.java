@@ -15,7 +15,7 @@ import wavefive.regressor.RegressorKind;
 class FormulasTest {
     @Test
     void theAdjustedCorrelationIsThePublishedOneAndNeedsAFairCeiling() {
-        Section section = Likeness.of(
+        Section section = ResponseCorrelation.of(
                 "",
                 List.of(
                         new Comparison("music", "speech", RegressorKind.ANM, 0.86, 0.90),

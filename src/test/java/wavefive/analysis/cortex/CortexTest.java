@@ -54,7 +54,7 @@ class CortexTest {
     /** In µV/Pa at each sample of 10 kHz. */
     private static final double HEIGHT = 1;
 
-    private static final List<String> AVERAGE = List.of(Scalp.AVERAGE);
+    private static final List<String> AVERAGE = List.of(ScalpReader.AVERAGE);
     private static final List<RegressorKind> ENVELOPE = List.of(RegressorKind.ENVELOPE);
     private static final List<PlayedTrial> trials = new ArrayList<>();
 
@@ -141,7 +141,7 @@ class CortexTest {
                         result,
                         regressors(),
                         Progress.SILENT,
-                        study -> FurtherAnalyses.run(List.of(analysis), study))
+                        analysisData -> FurtherAnalyses.run(List.of(analysis), analysisData))
                 .get(0);
     }
 

@@ -49,7 +49,7 @@ class WavePickerTest {
     void theDisplayFilterHasItsStatedCorners(double hertz) {
         double[] tone = new double[8001];
         Arrays.setAll(tone, i -> Math.cos(2 * Math.PI * hertz * (i - 4000) / Waveform.RATE_HZ));
-        assertThat(Views.abr(new Waveform(0, tone), FilterBand.ABR).values()[4000])
+        assertThat(DisplayFilters.abr(new Waveform(0, tone), FilterBand.ABR).values()[4000])
                 .isCloseTo(Math.sqrt(0.5), within(0.02));
     }
 
@@ -65,7 +65,7 @@ class WavePickerTest {
             double[] white = random.doubles(truth.values().length)
                     .map(u -> (u - 0.5) * Math.sqrt(12) * rawNoise)
                     .toArray();
-            Waveform abr = Views.abr(new Waveform(truth.firstSample(), white), FilterBand.ABR);
+            Waveform abr = DisplayFilters.abr(new Waveform(truth.firstSample(), white), FilterBand.ABR);
             Arrays.setAll(abr.values(), i -> abr.values()[i] + truth.values()[i]);
             double[] baseline = abr.between(-195, -20).values();
             for (Wave wave : new WavePicker(
@@ -122,7 +122,7 @@ class WavePickerTest {
         double[] white = new Random(1).doubles(1800, -1, 1).toArray();
         return new WavePicker(
                 abr,
-                Views.abr(new Waveform(0, white), FilterBand.ABR).values(),
+                DisplayFilters.abr(new Waveform(0, white), FilterBand.ABR).values(),
                 noise,
                 Species.HUMAN,
                 ResponseWindow.usual(Species.HUMAN, traits));
@@ -131,6 +131,6 @@ class WavePickerTest {
     private static Waveform shown(double peakMs, double widthMs) {
         var raw = new Waveform(-2000, new double[8001]);
         Arrays.setAll(raw.values(), i -> bump(raw.lagMs(i), peakMs, widthMs));
-        return Views.abr(raw, FilterBand.ABR);
+        return DisplayFilters.abr(raw, FilterBand.ABR);
     }
 }

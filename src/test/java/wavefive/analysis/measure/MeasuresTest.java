@@ -18,7 +18,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import wavefive.analysis.SyntheticNoise;
-import wavefive.analysis.align.Placement;
+import wavefive.analysis.align.AlignedTrial;
 import wavefive.analysis.clean.Montage;
 import wavefive.analysis.input.AnalysisSettings;
 import wavefive.analysis.input.Measure;
@@ -95,7 +95,7 @@ class MeasuresTest {
     }
 
     /** Twenty seconds of alternating sweeps in a restless listener's noise, with hum. */
-    private Measuring.Outcome measure(Measure measure, Pickup pickup, long seed, int jitterSamples) {
+    private MeasureAnalysis.MeasureResult measure(Measure measure, Pickup pickup, long seed, int jitterSamples) {
         float[] sound = measure instanceof Measure.Ffr ? VOICE : TONE;
         Path file = folder.resolve(measure.id() + ".wav");
         if (!Files.exists(file)) {
@@ -128,9 +128,9 @@ class MeasuresTest {
         var recording = new Eeg(eeg);
         AnalysisSettings settings =
                 AnalysisSettings.DEFAULTS.toBuilder().measure(measure).build();
-        return Measuring.of(
+        return MeasureAnalysis.of(
                 List.of(Montage.of(recording, settings)),
-                List.of(new Placement(
+                List.of(new AlignedTrial(
                         PlayedTrial.of(1, 22, stream), Stretch.of(recording).get(0), 0, RATE_HZ)),
                 List.of(),
                 settings,
@@ -159,30 +159,31 @@ class MeasuresTest {
 
     @Test
     void aNeuralResponseIsFoundAtItsLagWithoutAWarning() {
-        Measuring.Outcome outcome = measure(FFR, new Pickup(x -> Math.abs(x) + 0.3 * x, 60, 12), 1, 0);
-        assertThat(outcome.measured().steadyStates()).hasSize(2).allMatch(Measured.SteadyState::isPresent);
-        assertThat(outcome.measured().steadyStates().get(0).frequencyHz()).isCloseTo(110, within(0.5));
-        assertThat(outcome.measured().averages())
+        MeasureAnalysis.MeasureResult measureResult =
+                measure(FFR, new Pickup(x -> Math.abs(x) + 0.3 * x, 60, 12), 1, 0);
+        assertThat(measureResult.measured().steadyStates()).hasSize(2).allMatch(Measured.SteadyState::isPresent);
+        assertThat(measureResult.measured().steadyStates().get(0).frequencyHz()).isCloseTo(110, within(0.5));
+        assertThat(measureResult.measured().averages())
                 .flatMap(Measured.Average::values)
                 .filteredOn(value -> value.id().equals("sound_lag"))
                 .hasSize(2)
                 .allSatisfy(lag -> assertThat(lag.value()).isCloseTo(6, within(0.15)));
-        assertThat(outcome.warnings()).isEmpty();
+        assertThat(measureResult.warnings()).isEmpty();
     }
 
     @ParameterizedTest
     @CsvSource({"ffr, false, 2", "ffr, false, 0.4", "ffr, true, 6", "ffr, true, 2.6", "assr, true, 2", "assr, false, 20"
     })
     void anArtefactAloneIsNeverPresentWithoutAWarning(String id, boolean rectified, double microvolts) {
-        Measuring.Outcome outcome =
+        MeasureAnalysis.MeasureResult measureResult =
                 measure(id.equals("ffr") ? FFR : ASSR, new Pickup(rectified ? Math::abs : x -> x, 0, microvolts), 2, 0);
-        List<Measured.SteadyState> present = outcome.measured().steadyStates().stream()
+        List<Measured.SteadyState> present = measureResult.measured().steadyStates().stream()
                 .filter(Measured.SteadyState::isPresent)
                 .toList();
         // A plain leak has nothing at the rate of modulation.
         assertThat(present.isEmpty()).isEqualTo(id.equals("assr") && !rectified);
         assertThat(present)
-                .allSatisfy(state -> assertThat(outcome.warnings())
+                .allSatisfy(state -> assertThat(measureResult.warnings())
                         .anyMatch(warning ->
                                 warning.contains('"' + state.condition() + '"') && warning.contains("artefact")));
     }
@@ -192,7 +193,7 @@ class MeasuresTest {
         // The rectified tone is 2/π of its envelope, which has half the peak at 40 Hz. Ten samples a cycle leave 97 %
         // of that.
         double expected = 8 * 0.97 / Math.PI;
-        Measuring.Outcome exact = measure(ASSR, new Pickup(Math::abs, 60, 8), 3, 0);
+        MeasureAnalysis.MeasureResult exact = measure(ASSR, new Pickup(Math::abs, 60, 8), 3, 0);
         assertThat(exact.warnings()).isEmpty();
         Measured.SteadyState byPhase = exact.measured().steadyStates().get(0);
         Measured.SteadyState byPower = measure(ASSR, new Pickup(Math::abs, 60, 8), 3, 250)

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 import wavefive.analysis.SyntheticNoise;
 import wavefive.analysis.input.FilterBand;
 import wavefive.analysis.input.Traits;
-import wavefive.analysis.judge.Views;
+import wavefive.analysis.judge.DisplayFilters;
 import wavefive.analysis.result.Waveform;
 import wavefive.dsp.Signals;
 import wavefive.dsp.Vectors;
@@ -78,9 +78,9 @@ final class NormListener {
 
     private static double[] noise() {
         double[] eeg = SyntheticNoise.cleaned(60, false, new SplittableRandom(1));
-        double scale = Math.sqrt(Signals.variance(
-                Views.abr(new Waveform(0, eeg), new FilterBand(100, 3000)).values()));
-        return Arrays.stream(Views.abr(new Waveform(0, eeg), FILTER).values())
+        double scale = Math.sqrt(Signals.variance(DisplayFilters.abr(new Waveform(0, eeg), new FilterBand(100, 3000))
+                .values()));
+        return Arrays.stream(DisplayFilters.abr(new Waveform(0, eeg), FILTER).values())
                 .map(value -> value / scale)
                 .toArray();
     }
@@ -132,7 +132,7 @@ final class NormListener {
                     .map(t -> Math.cos(2 * Math.PI * t) * Math.exp(-Math.pow((t - 0.15) / 0.42, 2)))
                     .toArray();
             DoubleSummaryStatistics range = Arrays.stream(x).summaryStatistics();
-            return Views.abr(
+            return DisplayFilters.abr(
                     new Waveform(
                             -500,
                             Arrays.stream(x)

@@ -23,10 +23,10 @@ import wavefive.io.json.JsonOutput;
 import wavefive.paradigm.Fixtures;
 import wavefive.paradigm.Paradigm;
 import wavefive.paradigm.schedule.Clip;
+import wavefive.paradigm.schedule.ClipPart;
 import wavefive.paradigm.schedule.Schedule;
 import wavefive.paradigm.schedule.Step;
 import wavefive.paradigm.schedule.Step.Trial;
-import wavefive.paradigm.schedule.Track;
 import wavefive.stimulus.Facet;
 
 /** The stimuli are called a, b, c and so on, and all have the tag "all". */
@@ -39,14 +39,17 @@ class OrderingTest {
         return JsonFile.of(Path.of("test.json"), json.replace('\'', '"')).bind(Paradigm.class);
     }
 
-    private static Schedule plan(String sequence, List<Integer> sounds, Draw draw) {
+    private static Schedule plan(String sequence, List<Integer> sounds, Randomisation randomisation) {
         Paradigm paradigm = paradigm(sounds.size(), sequence);
         return Planner.plan(
-                paradigm, Fixtures.clips(paradigm, name -> sounds.get(name.charAt(0) - 'a')), draw, Path.of(""));
+                paradigm,
+                Fixtures.clips(paradigm, name -> sounds.get(name.charAt(0) - 'a')),
+                randomisation,
+                Path.of(""));
     }
 
     private static Schedule plan(String sequence, List<Integer> sounds, long seed) {
-        return plan(sequence, sounds, new Draw(seed, "1"));
+        return plan(sequence, sounds, new Randomisation(seed, "1"));
     }
 
     private static String conditions(Schedule schedule) {
@@ -64,7 +67,7 @@ class OrderingTest {
         String block = "{ 'block': [{ 'play': 'a' }, { 'play': 'b' }], 'order': 'counterbalanced', 'repeats': 2,"
                 + " 'betweenEntries': { 'text': '-' }, 'betweenRepeats': { 'text': '|' } }";
         assertThat(List.of("1", "2"))
-                .map(subject -> plan(block, List.of(1, 1), new Draw(1, subject)).steps().stream()
+                .map(subject -> plan(block, List.of(1, 1), new Randomisation(1, subject)).steps().stream()
                         .map(step -> step instanceof Trial trial ? trial.condition() : ((Step.Show) step).text())
                         .collect(Collectors.joining()))
                 .containsExactly("a-b|a-b", "b-a|b-a");
@@ -143,8 +146,8 @@ class OrderingTest {
         int subjects = n % 2 == 0 ? n : 2 * n;
         Map<String, Integer> counts = new HashMap<>();
         for (int subject = first; subject < first + subjects; subject++) {
-            String order =
-                    conditions(plan(sequence, Collections.nCopies(n, 1), new Draw(subject, "exp2-P0" + subject + "b")));
+            String order = conditions(
+                    plan(sequence, Collections.nCopies(n, 1), new Randomisation(subject, "exp2-P0" + subject + "b")));
             for (int place = 0; place < n; place++) {
                 counts.merge(order.charAt(place) + " at " + place, 1, Integer::sum);
                 if (place > 0) {
@@ -158,9 +161,10 @@ class OrderingTest {
 
     @Test
     void aCodeWithoutANumberIsRefusedOnlyWhereItMatters() {
-        var draw = new Draw(1, "pilot");
-        assertThat(conditions(plan("{ 'play': 'all' }", List.of(1, 1), draw))).isEqualTo("ab");
-        assertThatThrownBy(() -> plan("{ 'play': 'all', 'order': 'counterbalanced' }", List.of(1, 1), draw))
+        var randomisation = new Randomisation(1, "pilot");
+        assertThat(conditions(plan("{ 'play': 'all' }", List.of(1, 1), randomisation)))
+                .isEqualTo("ab");
+        assertThatThrownBy(() -> plan("{ 'play': 'all', 'order': 'counterbalanced' }", List.of(1, 1), randomisation))
                 .hasMessageContaining("pilot01");
     }
 
@@ -222,7 +226,7 @@ class OrderingTest {
                   'afterTrial': { 'ask': '?', 'choices': ['1', '2'], 'correctFor': { 'y': '2', 'all': '1' } } }""");
         Clip plain = Fixtures.clips(paradigm, name -> 1).clipsOf("b").get(0);
         Facet facet = Facet.WHOLE.withStimulus("a");
-        Track track = plain.tracks().get(0);
+        ClipPart clipPart = plain.tracks().get(0);
         var mixed = new Clip(
                 plain.file(),
                 "0",
@@ -230,7 +234,7 @@ class OrderingTest {
                 plain.loudness(),
                 65,
                 plain.levelKind(),
-                List.of(track.as(facet.withStream("x"), 65), track.as(facet.withStream("y"), 65)),
+                List.of(clipPart.as(facet.withStream("x"), 65), clipPart.as(facet.withStream("y"), 65)),
                 Map.of("x", List.of(0.25), "y", List.of(0.75)));
         Schedule schedule =
                 Planner.plan(paradigm, Fixtures.prepared(Map.of("a", List.of(mixed), "b", List.of(plain))), 1);

@@ -32,8 +32,8 @@ import wavefive.sound.WavWriter;
 import wavefive.stimulus.Cutter;
 import wavefive.stimulus.Fade;
 import wavefive.stimulus.HighPass;
-import wavefive.stimulus.Level;
 import wavefive.stimulus.Pauses;
+import wavefive.stimulus.ReferenceRms;
 import wavefive.testing.TestSignals;
 
 /** Preparations that take long enough to be watched or interrupted, or that nearly fill the heap. */
@@ -64,7 +64,7 @@ class LongPreparationTest {
         assertThat(Files.readString(folder.resolve("log"))).doesNotContain("Exception", ".wav");
 
         // A kill leaves such files, and so can a write that begins in the program's last instant.
-        Files.writeString(cache.workshop().resolve("killed.partial"), "RIFF");
+        Files.writeString(cache.scratchFolder().resolve("killed.partial"), "RIFF");
         for (File file : unfinished(cache)) {
             Files.setLastModifiedTime(file.toPath(), FileTime.fromMillis(0));
         }
@@ -92,9 +92,11 @@ class LongPreparationTest {
         assertThat(unfinished(cache)).isEmpty();
 
         float[] book = SoundFiles.readMono(folder.resolve("book.wav"), RATE_HZ).monoSamples();
-        float[] expected = Arrays.copyOf(book, Pauses.truncateInPlace(Level.toReferenceInPlace(book), RATE_HZ, 0.5));
+        float[] expected =
+                Arrays.copyOf(book, Pauses.truncateInPlace(ReferenceRms.toReferenceInPlace(book), RATE_HZ, 0.5));
         HighPass.applyInPlace(expected, RATE_HZ, 1000, 1);
-        float[] third = Level.toReference(new Cutter(2, 0, 0.01, Fade.RAISED_COSINE).piece(expected, RATE_HZ, 2));
+        float[] third =
+                ReferenceRms.toReference(new Cutter(2, 0, 0.01, Fade.RAISED_COSINE).piece(expected, RATE_HZ, 2));
         PreparedStimuli prepared = prepare(paradigm, cache, Progress.SILENT);
         Path made = prepared.locate(prepared.clipsOf("book").get(2).file());
         assertThat(TestSignals.largestDifference(SoundFiles.read(made).monoSamples(), third))

@@ -23,7 +23,7 @@ import wavefive.io.SafeFiles;
 import wavefive.paradigm.Fixtures;
 import wavefive.paradigm.Paradigm;
 import wavefive.paradigm.schedule.Clip;
-import wavefive.paradigm.schedule.Track;
+import wavefive.paradigm.schedule.ClipPart;
 import wavefive.regressor.PulseFile;
 import wavefive.sound.Sound;
 import wavefive.sound.SoundFiles;
@@ -179,14 +179,14 @@ class PreparationTest {
                 'b': { 'periodicClicks': { 'seconds': 1, 'count': 2 }, 'levelDbPpeSpl': 75 }
                 """);
         Map.of("a", -0.014142, "b", -0.028284).forEach((name, height) -> {
-            Track track = prepared.clipsOf(name).get(0).tracks().get(0);
-            float[] x = samples(prepared.locate(track.soundFile()));
+            ClipPart clipPart = prepared.clipsOf(name).get(0).tracks().get(0);
+            float[] x = samples(prepared.locate(clipPart.soundFile()));
             int onset = (int) Math.round(
-                    RATE_HZ * PulseFile.read(prepared.locate(Objects.requireNonNull(track.pulsesFile())))[1]);
+                    RATE_HZ * PulseFile.read(prepared.locate(Objects.requireNonNull(clipPart.pulsesFile())))[1]);
             assertThat(x[onset - 1]).isZero();
             assertThat((double) x[onset]).isCloseTo(height, within(1e-6));
-            assertThat(track.periodic()).isEqualTo(name.equals("b"));
-            assertThat(track.levelDb()).isEqualTo(name.equals("b") ? 75 : 65);
+            assertThat(clipPart.periodic()).isEqualTo(name.equals("b"));
+            assertThat(clipPart.levelDb()).isEqualTo(name.equals("b") ? 75 : 65);
         });
         assertThat(prepared.clipsOf("a")).map(Clip::sha256).hasSize(2).doesNotHaveDuplicates();
         assertThat(prepared.clipsOf("b")).hasSize(2);

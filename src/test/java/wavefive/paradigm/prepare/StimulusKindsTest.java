@@ -25,7 +25,7 @@ import wavefive.io.SafeFiles;
 import wavefive.paradigm.Fixtures;
 import wavefive.paradigm.Paradigm;
 import wavefive.paradigm.schedule.Clip;
-import wavefive.paradigm.schedule.Track;
+import wavefive.paradigm.schedule.ClipPart;
 import wavefive.regressor.PulseFile;
 import wavefive.sound.Sound;
 import wavefive.sound.SoundFiles;
@@ -62,8 +62,8 @@ class StimulusKindsTest {
         return SoundFiles.read(prepared.locate(file)).channels();
     }
 
-    private double[] pulses(Track track) {
-        return PulseFile.read(prepared.locate(Objects.requireNonNull(track.pulsesFile())));
+    private double[] pulses(ClipPart clipPart) {
+        return PulseFile.read(prepared.locate(Objects.requireNonNull(clipPart.pulsesFile())));
     }
 
     private static double decibels(float[] x) {
@@ -83,20 +83,20 @@ class StimulusKindsTest {
     void everyBandAndEarHasItsOwnTrainOfBursts() {
         Clip clip = prepare("'a': { 'toneBursts': { 'seconds': 1, 'count': 2 } }");
         assertThat(clip.tracks())
-                .extracting(Track::condition)
+                .extracting(ClipPart::condition)
                 .hasSize(10)
                 .startsWith("a 500 Hz left")
                 .endsWith("a 8000 Hz right");
         assertThat(prepared.clipsOf("a").stream()
                         .flatMap(trial -> trial.tracks().stream())
-                        .map(track -> pulses(track)[0]))
+                        .map(clipPart -> pulses(clipPart)[0]))
                 .doesNotHaveDuplicates();
 
         clip = prepare(
                 "'a': { 'toneBursts': { 'frequenciesHz': 2000, 'ratePerSecond': 4, 'seconds': 2, 'count': 1 }, 'ear': 'right' }");
         float[][] ears = channels(clip.file());
         assertThat(ears[0]).containsOnly(0);
-        assertThat(clip.tracks()).extracting(Track::condition).containsExactly("a 2000 Hz right");
+        assertThat(clip.tracks()).extracting(ClipPart::condition).containsExactly("a 2000 Hz right");
         for (double onset : pulses(clip.tracks().get(0))) {
             assertThat((double) Math.abs(ears[1][frame(onset + 0.00125)])).isCloseTo(0.014142, within(1e-6));
         }
@@ -106,7 +106,7 @@ class StimulusKindsTest {
     void independentEarsHearTheirOwnClicks() {
         Clip clip = prepare("'a': { 'poissonClicks': { 'seconds': 5, 'count': 1 }, 'independentEars': true }");
         float[][] ears = channels(clip.file());
-        assertThat(clip.tracks()).extracting(Track::condition).containsExactly("a left", "a right");
+        assertThat(clip.tracks()).extracting(ClipPart::condition).containsExactly("a left", "a right");
         for (int ear = 0; ear < 2; ear++) {
             float[] x = ears[ear];
             assertThat(Arrays.stream(pulses(clip.tracks().get(ear))))
@@ -139,8 +139,8 @@ class StimulusKindsTest {
         String mix =
                 "'a': { 'levelDbSpl': 70, 'mix': { 'one': { 'stimulus': 't' }, 'two': { 'stimulus': 'n', 'gainDb': -6 } } }";
         Clip clip = prepare(parts + mix);
-        assertThat(clip.tracks()).extracting(Track::condition).containsExactly("a one", "a two");
-        assertThat(clip.tracks()).extracting(Track::levelDb).containsOnly(70.0);
+        assertThat(clip.tracks()).extracting(ClipPart::condition).containsExactly("a one", "a two");
+        assertThat(clip.tracks()).extracting(ClipPart::levelDb).containsOnly(70.0);
         float[] one = channels(clip.tracks().get(0).soundFile())[0];
         float[] two = channels(clip.tracks().get(1).soundFile())[0];
         float[] sum = channels(clip.file())[0];
@@ -172,7 +172,7 @@ class StimulusKindsTest {
         assertThat(decibels(ears[0])).isCloseTo(0, within(1e-4));
         assertThat(Signals.rms(ears[1]) / Signals.rms(ears[0])).isCloseTo(1.25, within(1e-3));
         assertThat(clip.targets()).containsOnlyKeys("guitar", "piano");
-        Track guitar = clip.tracks().get(0);
+        ClipPart guitar = clip.tracks().get(0);
         // A quaver, then two semiquavers, at 96 beats a minute.
         assertThat(PulseFile.read(prepared.locate(Objects.requireNonNull(guitar.onsetsFile()))))
                 .startsWith(0, 0.3125, 0.46875);
@@ -214,8 +214,8 @@ class StimulusKindsTest {
         Clip flipped = prepare(stimulus.replace("%s", ", 'polarityInGaps'"));
         float[][] after = channels(flipped.file());
         assertThat(flipped.tracks())
-                .extracting(Track::pulsesFile)
-                .isEqualTo(plain.tracks().stream().map(Track::pulsesFile).toList());
+                .extracting(ClipPart::pulsesFile)
+                .isEqualTo(plain.tracks().stream().map(ClipPart::pulsesFile).toList());
         int[] loud = IntStream.range(0, before[0].length)
                 .filter(i -> Math.abs(before[0][i]) > 0.005)
                 .toArray();

@@ -21,7 +21,7 @@ record LiteralFibre(Fibre fibre, Type type, double outerHealth, double innerHeal
 
     static double[] summedRate(double[] pascals, HairCellHealth health) {
         double[] sum = new double[pascals.length];
-        for (Fibre fibre : Bank.FIBRES) {
+        for (Fibre fibre : FibreBank.FIBRES) {
             var model = new LiteralFibre(fibre, Type.HIGH, health.outerAt(fibre.cfHz()), health.innerAt(fibre.cfHz()));
             double[] rate = model.rate(model.potential(pascals));
             Arrays.setAll(sum, n -> sum[n] + rate[n]);
@@ -127,7 +127,7 @@ record LiteralFibre(Fibre fibre, Type type, double outerHealth, double innerHeal
     private double[] adapted(double[] release) {
         int leadIn = fibre.leadInSamples();
         double[] weights = IntStream.rangeClosed(-10, 10)
-                .mapToDouble(Adaptation::downWeight)
+                .mapToDouble(PowerLawAdaptation::downWeight)
                 .toArray();
         double[] s = new double[(leadIn + release.length) / 10 + 2];
         for (var powerLaw : List.of(Biquads.FAST_POWER_LAW, Biquads.SLOW_POWER_LAW)) {

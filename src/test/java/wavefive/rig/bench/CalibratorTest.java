@@ -106,7 +106,7 @@ class CalibratorTest {
     }
 
     /** A stereo card, two earphones, a meter that measures the samples, and a person who reads it. */
-    private static class Lab implements AudioOutput, Dialogue {
+    private static class Lab implements AudioOutput, RigPrompts {
         static final double[] DB_SPL_AT_RMS_1 = {103.4, 96.7};
 
         final List<String> said = new ArrayList<>();

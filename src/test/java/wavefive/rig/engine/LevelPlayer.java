@@ -27,13 +27,13 @@ public final class LevelPlayer {
                 Player player = Player.start(output, rig)) {
             player.offer(loud);
             while (!loud.hasStarted()) {
-                player.awaitNews();
+                player.awaitChange();
             }
             player.offer(cue(5 * SoundServer.RATE_HZ, 70));
             while (player.playedFrames() < loud.startFrame() + 2 * STEP_FRAMES) {
-                player.awaitNews();
+                player.awaitChange();
             }
-            player.setHushed(true);
+            player.setMuted(true);
             System.out.println(player.playedFrames() - loud.startFrame());
         }
     }

@@ -62,7 +62,7 @@ class AudioThreadAllocationTest {
         player.offer(cue);
         while (!cue.isOver()) {
             player.checkHealth();
-            player.awaitNews();
+            player.awaitChange();
         }
     }
 }

@@ -35,8 +35,8 @@ import wavefive.session.journal.Event;
 import wavefive.session.journal.Journal;
 import wavefive.session.journal.Presentation;
 import wavefive.session.run.Controls;
-import wavefive.session.run.Outcome;
 import wavefive.session.run.RunObserver;
+import wavefive.session.run.RunOutcome;
 import wavefive.session.run.Runner;
 import wavefive.testing.Cli;
 import wavefive.testing.PtyPair;
@@ -65,7 +65,7 @@ class SerialSessionTest {
     private void assertSent(String wiring, String onset, String drift) throws IOException {
         try (var device = new PtyPair(folder)) {
             Session session = session(PLAY, wiring, box(device.port(), "triggerBox"));
-            assertThat(run(session, open(session))).isEqualTo(new Outcome.Finished());
+            assertThat(run(session, open(session))).isEqualTo(new RunOutcome.Finished());
             String expected = session.history().presentations().stream()
                     .map(played -> onset + spelt(session.info().identity().bitsOf(played.number())) + drift)
                     .collect(Collectors.joining());
@@ -91,7 +91,7 @@ class SerialSessionTest {
             });
             assertThat(run(session, booth))
                     .isInstanceOfSatisfying(
-                            Outcome.Failed.class,
+                            RunOutcome.Failed.class,
                             failed -> assertThat(failed.causeAndRemedy()).contains("trigger box", "was lost"));
             unplugging.join();
             assertThat(session.history().completedTrials()).doesNotContain(3);
@@ -99,7 +99,7 @@ class SerialSessionTest {
         try (var device = new PtyPair(folder)) {
             RigProfile rig = SerialRigs.read(folder, STEREO, box(device.port(), "triggerBox"));
             assertThat(run(session, SerialDevices.openBooth(rig, new SerialRigs.Output(), screen)))
-                    .isEqualTo(new Outcome.Finished());
+                    .isEqualTo(new RunOutcome.Finished());
         }
     }
 
@@ -123,7 +123,7 @@ class SerialSessionTest {
             public void checkHealth() {}
         };
         assertThat(run(session, new Booth(session.info().rig(), output, screen, failsAtSecondDrift, () -> {})))
-                .isInstanceOf(Outcome.Failed.class);
+                .isInstanceOf(RunOutcome.Failed.class);
         assertThat(session.history().completedTrials()).containsExactly(1);
         Presentation second = session.history().presentations().get(1);
         assertThat(sentAt.get(15)).isGreaterThanOrEqualTo(second.frame());
@@ -142,7 +142,7 @@ class SerialSessionTest {
                 device.send(PadScreenTest.event(2, true));
                 return screen.question != null && screen.question.isDone();
             }));
-            assertThat(run(session, booth)).isEqualTo(new Outcome.Finished());
+            assertThat(run(session, booth)).isEqualTo(new RunOutcome.Finished());
             listener.join();
             assertThat(session.history().events(Event.Answered.class))
                     .singleElement()
@@ -210,7 +210,7 @@ class SerialSessionTest {
         return SerialDevices.openBooth(session.info().rig(), output, screen);
     }
 
-    private static Outcome run(Session session, Booth booth) {
+    private static RunOutcome run(Session session, Booth booth) {
         try (booth;
                 Journal journal = Journal.open(session.journalFile())) {
             return Runner.run(session, booth, journal, new Controls(), RunObserver.NONE);

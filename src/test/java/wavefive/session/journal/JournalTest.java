@@ -41,9 +41,9 @@ class JournalTest {
             try (Journal journal = Journal.open(file)) {
                 journal.append(OPENED);
             }
-            History history = Journal.read(file);
-            assertThat(history.entries()).hasSize(4);
-            assertThat(history.completedTrials()).containsExactly(1);
+            SessionState sessionState = Journal.read(file);
+            assertThat(sessionState.entries()).hasSize(4);
+            assertThat(sessionState.completedTrials()).containsExactly(1);
             assertThat(Files.readAllBytes(file)).startsWith(torn);
         }
     }

@@ -17,7 +17,7 @@ import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import wavefive.analysis.AbrAnalysis;
-import wavefive.analysis.Totals;
+import wavefive.analysis.SessionSums;
 import wavefive.analysis.result.AbrResult;
 import wavefive.analysis.result.Response;
 import wavefive.dsp.Signals;
@@ -31,16 +31,16 @@ import wavefive.session.Session;
 import wavefive.session.journal.Entry;
 import wavefive.session.journal.Event;
 import wavefive.session.journal.Event.Looked.Decision;
-import wavefive.session.journal.History;
 import wavefive.session.journal.Journal;
+import wavefive.session.journal.SessionState;
 import wavefive.session.journal.TrialStatus;
 import wavefive.session.live.LiveView.Alarm;
 import wavefive.session.review.SessionAnalysis;
 import wavefive.session.review.SessionRecordings;
 import wavefive.session.review.SessionTrials;
 import wavefive.session.run.Controls;
-import wavefive.session.run.Outcome;
 import wavefive.session.run.RunObserver;
+import wavefive.session.run.RunOutcome;
 import wavefive.session.run.Runner;
 import wavefive.simulation.VirtualBooth;
 import wavefive.testing.Sessions;
@@ -53,26 +53,26 @@ class LiveAnalysisTest {
     Path folder;
 
     private final List<LiveView> views = new CopyOnWriteArrayList<>();
-    private Totals totals;
+    private SessionSums sessionSums;
 
     @Test
     void theLastLiveResponseIsThatOfTheSavedRecording() throws IOException {
         Session session = session(24, "");
-        assertThat(take(session)).isInstanceOf(Outcome.Finished.class);
+        assertThat(take(session)).isInstanceOf(RunOutcome.Finished.class);
 
         assertLiveEqualsAnalysis(session, 24);
         // A burst of muscle noise can fill a trial as short as these.
         assertThat(views.stream().flatMap(view -> view.alarms().stream()))
                 .allMatch(alarm -> alarm.text().contains("noisy"));
         // The very same samples show that the report took over the live sums.
-        assertThat(analyse(session, totals).responses().get(0).raw().values())
+        assertThat(analyse(session, sessionSums).responses().get(0).raw().values())
                 .containsExactly(lastLive().raw().values());
     }
 
     @Test
     void aResumedTakeHoldsTheEarlierTrials() throws IOException {
         Session session = session(6, "");
-        assertThat(take(session, eeg -> eeg, stopAtTrial(4))).isInstanceOf(Outcome.Stopped.class);
+        assertThat(take(session, eeg -> eeg, stopAtTrial(4))).isInstanceOf(RunOutcome.Stopped.class);
         take(session);
 
         assertLiveEqualsAnalysis(session, 6);
@@ -82,11 +82,11 @@ class LiveAnalysisTest {
     void aRejectedTrialLeavesTheResponse() throws IOException {
         Session session = session(4, "");
         take(session);
-        Totals ofAllFour = totals;
+        SessionSums ofAllFour = sessionSums;
         var rejection = new Event.TrialEnded(4, TrialStatus.REJECTED, "the operator asked");
         try (LiveAnalysis live = replay(session)) {
             assertThat(live.responses(List.of("click")).join().get(0).trials()).isEqualTo(4);
-            live.hear(rejection);
+            live.onEvent(rejection);
             live.finish();
         }
         try (Journal journal = Journal.open(session.journalFile())) {
@@ -153,8 +153,8 @@ class LiveAnalysisTest {
         try (LiveAnalysis live = replay(session)) {
             live.finish();
 
-            assertThat(live.newFindings())
-                    .extracting(LiveAnalysis.Finding::lostBecause)
+            assertThat(live.newChecks())
+                    .extracting(LiveAnalysis.RecordingCheck::lostBecause)
                     .containsExactly(
                             null,
                             "no markers in the recording spell its identity",
@@ -170,7 +170,7 @@ class LiveAnalysisTest {
         var broken = new EegMonitor();
         broken.begin(folder.resolve("gone.vhdr"), 10_000, List.of("EP1"));
 
-        assertThat(take(session, eeg -> broken, (event, controls) -> {})).isInstanceOf(Outcome.Finished.class);
+        assertThat(take(session, eeg -> broken, (event, controls) -> {})).isInstanceOf(RunOutcome.Finished.class);
 
         assertThat(session.history().completedTrials()).hasSize(3);
         assertThat(views.get(views.size() - 1).alarms()).extracting(Alarm::kind).containsExactly(Alarm.Kind.ANALYSIS);
@@ -181,11 +181,11 @@ class LiveAnalysisTest {
     void aNoiseTargetFinishesEachConditionAndResumingKeepsThat() throws IOException {
         Session session = session(6, ", \"levelsDb\": [40, 50], \"order\": \"fixed\"", QUIET_ENOUGH);
         take(session, eeg -> eeg, stopAtTrial(8));
-        assertThat(take(session)).isInstanceOf(Outcome.Finished.class);
+        assertThat(take(session)).isInstanceOf(RunOutcome.Finished.class);
 
-        History history = session.history();
-        assertThat(history.completedTrials()).containsExactlyInAnyOrder(1, 2, 7, 8);
-        assertThat(history.events(Event.Looked.class))
+        SessionState sessionState = session.history();
+        assertThat(sessionState.completedTrials()).containsExactlyInAnyOrder(1, 2, 7, 8);
+        assertThat(sessionState.events(Event.Looked.class))
                 .extracting(Event.Looked::decision)
                 .containsExactly(Decision.NOISE, Decision.NOISE);
         assertThat(SessionAnalysis.settings(session).looks()).containsEntry("click 40 dB", 3);
@@ -219,11 +219,11 @@ class LiveAnalysisTest {
         return views.get(views.size() - 1).conditions().get(0).response();
     }
 
-    private AbrResult analyse(Session session, Totals live) {
-        History history = session.history();
+    private AbrResult analyse(Session session, SessionSums live) {
+        SessionState sessionState = session.history();
         return AbrAnalysis.run(
-                SessionRecordings.find(session, history),
-                SessionTrials.of(session, history),
+                SessionRecordings.find(session, sessionState),
+                SessionTrials.of(session, sessionState),
                 SessionAnalysis.settings(session),
                 regressors(),
                 Progress.SILENT,
@@ -238,14 +238,14 @@ class LiveAnalysisTest {
         };
     }
 
-    private Outcome take(Session session) {
+    private RunOutcome take(Session session) {
         return take(session, eeg -> eeg, (event, controls) -> {});
     }
 
-    private Outcome take(Session session, UnaryOperator<LiveEeg> source, BiConsumer<Event, Controls> operator) {
+    private RunOutcome take(Session session, UnaryOperator<LiveEeg> source, BiConsumer<Event, Controls> operator) {
         var rig = session.info().rig();
-        History earlier = session.history();
-        var virtual = new VirtualBooth(rig, SessionRecordings.fresh(session), earlier.takes());
+        SessionState earlier = session.history();
+        var virtual = new VirtualBooth(rig, SessionRecordings.nextFile(session), earlier.takes());
         var controls = new Controls();
         var observer = new RunObserver() {
             @Override
@@ -256,11 +256,11 @@ class LiveAnalysisTest {
         try (Journal journal = Journal.open(session.journalFile());
                 var live =
                         LiveAnalysis.start(session, earlier, source.apply(virtual.eeg()), regressors(), views::add)) {
-            Outcome outcome;
+            RunOutcome outcome;
             try (var booth = new Booth(rig, virtual.output(), virtual.screen())) {
                 outcome = Runner.run(session, booth, journal, controls, observer, live);
             }
-            totals = live.finish().orElse(null);
+            sessionSums = live.finish().orElse(null);
             return outcome;
         }
     }
@@ -269,8 +269,8 @@ class LiveAnalysisTest {
     private LiveAnalysis replay(Session session) {
         var eeg = new EegMonitor();
         eeg.begin(session.folder().resolve("eeg/run-001.vhdr"), 10_000, List.of("EP1", "EP2"));
-        var live = LiveAnalysis.start(session, History.EMPTY, eeg, regressors(), views::add);
-        session.history().entries().stream().map(Entry::event).forEach(live::hear);
+        var live = LiveAnalysis.start(session, SessionState.EMPTY, eeg, regressors(), views::add);
+        session.history().entries().stream().map(Entry::event).forEach(live::onEvent);
         return live;
     }
 

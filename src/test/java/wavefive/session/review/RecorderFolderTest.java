@@ -14,7 +14,7 @@ import org.junit.jupiter.api.io.TempDir;
 import wavefive.recording.brainvision.BrainVisionWriter;
 import wavefive.session.journal.Entry;
 import wavefive.session.journal.Event;
-import wavefive.session.journal.History;
+import wavefive.session.journal.SessionState;
 
 class RecorderFolderTest {
     private static final OffsetDateTime NOON = OffsetDateTime.parse("2025-03-01T12:00:00+01:00");
@@ -28,7 +28,7 @@ class RecorderFolderTest {
         List<Entry> trials = IntStream.of(10, 20, 500)
                 .mapToObj(s -> new Entry(NOON.plusSeconds(s).toString(), new Event.TrialStarted(s, s, 0, 1)))
                 .toList();
-        return RecorderFolder.recordedDuring(in.toString(), "07", History.of(trials));
+        return RecorderFolder.recordedDuring(in.toString(), "07", SessionState.of(trials));
     }
 
     private Path recorded(String name, int fromSecond, int toSecond) throws IOException {

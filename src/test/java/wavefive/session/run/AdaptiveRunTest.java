@@ -28,7 +28,7 @@ import wavefive.session.Session;
 import wavefive.session.journal.Event;
 import wavefive.session.journal.Journal;
 import wavefive.session.safety.Equaliser;
-import wavefive.session.task.TrackCourse;
+import wavefive.session.task.StaircaseProgress;
 import wavefive.testing.Sessions;
 
 /** A listener who answers by the samples that were sent, and knows nothing of the plan. */
@@ -84,7 +84,7 @@ class AdaptiveRunTest implements ListenerScreen {
                             journal,
                             new Controls(),
                             RunObserver.NONE))
-                    .isEqualTo(new Outcome.Finished());
+                    .isEqualTo(new RunOutcome.Finished());
         }
     }
 
@@ -126,7 +126,9 @@ class AdaptiveRunTest implements ListenerScreen {
     }
 
     private Threshold threshold() {
-        return TrackCourse.allOf(session.schedule(), session.history()).get(0).threshold();
+        return StaircaseProgress.allOf(session.schedule(), session.history())
+                .get(0)
+                .threshold();
     }
 
     @Test
@@ -157,7 +159,7 @@ class AdaptiveRunTest implements ListenerScreen {
                 "{ 'track': 'tone', 'intervals': 2, 'startDb': 40, 'lowestDb': 0, 'maxQuestions': 24, 'gapSeconds': 0.1, 'rule': { 'upDown': { 'reversals': 4 } } }",
                 "");
         run();
-        List<Double> whole = TrackCourse.allOf(session.schedule(), session.history())
+        List<Double> whole = StaircaseProgress.allOf(session.schedule(), session.history())
                 .get(0)
                 .course()
                 .levelsDb();
@@ -174,7 +176,7 @@ class AdaptiveRunTest implements ListenerScreen {
             assertThat(levelsAsked)
                     .as("after line %d", lines)
                     .containsExactlyElementsOf(whole.subList(answered, whole.size() - 1));
-            assertThat(TrackCourse.allOf(session.schedule(), session.history())
+            assertThat(StaircaseProgress.allOf(session.schedule(), session.history())
                             .get(0)
                             .course()
                             .levelsDb())

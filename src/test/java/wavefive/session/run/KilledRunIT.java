@@ -16,9 +16,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import wavefive.session.Session;
 import wavefive.session.journal.Event;
-import wavefive.session.journal.History;
 import wavefive.session.journal.Journal;
 import wavefive.session.journal.Presentation;
+import wavefive.session.journal.SessionState;
 import wavefive.testing.Cli;
 import wavefive.testing.Resumed;
 import wavefive.testing.Sessions;
@@ -50,13 +50,13 @@ class KilledRunIT {
 
         Cli.succeeds("resume", session.folder(), "--headless");
 
-        History history = session.history();
-        assertThat(history.events(Event.Closed.class)).hasSize(1);
-        List<Presentation> played = history.presentations();
+        SessionState sessionState = session.history();
+        assertThat(sessionState.events(Event.Closed.class)).hasSize(1);
+        List<Presentation> played = sessionState.presentations();
         assertThat(played.stream().filter(Presentation::isCompleted).map(Presentation::trial))
                 .containsExactlyElementsOf(
                         IntStream.rangeClosed(1, TRIALS).boxed().toList());
-        assertThat(history.events(Event.TrialStarted.class).stream().map(Event.TrialStarted::presentation))
+        assertThat(sessionState.events(Event.TrialStarted.class).stream().map(Event.TrialStarted::presentation))
                 .hasSizeGreaterThan(TRIALS + KILLS / 2)
                 .doesNotHaveDuplicates();
         // A trial is used only if its markers and all of its EEG are in a recording.

@@ -84,14 +84,14 @@ class RunnerTasksTest implements ListenerScreen {
                 plain.info(),
                 new Schedule(1, RATE_HZ, plain.schedule().clips(), List.of(steps)));
         try (Journal journal = Journal.open(session.journalFile())) {
-            Outcome outcome = Runner.run(
+            RunOutcome outcome = Runner.run(
                     session, new Booth(session.info().rig(), output, this), journal, controls, new RunObserver() {
                         @Override
                         public void journalled(Event event) {
                             onEvent.accept(event);
                         }
                     });
-            assertThat(outcome).isEqualTo(new Outcome.Finished());
+            assertThat(outcome).isEqualTo(new RunOutcome.Finished());
         }
         return session;
     }

@@ -62,7 +62,7 @@ class RunnerTest {
 
     @Test
     void firstAndLastTrialHaveEveryTriggerAndTheirLastSample() {
-        assertThat(run()).isEqualTo(new Outcome.Finished());
+        assertThat(run()).isEqualTo(new RunOutcome.Finished());
         assertThat(fates()).containsExactly("1 completed", "2 completed", "3 completed");
         ExpectedStream.assertGapless(session, output.captured());
     }
@@ -75,7 +75,7 @@ class RunnerTest {
             }
         };
 
-        assertThat(run()).isEqualTo(new Outcome.Finished());
+        assertThat(run()).isEqualTo(new RunOutcome.Finished());
         assertThat(session.history().events(Event.Fault.class))
                 .containsExactly(new Event.Fault("The EEG stream was lost."));
         ExpectedStream.assertGapless(session, output.captured());
@@ -99,10 +99,10 @@ class RunnerTest {
     @Test
     void stopFadesOutWithinOneBlockAndTheTrialIsPlayedOnResuming() {
         output.at(IN_SECOND_TRIAL, controls::stop);
-        assertThat(run()).isEqualTo(new Outcome.Stopped());
+        assertThat(run()).isEqualTo(new RunOutcome.Stopped());
         assertFadesOut(output.captured().length / CHANNELS);
 
-        assertThat(resume()).isEqualTo(new Outcome.Finished());
+        assertThat(resume()).isEqualTo(new RunOutcome.Finished());
         assertThat(fates()).containsExactly("1 completed", "2 interrupted", "2 completed", "3 completed");
     }
 
@@ -139,7 +139,7 @@ class RunnerTest {
                 controls.note("Coughed");
             }
         };
-        assertThat(run()).isEqualTo(new Outcome.Finished());
+        assertThat(run()).isEqualTo(new RunOutcome.Finished());
         assertThat(fates()).hasSize(8).endsWith("3 rejected", "3 completed").containsOnlyOnce("3 completed");
         assertThat(session.history().events(Event.Note.class)).hasSize(5);
     }
@@ -147,7 +147,7 @@ class RunnerTest {
     @Test
     void aRepeatWishedInTheClosingSilenceIsGranted() {
         output.at(48_000 + 3 * 24_000 + 30_000, controls::repeatTrial);
-        assertThat(run()).isEqualTo(new Outcome.Finished());
+        assertThat(run()).isEqualTo(new RunOutcome.Finished());
         assertThat(fates()).containsExactly("1 completed", "2 completed", "3 rejected", "3 completed");
     }
 
@@ -155,7 +155,7 @@ class RunnerTest {
     void aDropoutMarksItsTrialWhichIsPlayedAgainLast() {
         var dropout = new Dropout(SECOND_ONSET + 100, IN_SECOND_TRIAL, "a gap");
         output.at(IN_SECOND_TRIAL + 10_000, () -> output.dropouts.add(dropout));
-        assertThat(run()).isEqualTo(new Outcome.Finished());
+        assertThat(run()).isEqualTo(new RunOutcome.Finished());
         assertThat(fates()).containsExactly("1 completed", "2 dropout", "3 completed", "2 completed");
         assertThat(faults()).containsExactly("Trial 2: a gap.");
     }
@@ -175,7 +175,7 @@ class RunnerTest {
         assertThat(failure()).startsWith("Unplugged. Trial 1 does not count");
         assertThat(faults()).singleElement().asString().contains("Trial 1");
         assertThat(fates()).containsExactly("1 interrupted");
-        assertThat(resume()).isEqualTo(new Outcome.Finished());
+        assertThat(resume()).isEqualTo(new RunOutcome.Finished());
     }
 
     @Test
@@ -231,7 +231,7 @@ class RunnerTest {
         session = Sessions.ofNoise(folder, Sessions.rig("", ", \"limits\": { \"dosePercent\": 0.003 }"), 3, 0.4, 85);
         assertThat(failure()).contains("Trial 3 was not played", "noise dose");
         assertThat(statuses.get(statuses.size() - 1).dosePercent()).isCloseTo(0.8 / 288, within(1e-7));
-        assertThat(resume()).isInstanceOf(Outcome.Failed.class);
+        assertThat(resume()).isInstanceOf(RunOutcome.Failed.class);
         assertThat(fates()).containsExactly("1 completed", "2 completed");
     }
 
@@ -242,7 +242,7 @@ class RunnerTest {
                   "sequence": [{ "play": ["noise"] }, { "ask": "Loud?", "choices": ["yes", "no"] }] }
                 """);
         onQuestion = controls::stop;
-        assertThat(run()).isEqualTo(new Outcome.Stopped());
+        assertThat(run()).isEqualTo(new RunOutcome.Stopped());
     }
 
     @Test
@@ -289,7 +289,7 @@ class RunnerTest {
                 }
             }
         };
-        assertThat(run(controls, RunObserver.NONE)).isEqualTo(new Outcome.Finished());
+        assertThat(run(controls, RunObserver.NONE)).isEqualTo(new RunOutcome.Finished());
         List<Presentation> journalled = session.history().presentations();
         assertThat(heard).hasSize(10_000).hasSameSizeAs(journalled);
         for (int i = 0; i < heard.size(); i++) {
@@ -303,7 +303,7 @@ class RunnerTest {
     }
 
     private void assertReplayedAfterASecondOfSilence() {
-        assertThat(run()).isEqualTo(new Outcome.Finished());
+        assertThat(run()).isEqualTo(new RunOutcome.Finished());
         assertThat(fates()).containsExactly("1 completed", "2 interrupted", "2 completed", "3 completed");
         int again = (int) session.history().presentations().get(2).frame();
         assertThat(again).isGreaterThan(IN_SECOND_TRIAL + 48_000);
@@ -329,7 +329,7 @@ class RunnerTest {
                 .containsExactly(0);
     }
 
-    private Outcome run() {
+    private RunOutcome run() {
         return run(controls, new RunObserver() {
             @Override
             public void status(RunStatus status) {
@@ -338,12 +338,12 @@ class RunnerTest {
         });
     }
 
-    private Outcome resume() {
+    private RunOutcome resume() {
         output = new FakeOutput();
         return run(new Controls(), RunObserver.NONE);
     }
 
-    private Outcome run(Controls hand, RunObserver watcher) {
+    private RunOutcome run(Controls hand, RunObserver watcher) {
         try (Journal journal = Journal.open(session.journalFile())) {
             var booth = new Booth(session.info().rig(), output, new MuteScreen()).withEeg(eeg, () -> {});
             return Runner.run(session, booth, journal, hand, new RunObserver() {
@@ -361,9 +361,9 @@ class RunnerTest {
     }
 
     private String failure() {
-        Outcome outcome = run();
-        assertThat(outcome).isInstanceOf(Outcome.Failed.class);
-        return ((Outcome.Failed) outcome).causeAndRemedy();
+        RunOutcome outcome = run();
+        assertThat(outcome).isInstanceOf(RunOutcome.Failed.class);
+        return ((RunOutcome.Failed) outcome).causeAndRemedy();
     }
 
     private List<String> fates() {

@@ -23,9 +23,9 @@ import wavefive.rig.profile.EegStream;
 import wavefive.rig.profile.RigProfile;
 import wavefive.session.Session;
 import wavefive.session.journal.Event;
-import wavefive.session.journal.History;
 import wavefive.session.journal.Journal;
 import wavefive.session.journal.Presentation;
+import wavefive.session.journal.SessionState;
 import wavefive.session.live.LiveAnalysis;
 import wavefive.session.review.SessionRecordings;
 import wavefive.session.stream.StreamRecorder;
@@ -99,14 +99,14 @@ class StreamOutageTest {
                         "TRIALS", String.valueOf(TRIALS)));
         RigProfile rig = session.info().rig();
         var regressors = new Regressors(new Cache(folder.resolve("cache")));
-        Outcome outcome;
+        RunOutcome outcome;
 
         try (var server = RdaServer.start(10_000, VirtualBooth.channels(rig));
                 var relay = new Relay(server.address());
                 var recorder = StreamRecorder.start(
                         rig, relay.address(), Duration.ofMinutes(1), SessionRecordings.folder(session));
                 Journal journal = Journal.open(session.journalFile());
-                var live = LiveAnalysis.start(session, History.EMPTY, recorder.eeg(), regressors, view -> {})) {
+                var live = LiveAnalysis.start(session, SessionState.EMPTY, recorder.eeg(), regressors, view -> {})) {
             recorder.awaitSaved(0, Duration.ofSeconds(30));
             var sent = new AtomicLong();
             LongConsumer pace = samples -> {
@@ -122,12 +122,14 @@ class StreamOutageTest {
             }
         }
 
-        assertThat(outcome).isEqualTo(new Outcome.Finished());
-        History history = session.history();
-        assertThat(history.events(Event.Paused.class)).hasSize(1).hasSameSizeAs(history.events(Event.Continued.class));
+        assertThat(outcome).isEqualTo(new RunOutcome.Finished());
+        SessionState sessionState = session.history();
+        assertThat(sessionState.events(Event.Paused.class))
+                .hasSize(1)
+                .hasSameSizeAs(sessionState.events(Event.Continued.class));
         // Playing on through the outage would have cost a dozen.
-        assertThat(history.presentations().size()).isBetween(TRIALS + 1, TRIALS + 4);
-        assertThat(history.presentations())
+        assertThat(sessionState.presentations().size()).isBetween(TRIALS + 1, TRIALS + 4);
+        assertThat(sessionState.presentations())
                 .filteredOn(Presentation::isCompleted)
                 .hasSize(TRIALS)
                 .allMatch(Presentation::recorded);

@@ -21,8 +21,8 @@ import wavefive.paradigm.schedule.Step;
 import wavefive.rig.profile.RigProfile;
 import wavefive.session.Session;
 import wavefive.session.journal.Event;
-import wavefive.session.journal.History;
 import wavefive.session.journal.Journal;
+import wavefive.session.journal.SessionState;
 import wavefive.session.safety.Preflight.Item;
 import wavefive.session.safety.Preflight.Status;
 import wavefive.sound.Loudness;
@@ -98,7 +98,7 @@ class PreflightTest {
         for (int days : new int[] {-9, 300, 400}) {
             RigProfile rig = rig(RIG.replace("113", "113, \"date\": \"" + today.minusDays(days) + "\""));
             Preflight list = Preflight.ofPlan(steady(60, 1), rig);
-            assertThat(item(list, "Calibration").status()).isEqualTo(days == 300 ? Status.PASS : Status.WARNING);
+            assertThat(item(list, "Calibration").status()).isEqualTo(days == 300 ? Status.OK : Status.NOTE);
         }
     }
 
@@ -121,21 +121,21 @@ class PreflightTest {
         }
         Session noon = Sessions.ofNoise(folder, rig, 2, 2.88, 85);
         assertThatThrownBy(Preflight.of(noon, rig(rig))::requirePassed).hasMessageContaining("on top of 0.02 %");
-        assertThat(Preflight.of(noon.schedule(), rig(rig), noon.folder(), "2", History.EMPTY)
+        assertThat(Preflight.of(noon.schedule(), rig(rig), noon.folder(), "2", SessionState.EMPTY)
                         .passed())
                 .isTrue();
 
         Files.writeString(
                 morning.journalFile(), Files.readString(morning.journalFile()).replaceAll("\"20\\d\\d-", "\"2000-"));
-        assertThat(item(Preflight.of(noon, rig(rig)), "Noise dose").status()).isEqualTo(Status.PASS);
+        assertThat(item(Preflight.of(noon, rig(rig)), "Noise dose").status()).isEqualTo(Status.OK);
         Files.writeString(morning.folder().resolve("schedule.json"), "{");
-        assertThat(item(Preflight.of(noon, rig(rig)), "Noise dose").status()).isEqualTo(Status.WARNING);
+        assertThat(item(Preflight.of(noon, rig(rig)), "Noise dose").status()).isEqualTo(Status.NOTE);
     }
 
     @Test
     void soundsThatCannotFitTheDiskAreRefused() throws IOException {
-        Preflight list = Preflight.of(steady(0, 1L << 40), rig(RIG), folder.resolve("a/b"), "1", History.EMPTY);
-        assertThat(item(list, "Disk space").status()).isEqualTo(Status.FAIL);
+        Preflight list = Preflight.of(steady(0, 1L << 40), rig(RIG), folder.resolve("a/b"), "1", SessionState.EMPTY);
+        assertThat(item(list, "Disk space").status()).isEqualTo(Status.FAILED);
     }
 
     @Test
@@ -159,7 +159,7 @@ class PreflightTest {
     private List<String> failures(String rig, float[]... channels) throws IOException {
         var sound = new Sound(48_000, channels);
         return Preflight.ofPlan(scheduleOf(sound.frames(), Loudness.of(sound), 60), rig(rig)).items().stream()
-                .filter(item -> item.status() == Status.FAIL)
+                .filter(item -> item.status() == Status.FAILED)
                 .map(item -> item.title() + ": " + item.text())
                 .toList();
     }

@@ -137,18 +137,22 @@ class StreamRecorderTest {
     @Test
     void aFullQueueDropsBlocksAndMarksTheBreak() throws InterruptedException {
         var monitor = new EegMonitor();
-        var intake = new Intake(monitor, 1500, LONG);
+        var blockQueue = new BlockQueue(monitor, 1500, LONG);
         var layout = new Message.Start(10_000, List.of("EP1"), List.of());
         for (int block = 1; block <= 6; block++) {
-            intake.received(new Message.Data(layout, new float[1][250], List.of(), null));
+            blockQueue.received(new Message.Data(layout, new float[1][250], List.of(), null));
             if (block == 5) {
-                assertThat(intake.poll(0)).extracting(Intake.Block::afterBreak).isEqualTo(false);
-                assertThat(intake.poll(0)).extracting(Intake.Block::afterBreak).isEqualTo(false);
-                assertThat(intake.poll(0)).isNull();
+                assertThat(blockQueue.poll(0))
+                        .extracting(BlockQueue.Block::afterBreak)
+                        .isEqualTo(false);
+                assertThat(blockQueue.poll(0))
+                        .extracting(BlockQueue.Block::afterBreak)
+                        .isEqualTo(false);
+                assertThat(blockQueue.poll(0)).isNull();
             }
         }
 
-        assertThat(intake.poll(0)).extracting(Intake.Block::afterBreak).isEqualTo(true);
+        assertThat(blockQueue.poll(0)).extracting(BlockQueue.Block::afterBreak).isEqualTo(true);
         assertThat(String.join("\n", monitor.faults())).containsSubsequence("cannot keep up", "is back");
     }
 
@@ -156,12 +160,12 @@ class StreamRecorderTest {
     void thePreflightNamesWhatIsWrongWithTheStream() throws Exception {
         assertThat(preflight(START + block(1, 0), 60))
                 .extracting(Preflight.Item::status)
-                .containsExactly(Preflight.Status.PASS, Preflight.Status.PASS);
+                .containsExactly(Preflight.Status.OK, Preflight.Status.OK);
         assertThat(preflight(START + block(1, 0), 1e12).get(1).text()).contains("Make room");
         assertThat(preflight(START.replace("45503100", "45503200") + block(1, 0), 60))
                 .singleElement()
                 .matches(item ->
-                        item.status() == Preflight.Status.FAIL && item.text().contains("lacks EP1. It has EP2"));
+                        item.status() == Preflight.Status.FAILED && item.text().contains("lacks EP1. It has EP2"));
         assertThatThrownBy(() -> StreamProbe.require(address, List.of(), Duration.ofMillis(100)))
                 .hasMessageContainingAll("No EEG comes from", "port " + address.port());
     }

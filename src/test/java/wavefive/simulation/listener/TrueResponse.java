@@ -46,7 +46,7 @@ public final class TrueResponse {
             second[i] = i % frames < pascals.length ? (i / frames % 2 == 0 ? 1 : -1) * pascals[i % frames] : 0;
         }
         var ear = new VirtualListener.Ear(false, List.of(), Map.of());
-        var listener = new Listener(
+        var listener = new SimulatedListener(
                 new VirtualListener(ear, ear, new VirtualListener.Noise(0, 0, 0, 0), 1, 0, 1, null),
                 SOUND_RATE_HZ,
                 0,

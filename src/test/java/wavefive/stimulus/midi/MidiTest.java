@@ -26,7 +26,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 import wavefive.dsp.Fft;
 import wavefive.dsp.Signals;
 import wavefive.io.InputException;
-import wavefive.stimulus.Steady;
+import wavefive.stimulus.SteadySounds;
 import wavefive.testing.Needs;
 
 class MidiTest {
@@ -106,7 +106,7 @@ class MidiTest {
 
     @Test
     void vibratoSwingsThreeHundredHertzByNineAndLeavesTheRestAlone() {
-        float[] x = Steady.tone(300, RATE_HZ, RATE_HZ);
+        float[] x = SteadySounds.tone(300, RATE_HZ, RATE_HZ);
         float[] y = PUBLISHED.apply(x, List.of(new Note(0.25, 0.55, 62, 80)), RATE_HZ);
         assertThat(Arrays.copyOf(y, 12_000)).isEqualTo(Arrays.copyOf(x, 12_000));
         assertThat(Arrays.copyOfRange(y, 36_000, RATE_HZ)).isEqualTo(Arrays.copyOfRange(x, 36_000, RATE_HZ));

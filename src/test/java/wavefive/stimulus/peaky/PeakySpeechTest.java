@@ -16,11 +16,11 @@ import org.junit.jupiter.params.provider.MethodSource;
 import wavefive.dsp.Fft;
 import wavefive.dsp.IirFilter;
 import wavefive.dsp.Signals;
-import wavefive.io.Headway;
+import wavefive.io.Progress;
 import wavefive.regressor.PulseFile;
 import wavefive.sound.Sound;
 import wavefive.sound.SoundFiles;
-import wavefive.stimulus.Level;
+import wavefive.stimulus.ReferenceRms;
 import wavefive.stimulus.peaky.PeakySpeech.Settings;
 import wavefive.stimulus.peaky.PeakySpeech.Train;
 import wavefive.stimulus.voice.PitchRange;
@@ -55,7 +55,7 @@ class PeakySpeechTest {
                     SoundFiles.readMono(Needs.shared("audio/" + file), rateHz).monoSamples();
             double[] praat = PulseFile.read(Needs.shared("golden/pulses/" + file.replaceAll("\\..*", ".pulses.txt")));
             return new Speech(
-                    Level.toReference(Arrays.copyOf(all, seconds * rateHz)),
+                    ReferenceRms.toReference(Arrays.copyOf(all, seconds * rateHz)),
                     Voicing.of(Arrays.stream(praat).filter(t -> t < seconds).toArray(), rateHz, range));
         }
 
@@ -142,7 +142,10 @@ class PeakySpeechTest {
     void dichoticBandsAndEarsAreIndependent() {
         Speech speech = talkers().get(0).load(48_000, 10);
         PeakySpeech peaky = PeakySpeech.of(
-                speech.x, speech.voicing, new Settings(Bands.AUDIOLOGICAL, true, Shifts.FIXED, 0), Headway.UNWATCHED);
+                speech.x,
+                speech.voicing,
+                new Settings(Bands.AUDIOLOGICAL, true, Shifts.FIXED, 0),
+                Progress.Part.SILENT);
 
         assertThat(peaky.trains()).hasSize(16);
         assertThat(peaky.trains().get(3).facet().condition()).endsWith("1000 Hz right");
@@ -177,7 +180,7 @@ class PeakySpeechTest {
                 x[n] += (float) (0.003 * Math.cos(2 * Math.PI * 150 * h * n / RATE + phases[h - 1]));
             }
         }
-        var speech = new Speech(x, Voicing.find(x, RATE, null, Headway.UNWATCHED));
+        var speech = new Speech(x, Voicing.find(x, RATE, null, Progress.Part.SILENT));
 
         float[] y = speech.peaky(Bands.BROADBAND).sound().monoSamples();
 
@@ -248,7 +251,7 @@ class PeakySpeechTest {
 
     record Speech(float[] x, Voicing voicing) {
         PeakySpeech peaky(Bands bands) {
-            return PeakySpeech.of(x, voicing, new Settings(bands, false, Shifts.RANDOM, 1), Headway.UNWATCHED);
+            return PeakySpeech.of(x, voicing, new Settings(bands, false, Shifts.RANDOM, 1), Progress.Part.SILENT);
         }
 
         double[] voiced(double[] y) {

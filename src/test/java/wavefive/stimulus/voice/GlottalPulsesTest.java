@@ -7,8 +7,8 @@ import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import wavefive.io.Headway;
 import wavefive.io.InputException;
+import wavefive.io.Progress;
 import wavefive.regressor.PulseFile;
 import wavefive.sound.Sound;
 import wavefive.sound.SoundFiles;
@@ -28,7 +28,7 @@ class GlottalPulsesTest {
         float[] x = sound.monoSamples();
 
         PitchRange range = PitchRange.find(x, sound.rateHz());
-        double[] found = GlottalPulses.find(x, sound.rateHz(), range, Headway.UNWATCHED);
+        double[] found = GlottalPulses.find(x, sound.rateHz(), range, Progress.Part.SILENT);
 
         assertThat(range).isEqualTo(new PitchRange(lowHz, highHz));
         assertThat(shareMatched(praat, found)).as("recall").isGreaterThan(0.95);
@@ -39,11 +39,11 @@ class GlottalPulsesTest {
     void silenceAndScrapsHaveNoVoice() {
         for (int frames : new int[] {1, 500, 48_000}) {
             float[] x = new float[frames];
-            assertThat(GlottalPulses.find(x, 48_000, PitchRange.MALE, Headway.UNWATCHED))
+            assertThat(GlottalPulses.find(x, 48_000, PitchRange.MALE, Progress.Part.SILENT))
                     .isEmpty();
-            assertThatThrownBy(() -> Voicing.find(x, 48_000, null, Headway.UNWATCHED))
+            assertThatThrownBy(() -> Voicing.find(x, 48_000, null, Progress.Part.SILENT))
                     .isInstanceOf(InputException.class);
-            assertThatThrownBy(() -> Voicing.find(x, 48_000, PitchRange.MALE, Headway.UNWATCHED))
+            assertThatThrownBy(() -> Voicing.find(x, 48_000, PitchRange.MALE, Progress.Part.SILENT))
                     .hasMessageContaining("60-350 Hz");
         }
     }

@@ -15,25 +15,27 @@ public final class FileOrder {
 
     private FileOrder() {}
 
-    public static TrialMatcher.Outcome match(
-            List<List<Sighting>> given, Identities identities, Function<List<Sighting>, TrialMatcher.Outcome> matcher) {
-        List<List<Sighting>> files =
+    public static TrialMatcher.Matching match(
+            List<List<MarkerGroup>> given,
+            IdentityIndex identityIndex,
+            Function<List<MarkerGroup>, TrialMatcher.Matching> matcher) {
+        List<List<MarkerGroup>> files =
                 given.stream().filter(file -> !file.isEmpty()).toList();
-        Function<List<List<Sighting>>, TrialMatcher.Outcome> inOrder =
+        Function<List<List<MarkerGroup>>, TrialMatcher.Matching> inOrder =
                 order -> matcher.apply(order.stream().flatMap(List::stream).toList());
-        TrialMatcher.Outcome asGiven = inOrder.apply(files);
+        TrialMatcher.Matching asGiven = inOrder.apply(files);
         if (files.size() < 2 || asGiven.cost() < LEAST_GAIN) {
             return asGiven;
         }
-        List<List<List<Sighting>>> orders = files.size() <= MAX_PERMUTED
+        List<List<List<MarkerGroup>>> orders = files.size() <= MAX_PERMUTED
                 ? permutations(files)
                 : List.of(files.stream()
-                        .sorted(Comparator.comparingInt(file -> middleTrial(file, identities)))
+                        .sorted(Comparator.comparingInt(file -> middleTrial(file, identityIndex)))
                         .toList());
-        List<TrialMatcher.Outcome> better = orders.stream()
+        List<TrialMatcher.Matching> better = orders.stream()
                 .map(inOrder)
-                .filter(outcome -> outcome.cost() <= asGiven.cost() - LEAST_GAIN)
-                .sorted(Comparator.comparingInt(TrialMatcher.Outcome::cost))
+                .filter(matching -> matching.cost() <= asGiven.cost() - LEAST_GAIN)
+                .sorted(Comparator.comparingInt(TrialMatcher.Matching::cost))
                 .toList();
         if (better.size() > 1
                 && better.get(0).cost() == better.get(1).cost()
@@ -44,9 +46,9 @@ public final class FileOrder {
         return better.isEmpty() ? asGiven : better.get(0);
     }
 
-    private static int middleTrial(List<Sighting> file, Identities identities) {
+    private static int middleTrial(List<MarkerGroup> file, IdentityIndex identityIndex) {
         int[] named = file.stream()
-                .map(identities::namedBy)
+                .map(identityIndex::namedBy)
                 .filter(places -> places.size() == 1)
                 .mapToInt(places -> places.get(0))
                 .sorted()

@@ -28,7 +28,7 @@ public final class ListedTimes {
 
     private record Row(int index, double seconds, boolean inSamples) {}
 
-    private record Pair(Row row, Sighting.Onset marker) {
+    private record TrialAndMarker(Row row, MarkerGroup.Onset marker) {
         double offset() {
             return marker.seconds() - row.seconds;
         }
@@ -37,23 +37,23 @@ public final class ListedTimes {
     private final List<PlayedTrial> trials;
     private final Recording recording;
     private final List<Stretch> stretches;
-    private final NavigableMap<Double, Sighting.Onset> onsets = new TreeMap<>();
-    private final NavigableMap<Double, Sighting> loneDrifts = new TreeMap<>();
+    private final NavigableMap<Double, MarkerGroup.Onset> onsets = new TreeMap<>();
+    private final NavigableMap<Double, MarkerGroup> loneDrifts = new TreeMap<>();
     private final List<Row> rows = new ArrayList<>();
-    private final Map<Row, Pair> pairs = new HashMap<>();
+    private final Map<Row, TrialAndMarker> pairs = new HashMap<>();
     private final double slope;
     private final double offset;
     private final double scatter;
 
-    public ListedTimes(List<PlayedTrial> trials, Recording recording, List<Sighting> sightings) {
+    public ListedTimes(List<PlayedTrial> trials, Recording recording, List<MarkerGroup> sightings) {
         this.trials = trials;
         this.recording = recording;
         stretches = Stretch.of(recording);
-        for (Sighting sighting : sightings) {
-            if (sighting instanceof Sighting.Onset onset) {
+        for (MarkerGroup markerGroup : sightings) {
+            if (markerGroup instanceof MarkerGroup.Onset onset) {
                 onsets.put(onset.seconds(), onset);
             } else {
-                loneDrifts.put(sighting.seconds(), sighting);
+                loneDrifts.put(markerGroup.seconds(), markerGroup);
             }
         }
         for (int i = 0; i < trials.size(); i++) {
@@ -63,15 +63,17 @@ public final class ListedTimes {
             }
         }
         rows.sort(Comparator.comparingDouble(Row::seconds));
-        List<Pair> near = nearestMarkers();
-        near.forEach(pair -> pairs.put(pair.row, pair));
+        List<TrialAndMarker> near = nearestMarkers();
+        near.forEach(trialAndMarker -> pairs.put(trialAndMarker.row, trialAndMarker));
         int half = near.size() / 2;
         slope = Medians.of(IntStream.range(0, half)
                 .filter(i -> !near.get(i).row.inSamples && near.get(i + half).row.seconds > near.get(i).row.seconds)
                 .mapToDouble(i -> (near.get(i + half).offset() - near.get(i).offset())
                         / (near.get(i + half).row.seconds - near.get(i).row.seconds)));
-        offset = Medians.of(near.stream().mapToDouble(pair -> pair.offset() - slope * pair.row.seconds));
-        scatter = Medians.of(near.stream().mapToDouble(pair -> Math.abs(pair.marker.seconds() - due(pair.row))));
+        offset = Medians.of(near.stream()
+                .mapToDouble(trialAndMarker -> trialAndMarker.offset() - slope * trialAndMarker.row.seconds));
+        scatter = Medians.of(near.stream()
+                .mapToDouble(trialAndMarker -> Math.abs(trialAndMarker.marker.seconds() - due(trialAndMarker.row))));
         long inside = rows.stream()
                 .filter(row -> row.seconds * recording.rateHz() < (double) recording.samples())
                 .count();
@@ -86,17 +88,17 @@ public final class ListedTimes {
     }
 
     /** Follows the markers from one to the next, since a table in seconds may drift away from them. */
-    private List<Pair> nearestMarkers() {
-        List<Pair> near = new ArrayList<>();
+    private List<TrialAndMarker> nearestMarkers() {
+        List<TrialAndMarker> near = new ArrayList<>();
         for (Row row : rows) {
-            List<Pair> recent = near.subList(Math.max(0, near.size() - 3), near.size());
+            List<TrialAndMarker> recent = near.subList(Math.max(0, near.size() - 3), near.size());
             double since = row.seconds - (recent.isEmpty() ? 0 : recent.get(0).row.seconds);
-            double reach = REACH_SECONDS + (row.inSamples ? 0 : Triggers.MAX_DRIFT * Math.abs(since));
+            double reach = REACH_SECONDS + (row.inSamples ? 0 : TriggerScheme.MAX_DRIFT * Math.abs(since));
             double due = row.seconds
-                    + (row.inSamples ? 0 : Medians.of(recent.stream().mapToDouble(Pair::offset)));
+                    + (row.inSamples ? 0 : Medians.of(recent.stream().mapToDouble(TrialAndMarker::offset)));
             onsets.subMap(due - reach, due + reach).values().stream()
                     .min(Comparator.comparingDouble(onset -> Math.abs(onset.seconds() - due)))
-                    .ifPresent(onset -> near.add(new Pair(row, onset)));
+                    .ifPresent(onset -> near.add(new TrialAndMarker(row, onset)));
         }
         return near;
     }
@@ -105,7 +107,7 @@ public final class ListedTimes {
         return row.seconds * (1 + slope) + offset;
     }
 
-    public TrialMatcher.Outcome match(boolean byIdentity) {
+    public TrialMatcher.Matching match(boolean byIdentity) {
         List<Match> matches = new ArrayList<>();
         Map<Integer, String> unplaced = new HashMap<>();
         IntStream.range(0, trials.size())
@@ -119,7 +121,7 @@ public final class ListedTimes {
                         + " begins at the time of another in the table. Give one row for each sound played.");
             }
             previous = row.seconds;
-            Sighting.Onset onset = onsetOf(row, trial);
+            MarkerGroup.Onset onset = onsetOf(row, trial);
             if (onset == null) {
                 unplaced.put(
                         row.index,
@@ -132,15 +134,16 @@ public final class ListedTimes {
                 matches.add(new Match(row.index, trial, onset));
             }
         }
-        return new TrialMatcher.Outcome(matches, unplaced, 0);
+        return new TrialMatcher.Matching(matches, unplaced, 0);
     }
 
-    private Sighting.@Nullable Onset onsetOf(Row row, PlayedTrial trial) {
+    private MarkerGroup.@Nullable Onset onsetOf(Row row, PlayedTrial trial) {
         double due = due(row);
         double sample = 1 / recording.rateHz();
-        Pair pair = pairs.get(row);
-        if (pair != null && Math.abs(pair.marker.seconds() - due) <= Math.max(2 * sample, SCATTER_MEDIANS * scatter)) {
-            return pair.marker;
+        TrialAndMarker trialAndMarker = pairs.get(row);
+        if (trialAndMarker != null
+                && Math.abs(trialAndMarker.marker.seconds() - due) <= Math.max(2 * sample, SCATTER_MEDIANS * scatter)) {
+            return trialAndMarker.marker;
         }
         Stretch stretch = stretches.stream()
                 .filter(one -> due < one.seconds((double) one.to()))
@@ -149,16 +152,17 @@ public final class ListedTimes {
         if (stretch == null) {
             return null;
         }
-        double end = due + Triggers.driftSeconds(trial);
-        double tolerance = Triggers.toleranceSeconds(trial.seconds(), stretch);
+        double end = due + TriggerScheme.driftSeconds(trial);
+        double tolerance = TriggerScheme.toleranceSeconds(trial.seconds(), stretch);
         Double drift = Stream.concat(
                         loneDrifts.subMap(end - tolerance, end + tolerance).keySet().stream(),
-                        Stream.ofNullable(pair).flatMap(near -> Stream.ofNullable(near.marker.driftSeconds())))
+                        Stream.ofNullable(trialAndMarker)
+                                .flatMap(near -> Stream.ofNullable(near.marker.driftSeconds())))
                 .findFirst()
                 .orElse(null);
         // The table's time stands in for a lost or displaced marker if the drift marker can vouch for it.
         return onsets.isEmpty() || (drift != null && scatter <= sample)
-                ? new Sighting.Onset(stretch, due, List.of(), drift, false)
+                ? new MarkerGroup.Onset(stretch, due, List.of(), drift, false)
                 : null;
     }
 
@@ -176,7 +180,7 @@ public final class ListedTimes {
                 }));
         // Less than this comes of rounding, or of counting samples from 1.
         double least = 20 / (recording.rateHz() * Math.max(1, rows.get(rows.size() / 2).seconds));
-        return Math.abs(ratio - 1) > least && Math.abs(ratio - 1) < Triggers.MAX_DRIFT
+        return Math.abs(ratio - 1) > least && Math.abs(ratio - 1) < TriggerScheme.MAX_DRIFT
                 ? OptionalDouble.of(ratio)
                 : OptionalDouble.empty();
     }

@@ -5,18 +5,18 @@ import wavefive.analysis.input.PlayedTrial;
 import wavefive.recording.Stretch;
 
 /** A played trial with markers that may be its own. */
-public record Match(int trialIndex, PlayedTrial trial, Sighting sighting) {
+public record Match(int trialIndex, PlayedTrial trial, MarkerGroup sighting) {
     public Stretch stretch() {
         return sighting.stretch();
     }
 
     /** When the trial began, by the amplifier's clock. */
     public double startSeconds() {
-        return sighting.seconds() - (sighting instanceof Sighting.LoneDrift ? Triggers.driftSeconds(trial) : 0);
+        return sighting.seconds() - (sighting instanceof MarkerGroup.LoneDrift ? TriggerScheme.driftSeconds(trial) : 0);
     }
 
     public boolean isWhole() {
-        return sighting instanceof Sighting.Onset onset && onset.whole();
+        return sighting instanceof MarkerGroup.Onset onset && onset.whole();
     }
 
     public boolean beginsBeforeItsStretch() {
@@ -24,7 +24,7 @@ public record Match(int trialIndex, PlayedTrial trial, Sighting sighting) {
     }
 
     public boolean endsAfterItsStretch() {
-        double end = startSeconds() + trial.seconds() - Triggers.SLOT_SECONDS;
+        double end = startSeconds() + trial.seconds() - TriggerScheme.SLOT_SECONDS;
         return end > stretch().seconds((double) stretch().to());
     }
 
@@ -47,6 +47,7 @@ public record Match(int trialIndex, PlayedTrial trial, Sighting sighting) {
     public boolean isOutOfStepWith(Match earlier, double jitterSeconds) {
         double recorded = startSeconds() - earlier.startSeconds();
         double played = playerSecondsSince(earlier).orElse(recorded);
-        return Math.abs(recorded - played) > jitterSeconds + Triggers.toleranceSeconds(Math.abs(played), stretch());
+        return Math.abs(recorded - played)
+                > jitterSeconds + TriggerScheme.toleranceSeconds(Math.abs(played), stretch());
     }
 }

@@ -40,8 +40,8 @@ public final class TrialMatcher {
             + " are missing (identity bits or a table with the column \"sample\" would)";
 
     /** @param unplaced by their places, the trials without a match of which more can be said than that */
-    public record Outcome(List<Match> matches, Map<Integer, String> unplaced, int cost) {
-        boolean placesAs(Outcome other) {
+    public record Matching(List<Match> matches, Map<Integer, String> unplaced, int cost) {
+        boolean placesAs(Matching other) {
             return matches.size() == other.matches.size()
                     && IntStream.range(0, matches.size())
                             .allMatch(i -> matches.get(i).trialIndex()
@@ -66,9 +66,9 @@ public final class TrialMatcher {
     private record Column(int sighting, boolean named, NavigableMap<Integer, Candidate> candidates) {}
 
     private final List<PlayedTrial> trials;
-    private final List<Sighting> sightings;
+    private final List<MarkerGroup> sightings;
     private final boolean byIdentity;
-    private final Identities identities;
+    private final IdentityIndex identityIndex;
     private final double jitterSeconds;
     private final List<Column> columns = new ArrayList<>();
     private final double[] leastSecondsBefore;
@@ -80,11 +80,11 @@ public final class TrialMatcher {
      */
     public TrialMatcher(
             List<PlayedTrial> trials,
-            List<Sighting> sightings,
-            Identities identities,
+            List<MarkerGroup> sightings,
+            IdentityIndex identityIndex,
             boolean byIdentity,
             double jitterSeconds) {
-        this.identities = identities;
+        this.identityIndex = identityIndex;
         this.jitterSeconds = jitterSeconds;
         this.trials = trials;
         this.sightings = sightings;
@@ -101,7 +101,7 @@ public final class TrialMatcher {
         }
     }
 
-    public Outcome match() {
+    public Matching match() {
         int candidates = 0;
         for (int j = 0; j < sightings.size(); j++) {
             candidates += addColumn(j);
@@ -133,12 +133,12 @@ public final class TrialMatcher {
         int surplus = trials.size() - sightings.size();
         int from = Math.max(0, j + Math.min(0, surplus) - SLACK);
         int to = Math.min(trials.size(), j + Math.max(0, surplus) + SLACK);
-        List<Integer> named = byIdentity ? identities.namedBy(sightings.get(j)) : List.of();
+        List<Integer> named = byIdentity ? identityIndex.namedBy(sightings.get(j)) : List.of();
         boolean rare = !named.isEmpty() && named.size() <= RARE;
         Stream<Integer> places = byIdentity
                 ? Stream.concat(
                         (rare ? named : within(named, from, to)).stream(),
-                        within(identities.unnamed(), from, to).stream())
+                        within(identityIndex.unnamed(), from, to).stream())
                 : IntStream.range(from, to).boxed();
         var column = new Column(j, rare, new TreeMap<>());
         int c = columns.size();
@@ -186,7 +186,7 @@ public final class TrialMatcher {
         double needed = leastSecondsBefore[later.trialIndex()] - leastSecondsBefore[earlier.trialIndex()];
         double passed = later.startSeconds() - earlier.startSeconds();
         return !later.sharesStretchWith(earlier)
-                || passed >= needed - jitterSeconds - Triggers.toleranceSeconds(needed, later.stretch());
+                || passed >= needed - jitterSeconds - TriggerScheme.toleranceSeconds(needed, later.stretch());
     }
 
     private int stepCost(Match earlier, Match later) {
@@ -204,34 +204,34 @@ public final class TrialMatcher {
     private OptionalInt pairCost(Match match) {
         PlayedTrial trial = match.trial();
         boolean named = byIdentity && !trial.identityBits().isEmpty();
-        if (!(match.sighting() instanceof Sighting.Onset onset)) {
+        if (!(match.sighting() instanceof MarkerGroup.Onset onset)) {
             return named ? OptionalInt.empty() : OptionalInt.of(LOST_OR_SPURIOUS_MARKER);
         }
         if (named) {
-            return onset.spells(trial.identityBits()) ? OptionalInt.of(0) : OptionalInt.empty();
+            return onset.encodes(trial.identityBits()) ? OptionalInt.of(0) : OptionalInt.empty();
         }
         Double drift = onset.driftSeconds();
         if (!onset.whole() || drift == null) {
             return OptionalInt.of(trial.unusableBecause() == null ? LOST_OR_SPURIOUS_MARKER : 0);
         }
-        double expected = Triggers.driftSeconds(trial);
-        return Math.abs(drift - onset.seconds() - expected) <= Triggers.toleranceSeconds(expected, onset.stretch())
+        double expected = TriggerScheme.driftSeconds(trial);
+        return Math.abs(drift - onset.seconds() - expected) <= TriggerScheme.toleranceSeconds(expected, onset.stretch())
                 ? OptionalInt.of(0)
                 : OptionalInt.empty();
     }
 
     private int skipCost(int j) {
-        if (sightings.get(j) instanceof Sighting.Onset onset) {
+        if (sightings.get(j) instanceof MarkerGroup.Onset onset) {
             int markers = onset.driftSeconds() == null ? 1 : 2;
             return onset.whole() || onset.bits().size() > 1 ? UNPLANNED_TRIAL : markers * LOST_OR_SPURIOUS_MARKER;
         }
         // After a dropout or a break, a lone drift marker is the rest of the trial before it.
-        boolean explained = j > 0 && sightings.get(j - 1) instanceof Sighting.Onset before && !before.whole();
+        boolean explained = j > 0 && sightings.get(j - 1) instanceof MarkerGroup.Onset before && !before.whole();
         return explained ? 0 : LOST_OR_SPURIOUS_MARKER;
     }
 
     /** Keeps each cheapest pair that lies after all earlier ones and before all later ones. */
-    private Outcome uncontested(int cost) {
+    private Matching uncontested(int cost) {
         List<List<Match>> cheapest = columns.stream()
                 .map(column -> column.candidates.values().stream()
                         .filter(candidate -> candidate.cheapest)
@@ -258,6 +258,6 @@ public final class TrialMatcher {
                 lastBefore = Math.max(lastBefore, i);
             }
         }
-        return new Outcome(kept, doubtful, cost);
+        return new Matching(kept, doubtful, cost);
     }
 }

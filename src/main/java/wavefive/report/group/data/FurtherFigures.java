@@ -42,7 +42,7 @@ final class FurtherFigures {
 
     private FurtherFigures() {}
 
-    static void addTo(Map<Key, Map<Metric, Double>> values, Path folder) {
+    static void addTo(Map<ResponseName, Map<Metric, Double>> values, Path folder) {
         for (Source source : SOURCES) {
             Path file = folder.resolve("further").resolve(source.table + ".csv");
             if (Files.exists(file)) {
@@ -51,7 +51,7 @@ final class FurtherFigures {
         }
     }
 
-    private static void add(Map<Key, Map<Metric, Double>> values, Source source, Table table) {
+    private static void add(Map<ResponseName, Map<Metric, Double>> values, Source source, Table table) {
         Table.Column column = table.column(source.column);
         Table.Column basis = table.optionalColumn("basis");
         for (Table.Row row : table.rows()) {
@@ -59,7 +59,7 @@ final class FurtherFigures {
             if (row.optional(column) == null || "at most".equals(row.optional(basis))) {
                 continue;
             }
-            var key = new Key(
+            var responseName = new ResponseName(
                     cells(table, row, source.conditions, " and "),
                     source.regressor == null ? source.table : table.text(row, table.column(source.regressor)));
             String variant = cells(table, row, source.variants, ", ");
@@ -69,10 +69,13 @@ final class FurtherFigures {
                     source.label + (variant.isEmpty() ? "" : ", " + variant),
                     source.unit,
                     Metric.Kind.QUALITY);
-            if (values.computeIfAbsent(key, first -> new LinkedHashMap<>()).put(measure, table.number(row, column))
+            if (values.computeIfAbsent(responseName, first -> new LinkedHashMap<>())
+                            .put(measure, table.number(row, column))
                     != null) {
                 throw table.fault(
-                        row, column, "is a second figure for " + key.label() + ". Ask for that analysis only once.");
+                        row,
+                        column,
+                        "is a second figure for " + responseName.label() + ". Ask for that analysis only once.");
             }
         }
     }

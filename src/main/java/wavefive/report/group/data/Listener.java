@@ -7,35 +7,38 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import wavefive.analysis.result.Wave;
 import wavefive.analysis.result.Waveform;
-import wavefive.report.group.data.SavedSummary.Finding;
+import wavefive.report.group.data.SavedSummary.SavedResponse;
 
 /** One person, who counts once: whatever several sessions have is their plain mean. */
-public record Listener(String name, List<Results> sessions) {
-    public Optional<Waveform> waveform(Key key) {
+public record Listener(String name, List<SessionResults> sessions) {
+    public Optional<Waveform> waveform(ResponseName responseName) {
         List<Waveform> own = sessions.stream()
-                .map(session -> session.waveforms().get(key))
+                .map(session -> session.waveforms().get(responseName))
                 .filter(Objects::nonNull)
                 .toList();
-        return own.isEmpty() ? Optional.empty() : Optional.of(Average.of(own).mean());
+        return own.isEmpty()
+                ? Optional.empty()
+                : Optional.of(MeanWaveform.of(own).mean());
     }
 
-    public OptionalDouble value(Key key, Metric measure) {
+    public OptionalDouble value(ResponseName responseName, Metric measure) {
         return sessions.stream()
-                .map(session -> session.values().getOrDefault(key, Map.of()).get(measure))
+                .map(session ->
+                        session.values().getOrDefault(responseName, Map.of()).get(measure))
                 .filter(Objects::nonNull)
                 .mapToDouble(Double::doubleValue)
                 .average();
     }
 
-    public boolean isDoubtful(Key key, Wave.Name wave) {
-        return findings(key).stream()
-                .map(finding -> finding.waves().get(wave))
-                .anyMatch(peak -> peak != null && peak.doubtful());
+    public boolean isDoubtful(ResponseName responseName, Wave.Name wave) {
+        return findings(responseName).stream()
+                .map(savedResponse -> savedResponse.waves().get(wave))
+                .anyMatch(savedWave -> savedWave != null && savedWave.doubtful());
     }
 
-    public List<Finding> findings(Key key) {
+    public List<SavedResponse> findings(ResponseName responseName) {
         return sessions.stream()
-                .flatMap(session -> session.finding(key).stream())
+                .flatMap(session -> session.finding(responseName).stream())
                 .toList();
     }
 }

@@ -24,13 +24,13 @@ public record SavedSummary(
         @JsonSetter(nulls = Nulls.SET) @Nullable String subject,
         @JsonSetter(nulls = Nulls.SET) @Nullable String date,
         boolean simulated,
-        List<Finding> responses,
+        List<SavedResponse> responses,
         List<Series> levelSeries,
         List<Comparison> comparisons,
         Analysis analysis,
         List<String> warnings,
-        List<Average> averages,
-        List<Level> thresholds,
+        List<SavedAverage> averages,
+        List<SavedThreshold> thresholds,
         List<Answers> answers) {
     /** The measure of a session that has only answers. */
     public static final String NO_EEG = "none (not analysed, or no EEG)";
@@ -43,22 +43,22 @@ public record SavedSummary(
             .enable(DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES)
             .setDefaultSetterInfo(JsonSetter.Value.construct(Nulls.FAIL, Nulls.FAIL));
 
-    public record Finding(
+    public record SavedResponse(
             String condition,
             String regressor,
             String verdict,
             @JsonSetter(nulls = Nulls.SET) @Nullable Double snrDb,
-            Map<Wave.Name, Peak> waves,
+            Map<Wave.Name, SavedWave> waves,
             boolean inverted,
             String unit,
             double noise,
             int trials,
             double seconds,
             List<String> members,
-            @JsonSetter(nulls = Nulls.SET) @Nullable Place facet,
+            @JsonSetter(nulls = Nulls.SET) @Nullable SavedFacet facet,
             FilterBand filter) {
-        public Key key() {
-            return new Key(condition, regressor);
+        public ResponseName key() {
+            return new ResponseName(condition, regressor);
         }
 
         /** Empty for both ears. */
@@ -71,15 +71,15 @@ public record SavedSummary(
         }
     }
 
-    public record Place(
+    public record SavedFacet(
             @JsonSetter(nulls = Nulls.SET) @Nullable Double bandHz,
             @JsonSetter(nulls = Nulls.SET) @Nullable String ear,
             double levelDb,
             String levelUnit) {}
 
-    public record Average(String condition, boolean derived, int sweeps, List<Measured.Value> values) {}
+    public record SavedAverage(String condition, boolean derived, int sweeps, List<Measured.Value> values) {}
 
-    public record Level(
+    public record SavedThreshold(
             String name,
             String unit,
             @JsonSetter(nulls = Nulls.SET) @Nullable Double thresholdDb,
@@ -93,7 +93,7 @@ public record SavedSummary(
             @JsonSetter(nulls = Nulls.SET) @Nullable Double meanRating,
             double medianReactionSeconds) {}
 
-    public record Peak(double latencyMs, boolean doubtful, double amplitude) {}
+    public record SavedWave(double latencyMs, boolean doubtful, double amplitude) {}
 
     public record Series(String name, String regressor, List<String> conditions) {}
 

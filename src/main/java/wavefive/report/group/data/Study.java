@@ -10,33 +10,36 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import wavefive.report.group.data.SavedSummary.Finding;
+import wavefive.report.group.data.SavedSummary.SavedResponse;
 import wavefive.stats.Sample;
 
 /** The listeners of a study, and all that any of them has. */
 public final class Study {
-    private final List<Results> sessions;
+    private final List<SessionResults> sessions;
     private final List<Listener> listeners;
-    private final Map<Key, Finding> examples = new LinkedHashMap<>();
-    private final Map<Key, Set<Metric>> measures = new LinkedHashMap<>();
+    private final Map<ResponseName, SavedResponse> examples = new LinkedHashMap<>();
+    private final Map<ResponseName, Set<Metric>> measures = new LinkedHashMap<>();
 
-    public Study(List<Results> sessions) {
+    public Study(List<SessionResults> sessions) {
         this.sessions = sessions;
         this.listeners = sessions.stream()
-                .collect(Collectors.groupingBy(Results::person, LinkedHashMap::new, Collectors.toList()))
+                .collect(Collectors.groupingBy(SessionResults::person, LinkedHashMap::new, Collectors.toList()))
                 .values()
                 .stream()
                 .map(own -> new Listener(own.get(0).subject(), own))
                 .toList();
-        for (Results session : sessions) {
-            session.summary().responses().forEach(finding -> examples.putIfAbsent(finding.key(), finding));
+        for (SessionResults session : sessions) {
+            session.summary()
+                    .responses()
+                    .forEach(savedResponse -> examples.putIfAbsent(savedResponse.key(), savedResponse));
             session.values()
-                    .forEach((key, values) -> measures.computeIfAbsent(key, first -> new LinkedHashSet<>())
+                    .forEach((responseName, values) -> measures.computeIfAbsent(
+                                    responseName, first -> new LinkedHashSet<>())
                             .addAll(values.keySet()));
         }
     }
 
-    public List<Results> sessions() {
+    public List<SessionResults> sessions() {
         return sessions;
     }
 
@@ -49,42 +52,42 @@ public final class Study {
     }
 
     /** Those with a waveform. */
-    public List<Key> responses() {
+    public List<ResponseName> responses() {
         return List.copyOf(examples.keySet());
     }
 
     /** The responses, and whatever else a further analysis gives figures for. */
-    public List<Key> keys() {
+    public List<ResponseName> keys() {
         return List.copyOf(measures.keySet());
     }
 
     /** The first session's account of a response, for what all sessions share. */
-    public Finding example(Key response) {
+    public SavedResponse example(ResponseName response) {
         return Objects.requireNonNull(examples.get(response));
     }
 
-    public boolean isInPool(Key key) {
+    public boolean isInPool(ResponseName responseName) {
         return examples.values().stream()
-                .anyMatch(pool -> !pool.condition().equals(key.condition())
-                        && pool.members().contains(key.condition()));
+                .anyMatch(pool -> !pool.condition().equals(responseName.condition())
+                        && pool.members().contains(responseName.condition()));
     }
 
-    public List<Metric> measures(Key key) {
-        List<Metric> own = new ArrayList<>(measures.getOrDefault(key, Set.of()));
+    public List<Metric> measures(ResponseName responseName) {
+        List<Metric> own = new ArrayList<>(measures.getOrDefault(responseName, Set.of()));
         own.sort(Comparator.comparing(Metric::kind));
         return own;
     }
 
-    public Average average(Key response) {
-        return Average.of(listeners.stream()
+    public MeanWaveform average(ResponseName response) {
+        return MeanWaveform.of(listeners.stream()
                 .flatMap(one -> one.waveform(response).stream())
                 .toList());
     }
 
     /** Over the listeners who have the figure. */
-    public Optional<Sample> sample(Key key, Metric measure) {
+    public Optional<Sample> sample(ResponseName responseName, Metric measure) {
         double[] values = listeners.stream()
-                .flatMapToDouble(one -> one.value(key, measure).stream())
+                .flatMapToDouble(one -> one.value(responseName, measure).stream())
                 .toArray();
         return values.length == 0 ? Optional.empty() : Optional.of(Sample.of(values));
     }

@@ -28,9 +28,10 @@ public final class StudyFolders {
 
     /** @param given folders with results, or folders above them */
     public static List<Path> find(List<Path> given, List<Path> excluded) {
-        var search = new StudyFolders(excluded.stream().map(StudyFolders::real).toList());
+        var search =
+                new StudyFolders(excluded.stream().map(StudyFolders::realPath).toList());
         for (Path folder : given) {
-            if (!Files.isDirectory(real(folder))) {
+            if (!Files.isDirectory(realPath(folder))) {
                 throw new InputException(folder, "is a file. Give the folder of a session.");
             }
             int before = search.found.size();
@@ -40,7 +41,7 @@ public final class StudyFolders {
             }
         }
         for (Path folder : excluded) {
-            Path real = real(folder);
+            Path real = realPath(folder);
             if (search.byRealPath.keySet().stream().noneMatch(path -> path.startsWith(real))) {
                 throw new InputException(folder, "is to be excluded, but holds none of the sessions. Check the name.");
             }
@@ -56,7 +57,7 @@ public final class StudyFolders {
         while (!Files.exists(existing) && existing.getParent() != null) {
             existing = existing.getParent();
         }
-        for (Path folder = real(existing); folder != null; folder = folder.getParent()) {
+        for (Path folder = realPath(existing); folder != null; folder = folder.getParent()) {
             if (Session.isSession(folder)) {
                 throw new InputException(out, "is in a session, whose files must stay. Choose another --out.");
             }
@@ -80,7 +81,7 @@ public final class StudyFolders {
                     "More than " + MOST_FOLDERS + " folders lie below those given. Name the sessions.");
         }
         if (holdsResults(folder)) {
-            Path earlier = byRealPath.put(real(folder), folder);
+            Path earlier = byRealPath.put(realPath(folder), folder);
             if (earlier != null && !isExcluded(folder)) {
                 throw new InputException(folder, "is given twice, first as " + earlier + ". Give each session once.");
             }
@@ -95,14 +96,14 @@ public final class StudyFolders {
     }
 
     private boolean isExcluded(Path folder) {
-        return excluded.stream().anyMatch(real(folder)::startsWith);
+        return excluded.stream().anyMatch(realPath(folder)::startsWith);
     }
 
     private static boolean holdsResults(Path folder) {
         return Session.isSession(folder) || Files.exists(folder.resolve(SavedSummary.FILE));
     }
 
-    private static Path real(Path folder) {
+    private static Path realPath(Path folder) {
         try {
             return folder.toRealPath();
         } catch (IOException e) {

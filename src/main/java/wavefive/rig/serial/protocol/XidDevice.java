@@ -14,7 +14,7 @@ public record XidDevice(int product, int model, int generation) {
     private static final String MAPPED_PADS = "25";
 
     /** Puts the device into XID mode and asks what it is. */
-    public static XidDevice greet(Wire wire) {
+    public static XidDevice identify(Wire wire) {
         wire.discardInput();
         writeSlowly(wire, "_c1".chars().toArray());
         var heard = new StringBuilder();

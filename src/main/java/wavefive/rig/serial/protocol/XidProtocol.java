@@ -14,7 +14,7 @@ public record XidProtocol() implements MarkerProtocol {
 
     @Override
     public IntConsumer connect(Wire wire, int pulseMs) {
-        XidDevice device = XidDevice.greet(wire);
+        XidDevice device = XidDevice.identify(wire);
         if (device.isOldPad()) {
             // These cannot be told a pulse's length, so their lines stay as they are set.
             return code -> device.command(wire, 'a', 'h', code);

@@ -7,7 +7,7 @@ import javax.swing.JComponent;
 import javax.swing.JPanel;
 import org.jspecify.annotations.Nullable;
 import wavefive.io.InputException;
-import wavefive.rig.bench.Inventory;
+import wavefive.rig.bench.DeviceInventory;
 import wavefive.rig.profile.Channels;
 import wavefive.rig.profile.Limits;
 import wavefive.rig.profile.Output;
@@ -15,8 +15,8 @@ import wavefive.rig.profile.RigProfile;
 import wavefive.rig.profile.SerialBox;
 import wavefive.rig.profile.Trigger;
 import wavefive.ui.window.parts.Background;
-import wavefive.ui.window.parts.Look;
 import wavefive.ui.window.parts.Pages;
+import wavefive.ui.window.parts.WindowStyle;
 
 /** The page on which a booth's equipment is chosen. What it has no field for stays as the profile has it. */
 final class BoothForm {
@@ -33,10 +33,10 @@ final class BoothForm {
         sound = new SoundFields(old);
         triggers = new TriggerFields(old);
         eeg = new EegFields(old == null ? null : old.eeg(), complain);
-        JPanel columns = Look.clear(new GridLayout(1, 0, Look.GAP, 0));
-        columns.add(Look.section("Sound", Pages.scrolling(sound.component())));
-        columns.add(Look.section("Triggers", Pages.scrolling(triggers.component())));
-        columns.add(Look.section("EEG", Pages.scrolling(eeg.component())));
+        JPanel columns = WindowStyle.clear(new GridLayout(1, 0, WindowStyle.GAP, 0));
+        columns.add(WindowStyle.section("Sound", Pages.scrolling(sound.component())));
+        columns.add(WindowStyle.section("Triggers", Pages.scrolling(triggers.component())));
+        columns.add(WindowStyle.section("EEG", Pages.scrolling(eeg.component())));
         Runnable trySaving = () -> {
             try {
                 save.accept(profile());
@@ -44,9 +44,12 @@ final class BoothForm {
                 complain.accept(String.valueOf(e.getMessage()));
             }
         };
-        page = Pages.page(columns, Look.button("Back", back), Look.filled(Look.button("Save", trySaving), Look.ACCENT));
-        Background.run(Inventory::outputs, sound::offer, complain);
-        Background.run(Inventory::portNames, triggers::offer, complain);
+        page = Pages.page(
+                columns,
+                WindowStyle.button("Back", back),
+                WindowStyle.filled(WindowStyle.button("Save", trySaving), WindowStyle.ACCENT));
+        Background.run(DeviceInventory::outputs, sound::offer, complain);
+        Background.run(DeviceInventory::portNames, triggers::offer, complain);
     }
 
     JComponent component() {

@@ -19,8 +19,8 @@ import wavefive.session.stream.StreamProbe;
 import wavefive.session.stream.StreamRecorder;
 import wavefive.ui.window.parts.Background;
 import wavefive.ui.window.parts.Fields;
-import wavefive.ui.window.parts.Look;
 import wavefive.ui.window.parts.Picker;
+import wavefive.ui.window.parts.WindowStyle;
 
 /** Where the EEG comes from, and which of its channels carry the ABR. */
 final class EegFields {
@@ -36,7 +36,7 @@ final class EegFields {
             new Picker<>("sent rate", null, hertz -> hertz + " Hz", List.of(2048, 4096, 8192, 16_384));
     private final JTextField sentChannels = Fields.text("sent channels", "A1-A32, EXG1-EXG8");
     private final JButton find = Fields.small("Find", this::find);
-    private final JTextArea found = Look.paragraph("");
+    private final JTextArea found = WindowStyle.paragraph("");
     private final JTextField abrChannels = Fields.text("ABR channels", "Such as Cz");
     private final JTextField reference = Fields.text("reference", "None: the amplifier's own");
     private final Picker<String> addAbr = adder("add ABR channel", abrChannels);

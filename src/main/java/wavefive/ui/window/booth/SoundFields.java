@@ -9,13 +9,13 @@ import javax.swing.JTextArea;
 import javax.swing.JTextField;
 import org.jspecify.annotations.Nullable;
 import wavefive.io.Text;
-import wavefive.rig.bench.Inventory;
+import wavefive.rig.bench.DeviceInventory;
 import wavefive.rig.profile.Channels;
 import wavefive.rig.profile.Output;
 import wavefive.rig.profile.RigProfile;
 import wavefive.ui.window.parts.Fields;
-import wavefive.ui.window.parts.Look;
 import wavefive.ui.window.parts.Picker;
+import wavefive.ui.window.parts.WindowStyle;
 
 /** The sound device, and which of its channels go to the earphones. */
 final class SoundFields {
@@ -26,7 +26,7 @@ final class SoundFields {
     private final JTextField name = Fields.text("booth name", "Such as Booth 1");
     private final Map<Output, String> descriptions = new HashMap<>();
     private final Picker<Output> device = new Picker<>("device", null, SoundFields::identity, List.of());
-    private final JTextArea formats = Look.paragraph("Looking for sound devices…");
+    private final JTextArea formats = WindowStyle.paragraph("Looking for sound devices…");
     private final Picker<Integer> rate =
             new Picker<>("rate", null, hertz -> hertz + " Hz", List.of(44_100, 48_000, 96_000));
     private final Picker<Integer> buffer = new Picker<>("buffer", null, ms -> ms + " ms", List.of(100, 200, 500, 1000));
@@ -70,10 +70,10 @@ final class SoundFields {
                         Fields.labelled("Levels for dB HL", levels.component())));
     }
 
-    void offer(List<Inventory.Found> found) {
+    void offer(List<DeviceInventory.Found> found) {
         found.forEach(
                 one -> descriptions.put(one.output(), one.description().replaceFirst(".*\": ", "It offers ") + "."));
-        device.offer(found.stream().map(Inventory.Found::output).toList());
+        device.offer(found.stream().map(DeviceInventory.Found::output).toList());
         formats.setText(found.isEmpty() ? "No sound device was found. Plug one in, and open this page again." : "");
     }
 

@@ -23,21 +23,21 @@ import wavefive.rig.profile.TimingResult;
 import wavefive.sound.Ear;
 import wavefive.ui.window.parts.Background;
 import wavefive.ui.window.parts.Fields;
-import wavefive.ui.window.parts.Look;
 import wavefive.ui.window.parts.Pages;
+import wavefive.ui.window.parts.WindowStyle;
 
 /** The steps that prove a booth, each with what the profile knows of it. One runs at a time. */
 final class StepsPage {
     private static final int STEPS_WIDTH = 520;
 
     private final Path file;
-    private final Guide guide = new Guide();
+    private final StepPrompts stepPrompts = new StepPrompts();
     private final List<JButton> whenIdle = new ArrayList<>();
-    private final JButton stop = Look.button("Stop", guide::stop);
-    private final JTextArea calibrated = Look.paragraph("");
-    private final JTextArea tried = Look.paragraph("Hear each ear, and see each code arrive.");
-    private final JTextArea timed = Look.paragraph("");
-    private final JTextArea controlled = Look.paragraph("");
+    private final JButton stop = WindowStyle.button("Stop", stepPrompts::stop);
+    private final JTextArea calibrated = WindowStyle.paragraph("");
+    private final JTextArea tried = WindowStyle.paragraph("Hear each ear, and see each code arrive.");
+    private final JTextArea timed = WindowStyle.paragraph("");
+    private final JTextArea controlled = WindowStyle.paragraph("");
     private final JComponent page;
     private RigProfile rig;
 
@@ -45,7 +45,7 @@ final class StepsPage {
     StepsPage(Path file, BoothSetup setup, Consumer<String> controlRun, Runnable edit, Runnable done) {
         this.file = file;
         rig = RigProfile.read(file);
-        JCheckBox frequencies = Look.plain(new JCheckBox("At every audiometric frequency, as thresholds need"));
+        JCheckBox frequencies = WindowStyle.plain(new JCheckBox("At every audiometric frequency, as thresholds need"));
         frequencies.setOpaque(false);
         Map<Ear, JTextField> inputs = new EnumMap<>(Ear.class);
         rig.channels()
@@ -59,7 +59,7 @@ final class StepsPage {
                     boolean atEach = frequencies.isSelected();
                     run(
                             () -> {
-                                setup.calibrate(file, atEach, guide);
+                                setup.calibrate(file, atEach, stepPrompts);
                                 return true;
                             },
                             passed -> {});
@@ -71,14 +71,14 @@ final class StepsPage {
                         button(
                                 "Try them",
                                 () -> run(
-                                        () -> setup.checkOut(file, guide),
+                                        () -> setup.checkOut(file, stepPrompts),
                                         passed -> tried.setText(passed ? "Passed." : "Failed.")))),
                 step("3. Timing", timed, button("Check timing", () -> {
                     Map<Ear, String> wired = new EnumMap<>(Ear.class);
                     inputs.forEach(
                             (ear, field) -> wired.put(ear, field.getText().strip()));
                     wired.values().removeIf(String::isEmpty);
-                    run(() -> setup.checkTiming(file, wired, guide), passed -> {});
+                    run(() -> setup.checkTiming(file, wired, stepPrompts), passed -> {});
                 })),
                 Fields.across(inputs.entrySet().stream()
                         .map(input -> Fields.labelled(
@@ -88,15 +88,18 @@ final class StepsPage {
                         "4. Control run",
                         controlled,
                         button("Run it", () -> controlRun.accept(level.getText().strip()))),
-                Look.rightAligned(Look.caption("The loudest level that you will use (dB peSPL)"), level));
-        JPanel list = Look.card(file.toString(), Pages.scrolling(steps));
+                WindowStyle.rightAligned(WindowStyle.caption("The loudest level that you will use (dB peSPL)"), level));
+        JPanel list = WindowStyle.card(file.toString(), Pages.scrolling(steps));
         list.setPreferredSize(new Dimension(STEPS_WIDTH, 0));
-        JPanel content = Look.column();
+        JPanel content = WindowStyle.column();
         content.add(list, BorderLayout.WEST);
-        content.add(guide.component());
+        content.add(stepPrompts.component());
         page = Pages.page(
-                content, stop, button("Change the equipment", edit), Look.filled(button("Finish", done), Look.ACCENT));
-        guide.end("Take the steps in order. Each saves its result in the profile.", Look.MUTED);
+                content,
+                stop,
+                button("Change the equipment", edit),
+                WindowStyle.filled(button("Finish", done), WindowStyle.ACCENT));
+        stepPrompts.end("Take the steps in order. Each saves its result in the profile.", WindowStyle.MUTED);
         refresh();
     }
 
@@ -109,40 +112,41 @@ final class StepsPage {
     }
 
     private JButton button(String text, Runnable action) {
-        JButton button = Look.button(text, action);
+        JButton button = WindowStyle.button(text, action);
         whenIdle.add(button);
         return button;
     }
 
     private static JComponent step(String title, JTextArea state, JButton action) {
-        JPanel words = Look.clear(new BorderLayout());
-        words.add(Look.heading(title, 15), BorderLayout.NORTH);
+        JPanel words = WindowStyle.clear(new BorderLayout());
+        words.add(WindowStyle.heading(title, 15), BorderLayout.NORTH);
         words.add(state);
         action.setPreferredSize(new Dimension(140, action.getPreferredSize().height));
-        JComponent row = Fields.beside(words, Look.rightAligned(action));
+        JComponent row = Fields.beside(words, WindowStyle.rightAligned(action));
         row.setBorder(BorderFactory.createCompoundBorder(
-                BorderFactory.createMatteBorder(1, 0, 0, 0, Look.LINE), BorderFactory.createEmptyBorder(6, 0, 0, 0)));
+                BorderFactory.createMatteBorder(1, 0, 0, 0, WindowStyle.LINE),
+                BorderFactory.createEmptyBorder(6, 0, 0, 0)));
         return row;
     }
 
     private void run(Supplier<Boolean> step, Consumer<Boolean> then) {
         whenIdle.forEach(button -> button.setEnabled(false));
         stop.setEnabled(true);
-        guide.begin(rig.eeg());
+        stepPrompts.begin(rig.eeg());
         Background.run(
                 () -> Map.entry(step.get(), RigProfile.read(file)),
                 outcome -> {
                     rig = outcome.getValue();
                     then.accept(outcome.getKey());
-                    guide.end(
+                    stepPrompts.end(
                             outcome.getKey()
                                     ? "This step is passed."
                                     : "This step failed. Mend what is named above, and take it again.",
-                            outcome.getKey() ? Look.GOOD : Look.DANGER);
+                            outcome.getKey() ? WindowStyle.GOOD : WindowStyle.DANGER);
                     refresh();
                 },
                 cause -> {
-                    guide.end(cause, Look.DANGER);
+                    stepPrompts.end(cause, WindowStyle.DANGER);
                     refresh();
                 });
     }

@@ -9,8 +9,8 @@ import wavefive.rig.profile.RigProfile;
 import wavefive.rig.profile.SerialBox;
 import wavefive.rig.profile.Trigger;
 import wavefive.ui.window.parts.Fields;
-import wavefive.ui.window.parts.Look;
 import wavefive.ui.window.parts.Picker;
+import wavefive.ui.window.parts.WindowStyle;
 
 /** How the trials are marked in the EEG. */
 final class TriggerFields {
@@ -59,7 +59,7 @@ final class TriggerFields {
                 markerRow,
                 Fields.labelled("Serial trigger box on", port.component()),
                 boxRow,
-                Look.paragraph(
+                WindowStyle.paragraph(
                         "An ABR needs triggers on a sound channel. A serial box can name the trials, but is milliseconds off."));
     }
 

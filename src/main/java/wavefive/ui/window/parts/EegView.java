@@ -27,8 +27,8 @@ public final class EegView implements AutoCloseable {
     private final RigProfile.Eeg montage;
     private final Function<LiveEeg.Strip, List<String>> judge;
     private final Picture strip = new Picture("strip", "No EEG yet.");
-    private final JLabel connection = Look.heading(" ", 14);
-    private final JTextArea findings = Look.paragraph("");
+    private final JLabel connection = WindowStyle.heading(" ", 14);
+    private final JTextArea findings = WindowStyle.paragraph("");
     private final JPanel panel;
     private final ScheduledExecutorService painter =
             Executors.newSingleThreadScheduledExecutor(work -> Daemons.create("EEG view", work));
@@ -39,10 +39,10 @@ public final class EegView implements AutoCloseable {
         this.eeg = eeg;
         this.montage = montage;
         this.judge = judge;
-        JPanel content = Look.column();
+        JPanel content = WindowStyle.column();
         content.add(strip);
         content.add(findings, BorderLayout.SOUTH);
-        panel = Look.card("Raw EEG and markers", connection, content);
+        panel = WindowStyle.card("Raw EEG and markers", connection, content);
         painter.scheduleWithFixedDelay(this::redraw, REST_MS / 5, REST_MS, TimeUnit.MILLISECONDS);
     }
 
@@ -59,7 +59,9 @@ public final class EegView implements AutoCloseable {
                     case ENDED -> "Ended";
                 });
         label.setForeground(
-                state == LiveEeg.State.FLOWING ? Look.GOOD : state == LiveEeg.State.ENDED ? Look.MUTED : Look.DANGER);
+                state == LiveEeg.State.FLOWING
+                        ? WindowStyle.GOOD
+                        : state == LiveEeg.State.ENDED ? WindowStyle.MUTED : WindowStyle.DANGER);
     }
 
     private void redraw() {

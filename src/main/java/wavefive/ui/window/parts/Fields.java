@@ -24,39 +24,39 @@ public final class Fields {
     }
 
     public static JComponent labelled(String label, JComponent field) {
-        JPanel row = Look.clear(new BorderLayout(0, 2));
-        row.add(Look.caption(label), BorderLayout.NORTH);
+        JPanel row = WindowStyle.clear(new BorderLayout(0, 2));
+        row.add(WindowStyle.caption(label), BorderLayout.NORTH);
         row.add(field);
         return row;
     }
 
     /** Side by side, and equally wide. */
     public static JComponent across(JComponent... parts) {
-        JPanel row = Look.clear(new GridLayout(1, 0, Look.TIGHT, 0));
+        JPanel row = WindowStyle.clear(new GridLayout(1, 0, WindowStyle.TIGHT, 0));
         List.of(parts).forEach(row::add);
         return row;
     }
 
     /** One above the other, each as high as it needs. A hidden one takes no room. */
     public static JComponent down(JComponent... parts) {
-        JPanel column = Look.clear(new GridBagLayout());
+        JPanel column = WindowStyle.clear(new GridBagLayout());
         var place = new GridBagConstraints();
         place.gridx = 0;
         place.weightx = 1;
         place.fill = GridBagConstraints.HORIZONTAL;
-        place.insets = new Insets(0, 0, Look.TIGHT, 0);
+        place.insets = new Insets(0, 0, WindowStyle.TIGHT, 0);
         List.of(parts).forEach(part -> column.add(part, place));
         return column;
     }
 
     public static JButton small(String text, Runnable action) {
-        JButton button = Look.button(text, action);
+        JButton button = WindowStyle.button(text, action);
         button.putClientProperty(FlatClientProperties.STYLE, "margin: 5,10,5,10");
         return button;
     }
 
     public static JComponent beside(JComponent field, JComponent button) {
-        JPanel row = Look.clear(new BorderLayout(6, 0));
+        JPanel row = WindowStyle.clear(new BorderLayout(6, 0));
         row.add(field);
         row.add(button, BorderLayout.EAST);
         return row;

@@ -15,8 +15,8 @@ import javax.swing.JPanel;
 import javax.swing.JScrollPane;
 import javax.swing.ScrollPaneConstants;
 import org.jspecify.annotations.Nullable;
-import wavefive.ui.Operator.Check;
-import wavefive.ui.Operator.Grade;
+import wavefive.session.safety.Preflight;
+import wavefive.session.safety.Preflight.Status;
 
 /** The console's pages that do not change once they are shown. */
 public final class Pages {
@@ -25,71 +25,72 @@ public final class Pages {
     private Pages() {}
 
     public static JComponent waiting(String text) {
-        JLabel label = Look.caption(text);
+        JLabel label = WindowStyle.caption(text);
         label.setHorizontalAlignment(JLabel.CENTER);
         return label;
     }
 
     /** @param eeg the view of the stream, if the rig has one */
     public static JComponent preflight(
-            List<Check> checks, boolean simulated, @Nullable JComponent eeg, Consumer<Boolean> decide) {
+            List<Preflight.Item> checks, boolean simulated, @Nullable JComponent eeg, Consumer<Boolean> decide) {
         Box rows = Box.createVerticalBox();
         int width = checks.stream()
-                .mapToInt(check -> Look.heading(check.subject(), 14).getPreferredSize().width)
+                .mapToInt(check -> WindowStyle.heading(check.title(), 14).getPreferredSize().width)
                 .max()
                 .orElse(0);
         // Failures first, so that none hides below the edge.
         checks.stream()
-                .sorted(Comparator.comparing(Check::grade).reversed())
-                .forEach(check -> rows.add(row(check, width + Look.GAP)));
-        boolean passes = checks.stream().noneMatch(check -> check.grade() == Grade.FAILED);
-        JButton start = Look.filled(Look.button("Start", () -> decide.accept(true)), Look.ACCENT);
+                .sorted(Comparator.comparing(Preflight.Item::status).reversed())
+                .forEach(check -> rows.add(row(check, width + WindowStyle.GAP)));
+        boolean passes = checks.stream().noneMatch(check -> check.status() == Status.FAILED);
+        JButton start = WindowStyle.filled(WindowStyle.button("Start", () -> decide.accept(true)), WindowStyle.ACCENT);
         start.setEnabled(passes);
         String advice = simulated ? "The listener and the EEG are simulated." : "Start the EEG recording first.";
-        JPanel content = Look.column();
-        content.add(Look.card("Pre-flight", scrolling(rows)));
+        JPanel content = WindowStyle.column();
+        content.add(WindowStyle.card("Pre-flight", scrolling(rows)));
         if (eeg != null) {
             eeg.setPreferredSize(new Dimension(EEG_WIDTH, 0));
             content.add(eeg, BorderLayout.EAST);
         }
         return page(
                 content,
-                Look.caption(passes ? advice : "Nothing can be played until the failed items are mended."),
-                Look.button("Back", () -> decide.accept(false)),
+                WindowStyle.caption(passes ? advice : "Nothing can be played until the failed items are mended."),
+                WindowStyle.button("Back", () -> decide.accept(false)),
                 start);
     }
 
     public static JComponent page(JComponent content, JComponent... actions) {
-        JPanel page = Look.column();
+        JPanel page = WindowStyle.column();
         page.add(content);
-        page.add(Look.rightAligned(actions), BorderLayout.SOUTH);
+        page.add(WindowStyle.rightAligned(actions), BorderLayout.SOUTH);
         return page;
     }
 
-    private static JComponent row(Check check, int subjectWidth) {
+    private static JComponent row(Preflight.Item check, int subjectWidth) {
         JLabel grade =
-                switch (check.grade()) {
-                    case OK -> grade("OK", Look.GOOD);
-                    case NOTE -> grade("Note", Look.CAUTION);
-                    case FAILED -> grade("Failed", Look.DANGER);
+                switch (check.status()) {
+                    case OK -> grade("OK", WindowStyle.GOOD);
+                    case NOTE -> grade("Note", WindowStyle.CAUTION);
+                    case FAILED -> grade("Failed", WindowStyle.DANGER);
                 };
-        JLabel subject = Look.heading(check.subject(), 14);
+        JLabel subject = WindowStyle.heading(check.title(), 14);
         subject.setPreferredSize(new Dimension(subjectWidth, subject.getPreferredSize().height));
-        JPanel labels = Look.column();
+        JPanel labels = WindowStyle.column();
         labels.add(grade, BorderLayout.WEST);
         labels.add(subject);
-        JPanel atTop = Look.clear(new BorderLayout());
+        JPanel atTop = WindowStyle.clear(new BorderLayout());
         atTop.add(labels, BorderLayout.NORTH);
-        JPanel row = Look.column();
+        JPanel row = WindowStyle.column();
         row.add(atTop, BorderLayout.WEST);
-        row.add(Look.paragraph(check.finding()));
+        row.add(WindowStyle.paragraph(check.text()));
         row.setBorder(BorderFactory.createCompoundBorder(
-                BorderFactory.createMatteBorder(1, 0, 0, 0, Look.LINE), BorderFactory.createEmptyBorder(7, 0, 7, 0)));
+                BorderFactory.createMatteBorder(1, 0, 0, 0, WindowStyle.LINE),
+                BorderFactory.createEmptyBorder(7, 0, 7, 0)));
         return row;
     }
 
     private static JLabel grade(String text, Color colour) {
-        JLabel label = Look.heading(text, 14);
+        JLabel label = WindowStyle.heading(text, 14);
         label.setForeground(colour);
         label.setPreferredSize(new Dimension(56, label.getPreferredSize().height));
         return label;

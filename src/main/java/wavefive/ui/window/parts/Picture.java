@@ -72,7 +72,7 @@ public final class Picture extends JComponent {
             graphics.drawImage(latest, 0, 0, getWidth(), getHeight(), null);
         } else if (graphics instanceof Graphics2D smooth) {
             smooth.setRenderingHint(RenderingHints.KEY_TEXT_ANTIALIASING, RenderingHints.VALUE_TEXT_ANTIALIAS_ON);
-            smooth.setColor(Look.MUTED);
+            smooth.setColor(WindowStyle.MUTED);
             smooth.drawString(
                     untilThen, (getWidth() - smooth.getFontMetrics().stringWidth(untilThen)) / 2, getHeight() / 2);
         }

@@ -10,7 +10,7 @@ import javax.swing.JComponent;
 import javax.swing.JLabel;
 import javax.swing.JPanel;
 import javax.swing.JTextArea;
-import wavefive.ui.window.parts.Look;
+import wavefive.ui.window.parts.WindowStyle;
 
 /**
  * Red while an alarm holds, then amber until the operator has seen it. It makes no sound, since the computer's beep
@@ -20,9 +20,9 @@ final class AlarmBand {
     private static final int MOST_SHOWN = 2;
 
     private final JPanel band = new JPanel(new BorderLayout(16, 0));
-    private final JLabel title = Look.heading("", 16);
-    private final JTextArea text = Look.paragraph("");
-    private final JButton seen = Look.button("Seen", () -> band.setVisible(false));
+    private final JLabel title = WindowStyle.heading("", 16);
+    private final JTextArea text = WindowStyle.paragraph("");
+    private final JButton seen = WindowStyle.button("Seen", () -> band.setVisible(false));
     private List<String> shown = List.of();
 
     AlarmBand() {
@@ -53,7 +53,7 @@ final class AlarmBand {
                     + (more > 0 ? " (" + more + " more in the messages)" : ""));
         }
         title.setText(holds ? "ALARM" : "Over now");
-        band.setBackground(holds ? Look.DANGER : Look.CAUTION);
+        band.setBackground(holds ? WindowStyle.DANGER : WindowStyle.CAUTION);
         seen.setVisible(!holds);
         band.setVisible(true);
     }

@@ -12,8 +12,8 @@ import wavefive.analysis.section.Plot;
 import wavefive.chart.AudiogramChart;
 import wavefive.io.Daemons;
 import wavefive.ui.RunState;
-import wavefive.ui.window.parts.Look;
 import wavefive.ui.window.parts.Picture;
+import wavefive.ui.window.parts.WindowStyle;
 
 /** The thresholds as they are found. It is drawn away from Swing's thread, and from the runner's. */
 final class AudiogramPanel {
@@ -22,7 +22,7 @@ final class AudiogramPanel {
 
     private final RunState state;
     private final Picture picture = new Picture("audiogram", "No hearing level yet.");
-    private final JPanel panel = Look.card("Audiogram so far (not for clinical use)", picture);
+    private final JPanel panel = WindowStyle.card("Audiogram so far (not for clinical use)", picture);
     private final ScheduledExecutorService painter =
             Executors.newSingleThreadScheduledExecutor(work -> Daemons.create("audiogram", work));
     private List<Threshold> drawn = List.of();

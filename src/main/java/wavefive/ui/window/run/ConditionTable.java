@@ -14,8 +14,8 @@ import javax.swing.ListSelectionModel;
 import javax.swing.table.DefaultTableCellRenderer;
 import javax.swing.table.DefaultTableModel;
 import wavefive.session.live.LiveView;
-import wavefive.ui.LiveNews;
-import wavefive.ui.window.parts.Look;
+import wavefive.ui.LiveMessages;
+import wavefive.ui.window.parts.WindowStyle;
 
 /** The live figures of every condition, however many there are. */
 final class ConditionTable {
@@ -31,13 +31,13 @@ final class ConditionTable {
     /** @param chosen is told the row that the operator selects, or −1 for none */
     ConditionTable(IntConsumer chosen) {
         table.setDefaultEditor(Object.class, null);
-        table.setDefaultRenderer(Object.class, Look.plain(new DefaultTableCellRenderer()));
+        table.setDefaultRenderer(Object.class, WindowStyle.plain(new DefaultTableCellRenderer()));
         table.setRowHeight(ROW_HEIGHT);
         table.setFocusable(false);
         table.setSelectionMode(ListSelectionModel.SINGLE_SELECTION);
         table.getSelectionModel().addListSelectionListener(event -> chosen.accept(table.getSelectedRow()));
         table.getTableHeader().setReorderingAllowed(false);
-        table.getTableHeader().setForeground(Look.MUTED);
+        table.getTableHeader().setForeground(WindowStyle.MUTED);
         if (table.getTableHeader().getDefaultRenderer() instanceof JLabel header) {
             header.setHorizontalAlignment(JLabel.LEFT);
         }
@@ -48,7 +48,8 @@ final class ConditionTable {
         pane.setBackground(Color.WHITE);
         pane.getViewport().setBackground(Color.WHITE);
         pane.setBorder(BorderFactory.createCompoundBorder(
-                BorderFactory.createLineBorder(Look.LINE), BorderFactory.createMatteBorder(0, 10, 4, 10, Color.WHITE)));
+                BorderFactory.createLineBorder(WindowStyle.LINE),
+                BorderFactory.createMatteBorder(0, 10, 4, 10, Color.WHITE)));
         show(List.of());
     }
 
@@ -63,8 +64,8 @@ final class ConditionTable {
             List<String> cells = List.of(
                     condition.response().condition(),
                     Integer.toString(condition.response().trials()),
-                    LiveNews.snr(condition),
-                    LiveNews.needed(condition),
+                    LiveMessages.snr(condition),
+                    LiveMessages.needed(condition),
                     Objects.requireNonNullElse(condition.decision(), "none"));
             for (int column = 0; column < cells.size(); column++) {
                 rows.setValueAt(cells.get(column), row, column);

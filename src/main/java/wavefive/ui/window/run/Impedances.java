@@ -10,8 +10,8 @@ import javax.swing.JComponent;
 import javax.swing.JLabel;
 import javax.swing.JPanel;
 import wavefive.rig.live.LiveEeg.Impedance;
-import wavefive.ui.window.parts.Look;
 import wavefive.ui.window.parts.Pages;
+import wavefive.ui.window.parts.WindowStyle;
 
 /** The last measured impedances, the worst first. Hidden where none are sent. */
 final class Impedances {
@@ -20,8 +20,8 @@ final class Impedances {
     /** More than any cap has. */
     private static final int MOST_SHOWN = 300;
 
-    private final JPanel grid = Look.clear(new GridLayout(0, 3, 3, 3));
-    private final JPanel card = Look.card("Impedances (kΩ), last measured", Pages.scrolling(grid));
+    private final JPanel grid = WindowStyle.clear(new GridLayout(0, 3, 3, 3));
+    private final JPanel card = WindowStyle.card("Impedances (kΩ), last measured", Pages.scrolling(grid));
     private List<Impedance> shown = List.of();
 
     Impedances() {
@@ -50,13 +50,13 @@ final class Impedances {
 
     private static JLabel chip(Impedance impedance) {
         Integer kiloohms = impedance.kiloohms();
-        JLabel chip = Look.heading(impedance.electrode() + "  " + (kiloohms == null ? "?" : kiloohms), 12);
+        JLabel chip = WindowStyle.heading(impedance.electrode() + "  " + (kiloohms == null ? "?" : kiloohms), 12);
         chip.setOpaque(true);
         chip.setForeground(Color.WHITE);
         chip.setBackground(
                 kiloohms == null || kiloohms > FAIR_KILOOHMS
-                        ? Look.DANGER
-                        : kiloohms > GOOD_KILOOHMS ? Look.CAUTION : Look.GOOD);
+                        ? WindowStyle.DANGER
+                        : kiloohms > GOOD_KILOOHMS ? WindowStyle.CAUTION : WindowStyle.GOOD);
         chip.setBorder(BorderFactory.createEmptyBorder(3, 6, 3, 2));
         return chip;
     }

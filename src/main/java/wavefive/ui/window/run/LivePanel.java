@@ -20,8 +20,8 @@ import wavefive.io.Daemons;
 import wavefive.rig.live.LiveEeg;
 import wavefive.session.live.LiveView;
 import wavefive.ui.window.parts.EegView;
-import wavefive.ui.window.parts.Look;
 import wavefive.ui.window.parts.Picture;
+import wavefive.ui.window.parts.WindowStyle;
 
 /** The responses and the raw EEG as they come in. A thread of its own draws the latest, and skips the rest. */
 final class LivePanel {
@@ -32,11 +32,11 @@ final class LivePanel {
     private final LiveEeg eeg;
     private final List<String> abrChannels;
     private final List<String> reference;
-    private final JPanel panel = Look.clear(new BorderLayout(0, Look.TIGHT));
+    private final JPanel panel = WindowStyle.clear(new BorderLayout(0, WindowStyle.TIGHT));
     private final Picture responses = new Picture("responses", "The response appears after the first trial.");
     private final Picture growth = new Picture("growth", "No SNR yet.");
     private final Picture strip = new Picture("strip", "No EEG yet.");
-    private final JLabel connection = Look.heading(" ", 14);
+    private final JLabel connection = WindowStyle.heading(" ", 14);
     private final Impedances impedances = new Impedances();
     private final ConditionTable table = new ConditionTable(row -> chosenRow = row);
     private final ScheduledExecutorService painter =
@@ -55,18 +55,18 @@ final class LivePanel {
         this.reference = reference;
         this.eeg = eeg;
         this.abrChannels = abrChannels;
-        JPanel top = Look.clear(new BorderLayout(Look.TIGHT, 0));
-        top.add(Look.card("Running response, over its noise (±" + ResponseCharts.BAND_SDS + " SD)", responses));
-        JPanel snr = Look.card("SNR against time", growth);
+        JPanel top = WindowStyle.clear(new BorderLayout(WindowStyle.TIGHT, 0));
+        top.add(WindowStyle.card("Running response, over its noise (±" + ResponseCharts.BAND_SDS + " SD)", responses));
+        JPanel snr = WindowStyle.card("SNR against time", growth);
         snr.setPreferredSize(new Dimension(290, 0));
         // In a search, the levels change too often for an SNR to grow.
         top.add(audiogram == null ? snr : audiogram, BorderLayout.EAST);
-        JPanel raw = Look.card("Raw EEG and markers", connection, strip);
-        JPanel signal = Look.clear(new BorderLayout(Look.TIGHT, 0));
+        JPanel raw = WindowStyle.card("Raw EEG and markers", connection, strip);
+        JPanel signal = WindowStyle.clear(new BorderLayout(WindowStyle.TIGHT, 0));
         signal.add(raw);
         signal.add(impedances.component(), BorderLayout.EAST);
         signal.setPreferredSize(new Dimension(0, 136));
-        JPanel results = Look.clear(new BorderLayout(0, Look.TIGHT));
+        JPanel results = WindowStyle.clear(new BorderLayout(0, WindowStyle.TIGHT));
         results.add(top);
         results.add(table.component(), BorderLayout.SOUTH);
         panel.add(results);
@@ -110,7 +110,7 @@ final class LivePanel {
             painter.shutdown();
             SwingUtilities.invokeLater(() -> {
                 connection.setText("The live view has failed: " + e.getMessage());
-                connection.setForeground(Look.DANGER);
+                connection.setForeground(WindowStyle.DANGER);
             });
         }
     }

@@ -20,9 +20,9 @@ import wavefive.session.live.LiveView;
 import wavefive.session.run.Controls;
 import wavefive.session.run.RunObserver;
 import wavefive.session.run.RunStatus;
-import wavefive.ui.LiveNews;
+import wavefive.ui.LiveMessages;
 import wavefive.ui.RunState;
-import wavefive.ui.window.parts.Look;
+import wavefive.ui.window.parts.WindowStyle;
 
 /** One take as the operator sees it. The runner only leaves figures here, and a timer draws them. */
 public final class RunPage implements RunObserver {
@@ -33,18 +33,18 @@ public final class RunPage implements RunObserver {
     private final RunState state;
     private final Controls controls;
     private final Consumer<String> log;
-    private final LiveNews news;
+    private final LiveMessages news;
     private final @Nullable LivePanel live;
     private final @Nullable AudiogramPanel audiogram;
     private final AlarmBand alarms = new AlarmBand();
-    private final Activity activity = new Activity();
-    private final JPanel panel = Look.column();
-    private final JLabel trials = Look.heading("", 17);
-    private final JLabel timeLeft = Look.heading("", 17);
-    private final JLabel score = Look.heading("", 17);
-    private final JLabel faults = Look.heading("", 17);
-    private final JLabel now = Look.heading("", 16);
-    private final JLabel listener = Look.caption(" ");
+    private final LevelMeters levelMeters = new LevelMeters();
+    private final JPanel panel = WindowStyle.column();
+    private final JLabel trials = WindowStyle.heading("", 17);
+    private final JLabel timeLeft = WindowStyle.heading("", 17);
+    private final JLabel score = WindowStyle.heading("", 17);
+    private final JLabel faults = WindowStyle.heading("", 17);
+    private final JLabel now = WindowStyle.heading("", 16);
+    private final JLabel listener = WindowStyle.caption(" ");
     private final JProgressBar bar = new JProgressBar(0, BAR_STEPS);
     private final JTextField note = new JTextField();
     private final JButton pause;
@@ -61,12 +61,12 @@ public final class RunPage implements RunObserver {
         this.state = state;
         this.controls = controls;
         this.log = log;
-        news = new LiveNews(eeg, log);
+        news = new LiveMessages(eeg, log);
         audiogram = state.hasThresholds() ? new AudiogramPanel(state) : null;
         live = eeg == null
                 ? null
                 : new LivePanel(eeg, abrChannels, reference, audiogram == null ? null : audiogram.component());
-        pause = Look.button("Pause", () -> {
+        pause = WindowStyle.button("Pause", () -> {
             if (controls.isPaused()) {
                 controls.proceed();
             } else {
@@ -74,9 +74,9 @@ public final class RunPage implements RunObserver {
             }
         });
         pause.setPreferredSize(new Dimension(120, 0));
-        JButton repeat = Look.button("Repeat trial", controls::repeatTrial);
-        JButton addNote = Look.button("Add note", this::takeNote);
-        JButton stop = Look.filled(Look.button("Stop", controls::stop), Look.DANGER);
+        JButton repeat = WindowStyle.button("Repeat trial", controls::repeatTrial);
+        JButton addNote = WindowStyle.button("Add note", this::takeNote);
+        JButton stop = WindowStyle.filled(WindowStyle.button("Stop", controls::stop), WindowStyle.DANGER);
         stop.setFont(stop.getFont().deriveFont(22f));
         stop.setPreferredSize(new Dimension(190, 48));
         buttons = List.of(pause, repeat, addNote, stop);
@@ -86,10 +86,10 @@ public final class RunPage implements RunObserver {
         note.putClientProperty("JTextField.placeholderText", "A note for the report");
         note.addActionListener(event -> takeNote());
 
-        JPanel actions = Look.column();
+        JPanel actions = WindowStyle.column();
         actions.add(row(pause, repeat), BorderLayout.WEST);
         actions.add(note);
-        JPanel right = Look.column();
+        JPanel right = WindowStyle.column();
         right.add(addNote, BorderLayout.WEST);
         right.add(stop);
         actions.add(right, BorderLayout.EAST);
@@ -113,27 +113,27 @@ public final class RunPage implements RunObserver {
     }
 
     private JComponent figures(int columns) {
-        JPanel counts = Look.clear(new GridLayout(0, columns, Look.TIGHT, Look.TIGHT));
-        counts.add(Look.card("Trials done", trials));
-        counts.add(Look.card("Time left", timeLeft));
-        counts.add(Look.card("Task score", score));
-        counts.add(Look.card("Faults", faults));
-        JPanel lines = Look.clear(new BorderLayout(0, 4));
+        JPanel counts = WindowStyle.clear(new GridLayout(0, columns, WindowStyle.TIGHT, WindowStyle.TIGHT));
+        counts.add(WindowStyle.card("Trials done", trials));
+        counts.add(WindowStyle.card("Time left", timeLeft));
+        counts.add(WindowStyle.card("Task score", score));
+        counts.add(WindowStyle.card("Faults", faults));
+        JPanel lines = WindowStyle.clear(new BorderLayout(0, 4));
         bar.setPreferredSize(new Dimension(0, 6));
         lines.add(now, BorderLayout.NORTH);
         lines.add(listener);
         lines.add(bar, BorderLayout.SOUTH);
-        JPanel cards = Look.clear(new BorderLayout(0, Look.TIGHT));
+        JPanel cards = WindowStyle.clear(new BorderLayout(0, WindowStyle.TIGHT));
         cards.add(counts, BorderLayout.NORTH);
-        cards.add(Look.card("Now", lines));
-        cards.add(activity.component(columns), BorderLayout.SOUTH);
-        JPanel atTop = Look.column();
+        cards.add(WindowStyle.card("Now", lines));
+        cards.add(levelMeters.component(columns), BorderLayout.SOUTH);
+        JPanel atTop = WindowStyle.column();
         atTop.add(cards, BorderLayout.NORTH);
         return atTop;
     }
 
     private static JPanel row(JComponent... parts) {
-        JPanel row = Look.clear(new GridLayout(1, 0, Look.GAP, 0));
+        JPanel row = WindowStyle.clear(new GridLayout(1, 0, WindowStyle.GAP, 0));
         List.of(parts).forEach(row::add);
         return row;
     }
@@ -149,7 +149,7 @@ public final class RunPage implements RunObserver {
     public void end() {
         timer.stop();
         refresh();
-        activity.end();
+        levelMeters.end();
         if (audiogram != null) {
             audiogram.end();
         }
@@ -169,7 +169,7 @@ public final class RunPage implements RunObserver {
 
     @Override
     public void status(RunStatus status) {
-        activity.accept(status);
+        levelMeters.accept(status);
     }
 
     @Override
@@ -204,10 +204,10 @@ public final class RunPage implements RunObserver {
         timeLeft.setText(state.timeLeft());
         score.setText(state.score());
         faults.setText(state.faults() == 0 ? "none found" : Integer.toString(state.faults()));
-        faults.setForeground(state.faults() == 0 ? Look.GOOD : Look.DANGER);
+        faults.setForeground(state.faults() == 0 ? WindowStyle.GOOD : WindowStyle.DANGER);
         bar.setValue((int) (BAR_STEPS * state.fractionDone()));
         pause.setText(controls.isPaused() ? "Continue" : "Pause");
-        String playing = activity.refresh();
+        String playing = levelMeters.refresh();
         now.setText(controls.isStopped() ? "Stopping" : controls.isPaused() ? "Paused" : playing);
     }
 }

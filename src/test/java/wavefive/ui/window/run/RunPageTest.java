@@ -27,12 +27,12 @@ import wavefive.paradigm.schedule.Schedule;
 import wavefive.rig.live.EegMonitor;
 import wavefive.rig.live.LiveEeg;
 import wavefive.rig.live.LiveEeg.Impedance;
-import wavefive.session.journal.History;
+import wavefive.session.journal.SessionState;
 import wavefive.session.run.Controls;
 import wavefive.ui.LiveViews;
 import wavefive.ui.RunState;
-import wavefive.ui.window.parts.Look;
 import wavefive.ui.window.parts.Picture;
+import wavefive.ui.window.parts.WindowStyle;
 
 /** The page at the size that a 1280 × 720 monitor leaves it, with made-up data and no window. */
 class RunPageTest {
@@ -45,16 +45,16 @@ class RunPageTest {
     @BeforeEach
     void open() {
         eeg.setState(LiveEeg.State.FLOWING);
-        var state = new RunState(new Schedule(1, 48_000, Map.of(), List.of()), History.EMPTY);
-        page = Look.onSwing(() -> {
-            Look.install();
+        var state = new RunState(new Schedule(1, 48_000, Map.of(), List.of()), SessionState.EMPTY);
+        page = WindowStyle.onSwing(() -> {
+            WindowStyle.install();
             return new RunPage(state, new Controls(), line -> {}, eeg, List.of("EP1", "EP2"), List.of());
         });
     }
 
     @AfterEach
     void end() {
-        Look.onSwing(() -> {
+        WindowStyle.onSwing(() -> {
             page.end();
             return page;
         });
@@ -65,9 +65,9 @@ class RunPageTest {
         page.live(LiveViews.of(List.of(), "No marker arrived."));
         page.live(LiveViews.of(List.of()));
         await(() -> label("Over now") != null);
-        Component band = Look.onSwing(() -> label("Over now").getParent());
+        Component band = WindowStyle.onSwing(() -> label("Over now").getParent());
         assertThat(band.isVisible()).isTrue();
-        Look.onSwing(() -> {
+        WindowStyle.onSwing(() -> {
             all(band, JButton.class).forEach(seen -> seen.doClick(0));
             return band;
         });
@@ -100,11 +100,11 @@ class RunPageTest {
         await(() -> shows(photograph(), Theme.colour(1).getRGB())
                 && all(page.component(), Picture.class).noneMatch(Picture::isResized));
 
-        assertThat(label("ALARM").getParent().getBackground()).isEqualTo(Look.DANGER);
+        assertThat(label("ALARM").getParent().getBackground()).isEqualTo(WindowStyle.DANGER);
         assertThat(Stream.of("EP1  5", "Cz  10", "EP2  11", "Gnd  ?")
                         .map(text -> label(text).getBackground()))
-                .containsExactly(Look.GOOD, Look.CAUTION, Look.DANGER, Look.DANGER);
-        BufferedImage picture = Look.onSwing(this::photograph);
+                .containsExactly(WindowStyle.GOOD, WindowStyle.CAUTION, WindowStyle.DANGER, WindowStyle.DANGER);
+        BufferedImage picture = WindowStyle.onSwing(this::photograph);
         ImageIO.write(
                 picture,
                 "png",
@@ -146,7 +146,7 @@ class RunPageTest {
     }
 
     private static void await(BooleanSupplier condition) throws InterruptedException {
-        for (int tries = 0; !Look.onSwing(condition::getAsBoolean); tries++) {
+        for (int tries = 0; !WindowStyle.onSwing(condition::getAsBoolean); tries++) {
             assertThat(tries).as("tries").isLessThan(300);
             Thread.sleep(100);
         }
