@@ -5,7 +5,7 @@
 
   <groupId>wavefive</groupId>
   <artifactId>wavefive</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <name>WaveFive</name>
   <description>Runs auditory EEG experiments, from a JSON paradigm to the brainstem response.</description>
   <licenses>

@@ -33,6 +33,7 @@
       <includes>
         <include>README.md</include>
         <include>LICENSE</include>
+        <include>THIRD-PARTY.md</include>
         <include>docs/*.md</include>
         <include>docs/images/*.png</include>
         <include>paradigms/*.json</include>

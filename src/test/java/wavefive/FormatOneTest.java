@@ -52,14 +52,14 @@ class FormatOneTest {
     void theSessionOpensWithAllThatHappenedInIt() {
         Session session = Session.open(FILES.resolve("session"));
         session.verifyStimuli(Progress.SILENT);
-        SessionState sessionState = session.history();
+        SessionState state = session.state();
 
         assertThat(session.info().formatVersion()).isEqualTo(1);
         assertThat(session.info().subject()).isEqualTo("01");
-        assertThat(sessionState.takes()).isEqualTo(2);
-        assertThat(sessionState.completedTrials()).containsExactlyInAnyOrder(1, 2, 3, 4, 5, 6, 7, 8);
-        assertThat(sessionState.events(Event.Note.class)).containsExactly(new Event.Note("The listener coughed."));
-        assertThat(sessionState.events(Event.Answered.class))
+        assertThat(state.takes()).isEqualTo(2);
+        assertThat(state.completedTrials()).containsExactlyInAnyOrder(1, 2, 3, 4, 5, 6, 7, 8);
+        assertThat(state.events(Event.Note.class)).containsExactly(new Event.Note("The listener coughed."));
+        assertThat(state.events(Event.Answered.class))
                 .extracting(Event.Answered::choice)
                 .containsExactly("no");
     }
@@ -84,12 +84,12 @@ class FormatOneTest {
         for (String ending : List.of("vhdr", "vmrk", "eeg")) {
             Files.delete(session.resolve("eeg/run-002." + ending));
         }
-        assertThat(Session.open(session).history().completedTrials()).containsExactlyInAnyOrder(1, 2, 3, 4, 5);
+        assertThat(Session.open(session).state().completedTrials()).containsExactlyInAnyOrder(1, 2, 3, 4, 5);
 
         Cli.succeeds("resume", session, "--headless");
 
         assertWholeResult(session);
-        assertThat(Session.open(session).history().events(Event.Answered.class)).hasSize(1);
+        assertThat(Session.open(session).state().events(Event.Answered.class)).hasSize(1);
     }
 
     @Test

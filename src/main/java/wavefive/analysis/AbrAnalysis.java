@@ -97,13 +97,13 @@ public final class AbrAnalysis {
     private AnalysisData study(AbrResult result, Regressors regressors, Progress progress) {
         AnalysisSettings settings = result.settings();
         var reader = new EpochReader(recordings, settings);
-        List<AlignedTrial> placements =
-                Aligner.align(recordings, trials, settings).placements();
+        List<AlignedTrial> alignedTrials =
+                Aligner.align(recordings, trials, settings).alignedTrials();
         Optional<StimulusArtefact> artefact =
-                settings.subtractArtefact() ? fitArtefact(placements, reader, settings, progress) : Optional.empty();
+                settings.subtractArtefact() ? fitArtefact(alignedTrials, reader, settings, progress) : Optional.empty();
         return new AnalysisData(
                 recordings,
-                placements,
+                alignedTrials,
                 result,
                 regressors,
                 progress,
@@ -133,12 +133,12 @@ public final class AbrAnalysis {
         SessionIdentityCheck.require(recordings, trials, asked);
         SweepBlocks blocks = trials.get(0).isSweeps() ? new SweepBlocks(recordings, trials, asked) : null;
         Alignment alignment = blocks != null ? blocks.alignment() : Aligner.align(recordings, trials, asked);
-        List<AlignedTrial> placements = alignment.placements();
+        List<AlignedTrial> alignedTrials = alignment.alignedTrials();
         if (!asked.measuresAbr()) {
             return otherMeasure(montages, alignment, blocks, progress);
         }
         List<PlayedTrial> expected = blocks != null
-                ? placements.stream().map(AlignedTrial::trial).toList()
+                ? alignedTrials.stream().map(AlignedTrial::trial).toList()
                 : trials.stream()
                         .filter(trial -> trial.unusableBecause() == null)
                         .toList();
@@ -146,19 +146,19 @@ public final class AbrAnalysis {
         // A live analysis has made them all.
         if (live == null) {
             regressors.prepare(
-                    placements.stream()
+                    alignedTrials.stream()
                             .flatMap(alignedTrial -> TrialRegressors.requests(alignedTrial.trial(), asked).stream())
                             .toList(),
                     progress);
         }
-        MainsSearch mains = MainsSearch.of(recordings, placements, asked, regressors);
+        MainsSearch mains = MainsSearch.of(recordings, alignedTrials, asked, regressors);
         AnalysisSettings settings = mains.settings();
         var empty = new SessionSums(expected, settings, regressors);
-        SessionSums sessionSums = live != null && live.standsFor(empty, placements) ? live : empty;
-        List<AlignedTrial> unread = sessionSums.equals(empty) ? placements : List.of();
+        SessionSums sessionSums = live != null && live.canReplace(empty, alignedTrials) ? live : empty;
+        List<AlignedTrial> unread = sessionSums.equals(empty) ? alignedTrials : List.of();
         var reader = new EpochReader(recordings, settings);
         Optional<StimulusArtefact> artefact =
-                settings.subtractArtefact() ? fitArtefact(placements, reader, settings, progress) : Optional.empty();
+                settings.subtractArtefact() ? fitArtefact(alignedTrials, reader, settings, progress) : Optional.empty();
         try (Progress.Task task = progress.begin("Analysis", unread.size())) {
             Pipeline.run(
                     unread,
@@ -192,7 +192,7 @@ public final class AbrAnalysis {
         }
         warnings.addAll(analysed.warnings());
         MeasureAnalysis.MeasureResult views =
-                MeasureAnalysis.of(montages, placements, analysed.responses(), settings, progress);
+                MeasureAnalysis.of(montages, alignedTrials, analysed.responses(), settings, progress);
         warnings.addAll(views.warnings());
         return new AbrResult(
                 settings,
@@ -212,12 +212,12 @@ public final class AbrAnalysis {
 
     private AbrResult otherMeasure(
             List<Montage> montages, Alignment alignment, @Nullable SweepBlocks blocks, Progress progress) {
-        AbrResult.Trials account = account(alignment, alignment.placements().size(), List.of(), blocks);
-        if (alignment.placements().isEmpty()) {
+        AbrResult.Trials account = account(alignment, alignment.alignedTrials().size(), List.of(), blocks);
+        if (alignment.alignedTrials().isEmpty()) {
             throw nothingUsable(account.excluded(), alignment.markers());
         }
         MeasureAnalysis.MeasureResult measureResult =
-                MeasureAnalysis.of(montages, alignment.placements(), List.of(), asked, progress);
+                MeasureAnalysis.of(montages, alignment.alignedTrials(), List.of(), asked, progress);
         List<String> warnings = new ArrayList<>(RecordingWarnings.of(montages, asked));
         recordings.forEach(recording -> warnings.addAll(recording.warnings()));
         warnings.addAll(alignment.warnings());
@@ -268,8 +268,8 @@ public final class AbrAnalysis {
 
     /** A pass of its own over the recordings, since every trial needs the leak that all of them show. */
     private static Optional<StimulusArtefact> fitArtefact(
-            List<AlignedTrial> placements, EpochReader reader, AnalysisSettings settings, Progress progress) {
-        List<AlignedTrial> separable = placements.stream()
+            List<AlignedTrial> alignedTrials, EpochReader reader, AnalysisSettings settings, Progress progress) {
+        List<AlignedTrial> separable = alignedTrials.stream()
                 .filter(alignedTrial -> StimulusArtefact.isSeparable(alignedTrial.trial()))
                 .toList();
         var fit = new StimulusArtefact.Fitter(
@@ -293,8 +293,8 @@ public final class AbrAnalysis {
         return fit.artefact();
     }
 
-    private static int mostHeld(List<AlignedTrial> placements) {
-        double longest = placements.stream()
+    private static int mostHeld(List<AlignedTrial> alignedTrials) {
+        double longest = alignedTrials.stream()
                 .map(AlignedTrial::trial)
                 .mapToDouble(trial -> (double) Epoch.samplesFor(trial.seconds())
                         / Waveform.RATE_HZ

@@ -51,11 +51,11 @@ final class Accumulator {
     private final Map<ConditionSums.ResponseKey, Fft> expectedKeys = new LinkedHashMap<>();
 
     /** Made with their first trial, since a threshold search plays few of the levels that it could. */
-    private final Map<ConditionSums.ResponseKey, ConditionSums> tallies = new ConcurrentHashMap<>();
+    private final Map<ConditionSums.ResponseKey, ConditionSums> conditionSums = new ConcurrentHashMap<>();
 
     /** The first stream of each condition, in the order of playing. */
     private final Map<String, PlayedTrial.Stream> conditions = new LinkedHashMap<>();
-    /** Under what the bands of a sound share. */
+    /** Keyed by the sound, without its band and ear. */
     private final Map<Traits, CommonComponent> commons = new HashMap<>();
 
     /** @param expected every trial that may be added, since a condition's longest sets the size of its transforms */
@@ -120,7 +120,7 @@ final class Accumulator {
         return pending;
     }
 
-    /** Gives their segments, under what the bands of a sound share. */
+    /** Returns their segments, keyed as {@link #commons} is. */
     private Map<Traits, List<Segments>> addFakeTrains(TrialRegressors regressors, TrialEeg eeg, PendingSums pending) {
         Map<Traits, List<Segments>> segments = new HashMap<>();
         regressors.trial().streams().stream()
@@ -145,10 +145,10 @@ final class Accumulator {
             boolean crowded) {
         var pending = new PendingSums();
         for (RegressorKind kind : settings.regressorsFor(stream)) {
-            ConditionSums conditionSums =
-                    tallies.computeIfAbsent(new ConditionSums.ResponseKey(stream.condition(), kind), this::newTally);
-            conditionSums.add(
-                    Observation.of(stream, regressors.get(stream, kind), kind.needsPulses(), eeg, conditionSums.fft()),
+            ConditionSums sums = conditionSums.computeIfAbsent(
+                    new ConditionSums.ResponseKey(stream.condition(), kind), this::newSums);
+            sums.add(
+                    Observation.of(stream, regressors.get(stream, kind), kind.needsPulses(), eeg, sums.fft()),
                     regressors.stimulation(stream, kind).pulseSamples(),
                     toSubtract(fakes, stream, kind).orElse(List.of()),
                     crowded,
@@ -157,7 +157,7 @@ final class Accumulator {
         return pending;
     }
 
-    private ConditionSums newTally(ConditionSums.ResponseKey key) {
+    private ConditionSums newSums(ConditionSums.ResponseKey key) {
         return new ConditionSums(
                 key,
                 Objects.requireNonNull(conditions.get(key.condition())),
@@ -179,7 +179,7 @@ final class Accumulator {
 
     private List<ConditionSums.ResponseKey> begun() {
         return expectedKeys.keySet().stream()
-                .filter(tallies::containsKey)
+                .filter(conditionSums::containsKey)
                 .sorted(Comparator.comparing(
                         key -> Objects.requireNonNull(conditions.get(key.condition())), settings.reportOrder()))
                 .toList();
@@ -196,24 +196,24 @@ final class Accumulator {
                         (first, later) -> later.regressor().needsPulses() ? later : first));
         return leading.isEmpty()
                 ? List.of()
-                : Judge.judge(findings(leading.values(), false, Progress.SILENT), circumstances(settings, List.of()))
+                : Judge.judge(estimates(leading.values(), false, Progress.SILENT), context(settings, List.of()))
                         .responses();
     }
 
-    private VerdictContext circumstances(AnalysisSettings judged, List<String> doubts) {
+    private VerdictContext context(AnalysisSettings judged, List<String> doubts) {
         return new VerdictContext(
                 judged, doubts, confoundedStreams.found(), interference.microvoltsAt(settings.mainsHz()));
     }
 
-    private List<ConditionEstimate> findings(
+    private List<ConditionEstimate> estimates(
             Collection<ConditionSums.ResponseKey> keys, boolean byChannel, Progress progress) {
         Map<Traits, CommonComponent.Responses> fakes = new HashMap<>();
         commons.forEach((whole, common) -> fakes.put(whole, common.responses(byChannel)));
         try (Progress.Task task = progress.begin("Responses", keys.size())) {
             List<Optional<ConditionEstimate>> found = Parallel.map(List.copyOf(keys), key -> {
                 PlayedTrial.Stream first = Objects.requireNonNull(conditions.get(key.condition()));
-                Optional<ConditionEstimate> finding = Objects.requireNonNull(tallies.get(key))
-                        .finding(toSubtract(fakes, first, key.regressor()).orElse(null), byChannel, ofSweeps);
+                Optional<ConditionEstimate> finding = Objects.requireNonNull(conditionSums.get(key))
+                        .estimate(toSubtract(fakes, first, key.regressor()).orElse(null), byChannel, ofSweeps);
                 task.advance(1);
                 return finding;
             });
@@ -227,7 +227,7 @@ final class Accumulator {
      * @param doubts as in {@link VerdictContext}
      */
     Analysed summary(Map<String, Integer> looks, List<String> doubts, Progress progress) {
-        List<ConditionEstimate> single = findings(begun(), true, progress);
+        List<ConditionEstimate> single = estimates(begun(), true, progress);
         List<ConditionEstimate> findings = new ArrayList<>(single);
         settings.pools().forEach((name, members) -> {
             for (RegressorKind kind :
@@ -258,15 +258,15 @@ final class Accumulator {
                         + " a regressor in common and two usable trials of every condition in them.");
             }
         }
-        Judge.Judged judged = Judge.judge(
-                findings, circumstances(settings.toBuilder().looks(looks).build(), doubts));
+        Judge.Judged judged =
+                Judge.judge(findings, context(settings.toBuilder().looks(looks).build(), doubts));
         warnings.addAll(0, judged.warnings());
-        twinWarning().ifPresent(warnings::add);
+        confoundWarning().ifPresent(warnings::add);
         warnings.addAll(interference.warnings(judged.lockedLines(), settings));
         return new Analysed(judged.responses(), comparisons, warnings, interference.all(judged.lockedLines()));
     }
 
-    private Optional<String> twinWarning() {
+    private Optional<String> confoundWarning() {
         String names = confoundedStreams.found().keySet().stream()
                 .map(name -> '"' + name + '"')
                 .collect(Collectors.joining(", "));

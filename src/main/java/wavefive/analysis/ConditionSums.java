@@ -112,7 +112,7 @@ final class ConditionSums {
      * @param byChannel whether each channel's response is wanted too
      * @param ofSweeps whether each pulse counts as a trial
      */
-    Optional<ConditionEstimate> finding(
+    Optional<ConditionEstimate> estimate(
             CommonComponent.@Nullable Responses common, boolean byChannel, boolean ofSweeps) {
         List<Estimate> fakes = common == null ? List.of() : common.trains();
         Map<String, Estimate> channels = new TreeMap<>(byChannel ? estimator.channels() : Map.of());

@@ -22,7 +22,7 @@ import wavefive.dsp.Vectors;
  * which is right only if their regressors are unrelated at the lags of a response.
  */
 final class ConfoundedStreams {
-    /** A stream that shows so much of another's response gets no verdict of its own. */
+    /** A stream whose response holds this share of another's gets no verdict of its own. */
     private static final double MOST_SHARE = 0.3;
 
     /** The bands of a voice start and stop together, but their common component takes care of that. */
@@ -42,7 +42,7 @@ final class ConfoundedStreams {
 
     private record StreamPair(String own, String other, boolean fakes) {}
 
-    /** How much of the other stream lies at each lag from the own, and what that would be for the own itself. */
+    /** The overlap of two streams at each lag, and for scale the overlap of the first with itself. */
     private static final class Overlap {
         private final double[] shared;
         private double own;
@@ -138,7 +138,7 @@ final class ConfoundedStreams {
         }));
     }
 
-    /** For each condition that cannot be told from another, that other. */
+    /** Maps each confounded condition to the one that it cannot be told from. */
     Map<String, String> found() {
         Map<String, String> twins = new LinkedHashMap<>();
         overlaps.forEach((pair, overlap) -> {

@@ -15,7 +15,7 @@ import wavefive.stats.Medians;
 
 /** The steady lines that the trials showed, gathered by frequency. */
 final class InterferenceLog {
-    /** Lines this near are one, as its frequency wanders. */
+    /** Lines this close count as one, since a line's frequency wanders. */
     private static final double SAME_HZ = 2;
 
     /** A line in fewer of the trials came and went. It is listed, but is no warning. */
@@ -63,7 +63,7 @@ final class InterferenceLog {
         return all;
     }
 
-    /** Ordinary hum is no news. */
+    /** Ordinary mains hum gets no warning. */
     List<String> warnings(List<InterferenceLine> locked, AnalysisSettings settings) {
         List<String> warnings = new ArrayList<>();
         int otherHz = settings.mainsHz() < 55 ? 60 : 50;

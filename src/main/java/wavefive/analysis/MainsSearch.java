@@ -16,13 +16,13 @@ import wavefive.io.Text;
 import wavefive.recording.Recording;
 import wavefive.regressor.Regressors;
 
-/** Settles the mains frequency where the analyst gave none: by the recording's own word, or else by its hum. */
+/** Finds the mains frequency if the analyst gave none: from the recording's metadata, or else from its hum. */
 record MainsSearch(AnalysisSettings settings, List<String> notes) {
     private static final int TRIALS_SEARCHED = 4;
 
     static MainsSearch of(
             List<Recording> recordings,
-            List<AlignedTrial> placements,
+            List<AlignedTrial> alignedTrials,
             AnalysisSettings settings,
             Regressors regressors) {
         Optional<Double> stated = recordings.stream()
@@ -42,9 +42,9 @@ record MainsSearch(AnalysisSettings settings, List<String> notes) {
             return found(settings, stated.get(), "the recording's sidecar states");
         }
         var reader = new EpochReader(recordings, settings);
-        int count = Math.min(TRIALS_SEARCHED, placements.size());
+        int count = Math.min(TRIALS_SEARCHED, alignedTrials.size());
         List<AlignedTrial> searched = IntStream.range(0, count)
-                .mapToObj(i -> placements.get(i * placements.size() / count))
+                .mapToObj(i -> alignedTrials.get(i * alignedTrials.size() / count))
                 .toList();
         List<InterferenceLine> lines = Parallel.map(searched, alignedTrial -> {
                     var trial = new TrialRegressors(alignedTrial.trial(), settings, regressors);

@@ -15,7 +15,7 @@ import wavefive.io.Text;
 import wavefive.recording.Acquisition;
 import wavefive.recording.Recording;
 
-/** What the recordings say of themselves that could weaken, shift or hide a response. Each doubt is a whole sentence. */
+/** Warns of recording settings that could weaken, shift or hide a response. Each warning is a whole sentence. */
 final class RecordingWarnings {
     /** Amplifiers pass up to about a third of their rate, and the ABR reaches 1500 Hz. */
     private static final double LEAST_RATE_HZ = 4000;
@@ -64,7 +64,7 @@ final class RecordingWarnings {
         List<String> doubts = new ArrayList<>();
         Double lowPassHz = passband.lowPassHz();
         Double highPassHz = passband.highPassHz();
-        // What is enough for people will do for the waves of a mouse, too.
+        // A rate that suffices for a human ABR also suffices for a mouse's.
         if (lowPassHz != null && lowPassHz < LEAST_LOW_PASS_SHARE * FilterBand.ABR.lowPassHz()) {
             doubts.add(
                     "The recorder's low-pass filter at " + Text.significant(lowPassHz, 3) + " Hz delays and shrinks"
@@ -86,7 +86,7 @@ final class RecordingWarnings {
             return List.of("Serial markers do not time the trials finely enough to rule out a response.");
         }
         boolean drifts = (alignment.drift().ppm() == null || !settings.correctDrift())
-                && alignment.placements().stream()
+                && alignment.alignedTrials().stream()
                         .anyMatch(alignedTrial -> alignedTrial.trial().seconds() > SMEARING_SECONDS);
         return drifts ? List.of("Clock drift was not corrected, which smears the waves of long trials.") : List.of();
     }

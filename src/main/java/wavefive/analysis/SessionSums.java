@@ -24,19 +24,19 @@ import wavefive.analysis.result.Response;
 import wavefive.io.Text;
 import wavefive.regressor.Regressors;
 
-/** What the placed trials add up to, during a run or after it. Use it from one thread at a time. */
+/** The running sums of all aligned trials, during a run or after it. Use it from one thread at a time. */
 public final class SessionSums {
     /** The rounding of a marker at 10 kHz. */
     private static final double SAME_PLACE_SECONDS = 0.00005;
 
     record PreparedTrial(
-            AlignedTrial placement,
+            AlignedTrial aligned,
             List<String> working,
             List<String> broken,
 
             @Nullable PendingSums sums) {}
 
-    /** A placement that outlives its recording. */
+    /** Where a trial was found, in a form that stays valid after the recording is closed. */
     private record TrialLocation(PlayedTrial trial, Path file, double fromSeconds, double toSeconds) {
         static TrialLocation of(AlignedTrial alignedTrial) {
             var recording = alignedTrial.stretch().recording();
@@ -120,12 +120,12 @@ public final class SessionSums {
     }
 
     void add(PreparedTrial prepared) {
-        places.add(TrialLocation.of(prepared.placement));
+        places.add(TrialLocation.of(prepared.aligned));
         channels.addAll(prepared.working);
         prepared.broken.forEach(channel -> brokenTrials.merge(channel, 1, Integer::sum));
         if (prepared.sums == null) {
             excluded.add(new AbrResult.Exclusion(
-                    prepared.placement.trial().number(),
+                    prepared.aligned.trial().number(),
                     prepared.working.isEmpty()
                             ? "every ABR channel was flat or railing"
                                     + (settings.reference().isEmpty() ? "" : ", or the reference was")
@@ -136,14 +136,14 @@ public final class SessionSums {
         }
     }
 
-    /** Whether these totals are what adding the placements to the empty ones would give. */
-    boolean standsFor(SessionSums empty, List<AlignedTrial> placements) {
+    /** Whether these sums equal those of adding the aligned trials to {@code empty}, and so can be reused. */
+    boolean canReplace(SessionSums empty, List<AlignedTrial> alignedTrials) {
         return !settings.subtractArtefact()
                 && settings.toBuilder().looks(empty.settings.looks()).build().equals(empty.settings)
                 && accumulator.layout().equals(empty.accumulator.layout())
-                && places.size() == placements.size()
+                && places.size() == alignedTrials.size()
                 && IntStream.range(0, places.size())
-                        .allMatch(i -> places.get(i).isAt(TrialLocation.of(placements.get(i))));
+                        .allMatch(i -> places.get(i).isAt(TrialLocation.of(alignedTrials.get(i))));
     }
 
     Accumulator accumulator() {

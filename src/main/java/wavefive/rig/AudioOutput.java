@@ -38,10 +38,10 @@ public interface AudioOutput extends AutoCloseable {
     void write(int[] samples, int frames);
 
     /**
-     * How long the writer may dawdle before the next write without leaving a gap. A sound card has no time to give; a
-     * device whose clock moves only when it is written to has all the time there is.
+     * How long the writer may wait before the next write without leaving a gap: 0 for a sound card, and
+     * {@link Long#MAX_VALUE} for a device whose clock moves only when it is written to.
      */
-    long patienceNanos();
+    long slackNanos();
 
     /** How many frames have left the device, as nearly as it can tell. Never use it to time a stimulus. */
     long playedFrames();

@@ -66,7 +66,7 @@ public abstract class SoundCard implements AudioOutput {
     }
 
     @Override
-    public final long patienceNanos() {
+    public final long slackNanos() {
         return 0;
     }
 

@@ -6,7 +6,7 @@ import java.util.random.RandomGenerator;
 import wavefive.io.Hashes;
 
 /**
- * What the identity triggers of each presentation spell. Every session counts through the 4096 codes in steps of its
+ * The code that the identity triggers of each presentation carry. Every session counts through the 4096 codes in steps of its
  * own size and from its own start, so that a few codes in a row tell whose recording it is.
  *
  * @param key twelve bits of the step, which is made odd, and twelve of the start. With 0 the code is the number itself.

@@ -145,14 +145,14 @@ public record Session(Path folder, SessionInfo info, Schedule schedule) {
         return folder.resolve("journal.jsonl");
     }
 
-    public SessionState history() {
+    public SessionState state() {
         return Journal.read(journalFile());
     }
 
     /** The schedule's trials, after making sure that the journal names no other. */
-    public List<Step.Trial> plannedTrialsOf(SessionState sessionState) {
+    public List<Step.Trial> plannedTrialsOf(SessionState state) {
         List<Step.Trial> planned = schedule.trials();
-        if (sessionState.presentations().stream().anyMatch(p -> p.trial() < 1 || p.trial() > planned.size())) {
+        if (state.presentations().stream().anyMatch(p -> p.trial() < 1 || p.trial() > planned.size())) {
             throw new InputException(
                     journalFile(),
                     "names a trial that the schedule lacks. Is it from another session? Restore the right one.");

@@ -91,7 +91,7 @@ final class VirtualOutput implements AudioOutput {
     }
 
     @Override
-    public long patienceNanos() {
+    public long slackNanos() {
         return Long.MAX_VALUE;
     }
 

@@ -37,7 +37,7 @@ public interface Operator {
     /**
      * Shows the list, and tells whether to start. With a failed item the answer is no.
      *
-     * @param outlook for an operator who can watch the EEG meanwhile
+     * @param outlook a noise forecast, for an operator who can watch the EEG meanwhile
      */
     boolean confirmsStart(String title, RigProfile rig, List<Preflight.Item> checks, Supplier<NoiseForecast> outlook);
 

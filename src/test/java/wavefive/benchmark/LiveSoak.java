@@ -61,7 +61,7 @@ public final class LiveSoak {
             capture = server.endCapture();
         }
         CaptureAudit audit = CaptureAudit.of(session, capture);
-        List<Event.Fault> faults = session.history().events(Event.Fault.class);
+        List<Event.Fault> faults = session.state().events(Event.Fault.class);
         faults.forEach(System.out::println);
         System.out.println(trials + " trials planned, " + audit);
         boolean gapless = audit.equals(new CaptureAudit(trials, 0, 0, 0, List.of()));
@@ -76,7 +76,7 @@ public final class LiveSoak {
     }
 
     private static boolean isUnbroken(Session session) {
-        List<Path> files = SessionRecordings.find(session, session.history());
+        List<Path> files = SessionRecordings.find(session, session.state());
         boolean unbroken = files.size() == 1;
         for (Path file : files) {
             try (Recording saved = Recordings.open(file)) {

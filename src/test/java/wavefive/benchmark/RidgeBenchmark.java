@@ -7,7 +7,7 @@ import java.util.List;
 import wavefive.stats.ridge.CrossValidation;
 import wavefive.stats.ridge.Lags;
 import wavefive.stats.ridge.Ridge;
-import wavefive.stats.ridge.Trial;
+import wavefive.stats.ridge.RidgeTrial;
 import wavefive.testing.SpeechEeg;
 
 /**
@@ -27,8 +27,8 @@ public final class RidgeBenchmark {
             ROW.skip("The reference data " + DATA + " are missing.");
             return;
         }
-        List<Trial> trials =
-                SpeechEeg.trials(DATA).stream().map(Trial::reversed).toList();
+        List<RidgeTrial> trials =
+                SpeechEeg.trials(DATA).stream().map(RidgeTrial::reversed).toList();
         double first = cost(trials);
         double[] costs = new double[ROUNDS];
         Arrays.setAll(costs, round -> cost(trials));
@@ -38,7 +38,7 @@ public final class RidgeBenchmark {
         Row.exit();
     }
 
-    private static double cost(List<Trial> trials) {
+    private static double cost(List<RidgeTrial> trials) {
         double before = Row.cpuSeconds();
         var ridge = new Ridge(new Lags(-15, 0), Ridge.Penalty.RIDGE, new Ridge.Scale.Rate(SpeechEeg.RATE_HZ));
         new CrossValidation(ridge, CrossValidation.folds(trials, 4)).search(0.1, 1, 10, 100, 1e3, 1e4, 1e5);

@@ -53,7 +53,7 @@ public final class Soak {
             capture = server.endCapture();
         }
         CaptureAudit audit = CaptureAudit.of(session, capture);
-        session.history().events(Event.Fault.class).forEach(System.out::println);
+        session.state().events(Event.Fault.class).forEach(System.out::println);
         System.out.println(trials + " trials planned, exit status " + status + ", " + audit);
         if (status != 0 || audit.exact() != trials || !audit.undetected().isEmpty()) {
             System.out.println("FAILED. The session and the capture are in " + folder);

@@ -65,7 +65,7 @@ public final class StudyBenchmark {
         }
         firstReport.compareAndSet(0, report.lastModified());
         Session played = Session.open(session);
-        long lastTrial = played.history().lastTrialTime().toEpochMilli();
+        long lastTrial = played.state().lastTrialTime().toEpochMilli();
         Studies.requireAllUsed(session, (int) played.schedule().trials().stream()
                 .filter(trial -> !trial.practice())
                 .count());

@@ -65,19 +65,19 @@ class ConsoleTest {
         assertThat(virtual.schedule().trials())
                 .as("10 sounds a level, with the 20 repeats that were typed")
                 .hasSize(2 * 200);
-        assertThat(virtual.history().events(Event.TrialEnded.class))
+        assertThat(virtual.state().events(Event.TrialEnded.class))
                 .anyMatch(end -> end.status() == TrialStatus.REJECTED);
 
         Session session = Session.open(home.resolve("results/sub-07/ses-1"));
-        SessionState sessionState = session.history();
+        SessionState state = session.state();
         assertThat(SessionRigs.latest(session).name()).isEqualTo("Booth 1, recalibrated");
-        assertThat(sessionState.takes()).isEqualTo(2);
-        assertThat(sessionState.completedTrials()).containsExactlyInAnyOrder(1, 2);
-        assertThat(sessionState.events(Event.Answered.class))
+        assertThat(state.takes()).isEqualTo(2);
+        assertThat(state.completedTrials()).containsExactlyInAnyOrder(1, 2);
+        assertThat(state.events(Event.Answered.class))
                 .allMatch(answer -> answer.reactionSeconds() > 0.05 && answer.reactionSeconds() < 60)
                 .extracting(Event.Answered::choice, Event.Answered::device)
                 .containsExactly(tuple("irregular", "keyboard"), tuple("<html><b>yes", "mouse"));
-        assertThat(sessionState.events(Event.Paused.class)).hasSize(1);
+        assertThat(state.events(Event.Paused.class)).hasSize(1);
         assertThat(Files.readString(session.folder().resolve("report.html"))).contains("coughed", "wavefive analyze");
         assertThat(home.resolve("results/sub-07/ses-2")).doesNotExist();
     }

@@ -46,7 +46,7 @@ public final class EndOfRun {
         long start = System.nanoTime();
         SessionSums sessionSums = null;
         if (args[2].equals("live")) {
-            Path header = SessionRecordings.find(session, session.history()).get(0);
+            Path header = SessionRecordings.find(session, session.state()).get(0);
             try (var live = LiveAnalysis.start(session, SessionState.EMPTY, saved(header), regressors, view -> {})) {
                 Event lastEnd = replay(session, header, live);
                 start = System.nanoTime();
@@ -63,8 +63,8 @@ public final class EndOfRun {
     private static Event replay(Session session, Path header, LiveAnalysis live) throws IOException {
         Path file = header.resolveSibling(header.getFileName().toString().replace(".vhdr", ".vmrk"));
         List<String> lines = Files.readAllLines(file);
-        List<Event.TrialStarted> starts = session.history().events(Event.TrialStarted.class);
-        List<Event.TrialEnded> ends = session.history().events(Event.TrialEnded.class);
+        List<Event.TrialStarted> starts = session.state().events(Event.TrialStarted.class);
+        List<Event.TrialEnded> ends = session.state().events(Event.TrialEnded.class);
         int written = lines.size() - MARKERS_PER_TRIAL * starts.size();
         Files.delete(file);
         Files.write(file, lines.subList(0, written));

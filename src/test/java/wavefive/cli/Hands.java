@@ -144,7 +144,8 @@ abstract class Hands {
     void photograph(String title, String name) throws Exception {
         Window window = onSwing(() -> window(title).orElseThrow());
         raise(window);
-        robot.delay(150);
+        robot.waitForIdle();
+        robot.delay(300);
         List<Image> sharpest = robot.createMultiResolutionScreenCapture(onSwing(window::getBounds))
                 .getResolutionVariants();
         ImageIO.write(

@@ -59,7 +59,7 @@ class JavaSoundSessionTest {
         }
 
         Session session = Session.open(out);
-        assertThat(session.history().completedTrials()).containsExactlyInAnyOrder(1, 2, 3, 4);
+        assertThat(session.state().completedTrials()).containsExactlyInAnyOrder(1, 2, 3, 4);
         ExpectedStream.assertGapless(session, captured);
         assertThat(Files.readString(out.resolve("report.html"))).contains("wavefive analyze");
     }

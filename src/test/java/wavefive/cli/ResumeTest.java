@@ -76,14 +76,14 @@ class ResumeTest {
 
         Session session = Session.open(out);
         assertThat(SessionRigs.latest(session).calibration().leftDbSplAtRms1()).isEqualTo(107);
-        assertThat(session.history().completedTrials()).containsExactlyInAnyOrder(1, 2, 3, 4);
-        assertThat(session.history().events(Event.Note.class)).contains(new Event.Note("sneezed"));
+        assertThat(session.state().completedTrials()).containsExactlyInAnyOrder(1, 2, 3, 4);
+        assertThat(session.state().events(Event.Note.class)).contains(new Event.Note("sneezed"));
         assertThat(Cli.summary(out).at("/trials/used").asInt()).isEqualTo(4);
         assertThat(Arrays.copyOf(Files.readAllBytes(out.resolve("eeg/run-001.eeg")), 400))
                 .isNotEqualTo(Arrays.copyOf(Files.readAllBytes(out.resolve("eeg/run-002.eeg")), 400));
 
         assertThat(Cli.succeeds("resume", out).err()).contains("finished");
-        assertThat(session.history().takes()).isEqualTo(3);
+        assertThat(session.state().takes()).isEqualTo(3);
     }
 
     /** Whether it lies in the session or was saved elsewhere. */
@@ -95,7 +95,7 @@ class ResumeTest {
         // Two channels of floats at 10 kHz: the recorder stopped in the third trial.
         try (var samples = FileChannel.open(eeg.resolve("run-001.eeg"), StandardOpenOption.WRITE)) {
             samples.truncate(8L
-                    * (long) (Session.open(out).history().presentations().get(2).frame() / 4.8 + 10_000));
+                    * (long) (Session.open(out).state().presentations().get(2).frame() / 4.8 + 10_000));
         }
         Object[] named = elsewhere ? new Object[] {"--eeg", eeg.resolve("run-001.vhdr")} : new Object[0];
 
@@ -105,7 +105,7 @@ class ResumeTest {
 
         assertThat(resumed.out() + resumed.err()).contains("2 trials that had been played are not in");
         assertThat(Cli.summary(out).at("/trials/used").asInt()).isEqualTo(4);
-        assertThat(Session.open(out).history().presentations())
+        assertThat(Session.open(out).state().presentations())
                 .extracting(played -> played.trial() + " " + played.status().id())
                 .containsExactly("1 completed", "2 completed", "3 lost", "4 lost", "3 completed", "4 completed");
         assertThat(succeeds("resume").err()).contains("finished");
@@ -134,7 +134,7 @@ class ResumeTest {
                         folder.resolve("x")))
                 .contains("another session");
         Cli.run("resume", out, "--eeg", foreign);
-        assertThat(Session.open(out).history().completedTrials()).hasSize(4);
+        assertThat(Session.open(out).state().completedTrials()).hasSize(4);
     }
 
     @Test
@@ -214,11 +214,11 @@ class ResumeTest {
             }
         }
         assertThat(Files.readString(log)).contains("Stopped.", "wavefive resume");
-        assertThat(Session.open(out).history().events(Event.Closed.class)).hasSize(1);
+        assertThat(Session.open(out).state().events(Event.Closed.class)).hasSize(1);
     }
 
     private boolean isSounding() {
         return Session.isSession(out)
-                && !Session.open(out).history().presentations().isEmpty();
+                && !Session.open(out).state().presentations().isEmpty();
     }
 }

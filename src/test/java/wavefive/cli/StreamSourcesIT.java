@@ -87,7 +87,7 @@ class StreamSourcesIT {
                 .asDouble();
         System.out.println("Wave V at " + latencyMs + " ms");
         assertThat(latencyMs).isCloseTo(CapturedAmplifier.WAVE_PEAK_MS - EARPHONE_DELAY_MS, within(0.1));
-        assertThat(Session.open(session).history().events(Event.Fault.class))
+        assertThat(Session.open(session).state().events(Event.Fault.class))
                 .anyMatch(fault -> fault.text().contains("The EEG stream is back"));
     }
 
@@ -118,7 +118,7 @@ class StreamSourcesIT {
             Path session = folder.resolve("session");
             Daemons.start("outage", () -> {
                 while (!Session.isSession(session)
-                        || Session.open(session).history().completedTrials().size() < 2) {
+                        || Session.open(session).state().completedTrials().size() < 2) {
                     LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(300));
                 }
                 if (recorder instanceof LibLslOutlet outlet) {

@@ -31,7 +31,7 @@ class StreamedSessionTest {
             assertThat(streamed.resolve(file)).hasSameBinaryContentAs(direct.resolve(file));
         }
         assertThat(Cli.summary(streamed).at("/trials/used").asInt()).isEqualTo(3);
-        assertThat(Session.open(streamed).history().events(Event.Fault.class)).isEmpty();
+        assertThat(Session.open(streamed).state().events(Event.Fault.class)).isEmpty();
     }
 
     private Path run(String name, String rig) throws IOException {

@@ -54,7 +54,7 @@ class SweepCaptureIT {
         List<Integer> onsets = onsets(captured);
         Session session = Session.open(folder.resolve("session"));
         List<Long> planned = new ArrayList<>();
-        for (Presentation played : session.history().presentations()) {
+        for (Presentation played : session.state().presentations()) {
             String times = session.schedule()
                     .clipOf(session.schedule().trials().get(played.trial() - 1))
                     .tracks()

@@ -100,7 +100,7 @@ class WindowsIT {
             Thread.sleep(5);
         }
         wine.killAll();
-        assertThat(Session.open(session).history().completedTrials()).hasSizeBetween(1, 17);
+        assertThat(Session.open(session).state().completedTrials()).hasSizeBetween(1, 17);
 
         wine.run(0, "resume", "tué net", "--headless");
         assertThat(Cli.summary(session).at("/trials/used").asInt()).isEqualTo(18);
@@ -123,10 +123,10 @@ class WindowsIT {
                     "à l'écoute",
                     "--headless");
             Session session = Session.open(wine.home().resolve("à l'écoute"));
-            List<Presentation> played = session.history().presentations();
+            List<Presentation> played = session.state().presentations();
             String codes = box.received(30 * played.size()).replace("\0", "");
             assertThat(codes).matches("(\1[\4\b]{13}\2){" + played.size() + "}");
-            assertThat(session.history().completedTrials()).hasSize(3);
+            assertThat(session.state().completedTrials()).hasSize(3);
 
             int[] heard = server.capturedAsMixed();
             List<Integer> sounding = IntStream.range(0, heard.length / SoundServer.CHANNELS)

@@ -41,7 +41,7 @@ public record CaptureAudit(int exact, int damaged, int needlessReplays, int late
         long plannedFrame = -1;
         // From a frame of the output to the same in the capture. Only a dropout may change it.
         Long shift = null;
-        for (Presentation played : session.history().presentations()) {
+        for (Presentation played : session.state().presentations()) {
             int[] expected = ExpectedStream.ofTrial(session, planned.get(played.trial() - 1), played.number());
             // A replay at the end waits for the verdict on its first playing.
             late += plannedFrame >= 0 && played.frame() != plannedFrame && played.number() == played.trial() ? 1 : 0;

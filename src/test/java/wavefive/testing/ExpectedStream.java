@@ -63,7 +63,7 @@ public final class ExpectedStream {
                         .orElseThrow()
                 / channels
                 * channels;
-        List<Presentation> journalled = session.history().presentations();
+        List<Presentation> journalled = session.state().presentations();
         int[] expected = new int[captured.length];
         int position = first;
         for (Step.Trial trial : session.schedule().trials()) {

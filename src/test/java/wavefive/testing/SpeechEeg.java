@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import wavefive.dsp.Signals;
 import wavefive.io.Npy;
-import wavefive.stats.ridge.Trial;
+import wavefive.stats.ridge.RidgeTrial;
 
 /** One volunteer's 64 channels of EEG during an audiobook (Octave Etard, MIT licence). */
 public final class SpeechEeg {
@@ -15,7 +15,7 @@ public final class SpeechEeg {
     private SpeechEeg() {}
 
     /** Its four parts, from the envelope to the EEG. */
-    public static List<Trial> trials(Path folder) {
+    public static List<RidgeTrial> trials(Path folder) {
         return IntStream.rangeClosed(1, 4)
                 .mapToObj(part -> {
                     float[][] samples = Npy.read(folder.resolve("eeg_part" + part + ".npy"));
@@ -26,7 +26,7 @@ public final class SpeechEeg {
                                     .mapToDouble(row -> row[c])
                                     .toArray());
                     float[] envelope = Npy.read(folder.resolve("envelope_part" + part + ".npy"))[0];
-                    return new Trial(new double[][] {Signals.toDoubles(envelope)}, eeg);
+                    return new RidgeTrial(new double[][] {Signals.toDoubles(envelope)}, eeg);
                 })
                 .toList();
     }

@@ -67,15 +67,11 @@ public final class Aligner {
                 : FileOrder.match(
                         files,
                         identityIndex,
-                        sightings -> new TrialMatcher(
-                                        trials,
-                                        sightings,
-                                        identityIndex,
-                                        byIdentity,
-                                        serial ? SERIAL_JITTER_SECONDS : 0)
+                        groups -> new TrialMatcher(
+                                        trials, groups, identityIndex, byIdentity, serial ? SERIAL_JITTER_SECONDS : 0)
                                 .match());
         List<Match> sound = matching.matches().stream()
-                .filter(match -> match.sighting() instanceof MarkerGroup.Onset)
+                .filter(match -> match.markerGroup() instanceof MarkerGroup.Onset)
                 .filter(match -> match.trial().unusableBecause() == null)
                 .toList();
         JitterFit fit = serial ? new JitterFit(matching.matches()) : null;
@@ -92,11 +88,12 @@ public final class Aligner {
         var vetting = new MatchFaults(trials, settings, byIdentity);
         List<Match> used = vetting.faultless(matching, recordings, new MarkerCheck(sound, ratio), fit, faults);
 
-        List<AlignedTrial> placements = new ArrayList<>();
+        List<AlignedTrial> alignedTrials = new ArrayList<>();
         String channel = settings.audioChannel();
         if (channel == null) {
             double shift = listed == null ? 0 : listed.shiftSeconds(settings.earphoneDelayMs());
-            used.forEach(match -> placements.add(fit == null ? place(match, ratio, shift) : placeOnLine(match, fit)));
+            used.forEach(
+                    match -> alignedTrials.add(fit == null ? place(match, ratio, shift) : placeOnLine(match, fit)));
             warnings.addAll(listed == null ? List.of() : listed.warnings(settings.earphoneDelayMs()));
         } else {
             var audio = new AudioTiming(
@@ -105,7 +102,7 @@ public final class Aligner {
                 int index = used.get(i).trialIndex();
                 audio.fault(i).ifPresent(reason -> faults.put(index, reason));
                 if (!faults.containsKey(index)) {
-                    placements.add(audio.place(i, settings.correctDrift()));
+                    alignedTrials.add(audio.place(i, settings.correctDrift()));
                 }
             }
             used.removeIf(match -> faults.containsKey(match.trialIndex()));
@@ -127,7 +124,7 @@ public final class Aligner {
             warnings.add("Not all trials were found, and no identity bits confirm the others: they were paired by"
                     + " order, length and spacing. Check that the trials left out are those that the recording lacks.");
         }
-        return new Alignment(placements, vetting.exclusions(used, faults), census.markers(), drift, warnings);
+        return new Alignment(alignedTrials, vetting.exclusions(used, faults), census.markers(), drift, warnings);
     }
 
     private @Nullable ListedTimes listedTimes(List<Recording> recordings, List<List<MarkerGroup>> files) {

@@ -5,7 +5,7 @@ import wavefive.analysis.result.AbrResult;
 
 /** The trials found in the recordings. Each played trial is either placed or excluded, in playing order. */
 public record Alignment(
-        List<AlignedTrial> placements,
+        List<AlignedTrial> alignedTrials,
         List<AbrResult.Exclusion> excluded,
         AbrResult.Markers markers,
         AbrResult.Drift drift,

@@ -21,7 +21,7 @@ final class ClockDrift {
     record TimedInterval(double playerSeconds, double amplifierSeconds, Stretch stretch) {
         /** From a trial's onset marker to its drift marker. */
         static Optional<TimedInterval> within(Match match) {
-            return match.sighting() instanceof MarkerGroup.Onset onset
+            return match.markerGroup() instanceof MarkerGroup.Onset onset
                     ? Optional.ofNullable(onset.driftSeconds())
                             .map(drift -> new TimedInterval(
                                     TriggerScheme.driftSeconds(match.trial()),

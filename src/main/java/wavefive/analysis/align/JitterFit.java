@@ -107,7 +107,7 @@ final class JitterFit {
         List<List<Point>> runs = new ArrayList<>();
         Match previous = null;
         for (Match match : matches) {
-            if (match.trial().unusableBecause() != null || !(match.sighting() instanceof MarkerGroup.Onset onset)) {
+            if (match.trial().unusableBecause() != null || !(match.markerGroup() instanceof MarkerGroup.Onset onset)) {
                 previous = null;
                 continue;
             }

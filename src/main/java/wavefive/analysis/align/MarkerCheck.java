@@ -35,7 +35,8 @@ final class MarkerCheck {
             Optional<Boolean> before = agree(matches, i - 1, i);
             Optional<Boolean> after = agree(matches, i, i + 1);
             boolean alone = (before.isPresent() || after.isPresent()) && !before.orElse(false) && !after.orElse(false);
-            // Where the sound stalled on both sides, the neighbours disagree too, and a drift marker vouches for it.
+            // Where the sound stalled on both sides, the neighbours disagree too, so the trial is kept if its own drift
+            // marker fits.
             if (alone
                     && (TimedInterval.within(match).isEmpty()
                             || agree(matches, i - 1, i + 1).orElse(false))) {

@@ -84,7 +84,7 @@ record MatchFaults(List<PlayedTrial> trials, AnalysisSettings settings, boolean 
         if (match.beginsBeforeItsStretch()) {
             return Optional.of("it began while the amplifier was not recording");
         }
-        if (match.sighting() instanceof MarkerGroup.LoneDrift) {
+        if (match.markerGroup() instanceof MarkerGroup.LoneDrift) {
             return Optional.of("its onset marker is missing");
         }
         if (match.endsAfterItsStretch()) {

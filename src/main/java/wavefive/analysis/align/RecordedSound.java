@@ -19,7 +19,7 @@ import wavefive.stats.Medians;
  * Where the pieces of a trial's sound lie in a recorded audio channel, by cross-correlation.
  *
  * @param points of the pieces that fit in one place only
- * @param fault why the channel speaks against the trial
+ * @param fault why the trial cannot be used, to judge by this channel
  */
 record RecordedSound(List<Point> points, @Nullable String fault) {
     private static final double PIECE_SECONDS = 1;

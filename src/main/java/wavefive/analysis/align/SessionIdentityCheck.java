@@ -14,10 +14,10 @@ import wavefive.recording.Recording;
 
 /** Refuses a recording whose identity triggers are those of another session. */
 public final class SessionIdentityCheck {
-    /** Another session's codes meet this one's by chance, but hardly so many in a row. */
+    /** A few codes of another session match by chance, but hardly this many in a row. */
     private static final int RUN = 4;
 
-    /** How many trials on the next code may be, where markers were lost. */
+    /** How many trials may be missing between two codes, where markers were lost. */
     private static final int MOST_STEP = 3;
 
     private SessionIdentityCheck() {}

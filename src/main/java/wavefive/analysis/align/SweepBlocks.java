@@ -81,7 +81,7 @@ public final class SweepBlocks {
         List<PlacedSweep> usable = usable(sweeps);
         Set<String> averaged = averaged(usable);
         split(usable);
-        List<AlignedTrial> placements = IntStream.range(0, blocks.size())
+        List<AlignedTrial> alignedTrials = IntStream.range(0, blocks.size())
                 .mapToObj(i -> place(i + 1, blocks.get(i), averaged))
                 .toList();
         var none = new AbrResult.Count(0, 0);
@@ -89,10 +89,10 @@ public final class SweepBlocks {
         if (settings.audioChannel() != null) {
             warnings.add("The audio channel was not used: sweeps have no sound to compare it with.");
         }
-        alignment = new Alignment(placements, excluded, markers, new AbrResult.Drift(null, List.of()), warnings);
+        alignment = new Alignment(alignedTrials, excluded, markers, new AbrResult.Drift(null, List.of()), warnings);
     }
 
-    /** Its placements are blocks, and its exclusions are sweeps. */
+    /** Its alignedTrials are blocks, and its exclusions are sweeps. */
     public Alignment alignment() {
         return alignment;
     }

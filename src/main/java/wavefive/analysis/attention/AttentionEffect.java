@@ -64,7 +64,7 @@ public final class AttentionEffect {
 
     private void add(String stimulus, List<AlignedTrial> placed) {
         for (TimeScale scale : TimeScale.values()) {
-            List<StreamContrast.Trial> trials = Parallel.map(placed, trial -> read(trial, scale)).stream()
+            List<StreamContrast.ContrastTrial> trials = Parallel.map(placed, trial -> read(trial, scale)).stream()
                     .flatMap(Optional::stream)
                     .toList();
             Optional<StreamContrast> contrast = trials.isEmpty() ? Optional.empty() : StreamContrast.of(scale, trials);
@@ -144,11 +144,11 @@ public final class AttentionEffect {
         return StreamFeature.of(scale, stream, analysisData.regressors(), regressor);
     }
 
-    private Optional<StreamContrast.Trial> read(AlignedTrial trial, TimeScale scale) {
+    private Optional<StreamContrast.ContrastTrial> read(AlignedTrial trial, TimeScale scale) {
         List<PlayedTrial.Stream> streams = streams(trial);
         return analysisData.abrEpoch(trial).map(epoch -> {
             double[] eeg = scale.eeg(epoch);
-            return new StreamContrast.Trial(
+            return new StreamContrast.ContrastTrial(
                     eeg,
                     streams.stream()
                             .map(stream -> scale.feature(feature(scale, stream), eeg.length))

@@ -34,10 +34,10 @@ record StreamContrast(double[] attended, double[] ignored, double[] limit, doubl
     private static final double LAMBDA = 0.1;
 
     /** Signals as {@link TimeScale} makes them, with one feature for each stream. */
-    record Trial(double[] eeg, double[][] features, int soundSamples, int attended) {}
+    record ContrastTrial(double[] eeg, double[][] features, int soundSamples, int attended) {}
 
     /** Empty unless some stream was both attended and ignored for long enough. */
-    static Optional<StreamContrast> of(TimeScale scale, List<Trial> trials) {
+    static Optional<StreamContrast> of(TimeScale scale, List<ContrastTrial> trials) {
         int streams = trials.get(0).features.length;
         int piece = PIECE_SECONDS * scale.rateHz;
         int[] labels = trials.stream()
@@ -58,7 +58,7 @@ record StreamContrast(double[] attended, double[] ignored, double[] limit, doubl
         trials.forEach(t -> Vectors.add(cross, 1, cross(products, t, t.eeg, 0, t.eeg.length)));
         double[] common = inverse.operate(cross);
         List<double[][]> pieces = new ArrayList<>();
-        for (Trial trial : trials) {
+        for (ContrastTrial trial : trials) {
             double[] residual = residual(scale, trial, common);
             int count = trial.soundSamples / piece;
             for (int i = 0; i < count; i++) {
@@ -122,11 +122,11 @@ record StreamContrast(double[] attended, double[] ignored, double[] limit, doubl
                 LagRuns.of(lagsMs, Arrays.stream(window).filter(i -> Math.abs(draws[0][i]) / spread[i] > critical)));
     }
 
-    private static RealMatrix inverseGram(TimeScale scale, List<Trial> trials, int streams) {
+    private static RealMatrix inverseGram(TimeScale scale, List<ContrastTrial> trials, int streams) {
         int lags = scale.lags;
         var products = new LagProducts(1 - lags, lags - 1);
         double[][] gram = new double[streams * lags][streams * lags];
-        for (Trial trial : trials) {
+        for (ContrastTrial trial : trials) {
             double[][][] sums = products.of(trial.features, trial.features, 0, trial.eeg.length);
             for (int i = 0; i < gram.length; i++) {
                 for (int j = 0; j <= i; j++) {
@@ -144,13 +144,13 @@ record StreamContrast(double[] attended, double[] ignored, double[] limit, doubl
         return new CholeskyDecomposition(matrix, 1e-12, 0).getSolver().getInverse();
     }
 
-    private static double[] cross(LagProducts products, Trial trial, double[] y, int from, int to) {
+    private static double[] cross(LagProducts products, ContrastTrial trial, double[] y, int from, int to) {
         return Arrays.stream(products.of(trial.features, new double[][] {y}, from, to))
                 .flatMapToDouble(row -> Arrays.stream(row[0]))
                 .toArray();
     }
 
-    private static double[] residual(TimeScale scale, Trial trial, double[] weights) {
+    private static double[] residual(TimeScale scale, ContrastTrial trial, double[] weights) {
         double[] residual = trial.eeg.clone();
         for (int i = 0; i < weights.length; i++) {
             double[] feature = trial.features[i / scale.lags];

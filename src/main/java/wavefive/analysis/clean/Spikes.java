@@ -41,7 +41,7 @@ public final class Spikes {
 
     private static final int CALM_STEPS = 3;
 
-    /** What most sweeps hold is the response or the stimulus artefact. */
+    /** A peak that most sweeps share is the response or the stimulus artefact, and no spike. */
     private static final double OVER_SWEEPS = 2.5;
 
     /** A spike leaves the notches ringing at up to this share of its height, for about 0.2 s. */
@@ -53,7 +53,7 @@ public final class Spikes {
     /** Spikes that spoil more of an epoch are its ordinary noise. Their skirts meet, and bridges would shift the average. */
     private static final double MOST_SHARE = 0.7;
 
-    /** A sweep's own weight does better much sooner. */
+    /** For averaged sweeps the limit is lower, since weighting each sweep then works better. */
     private static final double MOST_SHARE_AVERAGED = 0.2;
 
     private static final double LEAST_MICROVOLTS = 5;

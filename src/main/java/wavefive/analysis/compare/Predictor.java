@@ -39,7 +39,7 @@ final class Predictor {
 
     record Target(String condition, RegressorKind regressor) {}
 
-    /** The EEG during a sound, and what the kernels of 15 and 200 ms make of it. */
+    /** The EEG during a sound, and its predictions by the kernels of 15 and 200 ms. */
     record Predicted(Target key, int trial, double[] eeg, double[] byShort, double[] byFull) {}
 
     private final AnalysisData analysisData;

@@ -7,17 +7,17 @@ import java.util.stream.IntStream;
 import org.hipparchus.stat.descriptive.StreamingStatistics;
 import wavefive.dsp.Resampler;
 import wavefive.dsp.Signals;
-import wavefive.stats.ridge.Trial;
+import wavefive.stats.ridge.RidgeTrial;
 
 /** Trials by fold. */
-record Folds(List<List<Trial>> trials) {
+record Folds(List<List<RidgeTrial>> trials) {
     /** Each input gets mean 0 and SD 1 over all trials, so that one lambda suits features of any unit. */
     Folds withUnitInputs() {
         List<StreamingStatistics> inputs = IntStream.range(
                         0, trials.get(0).get(0).inputs().length)
                 .mapToObj(this::statistics)
                 .toList();
-        return map(trial -> new Trial(
+        return map(trial -> new RidgeTrial(
                 IntStream.range(0, inputs.size())
                         .mapToObj(i -> standard(trial.inputs()[i], inputs.get(i)))
                         .toArray(double[][]::new),
@@ -40,11 +40,11 @@ record Folds(List<List<Trial>> trials) {
     }
 
     Folds withInput(int index) {
-        return map(trial -> new Trial(new double[][] {trial.inputs()[index]}, trial.outputs()));
+        return map(trial -> new RidgeTrial(new double[][] {trial.inputs()[index]}, trial.outputs()));
     }
 
     Folds reversed() {
-        return map(Trial::reversed);
+        return map(RidgeTrial::reversed);
     }
 
     /** At half the rate, where a backward model costs an eighth. */
@@ -53,10 +53,10 @@ record Folds(List<List<Trial>> trials) {
         UnaryOperator<double[][]> halve = rows -> Arrays.stream(rows)
                 .map(row -> Signals.toDoubles(resampler.apply(Signals.toFloats(row))))
                 .toArray(double[][]::new);
-        return map(trial -> new Trial(halve.apply(trial.inputs()), halve.apply(trial.outputs())));
+        return map(trial -> new RidgeTrial(halve.apply(trial.inputs()), halve.apply(trial.outputs())));
     }
 
-    private Folds map(UnaryOperator<Trial> change) {
+    private Folds map(UnaryOperator<RidgeTrial> change) {
         return new Folds(
                 trials.stream().map(fold -> fold.stream().map(change).toList()).toList());
     }

@@ -9,7 +9,7 @@ import wavefive.dsp.Signals;
 import wavefive.stats.ridge.CrossValidation;
 import wavefive.stats.ridge.Model;
 import wavefive.stats.ridge.Ridge;
-import wavefive.stats.ridge.Trial;
+import wavefive.stats.ridge.RidgeTrial;
 
 /**
  * A model of all trials, and the accuracy that nested cross-validation gives it.
@@ -22,17 +22,17 @@ record RidgeFit(Model model, double lambda, double[] byTrial, double[] byOutput,
     /** Strict, since the folds' models share training trials, which makes their errors alike. */
     private static final double ALPHA = 0.005;
 
-    static RidgeFit of(Ridge ridge, List<List<Trial>> folds, double[] lambdas) {
+    static RidgeFit of(Ridge ridge, List<List<RidgeTrial>> folds, double[] lambdas) {
         var validation = new CrossValidation(ridge, folds);
         List<double[]> accuracy = new ArrayList<>();
         double shifted = 0;
         for (CrossValidation.HeldOut fold : validation.heldOut(lambdas)) {
             accuracy.addAll(Arrays.asList(fold.accuracy()));
-            for (Trial trial : fold.trials()) {
+            for (RidgeTrial trial : fold.trials()) {
                 shifted += Signals.mean(fold.model().accuracy(rotated(trial)));
             }
         }
-        CrossValidation.Search search = validation.search(lambdas);
+        CrossValidation.LambdaSearch search = validation.search(lambdas);
         return new RidgeFit(
                 search.model(),
                 search.lambda(),
@@ -44,9 +44,9 @@ record RidgeFit(Model model, double lambda, double[] byTrial, double[] byOutput,
                 shifted / accuracy.size());
     }
 
-    private static Trial rotated(Trial trial) {
+    private static RidgeTrial rotated(RidgeTrial trial) {
         int samples = trial.samples();
-        return new Trial(
+        return new RidgeTrial(
                 Arrays.stream(trial.inputs())
                         .map(row -> IntStream.range(0, samples)
                                 .mapToDouble(t -> row[(t + samples / 2) % samples])

@@ -20,7 +20,7 @@ import wavefive.regressor.RegressorKind;
 import wavefive.stats.ridge.CrossValidation;
 import wavefive.stats.ridge.Lags;
 import wavefive.stats.ridge.Ridge;
-import wavefive.stats.ridge.Trial;
+import wavefive.stats.ridge.RidgeTrial;
 
 /** Forward models, which predict the scalp EEG from features of the sound, and backward ones, which do the reverse. */
 public final class RidgeModels {
@@ -131,7 +131,7 @@ public final class RidgeModels {
                 .filter(kind -> heard.stream()
                         .allMatch(one -> one.kinds(settings.features).contains(kind)))
                 .toList();
-        List<List<Trial>> loaded = CrossValidation.folds(sounds, settings.folds).stream()
+        List<List<RidgeTrial>> loaded = CrossValidation.folds(sounds, settings.folds).stream()
                 .map(fold -> Parallel.map(fold.stream().flatMap(List::stream).toList(), one -> load(one, kinds)))
                 .toList();
         Folds folds = new Folds(loaded).withUnitInputs();
@@ -150,14 +150,14 @@ public final class RidgeModels {
     }
 
     /** The first second is dropped, since the response to the onset would outweigh the rest. */
-    private Trial load(ConditionStream conditionStream, List<RegressorKind> kinds) {
+    private RidgeTrial load(ConditionStream conditionStream, List<RegressorKind> kinds) {
         double[][] eeg = scalp.read(conditionStream.trial(), BAND);
         int samples = eeg[0].length;
         double[][] features = kinds.stream()
                 .map(kind -> conditionStream.feature(analysisData, kind, RATE_HZ, 0, samples))
                 .toArray(double[][]::new);
         int onset = Math.min(RATE_HZ, samples / 4);
-        return new Trial(from(onset, features), from(onset, eeg));
+        return new RidgeTrial(from(onset, features), from(onset, eeg));
     }
 
     private static double[][] from(int first, double[][] rows) {

@@ -38,7 +38,7 @@ final class ClassicalAverage implements Estimator {
         WeightedSweeps sweeps = bySweep
                 ? observation.sweeps(window)
                 : WeightedSweeps.alike(observation.rows()[0], observation.eeg().inverseVariance());
-        // Zeroed sweeps get no weight of their own, which leaves nothing to make up for.
+        // Zeroed sweeps have a weight of zero here, so the gain that compensates for them is undone.
         double gain = bySweep ? epoch.gain() : 1;
         double[][] halves = halves(sweeps, epoch.microvolts(channel));
         // A weight keeps spikes out of its sweep's own window, but not out of the lags at which the noise is measured.

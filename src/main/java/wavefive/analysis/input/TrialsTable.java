@@ -52,7 +52,7 @@ public final class TrialsTable {
 
     private record Named(Path sound, @Nullable Path pulses) {}
 
-    private record Entry(Table.Row row, TableSound sound, Path soundFile) {}
+    private record ListedTrial(Table.Row row, TableSound sound, Path soundFile) {}
 
     private final Path file;
     private final Table table;
@@ -162,7 +162,7 @@ public final class TrialsTable {
                 .toList();
     }
 
-    private List<PlayedTrial> sounding(List<Entry> entries, TableConditions conditions) {
+    private List<PlayedTrial> sounding(List<ListedTrial> entries, TableConditions conditions) {
         long found = sounds.values().stream().filter(TableSound::pulsesFound).count();
         if (found > 0) {
             notes.add(
@@ -179,15 +179,19 @@ public final class TrialsTable {
         boolean sweeps = timed && lone == sounds.size() && table.optionalColumn("output_time") == null;
         return IntStream.range(0, entries.size())
                 .mapToObj(i -> {
-                    Entry entry = entries.get(i);
+                    ListedTrial listedTrial = entries.get(i);
                     return sweeps
-                            ? sweep(entry.row, i + 1, Objects.requireNonNull(entry.sound.loneSeconds()), conditions)
-                            : trial(entry, i + 1, conditions.of(entry.row));
+                            ? sweep(
+                                    listedTrial.row,
+                                    i + 1,
+                                    Objects.requireNonNull(listedTrial.sound.loneSeconds()),
+                                    conditions)
+                            : trial(listedTrial, i + 1, conditions.of(listedTrial.row));
                 })
                 .toList();
     }
 
-    private List<Entry> entries(List<Table.Row> rows) {
+    private List<ListedTrial> entries(List<Table.Row> rows) {
         Table.Column stimulus = table.column(STIMULUS);
         Table.Column pulses = table.optionalColumn("pulses");
         var files = new TableFiles(file, table, options.stimuli);
@@ -198,7 +202,7 @@ public final class TrialsTable {
                 .toList();
         files.requireAll();
         return IntStream.range(0, rows.size())
-                .mapToObj(i -> new Entry(
+                .mapToObj(i -> new ListedTrial(
                         rows.get(i),
                         sounds.computeIfAbsent(named.get(i), one -> TableSound.of(one.sound, one.pulses, options)),
                         named.get(i).sound))
@@ -215,10 +219,10 @@ public final class TrialsTable {
                 place, file, at, afterSeconds, condition.name(), condition.traits(), polarity(row), failure(row));
     }
 
-    private PlayedTrial trial(Entry entry, int place, TableConditions.Condition condition) {
-        Table.Row row = entry.row;
-        TableSound sound = entry.sound;
-        var input = new RegressorInput(entry.soundFile, condition.traits().levelDb(), sound.pulses());
+    private PlayedTrial trial(ListedTrial listedTrial, int place, TableConditions.Condition condition) {
+        Table.Row row = listedTrial.row;
+        TableSound sound = listedTrial.sound;
+        var input = new RegressorInput(listedTrial.soundFile, condition.traits().levelDb(), sound.pulses());
         List<PlayedTrial.Stream> streams = List.of(new PlayedTrial.Stream(
                 condition.name(), input, polarity(row), sound.periodic(), input.hasPulses(), condition.traits()));
         if (own) {

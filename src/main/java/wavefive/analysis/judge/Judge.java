@@ -182,7 +182,7 @@ public final class Judge {
 
     private Verdict verdict(TestedResponse tested, WavePicker picker) {
         ConditionEstimate conditionEstimate = tested.finding();
-        String twin = verdictContext.twins().get(conditionEstimate.condition());
+        String twin = verdictContext.confounded().get(conditionEstimate.condition());
         if (twin != null) {
             return new Verdict.Inconclusive("Its response cannot be separated from that of \"" + twin
                     + "\", whose timing is tied to its own. Give each stream its own random times or sound.");

@@ -27,14 +27,14 @@ public final class Norms {
 
     private static final double LOW_BAND_HZ = 750;
 
-    private record Row(String sound, String source, double[] levelsDb, double[] nanovolts) {
+    private record Norm(String sound, String source, double[] levelsDb, double[] nanovolts) {
         double microvoltsAt(double levelDb) {
             double within = Math.max(levelsDb[0], Math.min(levelsDb[levelsDb.length - 1], levelDb));
             return new LinearInterpolator().interpolate(levelsDb, nanovolts).value(within) / 1000;
         }
     }
 
-    private static final List<Row> ROWS = read();
+    private static final List<Norm> ROWS = read();
 
     private Norms() {}
 
@@ -53,14 +53,14 @@ public final class Norms {
         String sound = bandHz == null ? "broadband" : bandHz < LOW_BAND_HZ ? "lowBand" : "band";
         double share = regressor.needsPulses() ? Math.min(1, UNADAPTED_PER_SECOND / pulsesPerSecond) : WAVEFORM_SHARE;
         return ROWS.stream()
-                .filter(row -> row.sound.equals(sound))
+                .filter(norm -> norm.sound.equals(sound))
                 .findFirst()
-                .map(row -> share * row.microvoltsAt(traits.pressureDb()));
+                .map(norm -> share * norm.microvoltsAt(traits.pressureDb()));
     }
 
-    private static List<Row> read() {
+    private static List<Norm> read() {
         try (InputStream in = Norms.class.getResourceAsStream("smallest-wave-v.json")) {
-            return List.of(new ObjectMapper().readValue(in, Row[].class));
+            return List.of(new ObjectMapper().readValue(in, Norm[].class));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -77,9 +77,9 @@ final class AssrAnalysis {
                 Objects.requireNonNullElse(assr.bandHz(), List.of(rates.getMin() / 4, Double.POSITIVE_INFINITY));
         var treatment = new SweepReader.Treatment(rateHz, band.get(0), band.get(1), 0, null, 0);
         double guessMs = Math.min(LONGEST_GUESS_MS, SweepSet.shortIntervalMs(data.sets()));
-        List<Condition> conditions = data.sets().stream()
+        List<AssrCondition> conditions = data.sets().stream()
                 .filter(set -> !ratesOf(set).isEmpty())
-                .map(set -> new Condition(set, rateHz, guessMs))
+                .map(set -> new AssrCondition(set, rateHz, guessMs))
                 .toList();
         data.sets().stream()
                 .filter(set ->
@@ -108,7 +108,7 @@ final class AssrAnalysis {
         List<Average> averages = new ArrayList<>();
         List<Measured.SteadyState> states = new ArrayList<>();
         List<Plot> plots = new ArrayList<>();
-        for (Condition condition : conditions) {
+        for (AssrCondition condition : conditions) {
             if (condition.sums.kept() > 0) {
                 List<Measured.SteadyState> own = condition.rates.stream()
                         .map(rate -> condition.test(rate, table))
@@ -198,7 +198,7 @@ final class AssrAnalysis {
         }
     }
 
-    private final class Condition {
+    private final class AssrCondition {
         private final SweepSums sums;
         private final @Nullable Sound sound;
         private final int length;
@@ -209,7 +209,7 @@ final class AssrAnalysis {
         private final double[] shownPower;
         private double weights;
 
-        Condition(SweepSet set, double rateHz, double guessMs) {
+        AssrCondition(SweepSet set, double rateHz, double guessMs) {
             sound = set.readSound();
             List<Double> windowMs = Objects.requireNonNullElse(
                     assr.windowMs(), List.of(0.0, sound == null ? guessMs : 1000 * sound.seconds()));

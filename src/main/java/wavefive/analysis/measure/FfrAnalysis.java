@@ -72,11 +72,11 @@ final class FfrAnalysis {
 
     Measured measure() {
         double guessMs = Math.min(LONGEST_GUESS_MS, SweepSet.shortIntervalMs(data.sets()) - AFTER_MS);
-        List<Condition> conditions =
-                data.sets().stream().map(set -> new Condition(set, guessMs)).toList();
+        List<FfrCondition> conditions =
+                data.sets().stream().map(set -> new FfrCondition(set, guessMs)).toList();
         new SweepReader(data, treatment, List.of())
                 .fill(conditions.stream().map(condition -> condition.sums).toList());
-        conditions.stream().filter(condition -> condition.sums.kept() > 0).forEach(Condition::report);
+        conditions.stream().filter(condition -> condition.sums.kept() > 0).forEach(FfrCondition::report);
         List<Average> differences = data.differences(averages);
         averages.addAll(differences);
         plots.addAll(MeasurePlots.waveforms("Differences", differences, List.of()));
@@ -90,7 +90,7 @@ final class FfrAnalysis {
                 List.of(new Section(ffr.title(), method, findings, List.of(matches, harmonics, spectra), plots)));
     }
 
-    private final class Condition {
+    private final class FfrCondition {
         private final SweepSums sums;
         private final @Nullable Sound sound;
         private final int from;
@@ -105,7 +105,7 @@ final class FfrAnalysis {
         /** By polarity: the sums of separate shares of the sweeps. */
         private final double[][][] parts;
 
-        Condition(SweepSet set, double guessMs) {
+        FfrCondition(SweepSet set, double guessMs) {
             sound = set.readSound();
             double soundMs = sound == null ? Math.max(2 * ONSET_MS, guessMs) : 1000 * sound.seconds();
             List<Double> windowMs = Objects.requireNonNullElse(ffr.windowMs(), List.of(-BEFORE_MS, soundMs + AFTER_MS));

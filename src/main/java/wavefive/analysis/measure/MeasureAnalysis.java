@@ -24,15 +24,15 @@ public final class MeasureAnalysis {
      */
     public static MeasureResult of(
             List<Montage> montages,
-            List<AlignedTrial> placements,
+            List<AlignedTrial> alignedTrials,
             List<Response> judged,
             AnalysisSettings settings,
             Progress progress) {
         Montage first = montages.get(0);
-        boolean fromMarkers = placements.stream()
+        boolean fromMarkers = alignedTrials.stream()
                 .anyMatch(alignedTrial -> alignedTrial.trial().isSweeps());
         // Only sweeps have polarities to part, and listing the pulses of hours of speech would take long.
-        List<AlignedTrial> wanted = placements.stream()
+        List<AlignedTrial> wanted = alignedTrials.stream()
                 .filter(alignedTrial -> !settings.measuresAbr()
                         || alignedTrial.trial().streams().stream().anyMatch(stream -> stream.sweeps() != null))
                 .toList();

@@ -46,10 +46,10 @@ record SweepSet(
     private static final double MAINS_WANDER_HZ = 0.03;
 
     /** By condition in order of first playing, then the pools. A trial without pulses is one sweep. */
-    static List<SweepSet> of(List<AlignedTrial> placements, AnalysisSettings settings) {
+    static List<SweepSet> of(List<AlignedTrial> alignedTrials, AnalysisSettings settings) {
         Map<String, SweepSet> sets = new LinkedHashMap<>();
         Map<Path, double[]> files = new HashMap<>();
-        for (AlignedTrial alignedTrial : placements) {
+        for (AlignedTrial alignedTrial : alignedTrials) {
             for (PlayedTrial.Stream stream : alignedTrial.trial().streams()) {
                 if (stream.isFake()) {
                     continue;

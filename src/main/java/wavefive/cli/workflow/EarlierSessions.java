@@ -46,8 +46,8 @@ final class EarlierSessions {
     private static Setup.Earlier describe(Path folder) {
         try {
             Session session = Session.open(folder);
-            SessionState sessionState = session.history();
-            boolean finished = Runner.isFinished(session, sessionState);
+            SessionState state = session.state();
+            boolean finished = Runner.isFinished(session, state);
             return new Setup.Earlier(
                     folder,
                     session.info().subject() + ": " + session.info().paradigm().name()
@@ -55,7 +55,7 @@ final class EarlierSessions {
                     session.info().created().replaceFirst("T(\\d\\d:\\d\\d).*", " $1")
                             + (finished
                                     ? ", finished"
-                                    : ", unfinished at " + new RunState(session.schedule(), sessionState).trialsDone()),
+                                    : ", unfinished at " + new RunState(session.schedule(), state).trialsDone()),
                     finished);
         } catch (InputException e) {
             return new Setup.Earlier(folder, folder.toString(), "It cannot be read. Resume says why.", true);

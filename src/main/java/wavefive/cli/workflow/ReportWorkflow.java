@@ -62,18 +62,18 @@ public final class ReportWorkflow {
         }
     }
 
-    /** The report at the end of a run, and its exit status. Whatever befalls the analysis, there is a report. */
+    /** The report at the end of a run, and its exit status. A report is written even if the analysis fails. */
     public static int afterRun(Session session, List<Path> named, @Nullable SessionSums live, Operator operator) {
-        SessionState sessionState = session.history();
+        SessionState state = session.state();
         try {
             List<Path> recordings = named;
             if (named.isEmpty()
-                    && !sessionState.completedTrials().isEmpty()
+                    && !state.completedTrials().isEmpty()
                     && session.schedule().needsEeg()
                     && !session.info().rig().simulated()) {
-                recordings = SessionRecordings.find(session, sessionState);
+                recordings = SessionRecordings.find(session, state);
                 recordings.forEach(file -> operator.say("Found the recording " + file + "."));
-                if (recordings.isEmpty() || SessionRecordings.lacksLaterTake(session, sessionState)) {
+                if (recordings.isEmpty() || SessionRecordings.lacksLaterTake(session, state)) {
                     recordings = Stream.concat(recordings.stream(), operator.recordingsOf(session).stream())
                             .map(file -> file.toAbsolutePath().normalize())
                             .distinct()
@@ -91,22 +91,22 @@ public final class ReportWorkflow {
             return ExitStatus.DONE;
         } catch (InputException e) {
             operator.say("The recording could not be analysed. " + e.getMessage());
-            behavioural(session, sessionState, session.folder(), operator);
+            behavioural(session, state, session.folder(), operator);
             // A recording that has yet to be copied over is no fault.
             return !named.isEmpty() && named.stream().noneMatch(Files::exists) ? ExitStatus.DONE : ExitStatus.BAD_INPUT;
         } catch (RuntimeException | OutOfMemoryError e) {
-            behavioural(session, sessionState, session.folder(), operator);
+            behavioural(session, state, session.folder(), operator);
             throw e;
         }
     }
 
     /** An earlier report with an ABR of the same trials says more, so it stays. */
-    private static void behavioural(Session session, SessionState sessionState, Path folder, Operator operator) {
+    private static void behavioural(Session session, SessionState state, Path folder, Operator operator) {
         String command = "\n  " + SessionFacts.analyzeCommand(session);
-        if (Reports.hasResponsesSince(folder, sessionState.lastTrialTime())) {
+        if (Reports.hasResponsesSince(folder, state.lastTrialTime())) {
             operator.say("The earlier report in " + folder + " is kept. To make it anew, run:" + command);
         } else {
-            announce(folder, SessionFacts.of(session, sessionState), null, List.of(), operator);
+            announce(folder, SessionFacts.of(session, state), null, List.of(), operator);
             operator.say("The report has no ABR. Once you have the recording, run:" + command);
         }
     }
@@ -120,36 +120,31 @@ public final class ReportWorkflow {
             Path folder,
             @Nullable SessionSums live,
             Operator operator) {
-        SessionState sessionState = session.history();
-        EventsTable.write(session, sessionState);
+        SessionState state = session.state();
+        EventsTable.write(session, state);
         if (!session.schedule().needsEeg() && !session.schedule().adaptation().isEmpty()) {
-            announce(folder, SessionFacts.of(session, sessionState), null, List.of(), operator);
+            announce(folder, SessionFacts.of(session, state), null, List.of(), operator);
             return;
         }
-        List<Path> recordings = named.isEmpty() ? SessionRecordings.find(session, sessionState) : named;
-        if (recordings.isEmpty() || sessionState.completedTrials().isEmpty()) {
-            behavioural(session, sessionState, folder, operator);
+        List<Path> recordings = named.isEmpty() ? SessionRecordings.find(session, state) : named;
+        if (recordings.isEmpty() || state.completedTrials().isEmpty()) {
+            behavioural(session, state, folder, operator);
             return;
         }
-        List<PlayedTrial> trials = SessionTrials.of(session, sessionState);
+        List<PlayedTrial> trials = SessionTrials.of(session, state);
         AbrResult result =
                 AbrAnalysis.run(recordings, trials, settings, regressors(operator), operator.progress(), live);
         if (!named.isEmpty()) {
             SessionRecordings.remember(session, named);
         }
-        missingTrials(session, sessionState, result).ifPresent(operator::say);
-        publish(
-                folder,
-                SessionFacts.of(session, sessionState),
-                new Analysed(recordings, trials, result),
-                further,
-                operator);
+        missingTrials(session, state, result).ifPresent(operator::say);
+        publish(folder, SessionFacts.of(session, state), new Analysed(recordings, trials, result), further, operator);
     }
 
     /** Empty if the analysis used every completed trial. */
-    private static Optional<String> missingTrials(Session session, SessionState sessionState, AbrResult result) {
+    private static Optional<String> missingTrials(Session session, SessionState state, AbrResult result) {
         List<Step.Trial> planned = session.schedule().trials();
-        long missing = sessionState.completedTrials().stream()
+        long missing = state.completedTrials().stream()
                         .filter(trial -> !planned.get(trial - 1).practice())
                         .count()
                 - result.trials().used();

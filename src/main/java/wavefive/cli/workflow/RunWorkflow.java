@@ -88,7 +88,7 @@ public record RunWorkflow(Operator operator) {
         SessionState journalled;
         // Opened for writing, which is refused while the session runs elsewhere.
         try (Journal journal = Journal.open(session.journalFile())) {
-            journalled = journal.history();
+            journalled = journal.state();
         }
         session.plannedTrialsOf(journalled);
         session.verifyStimuli(operator.progress());
@@ -209,7 +209,7 @@ public record RunWorkflow(Operator operator) {
         return operator.wantsToResume(
                 session.folder(),
                 "Subject " + session.info().subject() + " has an unfinished session of this paradigm. "
-                        + stateOf(session, session.history()));
+                        + stateOf(session, session.state()));
     }
 
     private static String stateOf(Session session, SessionState sessionState) {

@@ -66,7 +66,7 @@ final class SessionLoop implements AutoCloseable {
         RunOutcome outcome;
         try (Awake awake = rig.simulated() ? null : Awake.keep();
                 Journal journal = Journal.open(session.journalFile())) {
-            SessionRigs.recordRig(session, rig, journal.history().takes() + 1);
+            SessionRigs.recordRig(session, rig, journal.state().takes() + 1);
             do {
                 outcome = runTake(session, journal);
             } while (outcome instanceof RunOutcome.Failed failed && goesOnAfter(failed));
@@ -100,8 +100,8 @@ final class SessionLoop implements AutoCloseable {
         try (Booth booth = early != null
                 ? BoothOpener.withStream(early, session)
                 : BoothOpener.openForTake(
-                        rig, operator, session, journal.history().takes())) {
-            var state = new RunState(session.schedule(), journal.history());
+                        rig, operator, session, journal.state().takes())) {
+            var state = new RunState(session.schedule(), journal.state());
             RunObserver observer = operator.follow(state, controls, booth.eeg());
             live = startLive(session, journal, booth, observer);
             return Runner.run(session, booth, journal, controls, observer, live);
@@ -124,7 +124,7 @@ final class SessionLoop implements AutoCloseable {
         return eeg == null || !wanted
                 ? null
                 : LiveAnalysis.start(
-                        session, journal.history(), eeg, ReportWorkflow.regressors(operator), observer::live);
+                        session, journal.state(), eeg, ReportWorkflow.regressors(operator), observer::live);
     }
 
     /** The booth is closed by now, so the recording is whole. */

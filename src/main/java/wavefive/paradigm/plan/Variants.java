@@ -9,7 +9,7 @@ import wavefive.paradigm.schedule.Step;
 import wavefive.paradigm.sequence.Play;
 import wavefive.stimulus.Facet;
 
-/** What a level and an attended stream make of a prepared clip. Its files stay the same. */
+/** A prepared clip at another level, or with another stream attended. Its files stay the same. */
 final class Variants {
     private Variants() {}
 

@@ -247,7 +247,7 @@ public final class Preparation {
                 stimulusMaterial.stimulus().frequenciesHz(paradigm.stimuli()));
     }
 
-    private String register(String stem, PreparedSource.Entry entry) {
+    private String register(String stem, PreparedSource.CacheEntry entry) {
         String file = stem + entry.sha256().substring(0, HASH_CHARACTERS_IN_NAME) + entry.ending();
         paths.put(file, new SoundCache(cache).locate(entry));
         return file;

@@ -9,18 +9,18 @@ import wavefive.stimulus.Facet;
 import wavefive.stimulus.sweep.SweepFacts;
 
 /**
- * What came of one source, as the cache holds it. It has no names in it, so that a renamed file is not prepared again.
+ * The prepared sounds of one source, as the cache holds it. It has no names in it, so that a renamed file is not prepared again.
  *
  * @param sounds one for each trial; none after a pass that only measures
  * @param spectra one for each piece that such a pass measured
  */
 record PreparedSource(int trials, List<Stored> sounds, List<Spectrum> spectra, List<String> notes) {
     /** A file in the cache. */
-    record Entry(String key, String ending, String sha256, long bytes) {}
+    record CacheEntry(String key, String ending, String sha256, long bytes) {}
 
     /** A trial's sound. */
-    record Stored(Entry sound, long frames, List<Loudness> loudness, List<StoredPart> parts) {
-        Stream<Entry> entries() {
+    record Stored(CacheEntry sound, long frames, List<Loudness> loudness, List<StoredPart> parts) {
+        Stream<CacheEntry> entries() {
             return Stream.concat(
                     Stream.of(sound),
                     parts.stream()
@@ -31,13 +31,13 @@ record PreparedSource(int trials, List<Stored> sounds, List<Spectrum> spectra, L
 
     record StoredPart(
             Facet facet,
-            @Nullable Entry audio,
-            @Nullable Entry pulses,
+            @Nullable CacheEntry audio,
+            @Nullable CacheEntry pulses,
             boolean periodic,
-            @Nullable Entry onsets,
+            @Nullable CacheEntry onsets,
             List<Double> targetSeconds,
             double zeroDb,
-            @Nullable Entry sweep,
+            @Nullable CacheEntry sweep,
             @Nullable SweepFacts sweeps) {}
 
     /** The band powers of a piece of this length. */

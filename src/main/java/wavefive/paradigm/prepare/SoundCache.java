@@ -30,7 +30,7 @@ record SoundCache(Cache cache) {
         return stored.entries().allMatch(entry -> locate(entry).toFile().length() == entry.bytes());
     }
 
-    Path locate(PreparedSource.Entry entry) {
+    Path locate(PreparedSource.CacheEntry entry) {
         return cache.locate(entry.key(), entry.ending());
     }
 
@@ -55,20 +55,20 @@ record SoundCache(Cache cache) {
                 sweeps == null ? null : sweeps.facts());
     }
 
-    private PreparedSource.Entry store(String key, Sound sound) {
+    private PreparedSource.CacheEntry store(String key, Sound sound) {
         cache.put(key, ".wav", file -> WavWriter.write(file, sound));
         return entry(key, ".wav");
     }
 
-    private PreparedSource.Entry store(String key, String ending, Stream<Double> seconds) {
+    private PreparedSource.CacheEntry store(String key, String ending, Stream<Double> seconds) {
         String text = seconds.map(time -> Text.format("%.9f\n", time)).collect(Collectors.joining());
         cache.put(key, ending, file -> Files.writeString(file, text));
         return entry(key, ending);
     }
 
-    private PreparedSource.Entry entry(String key, String ending) {
+    private PreparedSource.CacheEntry entry(String key, String ending) {
         Path file = cache.locate(key, ending);
-        return new PreparedSource.Entry(
+        return new PreparedSource.CacheEntry(
                 key, ending, cache.hashOf(file), file.toFile().length());
     }
 }

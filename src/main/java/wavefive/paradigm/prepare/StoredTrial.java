@@ -36,7 +36,7 @@ record StoredTrial(String label, PreparedSource.Stored stored, double seconds, S
                         : new Part.Sweeps(SoundFiles.read(shelf.locate(part.sweep())), part.sweeps()));
     }
 
-    private double[] times(PreparedSource.@Nullable Entry entry) {
+    private double[] times(PreparedSource.@Nullable CacheEntry entry) {
         return entry == null || entry.bytes() == 0 ? new double[0] : PulseFile.read(shelf.locate(entry));
     }
 }

@@ -53,7 +53,7 @@ public final class TrainMaker {
     private record Sweep(int voice, double seconds, int polarity) {}
 
     /** @param seed of its masker */
-    private record Trial(List<Sweep> sweeps, double seconds, long seed) {}
+    private record TrainTrial(List<Sweep> sweeps, double seconds, long seed) {}
 
     private final String name;
     private final Train train;
@@ -124,7 +124,7 @@ public final class TrainMaker {
                 noise == null ? "" : List.of(String.valueOf(masker), noise.key(), levelDb));
         int[] played = new int[voices.size()];
         double pause = 0;
-        Map<Trial, Source> distinct = new HashMap<>();
+        Map<TrainTrial, Source> distinct = new HashMap<>();
         List<Source> sources = new ArrayList<>();
         for (long t = 0; t < trials; t++) {
             int count = (t + 1 == trials ? train.count() : sweepsBefore(t + 1, trials)) - sweepsBefore(t, trials);
@@ -148,7 +148,7 @@ public final class TrainMaker {
                     Math.max(Math.max(elapsed, LEAST_TRIAL_SECONDS), sweeps.get(sweeps.size() - 1).seconds + tail);
             pause = Math.max(pause, seconds - elapsed);
             sources.add(distinct.computeIfAbsent(
-                    new Trial(sweeps, seconds, masker == null ? 0 : Hashes.seed(name, t)),
+                    new TrainTrial(sweeps, seconds, masker == null ? 0 : Hashes.seed(name, t)),
                     trial -> new Generated(name, Hashes.of(settings, trial), seconds, rateHz -> piece(trial, rateHz))));
         }
         return new Material(name, sources, notes(trials > 1 ? pause : 0, played));
@@ -210,7 +210,7 @@ public final class TrainMaker {
         return new Burst(Signals.scaled(burst.samples(), gain), burst.zeroFrame(), gain * burst.steadyRms());
     }
 
-    private Piece piece(Trial trial, int rateHz) {
+    private Piece piece(TrainTrial trial, int rateHz) {
         List<Burst> made = bursts.computeIfAbsent(
                 rateHz,
                 first -> voices.stream().map(voice -> levelled(voice, rateHz)).toList());

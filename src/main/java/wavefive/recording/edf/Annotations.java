@@ -26,13 +26,13 @@ final class Annotations {
     /** Writers of continuous files round their stamps freely. */
     private static final double CONTINUOUS_SLACK_SECONDS = 0.01;
 
-    private record Note(double seconds, String text) {}
+    private record Annotation(double seconds, String text) {}
 
     private final Path file;
     private final EdfHeader header;
     private final int perRecord;
     private final double rateHz;
-    private final List<Note> notes = new ArrayList<>();
+    private final List<Annotation> notes = new ArrayList<>();
     /** The first record of each unbroken run, by its time. */
     private final NavigableMap<Double, Long> runs = new TreeMap<>();
 
@@ -88,7 +88,7 @@ final class Annotations {
             damaged += texts[texts.length - 1].isEmpty() ? 0 : 1;
             for (int t = 0; t < texts.length - 1; t++) {
                 if (!texts[t].isBlank()) {
-                    notes.add(new Note(seconds, texts[t].strip()));
+                    notes.add(new Annotation(seconds, texts[t].strip()));
                 }
             }
             if (notes.size() > MAX_NOTES) {
@@ -122,13 +122,13 @@ final class Annotations {
         return notes.stream().map(this::marker).toList();
     }
 
-    private Marker marker(Note note) {
+    private Marker marker(Annotation annotation) {
         // A note that rounds to a run's first sample belongs to that run.
         Map.Entry<Double, Long> run =
-                Objects.requireNonNullElse(runs.floorEntry(note.seconds + 0.5 / rateHz), runs.firstEntry());
-        long sample = run.getValue() * perRecord + Math.round((note.seconds - run.getKey()) * rateHz);
+                Objects.requireNonNullElse(runs.floorEntry(annotation.seconds + 0.5 / rateHz), runs.firstEntry());
+        long sample = run.getValue() * perRecord + Math.round((annotation.seconds - run.getKey()) * rateHz);
         Map.Entry<Double, Long> next = runs.higherEntry(run.getKey());
-        Marker marker = TextCodes.marker(sample, note.text, true);
+        Marker marker = TextCodes.marker(sample, annotation.text, true);
         // A trigger inside a gap has no sample, so it must not start a trial.
         return next != null && sample >= next.getValue() * perRecord
                 ? new Marker(next.getValue() * perRecord, marker.code(), marker.text(), false)

@@ -45,7 +45,7 @@ final class PowerLawAdaptation {
     private final Branch fast = new Branch(Biquads.FAST_POWER_LAW);
     private final Branch slow = new Branch(Biquads.SLOW_POWER_LAW);
     private final float[] parts;
-    private final float[] history = new float[HISTORY_FRAMES * LANES];
+    private final float[] state = new float[HISTORY_FRAMES * LANES];
     /** The delayed output at the last, this and the next frame. Spare lanes stay 0. */
     private final float[] delayed = new float[SPAN * LANES];
 
@@ -94,14 +94,14 @@ final class PowerLawAdaptation {
     private void step() {
         now = (now + 1) % HISTORY_FRAMES;
         for (int lane = 0; lane < FIBRE_COUNT; lane++) {
-            history[now * LANES + lane] = (float) (fast.pass(lane, frame[lane]) + slow.pass(lane, frame[lane]));
+            state[now * LANES + lane] = (float) (fast.pass(lane, frame[lane]) + slow.pass(lane, frame[lane]));
         }
         fast.remember(kernel);
         slow.remember(kernel);
         System.arraycopy(delayed, LANES, delayed, 0, (SPAN - 1) * LANES);
         for (int lane = 0; lane < FIBRE_COUNT; lane++) {
             int then = (now - DELAY_FRAMES[lane]) & (HISTORY_FRAMES - 1);
-            delayed[(SPAN - 1) * LANES + lane] = history[then * LANES + lane];
+            delayed[(SPAN - 1) * LANES + lane] = state[then * LANES + lane];
         }
     }
 

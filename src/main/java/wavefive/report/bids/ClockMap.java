@@ -41,10 +41,10 @@ final class ClockMap {
     ClockMap(EventRows eventRows, List<Recording> recordings, AnalysisSettings settings) {
         onsetCode = settings.onsetCode();
         outputRateHz = eventRows.session().schedule().rateHz();
-        List<PlayedTrial> trials = SessionTrials.of(eventRows.session(), eventRows.history());
+        List<PlayedTrial> trials = SessionTrials.of(eventRows.session(), eventRows.state());
         SessionIdentityCheck.require(recordings, trials, settings);
         Alignment alignment = Aligner.align(recordings, trials, settings);
-        alignment.placements().forEach(this::anchor);
+        alignment.alignedTrials().forEach(this::anchor);
         alignment.excluded().forEach(exclusion -> faults.put(exclusion.trial(), exclusion.reason()));
         if (trials.stream().anyMatch(trial -> trial.unusableBecause() != null)) {
             // The analysis has no use for the places of practice and failed trials, so they take a second pass.
@@ -55,11 +55,11 @@ final class ClockMap {
                     .filter(trial -> trial.unusableBecause() != null)
                     .map(PlayedTrial::onset)
                     .collect(Collectors.toSet());
-            Aligner.align(recordings, all, settings).placements().stream()
+            Aligner.align(recordings, all, settings).alignedTrials().stream()
                     .filter(alignedTrial -> spared.contains(alignedTrial.trial().onset()))
                     .forEach(this::anchor);
         }
-        if (anchors.isEmpty() && !eventRows.history().completedTrials().isEmpty()) {
+        if (anchors.isEmpty() && !eventRows.state().completedTrials().isEmpty()) {
             throw new InputException(
                     recordings.get(0).file(),
                     "holds none of the trials of " + eventRows.session().folder()

@@ -19,8 +19,8 @@ import wavefive.paradigm.schedule.ClipPart;
 import wavefive.paradigm.schedule.Step;
 import wavefive.regressor.PulseFile;
 import wavefive.session.Session;
-import wavefive.session.journal.Entry;
 import wavefive.session.journal.Event;
+import wavefive.session.journal.JournalEntry;
 import wavefive.session.journal.Presentation;
 import wavefive.session.journal.SessionState;
 
@@ -70,21 +70,21 @@ final class EventRows {
             Map<String, Object> cells) {}
 
     private final Session session;
-    private final SessionState sessionState;
+    private final SessionState state;
     private final List<Step.Trial> planned;
     private final List<Row> rows = new ArrayList<>();
 
     EventRows(Session session) {
         this.session = session;
-        sessionState = session.history();
-        planned = session.plannedTrialsOf(sessionState);
-        if (sessionState.presentations().isEmpty()
-                && sessionState.events(Event.Answered.class).isEmpty()) {
+        state = session.state();
+        planned = session.plannedTrialsOf(state);
+        if (state.presentations().isEmpty()
+                && state.events(Event.Answered.class).isEmpty()) {
             throw new InputException(session.folder(), "has no trial and no answer yet. Leave it out of the export.");
         }
-        sessionState.presentations().forEach(this::addTrial);
+        state.presentations().forEach(this::addTrial);
         int take = 0;
-        for (Entry entry : sessionState.entries()) {
+        for (JournalEntry entry : state.entries()) {
             if (entry.event() instanceof Event.Opened) {
                 take++;
             } else if (entry.event() instanceof Event.Answered answer) {
@@ -108,8 +108,8 @@ final class EventRows {
         return session;
     }
 
-    SessionState history() {
-        return sessionState;
+    SessionState state() {
+        return state;
     }
 
     /** In order of time. */
@@ -122,12 +122,12 @@ final class EventRows {
         return Hashes.of(
                         session.info().subject(),
                         session.info().seed(),
-                        sessionState.entries().get(0).time())
+                        state.entries().get(0).time())
                 .substring(0, 16);
     }
 
     SortedSet<String> stimulusFiles() {
-        return sessionState.presentations().stream()
+        return state.presentations().stream()
                 .flatMap(played -> session.schedule().clipOf(planned.get(played.trial() - 1)).files().stream())
                 .collect(Collectors.toCollection(TreeSet::new));
     }

@@ -72,7 +72,7 @@ final class SessionExport {
     }
 
     private void readRuns(EventRows eventRows) {
-        List<Path> files = SessionRecordings.find(session, eventRows.history());
+        List<Path> files = SessionRecordings.find(session, eventRows.state());
         if (files.isEmpty()) {
             notes.add("It has no recording. To add one, run `wavefive analyze SESSION --eeg FILE` and export again.");
             return;

@@ -17,8 +17,8 @@ import wavefive.stats.Medians;
 /** The run in words: what became of trials and triggers, how the listener did, and how the analysis was set. */
 public final class RunDescription {
     /** @param doubtful whether the reader should look twice */
-    public record Line(String label, String value, boolean doubtful) {
-        Line(String label, String value) {
+    public record Fact(String label, String value, boolean doubtful) {
+        Fact(String label, String value) {
             this(label, value, false);
         }
     }
@@ -70,8 +70,8 @@ public final class RunDescription {
     }
 
     /** The few figures that tell whether the run can be trusted. */
-    public static List<Line> keyFigures(@Nullable Session session, @Nullable AbrResult result) {
-        List<Line> lines = new ArrayList<>();
+    public static List<Fact> keyFigures(@Nullable Session session, @Nullable AbrResult result) {
+        List<Fact> lines = new ArrayList<>();
         Integer planned = planned(session, result);
         if (result != null && planned != null) {
             lines.add(count(
@@ -88,7 +88,7 @@ public final class RunDescription {
         }
         if (session != null) {
             if (session.trialsSkipped() > 0) {
-                lines.add(new Line(
+                lines.add(new Fact(
                         session.looks().isEmpty() ? "Finished early" : "Finished early by the stopping rule",
                         FigureText.outOf(session.trialsSkipped(), session.trialsPlanned()) + " trials skipped"));
             }
@@ -100,17 +100,17 @@ public final class RunDescription {
         return lines;
     }
 
-    public static List<Line> trials(@Nullable Session session, @Nullable AbrResult result) {
-        List<Line> lines = new ArrayList<>();
+    public static List<Fact> trials(@Nullable Session session, @Nullable AbrResult result) {
+        List<Fact> lines = new ArrayList<>();
         Integer planned = planned(session, result);
         if (planned != null) {
-            lines.add(new Line(
+            lines.add(new Fact(
                     result != null && result.ofSweeps() ? "Sweeps listed" : "Trials planned", planned.toString()));
         }
         if (session != null) {
             lines.add(count("Trials completed", session.trialsCompleted(), session.trialsNeeded()));
             session.looks()
-                    .forEach(look -> lines.add(new Line(
+                    .forEach(look -> lines.add(new Fact(
                             Text.format("Look %d of %d at %s", look.look(), look.looks(), look.condition()),
                             look.outcome(),
                             look.responses().isEmpty())));
@@ -118,22 +118,22 @@ public final class RunDescription {
         }
         if (result != null) {
             int excluded = result.trials().excluded().size();
-            lines.add(new Line(
+            lines.add(new Fact(
                     units(result) + " used", String.valueOf(result.trials().used())));
             if (result.trials().practice() > 0) {
-                lines.add(new Line(
+                lines.add(new Fact(
                         session == null || session.behaviour().tracks().isEmpty()
                                 ? "Practice trials, not analysed"
                                 : "Trials of tracks and practice",
                         String.valueOf(result.trials().practice())));
             }
-            lines.add(new Line(units(result) + " left out", String.valueOf(excluded), excluded > 0));
+            lines.add(new Fact(units(result) + " left out", String.valueOf(excluded), excluded > 0));
             result.responses().stream()
                     .filter(response -> response.members().isEmpty())
                     .flatMap(response -> Stream.ofNullable(response.sweeps()))
                     .reduce(Response.Sweeps::plus)
                     .filter(sweeps -> sweeps.spoilt() > 0)
-                    .ifPresent(sweeps -> lines.add(new Line(
+                    .ifPresent(sweeps -> lines.add(new Fact(
                             "Sweeps dropped for a spike", FigureText.outOf(sweeps.spoilt(), sweeps.played()))));
             addIfExpected("Onset triggers found", result.markers().onset(), lines);
             addIfExpected("Identity triggers found", result.markers().identity(), lines);
@@ -146,21 +146,21 @@ public final class RunDescription {
         return result.ofSweeps() ? "Sweeps" : "Trials";
     }
 
-    private static void addIfExpected(String label, AbrResult.Count count, List<Line> lines) {
+    private static void addIfExpected(String label, AbrResult.Count count, List<Fact> lines) {
         if (count.expected() > 0) {
             lines.add(count(label, count));
         }
     }
 
-    public static List<Line> task(TaskScore task) {
-        List<Line> lines = new ArrayList<>();
-        lines.add(new Line("Questions asked", String.valueOf(task.asked())));
+    public static List<Fact> task(TaskScore task) {
+        List<Fact> lines = new ArrayList<>();
+        lines.add(new Fact("Questions asked", String.valueOf(task.asked())));
         lines.add(score(task));
-        lines.add(new Line("Not scored (a tie, or no right answer)", String.valueOf(task.unscored())));
+        lines.add(new Fact("Not scored (a tie, or no right answer)", String.valueOf(task.unscored())));
         List<Double> times = task.reactionSeconds().stream().sorted().toList();
         if (!times.isEmpty()) {
-            lines.add(new Line("Median reaction time", FigureText.figure(median(times), 2, " s")));
-            lines.add(new Line(
+            lines.add(new Fact("Median reaction time", FigureText.figure(median(times), 2, " s")));
+            lines.add(new Fact(
                     "Fastest to slowest", Text.format("%.2f to %.2f s", times.get(0), times.get(times.size() - 1))));
         }
         return lines;
@@ -170,50 +170,50 @@ public final class RunDescription {
         return values.isEmpty() ? null : Medians.of(values);
     }
 
-    public static List<Line> settings(List<Setting> given, @Nullable AbrResult result) {
-        List<Line> lines = new ArrayList<>();
-        given.forEach(setting -> lines.add(new Line(setting.label(), setting.value())));
+    public static List<Fact> settings(List<Setting> given, @Nullable AbrResult result) {
+        List<Fact> lines = new ArrayList<>();
+        given.forEach(setting -> lines.add(new Fact(setting.label(), setting.value())));
         if (result != null) {
             var settings = result.settings();
 
-            lines.add(new Line("EEG channels averaged", String.join(", ", result.channels())));
+            lines.add(new Fact("EEG channels averaged", String.join(", ", result.channels())));
             if (!settings.reference().isEmpty()) {
-                lines.add(new Line("Reference subtracted", String.join(", ", settings.reference())));
+                lines.add(new Fact("Reference subtracted", String.join(", ", settings.reference())));
             }
             if (settings.measuresAbr()) {
                 addAbrSettings(result, lines);
             }
             lines.add(earphoneDelay(result));
             if (!result.ofSweeps()) {
-                lines.add(new Line("Onset and drift codes", settings.onsetCode() + " and " + settings.driftCode()));
+                lines.add(new Fact("Onset and drift codes", settings.onsetCode() + " and " + settings.driftCode()));
             }
-            result.notes().forEach(note -> lines.add(new Line("Note", note)));
+            result.notes().forEach(note -> lines.add(new Fact("Note", note)));
         }
         return lines;
     }
 
-    private static void addAbrSettings(AbrResult result, List<Line> lines) {
+    private static void addAbrSettings(AbrResult result, List<Fact> lines) {
         var settings = result.settings();
         String notches = settings.mainsHarmonics().stream()
                 .map(harmonic -> Text.number(harmonic * settings.mainsHz()))
                 .collect(Collectors.joining(", "));
-        lines.add(new Line("Species", settings.species().id()));
-        lines.add(new Line("Estimator", settings.estimator().id()));
+        lines.add(new Fact("Species", settings.species().id()));
+        lines.add(new Fact("Estimator", settings.estimator().id()));
         if (!settings.looks().isEmpty()) {
-            lines.add(new Line("Stopping rule", "each p is multiplied by its condition's number of looks"));
+            lines.add(new Fact("Stopping rule", "each p is multiplied by its condition's number of looks"));
         }
-        lines.add(new Line("Mains notches", notches.isEmpty() ? "none" : notches + " Hz"));
-        lines.add(new Line(
+        lines.add(new Fact("Mains notches", notches.isEmpty() ? "none" : notches + " Hz"));
+        lines.add(new Fact(
                 "Steady lines found and removed",
                 result.interference().isEmpty()
                         ? "none"
                         : result.interference().stream()
                                 .map(AbrResult.Interference::label)
                                 .collect(Collectors.joining(", "))));
-        lines.add(new Line("Excursions zeroed", settings.zeroExcursions() ? "yes" : "no"));
-        lines.add(new Line("Stimulus artefact subtracted", settings.subtractArtefact() ? "yes" : "no"));
-        lines.add(new Line("Display filter", filters(result)));
-        lines.add(new Line(
+        lines.add(new Fact("Excursions zeroed", settings.zeroExcursions() ? "yes" : "no"));
+        lines.add(new Fact("Stimulus artefact subtracted", settings.subtractArtefact() ? "yes" : "no"));
+        lines.add(new Fact("Display filter", filters(result)));
+        lines.add(new Fact(
                 "Latencies tested",
                 distinct(result, response -> response.window().label())));
     }
@@ -227,32 +227,32 @@ public final class RunDescription {
         return result.responses().stream().map(label).distinct().collect(Collectors.joining(" or "));
     }
 
-    public static Line drift(AbrResult result) {
+    public static Fact drift(AbrResult result) {
         Double ppm = result.drift().ppm();
         if (ppm == null) {
-            return new Line("Clock drift", "not measured", true);
+            return new Fact("Clock drift", "not measured", true);
         }
         boolean corrected = driftCorrected(result);
-        return new Line(
+        return new Fact(
                 corrected ? "Clock drift, corrected" : "Clock drift, not corrected",
                 (ppm > 0 ? "+" : "") + FigureText.figure(ppm, 1, " ppm"),
                 !corrected);
     }
 
-    private static Line earphoneDelay(AbrResult result) {
-        return new Line("Earphone delay removed", Text.number(result.settings().earphoneDelayMs()) + " ms");
+    private static Fact earphoneDelay(AbrResult result) {
+        return new Fact("Earphone delay removed", Text.number(result.settings().earphoneDelayMs()) + " ms");
     }
 
     /** A sound device may drop samples without telling, so the absence of faults is never claimed. */
-    private static Line faults(Session session) {
+    private static Fact faults(Session session) {
         int faults = session.faults().size();
-        return new Line(
+        return new Fact(
                 "Player's dropouts and faults", faults == 0 ? "none detected" : faults + " detected", faults > 0);
     }
 
-    private static Line score(TaskScore task) {
+    private static Fact score(TaskScore task) {
         int scored = task.asked() - task.unscored();
-        return new Line(
+        return new Fact(
                 "Answers correct",
                 scored == 0
                         ? "none scored"
@@ -261,11 +261,11 @@ public final class RunDescription {
                                 FigureText.outOf(task.correct(), scored), 100.0 * task.correct() / scored));
     }
 
-    private static Line count(String label, AbrResult.Count count) {
+    private static Fact count(String label, AbrResult.Count count) {
         return count(label, count.found(), count.expected());
     }
 
-    private static Line count(String label, int found, int expected) {
-        return new Line(label, FigureText.outOf(found, expected), found != expected);
+    private static Fact count(String label, int found, int expected) {
+        return new Fact(label, FigureText.outOf(found, expected), found != expected);
     }
 }

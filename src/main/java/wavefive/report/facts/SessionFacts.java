@@ -30,26 +30,22 @@ import wavefive.session.task.TargetScore;
 public final class SessionFacts {
     private SessionFacts() {}
 
-    public static RunFacts of(Session session, SessionState sessionState) {
+    public static RunFacts of(Session session, SessionState state) {
         SessionInfo info = session.info();
         var run = new RunFacts.Session(
                 session.schedule().trials().size(),
-                sessionState.completedTrials().size(),
-                score(sessionState.events(Event.Answered.class).stream()
+                state.completedTrials().size(),
+                score(state.events(Event.Answered.class).stream()
                         .filter(answer -> !isPractice(session, answer))
                         .toList()),
-                TargetScore.of(session.schedule(), sessionState),
-                sessionState.events(Event.Fault.class).stream()
-                        .map(Event.Fault::text)
-                        .toList(),
-                sessionState.events(Event.Note.class).stream()
-                        .map(Event.Note::text)
-                        .toList(),
+                TargetScore.of(session.schedule(), state),
+                state.events(Event.Fault.class).stream().map(Event.Fault::text).toList(),
+                state.events(Event.Note.class).stream().map(Event.Note::text).toList(),
                 info.preparationNotes(),
                 analyzeCommand(session),
                 TimingNotice.of(info.rig()).orElse(null),
-                sessionState.events(Event.Looked.class),
-                behaviour(session, sessionState));
+                state.events(Event.Looked.class),
+                behaviour(session, state));
         return new RunFacts(
                 info.paradigm().name(),
                 info.subject(),
@@ -57,7 +53,7 @@ public final class SessionFacts {
                 Version.current(),
                 info.rig().simulated(),
                 run,
-                settings(session, sessionState));
+                settings(session, state));
     }
 
     /** What to run once the recording is at hand. */
@@ -65,22 +61,20 @@ public final class SessionFacts {
         return "wavefive analyze " + Text.quotedForShell(session.folder().toString()) + " --eeg RECORDING.vhdr";
     }
 
-    private static RunFacts.Behaviour behaviour(Session session, SessionState sessionState) {
+    private static RunFacts.Behaviour behaviour(Session session, SessionState state) {
         Schedule schedule = session.schedule();
-        Set<Integer> skipped = new HashSet<>(sessionState.skippedTrials());
-        skipped.removeAll(sessionState.completedTrials());
-        sessionState
-                .events(Event.Looked.class)
-                .forEach(look -> look.skippedTrials().forEach(skipped::remove));
+        Set<Integer> skipped = new HashSet<>(state.skippedTrials());
+        skipped.removeAll(state.completedTrials());
+        state.events(Event.Looked.class).forEach(look -> look.skippedTrials().forEach(skipped::remove));
         Set<Integer> relative = schedule.adaptation().relatives().stream()
                 .flatMap(one -> one.trials().stream())
                 .collect(Collectors.toSet());
-        Stream<String> unplayed = sessionState.events(Event.Passed.class).stream()
+        Stream<String> unplayed = state.events(Event.Passed.class).stream()
                 .filter(passed -> !Collections.disjoint(relative, passed.skippedTrials()))
                 .map(passed -> String.valueOf(passed.reason()));
         return new RunFacts.Behaviour(
-                StaircaseProgress.allOf(schedule, sessionState),
-                GivenAnswer.allOf(schedule, sessionState),
+                StaircaseProgress.allOf(schedule, state),
+                GivenAnswer.allOf(schedule, state),
                 skipped.size(),
                 !schedule.needsEeg() && !schedule.adaptation().isEmpty(),
                 Stream.of(Equaliser.doubt(schedule, session.info().rig()).stream(), unplayed, rigWarnings(session))
@@ -115,8 +109,8 @@ public final class SessionFacts {
                 answers.stream().map(Event.Answered::reactionSeconds).toList());
     }
 
-    private static List<Setting> settings(Session session, SessionState sessionState) {
-        String devices = sessionState.events(Event.Opened.class).stream()
+    private static List<Setting> settings(Session session, SessionState state) {
+        String devices = state.events(Event.Opened.class).stream()
                 .map(Event.Opened::device)
                 .distinct()
                 .collect(Collectors.joining("; "));

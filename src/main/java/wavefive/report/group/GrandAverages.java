@@ -43,7 +43,7 @@ final class GrandAverages {
                 .flatMap(session -> session.averages().keySet().stream())
                 .distinct()
                 .map(responseName -> {
-                    List<SessionResults.Trace> all = traces(study.sessions(), responseName);
+                    List<SessionResults.AverageTrace> all = traces(study.sessions(), responseName);
                     double[] ms = Arrays.stream(all.get(0).ms())
                             .filter(lag -> all.stream()
                                     .allMatch(
@@ -51,8 +51,8 @@ final class GrandAverages {
                             .toArray();
                     Map<Listener, double[]> listeners = new LinkedHashMap<>();
                     for (Listener listener : study.listeners()) {
-                        List<SessionResults.Trace> own = traces(listener.sessions(), responseName);
-                        for (SessionResults.Trace trace : own) {
+                        List<SessionResults.AverageTrace> own = traces(listener.sessions(), responseName);
+                        for (SessionResults.AverageTrace trace : own) {
                             UnivariateFunction wave =
                                     new LinearInterpolator().interpolate(trace.ms(), trace.microvolts());
                             Vectors.add(
@@ -66,7 +66,7 @@ final class GrandAverages {
                 .toList();
     }
 
-    private static List<SessionResults.Trace> traces(List<SessionResults> sessions, ResponseName responseName) {
+    private static List<SessionResults.AverageTrace> traces(List<SessionResults> sessions, ResponseName responseName) {
         return sessions.stream()
                 .map(session -> session.averages().get(responseName))
                 .filter(Objects::nonNull)

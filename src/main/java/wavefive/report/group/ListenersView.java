@@ -14,7 +14,7 @@ import wavefive.report.group.data.ResponseName;
 import wavefive.report.group.data.Study;
 
 /** Each listener on the page: waveforms, latencies, and where the data came from. */
-record ListenersView(List<Panel> panels, List<String> names, List<Latencies> latencies, List<Source> sources) {
+record ListenersView(List<Panel> panels, List<String> names, List<Latencies> latencies, List<Origin> sources) {
     /** As many as there are colours. */
     private static final int MOST_LINES = 6;
 
@@ -24,7 +24,7 @@ record ListenersView(List<Panel> panels, List<String> names, List<Latencies> lat
 
     record Latencies(String response, String wave, String mean, List<String> cells) {}
 
-    record Source(String subject, String date, String folder, boolean simulated, List<String> warnings) {}
+    record Origin(String subject, String date, String folder, boolean simulated, List<String> warnings) {}
 
     static ListenersView of(Study study, StudyLayout layout, StudyPlots plots) {
         List<Panel> panels = new ArrayList<>();
@@ -49,7 +49,7 @@ record ListenersView(List<Panel> panels, List<String> names, List<Latencies> lat
                         .flatMap(responseName -> latencies(study, responseName))
                         .toList(),
                 study.sessions().stream()
-                        .map(session -> new Source(
+                        .map(session -> new Origin(
                                 session.subject(),
                                 Objects.requireNonNullElse(session.summary().date(), FigureText.NO_FIGURE),
                                 session.folder().toString(),

@@ -9,9 +9,9 @@ import wavefive.sound.SoundFiles;
 import wavefive.sound.codec.SoundInfo;
 
 /** What {@code inspect} tells of a sound. The components are the fields of its JSON. */
-public record SoundFacts(String format, int rateHz, long samples, double seconds, List<Level> channels) {
+public record SoundFacts(String format, int rateHz, long samples, double seconds, List<ChannelLevel> channels) {
     /** Of one channel, with full scale at 1. */
-    public record Level(double rms, double peak) {}
+    public record ChannelLevel(double rms, double peak) {}
 
     public static SoundFacts of(Path file) {
         SoundInfo info = SoundFiles.describe(file);
@@ -26,9 +26,9 @@ public record SoundFacts(String format, int rateHz, long samples, double seconds
                 }
             }
         });
-        List<Level> levels = new ArrayList<>();
+        List<ChannelLevel> levels = new ArrayList<>();
         for (int c = 0; c < peaks.length; c++) {
-            levels.add(new Level(Math.sqrt(squares[c] / info.frames()), peaks[c]));
+            levels.add(new ChannelLevel(Math.sqrt(squares[c] / info.frames()), peaks[c]));
         }
         return new SoundFacts(info.format(), info.rateHz(), info.frames(), info.seconds(), List.copyOf(levels));
     }
@@ -38,7 +38,7 @@ public record SoundFacts(String format, int rateHz, long samples, double seconds
                 "%s, %s at %d Hz, %.3f s (%s)\n",
                 format, Text.count(channels.size(), "channel"), rateHz, seconds, Text.count(samples, "sample")));
         for (int c = 0; c < channels.size(); c++) {
-            Level level = channels.get(c);
+            ChannelLevel level = channels.get(c);
             String figures = level.peak == 0 ? "silent" : "RMS " + both(level.rms) + ", peak " + both(level.peak);
             text.append(Text.format("Channel %d: %s\n", c + 1, figures));
         }

@@ -6,7 +6,7 @@ import wavefive.analysis.result.AbrResult;
 import wavefive.io.Progress;
 import wavefive.report.facts.Detection;
 import wavefive.report.facts.RunDescription;
-import wavefive.report.facts.RunDescription.Line;
+import wavefive.report.facts.RunDescription.Fact;
 import wavefive.report.facts.RunFacts;
 
 /** All that {@code report.html} shows. */
@@ -18,13 +18,13 @@ record Page(
         String measure,
         ReportPage.Sections sections,
         boolean awaitsEeg,
-        List<Line> glance,
-        List<Line> trials,
-        List<Line> task,
+        List<Fact> glance,
+        List<Fact> trials,
+        List<Fact> task,
         List<Detection.Row> detection,
         List<String> notes,
         List<String> preparationNotes,
-        List<Line> settings) {
+        List<Fact> settings) {
     /** More would push the responses off the first screen. */
     private static final int WARNINGS_ON_TOP = 4;
 

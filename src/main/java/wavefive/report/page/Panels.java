@@ -41,9 +41,9 @@ final class Panels {
             String remark,
             Figure figure,
             @Nullable Figure curve,
-            List<Level> levels) {}
+            List<StackRow> levels) {}
 
-    record Level(String level, Card card) {}
+    record StackRow(String level, Card card) {}
 
     private Panels() {}
 
@@ -107,8 +107,8 @@ final class Panels {
                         .map(chart -> figures.of(chart, CURVE, title, "wave V against level"))
                         .orElse(null),
                 series.steps().stream()
-                        .map(step ->
-                                new Level(level(step.levelDb(), "dB"), Card.of(step.response(), scale, ofSweeps, null)))
+                        .map(step -> new StackRow(
+                                level(step.levelDb(), "dB"), Card.of(step.response(), scale, ofSweeps, null)))
                         .toList());
     }
 

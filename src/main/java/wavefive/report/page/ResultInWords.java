@@ -25,7 +25,7 @@ final class ResultInWords {
         List<String> sentences = new ArrayList<>();
         groups.grids().stream().limit(MOST_NAMED).map(ResultInWords::grid).forEach(sentences::add);
         groups.series().stream().limit(MOST_NAMED).map(ResultInWords::series).forEach(sentences::add);
-        // Where regressors disagree, one that finds a response speaks for the condition.
+        // Where regressors disagree, the condition gets the verdict of one that finds a response.
         Map<String, List<Response>> byCondition = Stream.concat(
                         groups.leading().stream(), groups.otherRegressors().stream())
                 .collect(Collectors.groupingBy(Response::condition, LinkedHashMap::new, Collectors.toList()));

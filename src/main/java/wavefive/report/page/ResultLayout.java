@@ -45,7 +45,7 @@ final class ResultLayout {
             List<Panels.Grid> grids,
             List<Panels.Stack> stacks,
             List<Card> leading,
-            List<Pair> comparisons,
+            List<ComparisonView> comparisons,
             List<Group> groups,
             List<Card> all,
             List<Card> withWaves,
@@ -53,7 +53,7 @@ final class ResultLayout {
             boolean moreLooks,
             boolean stoppingRule,
             List<AbrResult.Exclusion> excluded,
-            RunDescription.Line drift,
+            RunDescription.Fact drift,
             @Nullable Figure driftFigure,
             int bandSds,
             String filter,
@@ -73,7 +73,7 @@ final class ResultLayout {
 
     record Group(String heading, boolean small, List<Card> cards) {}
 
-    record Pair(String title, String regressor, String r, String ceiling, boolean noisy, Figure figure) {}
+    record ComparisonView(String title, String regressor, String r, String ceiling, boolean noisy, Figure figure) {}
 
     private final AbrResult result;
     private final Figures figures;
@@ -120,7 +120,7 @@ final class ResultLayout {
             further.add(new Group("Inside the pools: " + kind.label(), true, cards(members, SMALL_CARD)));
         }
         List<Card> rows = groups.all().stream().map(this::row).toList();
-        RunDescription.Line drift = RunDescription.drift(result);
+        RunDescription.Fact drift = RunDescription.drift(result);
         return new View(
                 ResultInWords.of(result, groups),
                 grids,
@@ -212,7 +212,7 @@ final class ResultLayout {
         return Card.of(response, unit(response), result.ofSweeps(), null);
     }
 
-    private Pair pair(AbrResult.Comparison pair) {
+    private ComparisonView pair(AbrResult.Comparison pair) {
         Response first = result.response(pair.first(), pair.regressor()).orElseThrow();
         Response second = result.response(pair.second(), pair.regressor()).orElseThrow();
         Color firstColour = colour(first);
@@ -224,7 +224,8 @@ final class ResultLayout {
         var chart = ResponseCharts.overlay(
                 List.of(new Trace(first, firstColour), new Trace(second, secondColour)), unit(first));
         String detail = Text.format("%s · r = %s, split-half ceiling %s", regressor, r, ceiling);
-        return new Pair(title, regressor, r, ceiling, pair.isNoisy(), figures.of(chart, OVERLAY, title, detail));
+        return new ComparisonView(
+                title, regressor, r, ceiling, pair.isNoisy(), figures.of(chart, OVERLAY, title, detail));
     }
 
     /** A condition keeps its colour throughout the page, a member has that of its pool, and an ear its own. */

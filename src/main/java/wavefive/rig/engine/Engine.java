@@ -14,7 +14,7 @@ import wavefive.rig.AudioOutput.Dropout;
 import wavefive.rig.DeviceException;
 import wavefive.rig.SoundCard;
 import wavefive.rig.engine.SharedMemory.Counter;
-import wavefive.rig.engine.SharedMemory.Note;
+import wavefive.rig.engine.SharedMemory.TextSlot;
 import wavefive.rig.xt.XtDevices;
 
 /** The engine's process. It moves frames from the shared ring to the sound card, and says where the card stands. */
@@ -56,15 +56,15 @@ final class Engine {
         Runtime.getRuntime().addShutdownHook(new Thread(() -> sleep(INTERRUPT_GRACE_MS)));
         FineTimer.request();
         try {
-            if (sharedMemory.get(Note.ORDER).equals(LIST)) {
-                sharedMemory.set(Note.DESCRIPTION, String.join("\n", XtDevices.describeAll()));
+            if (sharedMemory.get(TextSlot.ORDER).equals(LIST)) {
+                sharedMemory.set(TextSlot.DESCRIPTION, String.join("\n", XtDevices.describeAll()));
                 sharedMemory.set(Counter.READY, 1);
             } else {
-                new Engine(sharedMemory, EngineRequest.parse(sharedMemory.get(Note.ORDER))).run();
+                new Engine(sharedMemory, EngineRequest.parse(sharedMemory.get(TextSlot.ORDER))).run();
             }
         } catch (RuntimeException | Error e) {
             sharedMemory.set(
-                    Note.FAILURE,
+                    TextSlot.FAILURE,
                     e instanceof DeviceException ? String.valueOf(e.getMessage()) : "The sound engine failed: " + e);
             sharedMemory.set(Counter.FAILED, 1);
         }
@@ -76,8 +76,8 @@ final class Engine {
     private void run() {
         Thread.currentThread().setPriority(Thread.MAX_PRIORITY);
         int blockFrames = block.length / channels;
-        sharedMemory.set(Note.DEVICE, card.device());
-        sharedMemory.set(Note.DESCRIPTION, card.description());
+        sharedMemory.set(TextSlot.DEVICE, card.device());
+        sharedMemory.set(TextSlot.DESCRIPTION, card.description());
         sharedMemory.set(Counter.SAMPLE_BITS, card.sampleBits());
         sharedMemory.set(Counter.RING_FRAMES, card.reserveFrames() + 2L * blockFrames);
         // What the start has left must not be collected during a sound.
@@ -100,14 +100,14 @@ final class Engine {
 
     /** Returns how many frames it took. */
     private int play(long first, int available) {
-        long hushed = orphaned ? available : sharedMemory.get(Counter.HUSHED_FRAMES) - first;
-        int frames = hushed > 0 ? (int) Math.min(available, hushed) : available;
+        long muted = orphaned ? available : sharedMemory.get(Counter.MUTED_FRAMES) - first;
+        int frames = muted > 0 ? (int) Math.min(available, muted) : available;
         sharedMemory.getSamples(first * channels, block, frames * channels);
         sharedMemory.set(Counter.TAKEN_FRAMES, first + frames);
-        if (hushed > 0) {
+        if (muted > 0) {
             fadeOrClear(frames);
         }
-        faded = hushed > 0;
+        faded = muted > 0;
         card.write(block, frames);
         publish();
         return frames;

@@ -8,12 +8,12 @@ import wavefive.io.host.FineTimer;
 import wavefive.rig.AudioOutput;
 import wavefive.rig.DeviceException;
 import wavefive.rig.engine.SharedMemory.Counter;
-import wavefive.rig.engine.SharedMemory.Note;
+import wavefive.rig.engine.SharedMemory.TextSlot;
 import wavefive.rig.profile.RigProfile;
 
 /** A sound card that an engine owns. If the engine dies or hangs, that is a lost device like any other. */
 public final class EngineOutput implements AudioOutput {
-    /** More than the card's own patience, as the card can say more. */
+    /** Longer than the card's own timeout, whose message is more specific. */
     private static final long STALL_MILLIS = 4000;
     /** A driver may take a while to start, and a second of silence comes before the first frame. */
     private static final long START_MILLIS = 4000;
@@ -69,12 +69,12 @@ public final class EngineOutput implements AudioOutput {
     public static List<String> describeXtDevices() {
         EngineProcess engine = EngineProcess.start(Engine.LIST, 1, "listed its devices");
         engine.end(STALL_MILLIS);
-        return engine.link.get(Note.DESCRIPTION).lines().toList();
+        return engine.link.get(TextSlot.DESCRIPTION).lines().toList();
     }
 
     @Override
     public String description() {
-        return sharedMemory.get(Note.DESCRIPTION);
+        return sharedMemory.get(TextSlot.DESCRIPTION);
     }
 
     @Override
@@ -96,7 +96,7 @@ public final class EngineOutput implements AudioOutput {
     @Override
     public long fadeQueued() {
         long untouched = sharedMemory.get(Counter.TAKEN_FRAMES) - blockFrames;
-        sharedMemory.set(Counter.HUSHED_FRAMES, writtenFrames);
+        sharedMemory.set(Counter.MUTED_FRAMES, writtenFrames);
         return untouched;
     }
 
@@ -106,7 +106,7 @@ public final class EngineOutput implements AudioOutput {
     }
 
     @Override
-    public long patienceNanos() {
+    public long slackNanos() {
         return 0;
     }
 
@@ -170,7 +170,7 @@ public final class EngineOutput implements AudioOutput {
         failed = true;
         engine.end(0);
         return sharedMemory.is(Counter.FAILED)
-                ? new DeviceException(sharedMemory.get(Note.FAILURE))
-                : DeviceException.duringPlayback(sharedMemory.get(Note.DEVICE), what);
+                ? new DeviceException(sharedMemory.get(TextSlot.FAILURE))
+                : DeviceException.duringPlayback(sharedMemory.get(TextSlot.DEVICE), what);
     }
 }

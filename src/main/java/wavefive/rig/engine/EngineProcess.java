@@ -15,7 +15,7 @@ import wavefive.io.Daemons;
 import wavefive.io.host.JavaCommand;
 import wavefive.rig.DeviceException;
 import wavefive.rig.engine.SharedMemory.Counter;
-import wavefive.rig.engine.SharedMemory.Note;
+import wavefive.rig.engine.SharedMemory.TextSlot;
 import xt.audio.XtAudio;
 
 /** An engine as the main program starts, watches and ends it. */
@@ -56,7 +56,7 @@ final class EngineProcess {
         try {
             file = Files.createTempFile(sharedFolder(), "wavefive-engine", null);
             SharedMemory sharedMemory = SharedMemory.create(file, ringSamples);
-            sharedMemory.set(Note.ORDER, order);
+            sharedMemory.set(TextSlot.ORDER, order);
             ProcessBuilder command = JavaCommand.of(Engine.class, List.of(XtAudio.class, Native.class), options());
             command.command().add(file.toString());
             var engine = new EngineProcess(
@@ -108,7 +108,7 @@ final class EngineProcess {
         boolean hung = isAlive();
         end(0);
         if (link.is(Counter.FAILED)) {
-            throw new DeviceException(link.get(Note.FAILURE));
+            throw new DeviceException(link.get(TextSlot.FAILURE));
         }
         throw new DeviceException("The sound driver " + (hung ? "hung" : "crashed") + " while it " + subject
                 + lastOutput() + ". Close other programs that use the card, reconnect it, and try again.");

@@ -16,14 +16,14 @@ import wavefive.rig.AudioOutput.Dropout;
 
 /**
  * The memory that the main program and the engine share: counters, a few texts and a ring of samples. Each part has one
- * writer, and a counter is set only after what it vouches for, so neither side ever waits for a lock.
+ * writer, and a counter is set only after the data that it counts, so neither side ever waits for a lock.
  */
 final class SharedMemory {
     enum Counter {
         // The main program's.
         WRITTEN_FRAMES,
         /** Frames before this one are faded out instead of played. */
-        HUSHED_FRAMES,
+        MUTED_FRAMES,
         CLOSING,
         DROPOUTS_READ,
         // The engine's.
@@ -41,7 +41,7 @@ final class SharedMemory {
         DROPOUTS_TOLD
     }
 
-    enum Note {
+    enum TextSlot {
         ORDER,
         DEVICE,
         DESCRIPTION,
@@ -58,7 +58,7 @@ final class SharedMemory {
     private static final int DROPOUT_BYTES = 256;
 
     private static final int NOTES_AT = Counter.values().length * COUNTER_BYTES;
-    private static final int DROPOUTS_AT = NOTES_AT + Note.values().length * NOTE_BYTES;
+    private static final int DROPOUTS_AT = NOTES_AT + TextSlot.values().length * NOTE_BYTES;
     private static final int RING_AT = DROPOUTS_AT + DROPOUT_SLOTS * DROPOUT_BYTES;
 
     private final ByteBuffer memory;
@@ -102,13 +102,13 @@ final class SharedMemory {
     }
 
     @SuppressWarnings("EnumOrdinal")
-    String get(Note note) {
-        return textAt(NOTES_AT + note.ordinal() * NOTE_BYTES);
+    String get(TextSlot textSlot) {
+        return textAt(NOTES_AT + textSlot.ordinal() * NOTE_BYTES);
     }
 
     @SuppressWarnings("EnumOrdinal")
-    void set(Note note, String text) {
-        putText(NOTES_AT + note.ordinal() * NOTE_BYTES, NOTE_BYTES, text);
+    void set(TextSlot textSlot, String text) {
+        putText(NOTES_AT + textSlot.ordinal() * NOTE_BYTES, NOTE_BYTES, text);
     }
 
     int ringSamples() {

@@ -221,7 +221,7 @@ public record RigProfile(
         return JsonFile.read(file, RigProfile.class);
     }
 
-    /** What the timing check and the control run speak against, as sentences. */
+    /** The faults that the timing check and the control run found, as sentences. */
     public List<String> doubts() {
         return Stream.concat(
                         Stream.ofNullable(timingCheck).flatMap(found -> found.doubts(earphoneDelayMs).stream()),

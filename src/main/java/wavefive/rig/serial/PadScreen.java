@@ -11,10 +11,10 @@ import wavefive.rig.serial.protocol.XidDevice;
 
 /** Adds a Cedrus pad to a screen. Whichever of the two answers first counts, and the other's question is withdrawn. */
 final class PadScreen implements ListenerScreen {
-    private record Question(int choices, long askedNanos, CompletableFuture<Answer> answer) {}
+    private record OpenQuestion(int choices, long askedNanos, CompletableFuture<Answer> answer) {}
 
     private final ListenerScreen screen;
-    private volatile @Nullable Question question;
+    private volatile @Nullable OpenQuestion question;
     private volatile @Nullable Consumer<String> watcher;
     private volatile @Nullable DeviceException loss;
 
@@ -39,7 +39,7 @@ final class PadScreen implements ListenerScreen {
         watcher = null;
         var answer = new CompletableFuture<Answer>();
         CompletableFuture<Answer> onScreen = screen.ask(text, choices);
-        question = new Question(choices.size(), System.nanoTime(), answer);
+        question = new OpenQuestion(choices.size(), System.nanoTime(), answer);
         onScreen.whenComplete((given, failure) -> {
             if (failure == null) {
                 answer.complete(given);
@@ -96,7 +96,7 @@ final class PadScreen implements ListenerScreen {
         if (presses != null && button >= 0) {
             presses.accept("pad");
         }
-        Question open = question;
+        OpenQuestion open = question;
         // Any button will do to go on from an instruction.
         if (open != null && button >= 0 && (button < open.choices || open.choices == 1)) {
             double seconds = (System.nanoTime() - open.askedNanos) / 1e9;
@@ -106,7 +106,7 @@ final class PadScreen implements ListenerScreen {
 
     private void markLost(DeviceException cause) {
         loss = cause;
-        Question open = question;
+        OpenQuestion open = question;
         if (open != null) {
             open.answer.completeExceptionally(cause);
         }

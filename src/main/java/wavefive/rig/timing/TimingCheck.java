@@ -51,7 +51,7 @@ public final class TimingCheck {
     private final List<String> notes = new ArrayList<>();
 
     /** Where the bursts of one ear were found. */
-    private record Trace(BurstFinder finder, Ear ear, BurstFinder.Found average) {}
+    private record ChannelTiming(BurstFinder finder, Ear ear, BurstFinder.Found average) {}
 
     private TimingCheck(RigProfile rig, Recording recording, List<TimingSignal.Burst> bursts, MarkerFit fit) {
         this.rig = rig;
@@ -103,9 +103,9 @@ public final class TimingCheck {
         }
         judgeCodes();
         double driftPpm = 1e6 * (fit.pace() - 1);
-        List<Trace> traces = inputs.isEmpty() ? artefact(from, to) : wired(inputs, from, to);
-        Trace best = traces.stream()
-                .max(Comparator.comparingDouble(trace -> trace.average.snr()))
+        List<ChannelTiming> traces = inputs.isEmpty() ? artefact(from, to) : wired(inputs, from, to);
+        ChannelTiming best = traces.stream()
+                .max(Comparator.comparingDouble(channelTiming -> channelTiming.average.snr()))
                 .orElse(null);
         double jitterMs = jitterMs(best);
         if (jitterMs > TimingResult.TOLERANCE_MS) {
@@ -159,16 +159,16 @@ public final class TimingCheck {
         }
     }
 
-    private List<Trace> wired(Map<Ear, String> inputs, long from, long to) {
-        List<Trace> traces = new ArrayList<>();
+    private List<ChannelTiming> wired(Map<Ear, String> inputs, long from, long to) {
+        List<ChannelTiming> traces = new ArrayList<>();
         new TreeMap<>(inputs).forEach((ear, channel) -> {
             var finder = new BurstFinder(
                     recording.read(List.of(place(recording, channel)), from, (int) (to - from))[0],
                     recording.rateHz(),
                     from / recording.rateHz());
             Ear opposite = ear == Ear.LEFT ? Ear.RIGHT : Ear.LEFT;
-            Trace own = trace(finder, ear);
-            Trace other = trace(finder, opposite);
+            ChannelTiming own = trace(finder, ear);
+            ChannelTiming other = trace(finder, opposite);
             if (other.average.isClear() && own.average.size() < CROSSTALK * other.average.size()) {
                 faults.add(Text.format(
                         "The ears are swapped: the %s earphone's input, %s, has the %s ear's sound. Swap the earphones' plugs, or left and right in the profile.",
@@ -200,13 +200,13 @@ public final class TimingCheck {
     }
 
     /** The two earphones' artefacts may cancel, so each is sought alone. */
-    private List<Trace> artefact(long from, long to) {
+    private List<ChannelTiming> artefact(long from, long to) {
         Function<List<String>, float[][]> read = names -> names.isEmpty()
                 ? new float[0][]
                 : recording.read(
                         names.stream().map(name -> place(recording, name)).toList(), from, (int) (to - from));
         float[][] reference = read.apply(rig.eeg().reference());
-        List<Trace> traces = new ArrayList<>();
+        List<ChannelTiming> traces = new ArrayList<>();
         for (String channel : rig.eeg().abrChannels()) {
             float[] microvolts = read.apply(List.of(channel))[0];
             for (float[] part : reference) {
@@ -217,7 +217,7 @@ public final class TimingCheck {
             var finder = new BurstFinder(microvolts, recording.rateHz(), from / recording.rateHz());
             rig.channels().ears().forEach(ear -> traces.add(trace(finder, ear)));
         }
-        traces.removeIf(trace -> !trace.average.isClear());
+        traces.removeIf(channelTiming -> !channelTiming.average.isClear());
         if (traces.isEmpty()) {
             faults.add(
                     "No stimulus artefact was found, so the delay is unknown. Lay an earphone on the electrodes' leads, or wire its signal to an input.");
@@ -228,8 +228,8 @@ public final class TimingCheck {
     }
 
     /** The bursts lie on the fitted line, however their markers scatter about it. */
-    private Trace trace(BurstFinder finder, Ear ear) {
-        return new Trace(
+    private ChannelTiming trace(BurstFinder finder, Ear ear) {
+        return new ChannelTiming(
                 finder,
                 ear,
                 finder.after(IntStream.range(0, bursts.size())
@@ -238,13 +238,14 @@ public final class TimingCheck {
                         .toArray()));
     }
 
-    private double jitterMs(@Nullable Trace trace) {
+    private double jitterMs(@Nullable ChannelTiming channelTiming) {
         List<Integer> own = fit.markers().keySet().stream()
-                .filter(i -> trace != null && trace.ear == bursts.get(i).ear())
+                .filter(i -> channelTiming != null
+                        && channelTiming.ear == bursts.get(i).ear())
                 .toList();
-        List<BurstFinder.Found> singles = trace == null
+        List<BurstFinder.Found> singles = channelTiming == null
                 ? List.of()
-                : own.stream().map(i -> trace.finder.after(arrival(i))).toList();
+                : own.stream().map(i -> channelTiming.finder.after(arrival(i))).toList();
         double[] scatter;
         if (singles.size() > 1
                 && Medians.of(singles.stream().mapToDouble(BurstFinder.Found::errorSeconds)) < SINGLE_ERROR_SECONDS) {

@@ -64,7 +64,7 @@ final class Playback {
 
     /** On the control thread. */
     static Playback open(XtPlatform platform, CardFormat format, Output.XtAudio settings) {
-        XtDevices.Entry entry = XtDevices.find(platform, settings.system(), settings.device());
+        XtDevices.Device entry = XtDevices.find(platform, settings.system(), settings.device());
         XtDevice device = null;
         try {
             device = entry.open();

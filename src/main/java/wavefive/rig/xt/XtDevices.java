@@ -34,7 +34,7 @@ public final class XtDevices {
     private static final List<Integer> USUAL_RATES_HZ = List.of(44_100, 48_000, 88_200, 96_000, 192_000);
     private static final int MOST_CHANNELS = 64;
 
-    record Entry(XtService service, String id, String name) {
+    record Device(XtService service, String id, String name) {
         XtDevice open() {
             return service.openDevice(id);
         }
@@ -47,7 +47,7 @@ public final class XtDevices {
         return Xt.call(platform -> {
             List<String> lines = new ArrayList<>();
             for (SoundSystem system : systems(platform)) {
-                for (Entry entry : entries(platform, system)) {
+                for (Device entry : entries(platform, system)) {
                     String start = word(system) + " \"" + entry.name + "\": ";
                     try (XtDevice device = entry.open()) {
                         lines.add(start + offer(device));
@@ -60,19 +60,19 @@ public final class XtDevices {
         });
     }
 
-    static Entry find(XtPlatform platform, SoundSystem system, String name) {
+    static Device find(XtPlatform platform, SoundSystem system, String name) {
         if (!systems(platform).contains(system)) {
             throw new DeviceException(Text.format(
                     "This computer has no %s. Set \"system\" in the rig profile to one of: %s.",
                     word(system),
                     systems(platform).stream().map(XtDevices::word).collect(joining(", "))));
         }
-        List<Entry> all = entries(platform, system);
-        return DeviceNames.pick(name, all, Entry::name, () -> defaultOf(all), "\"device\" in the rig profile");
+        List<Device> all = entries(platform, system);
+        return DeviceNames.pick(name, all, Device::name, () -> defaultOf(all), "\"device\" in the rig profile");
     }
 
     /** An id names the device, and after a comma the way in which it is opened. ASIO has no default. */
-    private static Optional<Entry> defaultOf(List<Entry> all) {
+    private static Optional<Device> defaultOf(List<Device> all) {
         if (all.size() == 1) {
             return Optional.of(all.get(0));
         }
@@ -138,9 +138,9 @@ public final class XtDevices {
                 .toList();
     }
 
-    private static List<Entry> entries(XtPlatform platform, SoundSystem system) {
+    private static List<Device> entries(XtPlatform platform, SoundSystem system) {
         XtService service = platform.getService(xtSystem(system));
-        List<Entry> entries = new ArrayList<>();
+        List<Device> entries = new ArrayList<>();
         try (XtDeviceList list = service.openDeviceList(EnumSet.of(XtEnumFlags.OUTPUT))) {
             for (int i = 0; i < list.getCount(); i++) {
                 String id = list.getId(i);
@@ -150,7 +150,7 @@ public final class XtDevices {
                         ? !list.getCapabilities(id).contains(XtDeviceCaps.HW_DIRECT)
                         : system == SoundSystem.ALSA && name.contains("MMap");
                 if (!unwanted) {
-                    entries.add(new Entry(service, id, name));
+                    entries.add(new Device(service, id, name));
                 }
             }
         } catch (XtException notRunning) {

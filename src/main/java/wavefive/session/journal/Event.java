@@ -38,7 +38,7 @@ public sealed interface Event {
         }
     }
 
-    /** If a presentation ends twice, as when the operator rejects a completed one, the later word counts. */
+    /** If a presentation ends twice, as when the operator rejects a completed one, the later event counts. */
     @Kind("trialEnded")
     record TrialEnded(
             int presentation, TrialStatus status, @Nullable String reason) implements Event {}

@@ -72,7 +72,7 @@ public final class Journal implements AutoCloseable {
         try {
             Journal writing = WRITING.get(file.toRealPath());
             if (writing != null) {
-                return writing.history();
+                return writing.state();
             }
             try (FileChannel channel = FileChannel.open(file, READ)) {
                 return SessionState.of(parse(file, text(file, channel)));
@@ -84,7 +84,7 @@ public final class Journal implements AutoCloseable {
 
     /** @throws JournalException if the line may not have reached the disk */
     public synchronized void append(Event event) {
-        Entry entry = Entry.now(event);
+        JournalEntry entry = JournalEntry.now(event);
         ByteBuffer line = UTF_8.encode((endsMidLine ? "\n" : "") + JsonOutput.compact(entry) + "\n");
         try {
             endsMidLine = true;
@@ -100,7 +100,7 @@ public final class Journal implements AutoCloseable {
         state = state.after(entry);
     }
 
-    public synchronized SessionState history() {
+    public synchronized SessionState state() {
         return state;
     }
 
@@ -136,8 +136,8 @@ public final class Journal implements AutoCloseable {
     }
 
     /** A crash can tear only the last line of a take. A bad line within a take is damage, and is not passed over. */
-    private static List<Entry> parse(Path file, String text) {
-        List<Entry> entries = new ArrayList<>();
+    private static List<JournalEntry> parse(Path file, String text) {
+        List<JournalEntry> entries = new ArrayList<>();
         int badLine = 0;
         int number = 0;
         for (String line : text.lines().toList()) {
@@ -146,7 +146,7 @@ public final class Journal implements AutoCloseable {
                 continue;
             }
             try {
-                entries.add(JsonFile.of(file, line).bind(Entry.class));
+                entries.add(JsonFile.of(file, line).bind(JournalEntry.class));
             } catch (InputException e) {
                 badLine = badLine == 0 ? number : badLine;
                 continue;

@@ -72,7 +72,7 @@ public final class SessionState {
         }
     }
 
-    private final PVector<Entry> entries;
+    private final PVector<JournalEntry> entries;
     private final Played played;
     private final TakeState take;
     private final PSet<Integer> skipped;
@@ -81,7 +81,7 @@ public final class SessionState {
     private final int faults;
 
     private SessionState(
-            PVector<Entry> entries,
+            PVector<JournalEntry> entries,
             Played played,
             TakeState take,
             PSet<Integer> skipped,
@@ -97,9 +97,9 @@ public final class SessionState {
         this.faults = faults;
     }
 
-    public static SessionState of(List<Entry> entries) {
+    public static SessionState of(List<JournalEntry> entries) {
         SessionState state = EMPTY;
-        for (Entry entry : entries) {
+        for (JournalEntry entry : entries) {
             state = state.after(entry);
         }
         return state;
@@ -107,7 +107,7 @@ public final class SessionState {
 
     /** For following a run, or for asking what an event would lead to. Its time is now. */
     public SessionState after(Event event) {
-        return after(Entry.now(event));
+        return after(JournalEntry.now(event));
     }
 
     /** As the next take will find it. */
@@ -115,7 +115,7 @@ public final class SessionState {
         return after(new Event.Opened("", ""));
     }
 
-    SessionState after(Entry entry) {
+    SessionState after(JournalEntry entry) {
         Event event = entry.event();
         Presentation changed = changedBy(event);
         Event.Looked look = event instanceof Event.Looked looked ? looked : null;
@@ -148,13 +148,13 @@ public final class SessionState {
                 : null;
     }
 
-    public List<Entry> entries() {
+    public List<JournalEntry> entries() {
         return entries;
     }
 
     public <E extends Event> List<E> events(Class<E> kind) {
         return entries.stream()
-                .map(Entry::event)
+                .map(JournalEntry::event)
                 .filter(kind::isInstance)
                 .map(kind::cast)
                 .toList();
@@ -215,7 +215,7 @@ public final class SessionState {
         return entries.stream()
                 .filter(entry -> entry.event() instanceof Event.TrialEnded)
                 .reduce((earlier, later) -> later)
-                .map(Entry::instant)
+                .map(JournalEntry::instant)
                 .orElse(Instant.EPOCH);
     }
 }

@@ -17,7 +17,7 @@ import org.pcollections.TreePVector;
  */
 public record TrialQueue(
         PSet<Integer> passed, int firstInOrder, PVector<Integer> replays, PMap<Integer, Integer> failures) {
-    /** A booth that spoils one trial this often will not do better next time. */
+    /** After this many failures a trial is given up, since the fault is lasting. */
     private static final int MAX_REPLAYS = 3;
 
     public TrialQueue {

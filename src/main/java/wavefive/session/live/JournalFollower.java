@@ -96,7 +96,7 @@ final class JournalFollower {
         SessionState before = state;
         state = state.after(event);
         if (event instanceof Event.TrialEnded end) {
-            // A sum cannot give a trial back. One that was lost never went into it.
+            // A trial cannot be taken out of the sums, so a rejection restarts them. A lost trial was never added.
             if (end.presentation() < firstNumber + next
                     && end.status() != TrialStatus.LOST
                     && before.presentation(end.presentation())
@@ -151,7 +151,7 @@ final class JournalFollower {
                 .toList();
         try (LiveAligner.Attempt attempt =
                 liveAligner.place(trials.get(index - liveAligner.firstTrial()), trials, eeg.parts())) {
-            AlignedTrial alignedTrial = attempt.placement();
+            AlignedTrial alignedTrial = attempt.alignedTrial();
             if (alignedTrial == null ? !markersDue : !attempt.complete() && !tailDue) {
                 return false;
             }
@@ -186,7 +186,7 @@ final class JournalFollower {
         return true;
     }
 
-    /** The first trials were placed while the drift was hardly known. Once, that is made good. */
+    /** The first trials were placed while the drift was hardly known. They are aligned again, once. */
     void placeFirstTrialsAnew() {
         if (!placedAnew && next > 0 && sessionSums.used() <= LiveAligner.PLACED_TRIALS) {
             placedAnew = true;
@@ -223,7 +223,7 @@ final class JournalFollower {
                 throw new InputException("Their recording is not in the session folder.");
             }
             var reader = new EpochReader(recordings, settings);
-            Aligner.align(recordings, trials, settings).placements().stream()
+            Aligner.align(recordings, trials, settings).alignedTrials().stream()
                     .takeWhile(alignedTrial -> !abandoned.getAsBoolean())
                     .forEachOrdered(alignedTrial -> add(alignedTrial, reader));
         } catch (InputException e) {

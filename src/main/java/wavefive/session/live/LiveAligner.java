@@ -35,7 +35,7 @@ final class LiveAligner {
      */
     record Attempt(
             List<Recording> recordings,
-            @Nullable AlignedTrial placement,
+            @Nullable AlignedTrial alignedTrial,
             boolean complete,
             @Nullable String fault,
             @Nullable String lostBecause)
@@ -83,7 +83,7 @@ final class LiveAligner {
     }
 
     private Attempt attempt(PlayedTrial wanted, List<Recording> recordings, Alignment alignment) {
-        Optional<AlignedTrial> found = alignment.placements().stream()
+        Optional<AlignedTrial> found = alignment.alignedTrials().stream()
                 .filter(alignedTrial -> alignedTrial.trial().equals(wanted))
                 .findFirst();
         if (found.isEmpty()) {

@@ -22,7 +22,7 @@ import wavefive.session.journal.Event;
 import wavefive.session.journal.SessionState;
 import wavefive.session.live.LiveView.Alarm;
 
-/** Analyses one take while it is played, on a thread of its own. Whatever befalls it, the run goes on. */
+/** Analyses one take while it is played, on a thread of its own. If it fails, the run goes on. */
 public final class LiveAnalysis implements AutoCloseable {
     private static final long POLL_MILLIS = 100;
     /** A stream is at most so far behind the sound. */
@@ -40,16 +40,17 @@ public final class LiveAnalysis implements AutoCloseable {
 
     private record Moment(long nanos, double savedSeconds) {}
 
-    private record Heard(Event event, Moment at) implements Message {}
+    private record Journalled(Event event, Moment at) implements Message {}
 
-    private record Question(List<String> conditions, CompletableFuture<List<Response>> answer) implements Message {}
+    private record ResponseRequest(List<String> conditions, CompletableFuture<List<Response>> answer)
+            implements Message {}
 
     private record End() implements Message {}
 
     private final LiveEeg eeg;
     private final Consumer<LiveView> viewer;
     private final BlockingQueue<Message> inbox = new LinkedBlockingQueue<>();
-    private final List<Question> questions = new ArrayList<>();
+    private final List<ResponseRequest> questions = new ArrayList<>();
     private final Queue<RecordingCheck> findings = new ConcurrentLinkedQueue<>();
     private final Thread thread;
     private volatile boolean abandoned;
@@ -74,7 +75,7 @@ public final class LiveAnalysis implements AutoCloseable {
 
     /** Never waits. */
     public void onEvent(Event event) {
-        inbox.add(new Heard(event, now()));
+        inbox.add(new Journalled(event, now()));
     }
 
     /** Those since the last call, in playing order. All that came before an answer of {@link #responses} are among them. */
@@ -99,7 +100,7 @@ public final class LiveAnalysis implements AutoCloseable {
     /** The responses once every trial heard of as completed is in. None if the analysis has failed. */
     public CompletableFuture<List<Response>> responses(List<String> conditions) {
         var answer = new CompletableFuture<List<Response>>();
-        inbox.add(new Question(conditions, answer));
+        inbox.add(new ResponseRequest(conditions, answer));
         return answer;
     }
 
@@ -128,9 +129,9 @@ public final class LiveAnalysis implements AutoCloseable {
             } catch (RuntimeException | OutOfMemoryError e) {
                 tellFailure(e);
             } finally {
-                // The runner must never wait in vain.
+                // Answer every request, or the runner would wait for ever.
                 do {
-                    questions.forEach(question -> question.answer.complete(List.of()));
+                    questions.forEach(responseRequest -> responseRequest.answer.complete(List.of()));
                     questions.clear();
                 } while (!ending && sort(inbox.take()) != null);
             }
@@ -155,11 +156,11 @@ public final class LiveAnalysis implements AutoCloseable {
             boolean rests = starved || !(follower.hasWork() || news || ending);
             Message message = rests ? inbox.poll(POLL_MILLIS, TimeUnit.MILLISECONDS) : inbox.poll();
             for (; message != null; message = inbox.poll()) {
-                if (sort(message) instanceof Heard heard) {
-                    // Patience counts from the oldest trial that waits.
-                    ended = follower.hasWork() ? ended : heard.at;
-                    follower.hear(heard.event);
-                    news |= heard.event instanceof Event.Looked;
+                if (sort(message) instanceof Journalled journalled) {
+                    // The timeout counts from the oldest trial that waits.
+                    ended = follower.hasWork() ? ended : journalled.at;
+                    follower.hear(journalled.event);
+                    news |= journalled.event instanceof Event.Looked;
                 }
             }
             starved = false;
@@ -179,14 +180,15 @@ public final class LiveAnalysis implements AutoCloseable {
             if (ending && !follower.hasWork()) {
                 follower.placeFirstTrialsAnew();
             }
-            // With trials in arrears, only a change of the alarms is worth the time that a view takes.
+            // While trials are waiting, a new view is made only if the alarms change, since it takes time.
             if (news && (starved || !follower.hasWork() || !follower.alarms().equals(shown.alarms()))) {
                 news = false;
                 shown = follower.view();
                 viewer.accept(shown);
             }
             if (!follower.hasWork()) {
-                questions.forEach(question -> question.answer.complete(follower.responses(question.conditions)));
+                questions.forEach(responseRequest ->
+                        responseRequest.answer.complete(follower.responses(responseRequest.conditions)));
                 questions.clear();
                 if (ending && !abandoned) {
                     result = follower.totals();
@@ -197,8 +199,8 @@ public final class LiveAnalysis implements AutoCloseable {
     }
 
     private Message sort(Message message) {
-        if (message instanceof Question question) {
-            questions.add(question);
+        if (message instanceof ResponseRequest responseRequest) {
+            questions.add(responseRequest);
         }
         ending |= message instanceof End;
         return message;

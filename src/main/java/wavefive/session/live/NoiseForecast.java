@@ -23,7 +23,7 @@ import wavefive.rig.live.LiveEeg;
 import wavefive.rig.profile.RigProfile;
 
 /**
- * What a plan can make of the noise that the EEG has now.
+ * Estimates how long the planned ABR will take in the noise that the EEG has now.
  *
  * @param sweeps the pulses of the condition that has the fewest; 0 if the plan is no ABR to pulses
  * @param targetNanovolts the residual noise to reach

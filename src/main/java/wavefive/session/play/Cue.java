@@ -91,7 +91,7 @@ public final class Cue {
         return code;
     }
 
-    /** Whether it was hushed before its sound had ended. */
+    /** Whether it was muted before its sound had ended. */
     public boolean wasCut() {
         return cut;
     }

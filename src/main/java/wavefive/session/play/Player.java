@@ -18,7 +18,7 @@ import wavefive.rig.profile.RigProfile;
  * The audio thread. It keeps one output fed with cues, back to back, and with silence when it has none. It takes no
  * lock, allocates nothing and touches no disk or screen.
  *
- * <p>The thread that made the player offers the cues, one ahead of the one that is playing. Any thread may hush it.
+ * <p>The thread that made the player offers the cues, one ahead of the one that is playing. Any thread may mute it.
  */
 public final class Player implements AutoCloseable {
     private static final int BLOCKS_PER_SECOND = 100;
@@ -95,10 +95,10 @@ public final class Player implements AutoCloseable {
         LockSupport.unpark(thread);
     }
 
-    /** While hushed, a playing sound fades out within one block and no other begins. */
-    public void setMuted(boolean hushed) {
-        boolean begins = hushed && !this.muted;
-        this.muted = hushed;
+    /** While muted, a playing sound fades out within one block and no other begins. */
+    public void setMuted(boolean muted) {
+        boolean begins = muted && !this.muted;
+        this.muted = muted;
         if (begins) {
             output.unblockWrites();
         }
@@ -178,7 +178,7 @@ public final class Player implements AutoCloseable {
     private void feed() {
         while (!closing) {
             Cue cue = next.getAndSet(null);
-            long patienceNanos = output.patienceNanos();
+            long patienceNanos = output.slackNanos();
             clocked = patienceNanos != Long.MAX_VALUE;
             if (cue != null) {
                 play(cue);

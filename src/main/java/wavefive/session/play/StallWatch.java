@@ -3,9 +3,9 @@ package wavefive.session.play;
 import java.util.concurrent.TimeUnit;
 import wavefive.rig.DeviceException;
 
-/** Catches a real-time device that fails without a word: one that takes no more frames, or takes and never plays them. */
+/** Catches a real-time device that fails without an error: one that takes no more frames, or takes and never plays them. */
 final class StallWatch {
-    /** Longer than the largest buffer together with a driver's own patience, as the driver can say more. */
+    /** Longer than the largest buffer together with a driver's own timeout, whose message is more specific. */
     private static final int LIMIT_SECONDS = 10;
     /** Time in which the watcher itself did not run, as in a suspended computer, says nothing of the device. */
     private static final long MAX_STEP_NANOS = TimeUnit.MILLISECONDS.toNanos(100);

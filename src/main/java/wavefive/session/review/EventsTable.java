@@ -14,8 +14,8 @@ public final class EventsTable {
     private EventsTable() {}
 
     /** Onsets are seconds of output, with each take laid after the last trial of the one before. */
-    public static void write(Session session, SessionState sessionState) {
-        List<Step.Trial> planned = session.plannedTrialsOf(sessionState);
+    public static void write(Session session, SessionState state) {
+        List<Step.Trial> planned = session.plannedTrialsOf(state);
         double rateHz = session.schedule().rateHz();
         TableWriter table = TableWriter.tsv(
                 "onset",
@@ -35,7 +35,7 @@ public final class EventsTable {
         int take = 0;
         long takeStart = 0;
         long end = 0;
-        for (Presentation played : sessionState.presentations()) {
+        for (Presentation played : state.presentations()) {
             if (played.take() != take) {
                 take = played.take();
                 takeStart = end;

@@ -51,7 +51,7 @@ public record MissingTrials(List<Path> recordings, List<Event.TrialEnded> losses
             Map<Integer, String> reasons = new HashMap<>();
             alignment.excluded().forEach(exclusion -> reasons.put(exclusion.trial(), exclusion.reason()));
             Parallel.map(
-                            alignment.placements(),
+                            alignment.alignedTrials(),
                             alignedTrial -> Map.entry(
                                     alignedTrial.trial().number(), works(alignedTrial, sessionState, settings)))
                     .forEach(placed -> reasons.compute(

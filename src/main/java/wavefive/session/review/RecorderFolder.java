@@ -18,8 +18,8 @@ import java.util.stream.Collectors;
 import wavefive.io.InputException;
 import wavefive.recording.Recording;
 import wavefive.recording.open.Recordings;
-import wavefive.session.journal.Entry;
 import wavefive.session.journal.Event;
+import wavefive.session.journal.JournalEntry;
 import wavefive.session.journal.SessionState;
 
 /**
@@ -36,12 +36,12 @@ final class RecorderFolder {
     private RecorderFolder() {}
 
     /** In order of time. */
-    static List<Path> recordedDuring(String folder, String subject, SessionState sessionState) {
+    static List<Path> recordedDuring(String folder, String subject, SessionState state) {
         List<TimeRange> spans = new ArrayList<>();
         try {
-            NavigableSet<Instant> onsets = sessionState.entries().stream()
+            NavigableSet<Instant> onsets = state.entries().stream()
                     .filter(entry -> entry.event() instanceof Event.TrialStarted)
-                    .map(Entry::instant)
+                    .map(JournalEntry::instant)
                     .collect(Collectors.toCollection(TreeSet::new));
             for (Path file : onsets.isEmpty() ? List.<Path>of() : SessionRecordings.within(Path.of(folder))) {
                 if (!namesAnother(file, subject)) {

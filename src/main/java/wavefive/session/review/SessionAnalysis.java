@@ -29,7 +29,7 @@ public final class SessionAnalysis {
             settings.markerScheme(MarkerScheme.PULSES).onsetCode(pulse.markerCode());
         }
         Map<String, Integer> looks = new HashMap<>();
-        for (Event.Looked look : session.history().events(Event.Looked.class)) {
+        for (Event.Looked look : session.state().events(Event.Looked.class)) {
             look.responses().forEach(seen -> looks.merge(seen.condition(), look.looks(), Math::max));
         }
         Measure.Erp erp = session.info().paradigm().analysis().measure() instanceof Measure.Erp own ? own : null;

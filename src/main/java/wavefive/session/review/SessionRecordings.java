@@ -14,9 +14,9 @@ import java.util.stream.Stream;
 import wavefive.io.InputException;
 import wavefive.recording.brainvision.BrainVisionWriter;
 import wavefive.session.Session;
-import wavefive.session.journal.Entry;
 import wavefive.session.journal.Event;
 import wavefive.session.journal.Journal;
+import wavefive.session.journal.JournalEntry;
 import wavefive.session.journal.SessionState;
 
 /** Which EEG files belong to a session. */
@@ -39,23 +39,23 @@ public final class SessionRecordings {
      * The files that were last named for it, if they are all still there, with any that later takes have added. Or else those
      * in its folder, or else the recorder's.
      */
-    public static List<Path> find(Session session, SessionState sessionState) {
-        List<Path> remembered = remembered(session, sessionState);
+    public static List<Path> find(Session session, SessionState state) {
+        List<Path> remembered = remembered(session, state);
         if (remembered.isEmpty()) {
-            return found(session, sessionState);
+            return found(session, state);
         }
-        return Stream.concat(remembered.stream(), addedSinceNamed(session, sessionState).stream())
+        return Stream.concat(remembered.stream(), addedSinceNamed(session, state).stream())
                 .toList();
     }
 
     /** Whether trials were played after files were named, and no further file has turned up. */
-    public static boolean lacksLaterTake(Session session, SessionState sessionState) {
-        return playedSinceNamed(sessionState).isPresent()
-                && addedSinceNamed(session, sessionState).isEmpty();
+    public static boolean lacksLaterTake(Session session, SessionState state) {
+        return playedSinceNamed(state).isPresent()
+                && addedSinceNamed(session, state).isEmpty();
     }
 
-    private static List<Path> remembered(Session session, SessionState sessionState) {
-        List<Event.Recordings> named = sessionState.events(Event.Recordings.class);
+    private static List<Path> remembered(Session session, SessionState state) {
+        List<Event.Recordings> named = state.events(Event.Recordings.class);
         List<Path> files = named.isEmpty()
                 ? List.of()
                 : named.get(named.size() - 1).files().stream()
@@ -64,31 +64,31 @@ public final class SessionRecordings {
         return files.stream().allMatch(Files::exists) ? files : List.of();
     }
 
-    private static List<Path> found(Session session, SessionState sessionState) {
+    private static List<Path> found(Session session, SessionState state) {
         List<Path> own = within(session.folder());
         String recorder = SessionRigs.latest(session).eeg().recorderFolder();
         return own.isEmpty() && recorder != null
-                ? RecorderFolder.recordedDuring(recorder, session.info().subject(), sessionState)
+                ? RecorderFolder.recordedDuring(recorder, session.info().subject(), state)
                 : own;
     }
 
     /** An older file that is not among the named ones was left out on purpose, or is a copy of one. */
-    private static List<Path> addedSinceNamed(Session session, SessionState sessionState) {
-        Set<Path> named = remembered(session, sessionState).stream()
+    private static List<Path> addedSinceNamed(Session session, SessionState state) {
+        Set<Path> named = remembered(session, state).stream()
                 .map(file -> file.toAbsolutePath().normalize())
                 .collect(Collectors.toSet());
-        return playedSinceNamed(sessionState).stream()
-                .flatMap(since -> found(session, sessionState).stream()
+        return playedSinceNamed(state).stream()
+                .flatMap(since -> found(session, state).stream()
                         .filter(file -> !RecorderFolder.lastWritten(file).isBefore(since)))
                 .filter(file -> !named.contains(file.toAbsolutePath().normalize()))
                 .toList();
     }
 
     /** When files were last named, if trials have been played since. */
-    private static Optional<Instant> playedSinceNamed(SessionState sessionState) {
+    private static Optional<Instant> playedSinceNamed(SessionState state) {
         Instant named = null;
         boolean played = false;
-        for (Entry entry : sessionState.entries()) {
+        for (JournalEntry entry : state.entries()) {
             if (entry.event() instanceof Event.Recordings) {
                 named = entry.instant();
                 played = false;

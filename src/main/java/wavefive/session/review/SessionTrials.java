@@ -32,15 +32,15 @@ public final class SessionTrials {
     private SessionTrials() {}
 
     /** Failed presentations are listed too, since they left markers. A lost one is sought again until another replaces it: its recording may have turned up. */
-    public static List<PlayedTrial> of(Session session, SessionState sessionState) {
-        List<Step.Trial> planned = session.plannedTrialsOf(sessionState);
-        return sessionState.presentations().stream()
+    public static List<PlayedTrial> of(Session session, SessionState state) {
+        List<Step.Trial> planned = session.plannedTrialsOf(state);
+        return state.presentations().stream()
                 .map(presentation -> {
                     Step.Trial trial = planned.get(presentation.trial() - 1);
                     PlayedTrial played = played(session, trial, presentation);
                     boolean sought = presentation.status() == TrialStatus.LOST
                             && !trial.practice()
-                            && sessionState.latestOf(trial.number()).equals(Optional.of(presentation));
+                            && state.latestOf(trial.number()).equals(Optional.of(presentation));
                     return sought ? played.withUnusableBecause(null) : played;
                 })
                 .toList();

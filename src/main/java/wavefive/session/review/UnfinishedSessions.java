@@ -20,7 +20,7 @@ public final class UnfinishedSessions {
                 if (session.info().subject().equals(subject)
                         && session.info().paradigm().name().equals(paradigm)
                         && session.info().rig().simulated() == simulated) {
-                    return Runner.isFinished(session, session.history()) ? Optional.empty() : Optional.of(session);
+                    return Runner.isFinished(session, session.state()) ? Optional.empty() : Optional.of(session);
                 }
             } catch (InputException unreadable) {
                 // It could not be resumed, and must not keep a new session from starting.

@@ -45,14 +45,14 @@ final class AdaptiveLevels {
     Optional<NextAction> before(int index, Step step, SessionState state, boolean liveEeg) {
         Slot slot = step instanceof Step.Trial trial ? byTrial.get(trial.number()) : byAskStep.get(index);
         if (slot != null) {
-            return passing(slot, state).map(NextAction.Note::new);
+            return passing(slot, state).map(NextAction.Log::new);
         }
         if (!(step instanceof Step.Trial trial)) {
             return Optional.empty();
         }
         Adaptation.Search search = searches.get(trial.number());
         if (search != null && liveEeg && isDue(search, state)) {
-            return Optional.of(new NextAction.Search(search));
+            return Optional.of(new NextAction.SearchStep(search));
         }
         Adaptation.Relative relative = relatives.get(trial.number());
         if (relative == null) {
@@ -62,7 +62,7 @@ final class AdaptiveLevels {
         Clip clip = schedule.clipOf(trial);
         return levelDb != null && levelDb <= clip.levelDb()
                 ? Optional.empty()
-                : Optional.of(new NextAction.Note(new Event.Passed(
+                : Optional.of(new NextAction.Log(new Event.Passed(
                         "\"" + trial.condition() + "\" was not played: "
                                 + (levelDb == null
                                         ? "the track of \"" + relative.staircase() + "\" found no threshold."

@@ -6,7 +6,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 import wavefive.session.play.Player;
 
-/** The operator's hand on a run, safe from any thread. Pause and stop reach the audio thread without a detour. */
+/** The operator's commands to a run, safe from any thread. Pause and stop reach the audio thread without a detour. */
 public final class Controls {
     private final Queue<String> notes = new ConcurrentLinkedQueue<>();
     private final AtomicBoolean repeatWanted = new AtomicBoolean();
@@ -51,7 +51,7 @@ public final class Controls {
         return paused || stopped;
     }
 
-    /** Lets a player sound, unless the operator is holding the run. Only the runner ever ends a hush. */
+    /** Lets a player sound, unless the operator is holding the run. Only the runner ever unmutes it. */
     synchronized void release(Player released) {
         player = released;
         released.setMuted(isHeld());

@@ -23,7 +23,7 @@ final class CueFeeder {
         this.chores = chores;
     }
 
-    /** Returns once the cue has begun, or a hush has kept it from playing. */
+    /** Returns once the cue has begun, or muting has kept it from playing. */
     void start(Cue cue) {
         latest = cue;
         player.offer(cue);
@@ -54,7 +54,7 @@ final class CueFeeder {
         return cue;
     }
 
-    /** False if the operator stepped in first. */
+    /** False if the operator paused or stopped first. */
     boolean idleUntil(BooleanSupplier condition) {
         while (!condition.getAsBoolean() && !controls.isHeld()) {
             idle();
@@ -62,19 +62,19 @@ final class CueFeeder {
         return condition.getAsBoolean();
     }
 
-    /** False if the operator stepped in first. */
+    /** False if the operator paused or stopped first. */
     boolean idleFor(double seconds) {
         long end = player.playedFrames() + framesIn(seconds);
         return idleUntil(() -> player.playedFrames() >= end);
     }
 
-    /** Offers nothing, so a real output plays silence and a virtual one waits. False if the operator stepped in. */
+    /** Offers nothing, so a real output plays silence and a virtual one waits. False if the operator paused or stopped. */
     boolean awaitWithoutFeeding(BooleanSupplier condition) {
         waitFor(() -> condition.getAsBoolean() || controls.isHeld());
         return !controls.isHeld();
     }
 
-    /** Waits for the earphones, which are behind the writer. False if the operator stepped in first. */
+    /** Waits for the earphones, which are behind the writer. False if the operator paused or stopped first. */
     boolean awaitPlayed() {
         long written = idle().startFrame();
         idleUntil(() -> player.playedFrames() >= written);

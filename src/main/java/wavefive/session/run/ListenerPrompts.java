@@ -11,7 +11,7 @@ import wavefive.rig.ListenerScreen.Answer;
 import wavefive.session.journal.Event;
 
 /** Texts and questions on the listener's screen, over silence. The operator may cut any of them short. */
-record ListenerPrompts(ListenerScreen screen, CueFeeder pacer, String continueText) {
+record ListenerPrompts(ListenerScreen screen, CueFeeder feeder, String continueText) {
     /** Whether the listener has read it. */
     boolean confirm(String text) {
         return answer(text, List.of(continueText)) != null;
@@ -20,11 +20,11 @@ record ListenerPrompts(ListenerScreen screen, CueFeeder pacer, String continueTe
     /** Whether it stood for its whole time. */
     boolean show(String text, double seconds) {
         screen.tell(text);
-        return pacer.idleFor(seconds);
+        return feeder.idleFor(seconds);
     }
 
     Event.@Nullable Answered ask(int step, Step.Ask question) {
-        long askedFrame = pacer.playedFrames();
+        long askedFrame = feeder.playedFrames();
         Answer answer = answer(question.text(), question.choices());
         if (answer == null) {
             return null;
@@ -45,7 +45,7 @@ record ListenerPrompts(ListenerScreen screen, CueFeeder pacer, String continueTe
     private @Nullable Answer answer(String text, List<String> choices) {
         CompletableFuture<Answer> answer = screen.ask(text, choices);
         try {
-            pacer.idleUntil(answer::isDone);
+            feeder.idleUntil(answer::isDone);
         } finally {
             answer.cancel(false);
         }

@@ -17,7 +17,7 @@ import wavefive.session.live.InterimLooks;
 import wavefive.session.live.LiveAnalysis;
 import wavefive.session.play.Player;
 
-/** Waits in silence for the live analysis: for a look of the stopping rule, and for its word on the last trials. */
+/** Waits in silence for the live analysis: for a look of the stopping rule, and for it to confirm the last trials. */
 final class LiveWaits {
     /** The analysis needs the EEG that follows a trial. */
     private static final double TAIL_SECONDS = 1;
@@ -41,7 +41,7 @@ final class LiveWaits {
         this.tailFrames = Math.round(TAIL_SECONDS * session.schedule().rateHz());
     }
 
-    /** Empty if a trial fell out or the operator stepped in meanwhile. */
+    /** Empty if a trial was lost or the operator paused or stopped meanwhile. */
     Optional<Event.Looked> look(InterimLooks looks) {
         if (!playTail(presentation -> looks.trials().contains(presentation.trial()))) {
             return Optional.empty();
@@ -59,7 +59,7 @@ final class LiveWaits {
                 : Optional.empty();
     }
 
-    /** Empty if a trial fell out or the operator stepped in meanwhile. */
+    /** Empty if a trial was lost or the operator paused or stopped meanwhile. */
     Optional<Event.Searched> search(Adaptation.Search search) {
         if (!playTail(presentation -> search.trials().contains(presentation.trial()))) {
             return Optional.empty();
@@ -92,7 +92,7 @@ final class LiveWaits {
         return !undisturbed || state.get().take().unconfirmed().isEmpty();
     }
 
-    /** False if the operator stepped in first. */
+    /** False if the operator paused or stopped first. */
     private boolean playTail(Predicate<Presentation> which) {
         cueFeeder.finish();
         SessionState before = state.get();

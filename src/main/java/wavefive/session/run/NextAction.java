@@ -18,10 +18,10 @@ sealed interface NextAction {
     record Look(InterimLooks looks) implements NextAction {}
 
     /** A look of a threshold search, which chooses the next levels. */
-    record Search(Adaptation.Search search) implements NextAction {}
+    record SearchStep(Adaptation.Search search) implements NextAction {}
 
     /** A decision that follows from the state alone. */
-    record Note(Event.Passed event) implements NextAction {}
+    record Log(Event.Passed event) implements NextAction {}
 
     /** Only closing texts are left, but a trial that is still playing may have to be played again. */
     record AwaitPlayback() implements NextAction {}
@@ -29,7 +29,7 @@ sealed interface NextAction {
     /** Likewise, but the trial has been played, and is yet to be found in the live EEG. */
     record AwaitRecording() implements NextAction {}
 
-    /** Playing on would be in vain until the operator has mended something. */
+    /** Stop until the operator has mended a fault, since further trials would be lost too. */
     record Halt(String causeAndRemedy) implements NextAction {}
 
     record End() implements NextAction {}

@@ -67,13 +67,13 @@ public final class Runner {
         this.cueFeeder = new CueFeeder(player, booth.rig().rateHz(), controls, this::doChores);
         this.stepChooser = new StepChooser(
                 session.schedule(), InterimLooks.of(session.info().paradigm(), session.schedule()), live != null);
-        this.trialOutcomes = new TrialOutcomes(player, journal::history, this::log);
+        this.trialOutcomes = new TrialOutcomes(player, journal::state, this::log);
         this.stream = new StreamWatch(booth.eeg());
-        this.waits = live == null ? null : new LiveWaits(session, live, journal::history, player, cueFeeder);
+        this.waits = live == null ? null : new LiveWaits(session, live, journal::state, player, cueFeeder);
         this.stepExecutor = new StepExecutor(
                 session,
                 booth,
-                journal::history,
+                journal::state,
                 player,
                 cueFeeder,
                 stepChooser.withoutLiveEeg(),
@@ -124,7 +124,7 @@ public final class Runner {
                     cueFeeder.finish();
                 } while (!trialOutcomes.isSettled());
                 // The operator may have asked for the last trial again.
-            } while (mayContinue() && !(stepChooser.next(journal.history()) instanceof NextAction.End));
+            } while (mayContinue() && !(stepChooser.next(journal.state()) instanceof NextAction.End));
         } catch (DeviceException | InputException e) {
             player.setMuted(true);
             String cause = String.valueOf(e.getMessage());
@@ -157,11 +157,11 @@ public final class Runner {
             // Stay muted until the interrupted trial has been queued again.
             if (player.isMuted()) {
                 cueFeeder.finish();
-                // However short the pause was, the next trial must not follow hard on a cut sound or gap.
+                // However short the pause was, the next trial gets a silence first, since a sound or gap was cut.
                 stepExecutor.restartLeadIn();
             }
             controls.release(player);
-            NextAction next = stepChooser.next(journal.history());
+            NextAction next = stepChooser.next(journal.state());
             if (controls.isPaused()) {
                 pause(controls::isPaused);
             } else if (next instanceof NextAction.End) {
@@ -178,9 +178,9 @@ public final class Runner {
             pause(() -> outage.getAsBoolean() || controls.isPaused());
         } else if (next instanceof NextAction.Perform step) {
             stepExecutor.perform(step.index(), step.step(), step.gainsDb());
-        } else if (next instanceof NextAction.Note note) {
+        } else if (next instanceof NextAction.Log note) {
             log(note.event());
-        } else if (next instanceof NextAction.Search look) {
+        } else if (next instanceof NextAction.SearchStep look) {
             Objects.requireNonNull(waits).search(look.search()).ifPresent(this::log);
         } else if (next instanceof NextAction.Look look) {
             Objects.requireNonNull(waits).look(look.looks()).ifPresent(this::log);
@@ -199,7 +199,7 @@ public final class Runner {
         if (refusal != null) {
             return new RunOutcome.Failed(refusal);
         }
-        SessionState sessionState = journal.history();
+        SessionState sessionState = journal.state();
         int missing = session.schedule().trials().size()
                 - sessionState.completedTrials().size()
                 - sessionState.skippedTrials().size();

@@ -19,7 +19,7 @@ import wavefive.session.live.InterimLooks;
 
 /** Chooses a run's next step, from nothing but the plan and the state. A first run and a resumed one need no other rule. */
 final class StepChooser {
-    /** A broken stream loses less before the run pauses by itself. More than this is a cable or an electrode. */
+    /** A stream outage pauses the run sooner than this, so a longer loss points to a cable or an electrode. */
     private static final int LOST_SECONDS = 20;
 
     private static final int LOST_TRIALS = 2;

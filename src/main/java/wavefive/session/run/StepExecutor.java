@@ -29,7 +29,7 @@ final class StepExecutor {
     private final Player player;
     private final CueFeeder cueFeeder;
     private final Supplier<SessionState> state;
-    /** Without the live analysis, which has no say in whether a text is still the next step. */
+    /** It ignores the live analysis, which does not affect whether a text is still the next step. */
     private final StepChooser stepChooser;
 
     private final TrialOutcomes trialOutcomes;
@@ -80,7 +80,7 @@ final class StepExecutor {
         this.detecting = session.schedule().trials().stream().anyMatch(trial -> trial.detection() != null);
     }
 
-    /** Journals the step, unless the operator steps in or its sound is refused. */
+    /** Journals the step, unless the operator pauses or stops or its sound is refused. */
     void perform(int index, Step step, Map<String, Double> gainsDb) {
         if (step instanceof Step.Trial trial) {
             play(index, trial, gainsDb);

@@ -19,8 +19,7 @@ import wavefive.session.play.Cue;
 import wavefive.session.play.Player;
 
 /**
- * Decides what became of each trial that has begun. A trial is completed only once the device has vouched for its last
- * frame, which is a second or more after it was written.
+ * Decides what became of each trial that has begun. A trial is completed only once the device has confirmed its last frame, which is a second or more after it was written.
  */
 final class TrialOutcomes {
     private static final String BY_OPERATOR = "the operator paused or stopped the run";
@@ -95,7 +94,7 @@ final class TrialOutcomes {
                 });
     }
 
-    /** Takes the live analysis's word on a presentation, unless that has been rejected meanwhile. */
+    /** Journals whether the live analysis found a presentation, unless that has been rejected meanwhile. */
     void note(LiveAnalysis.RecordingCheck recordingCheck) {
         state.get()
                 .presentation(recordingCheck.presentation())
@@ -111,7 +110,7 @@ final class TrialOutcomes {
                 });
     }
 
-    /** For when the device can no longer vouch for anything. */
+    /** For when the device can no longer confirm any frame. */
     void abandon(String reason) {
         List.copyOf(open).forEach(trial -> end(trial, TrialStatus.INTERRUPTED, reason));
     }

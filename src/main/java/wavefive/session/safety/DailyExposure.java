@@ -16,8 +16,8 @@ import wavefive.paradigm.schedule.Schedule;
 import wavefive.paradigm.schedule.Step;
 import wavefive.rig.profile.RigProfile;
 import wavefive.session.Session;
-import wavefive.session.journal.Entry;
 import wavefive.session.journal.Event;
+import wavefive.session.journal.JournalEntry;
 import wavefive.session.journal.SessionState;
 
 /**
@@ -29,9 +29,9 @@ import wavefive.session.journal.SessionState;
 record DailyExposure(Dose dose, List<Path> unread) {
     private static final Duration SPAN = Duration.ofHours(24);
 
-    static DailyExposure of(Schedule schedule, RigProfile rig, Path folder, String subject, SessionState sessionState) {
+    static DailyExposure of(Schedule schedule, RigProfile rig, Path folder, String subject, SessionState state) {
         Instant since = Instant.now().minus(SPAN);
-        Dose dose = heard(schedule, sessionState, since);
+        Dose dose = heard(schedule, state, since);
         List<Path> unread = new ArrayList<>();
         // A simulated listener is new at each session.
         for (Path other : rig.simulated() ? List.<Path>of() : neighbours(folder, unread)) {
@@ -42,7 +42,7 @@ record DailyExposure(Dose dose, List<Path> unread) {
                     Session session = Session.open(other);
                     if (session.info().subject().equalsIgnoreCase(subject)
                             && !session.info().rig().simulated()) {
-                        dose = dose.plus(heard(session.schedule(), session.history(), since));
+                        dose = dose.plus(heard(session.schedule(), session.state(), since));
                     }
                 }
             } catch (IOException | InputException e) {
@@ -69,10 +69,10 @@ record DailyExposure(Dose dose, List<Path> unread) {
         }
     }
 
-    private static Dose heard(Schedule schedule, SessionState sessionState, Instant since) {
+    private static Dose heard(Schedule schedule, SessionState state, Instant since) {
         List<Step.Trial> planned = schedule.trials();
         List<Step.Trial> heard = new ArrayList<>();
-        for (Entry entry : sessionState.entries()) {
+        for (JournalEntry entry : state.entries()) {
             if (entry.event() instanceof Event.TrialStarted started && !isBefore(entry, since)) {
                 if (started.trial() < 1 || started.trial() > planned.size()) {
                     throw new InputException("The journal names trial " + started.trial()
@@ -84,7 +84,7 @@ record DailyExposure(Dose dose, List<Path> unread) {
         return Dose.of(schedule, heard);
     }
 
-    private static boolean isBefore(Entry entry, Instant instant) {
+    private static boolean isBefore(JournalEntry entry, Instant instant) {
         try {
             return OffsetDateTime.parse(entry.time()).toInstant().isBefore(instant);
         } catch (DateTimeParseException e) {

@@ -19,7 +19,7 @@ public final class LevelGuard {
     private final RigProfile rig;
     private Dose dose;
 
-    public LevelGuard(Session session, RigProfile rig, SessionState sessionState) {
+    public LevelGuard(Session session, RigProfile rig, SessionState state) {
         this.session = session;
         this.rig = rig;
         this.dose = DailyExposure.of(
@@ -27,7 +27,7 @@ public final class LevelGuard {
                         rig,
                         session.folder(),
                         session.info().subject(),
-                        sessionState)
+                        state)
                 .dose();
     }
 

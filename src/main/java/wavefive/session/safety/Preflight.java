@@ -47,19 +47,18 @@ public record Preflight(List<Item> items) {
 
     /** For what is left of a session. */
     public static Preflight of(Session session, RigProfile rig) {
-        return of(session.schedule(), rig, session.folder(), session.info().subject(), session.history());
+        return of(session.schedule(), rig, session.folder(), session.info().subject(), session.state());
     }
 
     /** @param folder where the session is or will be; the subject's other sessions are looked for beside it */
-    public static Preflight of(
-            Schedule schedule, RigProfile rig, Path folder, String subject, SessionState sessionState) {
-        Set<Integer> completed = sessionState.completedTrials();
-        Set<Integer> skipped = sessionState.skippedTrials();
+    public static Preflight of(Schedule schedule, RigProfile rig, Path folder, String subject, SessionState state) {
+        Set<Integer> completed = state.completedTrials();
+        Set<Integer> skipped = state.skippedTrials();
         List<Step.Trial> left = schedule.trials().stream()
                 .filter(trial -> !completed.contains(trial.number()) && !skipped.contains(trial.number()))
                 .toList();
         List<Item> items = soundItems(schedule, rig);
-        items.add(dose(Dose.of(schedule, left), DailyExposure.of(schedule, rig, folder, subject, sessionState), rig));
+        items.add(dose(Dose.of(schedule, left), DailyExposure.of(schedule, rig, folder, subject, state), rig));
         items.add(disk(schedule, rig, folder));
         return new Preflight(items);
     }

@@ -24,10 +24,10 @@ public record GivenAnswer(
         double reactionSeconds) {
     private static final Pattern LEADING_NUMBER = Pattern.compile("\\s*(-?\\d{1,9}(?:\\.\\d{1,9})?)(?:\\s.*)?");
 
-    public static List<GivenAnswer> allOf(Schedule schedule, SessionState sessionState) {
+    public static List<GivenAnswer> allOf(Schedule schedule, SessionState state) {
         List<Step> steps = schedule.steps();
         List<GivenAnswer> replies = new ArrayList<>();
-        for (Event.Answered answer : sessionState.events(Event.Answered.class)) {
+        for (Event.Answered answer : state.events(Event.Answered.class)) {
             if (answer.step() >= 0
                     && answer.step() < steps.size()
                     && steps.get(answer.step()) instanceof Step.Ask ask

@@ -24,9 +24,9 @@ public record StaircaseProgress(Adaptation.Staircase plan, List<Turn> turns, Rul
     /** @param levelDb null for a catch trial */
     public record Turn(@Nullable Double levelDb, Event.Answered answer) {}
 
-    public static StaircaseProgress of(Adaptation.Staircase plan, SessionState sessionState) {
+    public static StaircaseProgress of(Adaptation.Staircase plan, SessionState state) {
         Map<Integer, Event.Answered> answers = new HashMap<>();
-        sessionState.events(Event.Answered.class).forEach(answer -> answers.put(answer.step(), answer));
+        state.events(Event.Answered.class).forEach(answer -> answers.put(answer.step(), answer));
         List<Adaptation.Round> answered = plan.rounds().stream()
                 .filter(round -> answers.containsKey(round.askStep()))
                 .toList();
@@ -54,9 +54,9 @@ public record StaircaseProgress(Adaptation.Staircase plan, List<Turn> turns, Rul
     }
 
     /** Those that have begun. */
-    public static List<StaircaseProgress> allOf(Schedule schedule, SessionState sessionState) {
+    public static List<StaircaseProgress> allOf(Schedule schedule, SessionState state) {
         return schedule.adaptation().staircases().stream()
-                .map(plan -> of(plan, sessionState))
+                .map(plan -> of(plan, state))
                 .filter(track -> !track.turns.isEmpty())
                 .toList();
     }

@@ -13,8 +13,8 @@ import java.util.stream.Stream;
 import org.hipparchus.distribution.continuous.NormalDistribution;
 import wavefive.paradigm.schedule.Schedule;
 import wavefive.paradigm.schedule.Step;
-import wavefive.session.journal.Entry;
 import wavefive.session.journal.Event;
+import wavefive.session.journal.JournalEntry;
 import wavefive.session.journal.Presentation;
 import wavefive.session.journal.SessionState;
 
@@ -38,10 +38,10 @@ public record TargetScore(
     private static final double ROUNDING_SECONDS = 1e-9;
 
     /** One score for each condition with a detection task, over its completed trials other than practice. */
-    public static List<TargetScore> of(Schedule schedule, SessionState sessionState) {
+    public static List<TargetScore> of(Schedule schedule, SessionState state) {
         Map<Integer, NavigableMap<Long, Integer>> pressesByTake = new HashMap<>();
         int take = 0;
-        for (Entry entry : sessionState.entries()) {
+        for (JournalEntry entry : state.entries()) {
             if (entry.event() instanceof Event.Opened) {
                 take++;
             } else if (entry.event() instanceof Event.Pressed press) {
@@ -50,7 +50,7 @@ public record TargetScore(
         }
         List<Step.Trial> trials = schedule.trials();
         Map<String, List<TargetScore>> scores = new LinkedHashMap<>();
-        List<Presentation> all = sessionState.presentations();
+        List<Presentation> all = state.presentations();
         // Up to here, presses belong to the trial before.
         long claimed = 0;
         for (int i = 0; i < all.size(); i++) {

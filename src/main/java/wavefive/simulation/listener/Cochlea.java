@@ -23,7 +23,7 @@ final class Cochlea {
     /** The audiogram, as a filter before the ear. Null for one that is 0 everywhere. */
     private final @Nullable Convolution loss;
 
-    /** The samples of firing by which that filter's delay has yet to be made good. */
+    /** The samples of firing by which that filter's delay has yet to be compensated. */
     private int late;
 
     Cochlea(Ear ear, int rateHz) {

@@ -27,8 +27,8 @@ final class DeviantDetector {
     /** About 15 dB SPL. */
     private static final double AUDIBLE_PASCALS = 1.5e-4;
 
-    private record Heard(double pitch, double leftDb, double rightDb) {
-        boolean isLike(Heard other) {
+    private record HeardSound(double pitch, double leftDb, double rightDb) {
+        boolean isLike(HeardSound other) {
             return Math.abs(Math.log(pitch / other.pitch)) < 0.02
                     && Math.abs(leftDb - other.leftDb) < 3
                     && Math.abs(rightDb - other.rightDb) < 3;
@@ -36,7 +36,7 @@ final class DeviantDetector {
     }
 
     private final int rateHz;
-    private final Deque<Heard> recent = new ArrayDeque<>();
+    private final Deque<HeardSound> recent = new ArrayDeque<>();
     private long sinceOnset = Integer.MAX_VALUE;
     private long silent = Integer.MAX_VALUE;
     private boolean inTrain;
@@ -83,7 +83,7 @@ final class DeviantDetector {
 
     private Kind judge() {
         double floor = AUDIBLE_PASCALS * AUDIBLE_PASCALS;
-        var heard = new Heard(
+        var heard = new HeardSound(
                 Math.sqrt(change / (left + right)), 10 * Math.log10(left + floor), 10 * Math.log10(right + floor));
         boolean rare =
                 recent.size() >= 2 && recent.stream().filter(heard::isLike).count() < RARE_SHARE * recent.size();

@@ -24,17 +24,17 @@ public final class SimulatedAnswers implements ListenerScreen {
     private static final double PRESS_SECONDS = 0.38;
     private static final Pattern ASKS_IF_HEARD = Pattern.compile("(?i)\\bhear\\b");
 
-    private record Question(String text, List<String> choices, CompletableFuture<Answer> answer) {}
+    private record PendingAnswer(String text, List<String> choices, CompletableFuture<Answer> answer) {}
 
     private final VirtualListener listener;
     private final int rateHz;
     private final SplittableRandom random;
     private final MusicOrSpeech musicOrSpeech;
     private final @Nullable AttendedEar attendedEar;
-    private final AtomicReference<@Nullable Question> shown = new AtomicReference<>();
+    private final AtomicReference<@Nullable PendingAnswer> shown = new AtomicReference<>();
 
     private volatile @Nullable Consumer<String> watcher;
-    private @Nullable Question pondered;
+    private @Nullable PendingAnswer pondered;
     private long reactionFrames;
     private long ponderedFrames;
     private final DeviantDetector deviantDetector;
@@ -59,10 +59,10 @@ public final class SimulatedAnswers implements ListenerScreen {
             throw new IllegalArgumentException("A question needs a choice: " + text);
         }
         read(text);
-        var question = new Question(text, List.copyOf(choices), new CompletableFuture<>());
+        var pendingAnswer = new PendingAnswer(text, List.copyOf(choices), new CompletableFuture<>());
         watcher = null;
-        shown.set(question);
-        return question.answer();
+        shown.set(pendingAnswer);
+        return pendingAnswer.answer();
     }
 
     @Override
@@ -120,18 +120,20 @@ public final class SimulatedAnswers implements ListenerScreen {
                                 && random.nextDouble() * SECONDS_BETWEEN_PRESSES * rateHz < 1))) {
             presses.accept("simulated");
         }
-        Question question = shown.get();
-        if (question == null || question.answer().isDone()) {
+        PendingAnswer pendingAnswer = shown.get();
+        if (pendingAnswer == null || pendingAnswer.answer().isDone()) {
             return;
         }
-        if (question != pondered) {
-            pondered = question;
+        if (pendingAnswer != pondered) {
+            pondered = pendingAnswer;
             ponderedFrames = 0;
             reactionFrames =
                     Math.round(listener.reactionSeconds() * rateHz * Math.exp(REACTION_LOG_SD * random.nextGaussian()));
         }
         if (++ponderedFrames >= reactionFrames) {
-            question.answer().complete(new Answer(choose(question), (double) ponderedFrames / rateHz, "simulated"));
+            pendingAnswer
+                    .answer()
+                    .complete(new Answer(choose(pendingAnswer), (double) ponderedFrames / rateHz, "simulated"));
         }
     }
 
@@ -142,10 +144,10 @@ public final class SimulatedAnswers implements ListenerScreen {
         }
     }
 
-    private int choose(Question question) {
-        List<String> choices = question.choices();
+    private int choose(PendingAnswer pendingAnswer) {
+        List<String> choices = pendingAnswer.choices();
         OptionalInt judged = choices.size() == 2
-                        && ASKS_IF_HEARD.matcher(question.text()).find()
+                        && ASKS_IF_HEARD.matcher(pendingAnswer.text()).find()
                         && choices.get(0).equalsIgnoreCase("yes")
                 ? OptionalInt.of(audibility.heardASound(random) ? 0 : 1)
                 : audibility.oddOne(choices, random);

@@ -25,13 +25,13 @@ final class Covariances {
      * Only the rows of the first lag are sums over time. Delaying two columns by one more sample changes their product
      * by just the sample that enters at the start and the one that leaves at the end, which gives all the other rows.
      */
-    static Covariances of(List<Trial> trials, Lags lags) {
+    static Covariances of(List<RidgeTrial> trials, Lags lags) {
         int inputs = trials.get(0).inputs().length;
         int bias = inputs * lags.count();
         var sums = new Covariances(inputs, bias + 1, trials.get(0).outputs().length);
         double[] totals = new double[bias + 1];
         double[][] edges = new double[bias - inputs][bias + 1];
-        for (Trial trial : trials) {
+        for (RidgeTrial trial : trials) {
             sums.add(trial, lags, totals, edges);
         }
         for (int i = inputs; i < bias; i++) {
@@ -61,7 +61,7 @@ final class Covariances {
         return sum;
     }
 
-    private void add(Trial trial, Lags lags, double[] totals, double[][] edges) {
+    private void add(RidgeTrial trial, Lags lags, double[] totals, double[][] edges) {
         if (trial.inputs().length != inputs || trial.outputs().length != yy.length) {
             throw new IllegalArgumentException("All trials must have the same inputs and outputs");
         }
@@ -98,7 +98,7 @@ final class Covariances {
     }
 
     /** The inputs interleaved and reversed in time, so that each row of X is one stretch of the array. */
-    private double[] backwards(Trial trial, Lags lags) {
+    private double[] backwards(RidgeTrial trial, Lags lags) {
         int steps = trial.samples() + lags.count();
         double[] tape = new double[steps * inputs];
         for (int i = 0; i < inputs; i++) {

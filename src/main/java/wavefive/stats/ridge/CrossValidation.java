@@ -12,21 +12,21 @@ import java.util.stream.IntStream;
  */
 public final class CrossValidation {
     /** @param accuracy by lambda and left-out fold: r averaged over the outputs. The best flatters, being chosen. */
-    public record Search(double[][] accuracy, double lambda, Model model) {}
+    public record LambdaSearch(double[][] accuracy, double lambda, Model model) {}
 
     /**
      * A fold, and a model whose weights and lambda both come from the other folds.
      *
      * @param accuracy r by trial and output
      */
-    public record HeldOut(List<Trial> trials, double lambda, Model model, double[][] accuracy) {}
+    public record HeldOut(List<RidgeTrial> trials, double lambda, Model model, double[][] accuracy) {}
 
     private final Ridge ridge;
-    private final List<List<Trial>> folds;
+    private final List<List<RidgeTrial>> folds;
     private final List<Covariances> sums;
 
     /** Trials with the same stimulus belong in one fold. */
-    public CrossValidation(Ridge ridge, List<List<Trial>> folds) {
+    public CrossValidation(Ridge ridge, List<List<RidgeTrial>> folds) {
         if (folds.size() < 2) {
             throw new IllegalArgumentException("Cross-validation needs 2 folds, not " + folds.size());
         }
@@ -45,7 +45,7 @@ public final class CrossValidation {
     }
 
     /** The lambda that does best on left-out folds, and the model of all trials at that lambda. */
-    public Search search(double... lambdas) {
+    public LambdaSearch search(double... lambdas) {
         double[][] accuracy = new double[lambdas.length][folds.size()];
         for (int f = 0; f < folds.size(); f++) {
             int out = f;
@@ -56,7 +56,7 @@ public final class CrossValidation {
         }
         double best =
                 lambdas[best(Arrays.stream(accuracy).mapToDouble(Rows::mean).toArray())];
-        return new Search(accuracy, best, ridge.fit(Covariances.sum(sums), best));
+        return new LambdaSearch(accuracy, best, ridge.fit(Covariances.sum(sums), best));
     }
 
     /** Nested cross-validation, which gives the accuracy to report. More than one lambda needs 3 folds. */
@@ -67,7 +67,7 @@ public final class CrossValidation {
             int out = f;
             double lambda = lambdas[best(inner[f])];
             Model model = ridge.fit(training(other -> other != out), lambda);
-            List<Trial> trials = folds.get(f);
+            List<RidgeTrial> trials = folds.get(f);
             results.add(new HeldOut(
                     trials, lambda, model, trials.stream().map(model::accuracy).toArray(double[][]::new)));
         }

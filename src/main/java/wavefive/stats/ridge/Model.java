@@ -34,7 +34,7 @@ public record Model(Lags lags, double[][][] weights, double[] bias) {
     }
 
     /** Pearson's r between each output and its prediction; 0 where either is constant. */
-    public double[] accuracy(Trial trial) {
+    public double[] accuracy(RidgeTrial trial) {
         double[][] predicted = predict(trial.inputs());
         double[] r = new double[predicted.length];
         Arrays.setAll(r, o -> Rows.correlation(predicted[o], trial.outputs()[o]));

@@ -24,7 +24,7 @@ public record Ridge(Lags lags, Penalty penalty, Scale scale) {
         record MeanEigenvalue() implements Scale {}
     }
 
-    Model fit(List<Trial> trials, double lambda) {
+    Model fit(List<RidgeTrial> trials, double lambda) {
         return fit(Covariances.of(trials, lags), lambda);
     }
 

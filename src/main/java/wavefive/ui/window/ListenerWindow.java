@@ -53,7 +53,7 @@ final class ListenerWindow implements ListenerScreen {
     private static final int BUTTONS_IN_A_ROW = 5;
     private static final int NUMBER_KEYS = 9;
 
-    private record Question(CompletableFuture<Answer> answer, int choices, long shownNanos) {}
+    private record ShownQuestion(CompletableFuture<Answer> answer, int choices, long shownNanos) {}
 
     private final JFrame frame;
     private final JPanel stage = new JPanel(new GridBagLayout());
@@ -64,7 +64,7 @@ final class ListenerWindow implements ListenerScreen {
     private final KeyEventDispatcher keys = this::onKey;
     private volatile Appearance appearance = Appearance.PLAIN;
     private volatile @Nullable ImageIcon picture;
-    private @Nullable Question question;
+    private @Nullable ShownQuestion question;
     private @Nullable Consumer<String> watcher;
 
     /** @param mirror tells the operator what the listener sees */
@@ -96,7 +96,7 @@ final class ListenerWindow implements ListenerScreen {
             page.add(text(text));
             page.add(buttons(choices), BorderLayout.SOUTH);
             show(page, "Waiting for the listener: " + text);
-            question = new Question(answer, choices.size(), System.nanoTime());
+            question = new ShownQuestion(answer, choices.size(), System.nanoTime());
         });
         return answer;
     }
@@ -283,7 +283,7 @@ final class ListenerWindow implements ListenerScreen {
     }
 
     private boolean answer(int choice, String device) {
-        Question open = question;
+        ShownQuestion open = question;
         if (open == null || choice < 0 || choice >= open.choices()) {
             return false;
         }

@@ -70,9 +70,9 @@ class AlignerTest {
         /** Also checks that each trial is accounted for, and that none is in the wrong place. */
         Alignment alignFrom(long from, long to) {
             Alignment alignment = align(between(from, to));
-            assertThat(alignment.placements().size() + alignment.excluded().size())
+            assertThat(alignment.alignedTrials().size() + alignment.excluded().size())
                     .isEqualTo(TRIALS);
-            for (AlignedTrial alignedTrial : alignment.placements()) {
+            for (AlignedTrial alignedTrial : alignment.alignedTrials()) {
                 assertThat(from + alignedTrial.onsetSample())
                         .isCloseTo(onsets[alignedTrial.trial().number() - 1], within(1.0));
             }
@@ -136,7 +136,7 @@ class AlignerTest {
         var session = new Session(false, false);
         session.markers.forEach(own -> own.remove(1));
         Alignment alignment = session.alignWhole();
-        assertThat(alignment.placements()).hasSize(TRIALS).allMatch(alignedTrial -> alignedTrial.rateHz() == 10_000);
+        assertThat(alignment.alignedTrials()).hasSize(TRIALS).allMatch(alignedTrial -> alignedTrial.rateHz() == 10_000);
         assertThat(alignment.drift().ppm()).isNull();
         assertThat(alignment.warnings()).anyMatch(warning -> warning.contains("nominal"));
     }
@@ -148,7 +148,7 @@ class AlignerTest {
             session.markers.get(8).clear();
             Alignment alignment = session.alignWhole();
             if (known == 0) {
-                assertThat(alignment.placements()).isEmpty();
+                assertThat(alignment.alignedTrials()).isEmpty();
                 assertThat(alignment.excluded())
                         .allMatch(exclusion -> exclusion.reason().contains("more than one way"));
             } else {
@@ -177,7 +177,7 @@ class AlignerTest {
         var unclocked = new Session(false, false);
         assertThat(lost(unclocked.alignFrom(0, (long) session.onsets[19] + 5000)))
                 .containsExactly(20);
-        assertThat(unclocked.alignFrom(0, (long) session.onsets[17] + 5000).placements())
+        assertThat(unclocked.alignFrom(0, (long) session.onsets[17] + 5000).alignedTrials())
                 .isEmpty();
     }
 
@@ -186,8 +186,8 @@ class AlignerTest {
         var session = new Session(true, false);
         long split = (long) session.onsets[12] - 20_000;
         Alignment alignment = session.align(session.between(split, session.end()), session.between(0, split));
-        assertThat(alignment.placements()).hasSize(TRIALS);
-        assertThat(alignment.placements().get(12).onsetSample()).isCloseTo(20_000, within(1.5));
+        assertThat(alignment.alignedTrials()).hasSize(TRIALS);
+        assertThat(alignment.alignedTrials().get(12).onsetSample()).isCloseTo(20_000, within(1.5));
     }
 
     @Test

@@ -96,7 +96,7 @@ class AudioTimingTest {
     }
 
     private void assertPlaced(Alignment alignment, int count, double toleranceMs) {
-        assertThat(alignment.placements())
+        assertThat(alignment.alignedTrials())
                 .hasSize(count)
                 .allSatisfy(placed -> assertThat(1000 * placed.onsetSample() / trueHz())
                         .isCloseTo(1000 * start(placed.trial().number() - 1), within(toleranceMs)));

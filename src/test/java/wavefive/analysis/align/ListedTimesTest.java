@@ -78,7 +78,7 @@ class ListedTimesTest {
     }
 
     private void assertPlaced(Alignment alignment, int count) {
-        assertThat(alignment.placements()).hasSize(count).allSatisfy(placed -> {
+        assertThat(alignment.alignedTrials()).hasSize(count).allSatisfy(placed -> {
             int i = placed.trial().number() - 1;
             assertThat(placed.onsetSample()).isCloseTo(onsets[i], within(1.0));
             assertThat(placed.onsetSample() + durations[i] * placed.rateHz())
@@ -88,7 +88,8 @@ class ListedTimesTest {
 
     /** In the cleaned EEG, at the last click of the last trial, where drift has had the longest to act. */
     private static void assertWaveV(Alignment alignment, AnalysisSettings settings) {
-        AlignedTrial last = alignment.placements().get(alignment.placements().size() - 1);
+        AlignedTrial last =
+                alignment.alignedTrials().get(alignment.alignedTrials().size() - 1);
         double[] eeg = new EpochReader(List.of(last.stretch().recording()), settings)
                 .read(last)
                 .epoch()

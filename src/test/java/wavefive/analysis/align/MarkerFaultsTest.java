@@ -130,9 +130,9 @@ class MarkerFaultsTest {
                     files,
                     trials,
                     AnalysisSettings.DEFAULTS.toBuilder().markerScheme(scheme).build());
-            assertThat(alignment.placements().size() + alignment.excluded().size())
+            assertThat(alignment.alignedTrials().size() + alignment.excluded().size())
                     .isEqualTo(trials.size());
-            for (AlignedTrial placed : alignment.placements()) {
+            for (AlignedTrial placed : alignment.alignedTrials()) {
                 assertThat(starts.get(placed.stretch().recording()) + placed.onsetSample())
                         .as("trial %d", placed.trial().number())
                         .isCloseTo(

@@ -115,7 +115,7 @@ class MarkerSchemesTest {
         var session = new Session(MarkerScheme.PULSES, false, 0, 11.96, 1);
         assertPlaced(session.align(), TRIALS, 0.1);
         session.markers.get(0).remove(0);
-        assertThat(session.align().placements()).isEmpty();
+        assertThat(session.align().alignedTrials()).isEmpty();
     }
 
     /** A line through 200 points errs by 2/sqrt(200) of their deviation at its ends; this allows 3.5 times that. */
@@ -144,13 +144,13 @@ class MarkerSchemesTest {
         session.delay(60, 14, 1000);
         Alignment alignment = session.align();
         assertThat(alignment.excluded()).extracting(AbrResult.Exclusion::trial).containsExactly(61);
-        assertThat(alignment.placements())
+        assertThat(alignment.alignedTrials())
                 .allSatisfy(placed ->
                         assertThat(errorMs(placed)).isCloseTo(placed.trial().number() > 61 ? 100 : 0, within(2.5)));
     }
 
     private static void assertPlaced(Alignment alignment, int trials, double toleranceMs) {
-        assertThat(alignment.placements())
+        assertThat(alignment.alignedTrials())
                 .hasSize(trials)
                 .allSatisfy(placed -> assertThat(errorMs(placed)).isCloseTo(0, within(toleranceMs)));
     }

@@ -105,7 +105,7 @@ class StimulusCodesTest {
     }
 
     private static void assertPlaced(Alignment alignment, int count) {
-        assertThat(alignment.placements())
+        assertThat(alignment.alignedTrials())
                 .hasSize(count)
                 .allSatisfy(placed -> assertThat(placed.onsetSample())
                         .isCloseTo(onset(placed.trial().number() - 1) - 0.5, within(0.01)));

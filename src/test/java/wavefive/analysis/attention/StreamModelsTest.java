@@ -123,7 +123,7 @@ class StreamModelsTest {
     }
 
     /** Onsets in slow noise. The first stream's response is three times the second's, and attention adds at 130 ms. */
-    private static List<StreamContrast.Trial> trials(int seed, double effect, int... attended) {
+    private static List<StreamContrast.ContrastTrial> trials(int seed, double effect, int... attended) {
         var random = new Random(seed);
         return Arrays.stream(attended)
                 .mapToObj(followed -> {
@@ -141,7 +141,7 @@ class StreamModelsTest {
                     // Without their means, as the filters leave them.
                     IirFilter highPass = IirFilter.highPass(1, 2, SCALE.rateHz);
                     Arrays.setAll(features, s -> highPass.apply(features[s]));
-                    return new StreamContrast.Trial(highPass.apply(eeg), features, SOUND, followed);
+                    return new StreamContrast.ContrastTrial(highPass.apply(eeg), features, SOUND, followed);
                 })
                 .toList();
     }

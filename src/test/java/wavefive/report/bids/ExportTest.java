@@ -90,7 +90,7 @@ class ExportTest {
         Session session = Session.open(whole);
         try (Journal journal = Journal.open(session.journalFile())) {
             journal.append(
-                    new Event.Pressed(session.history().presentations().get(3).frame() + 24_000, "keyboard"));
+                    new Event.Pressed(session.state().presentations().get(3).frame() + 24_000, "keyboard"));
             journal.append(new Event.Pressed(48_000_000, "keyboard"));
         }
         Path resumed = copyAs(shared.resolve("resumed"), "p_01");
@@ -300,7 +300,7 @@ class ExportTest {
 
     private static Path header(Path session) {
         Session opened = Session.open(session);
-        return SessionRecordings.find(opened, opened.history()).get(0);
+        return SessionRecordings.find(opened, opened.state()).get(0);
     }
 
     /** The cells that are not missing. */

@@ -165,7 +165,7 @@ class CalibratorTest {
         }
 
         @Override
-        public long patienceNanos() {
+        public long slackNanos() {
             return 0;
         }
 

@@ -61,7 +61,7 @@ final class SerialRigs {
         }
 
         @Override
-        public long patienceNanos() {
+        public long slackNanos() {
             return 0;
         }
 

@@ -66,7 +66,7 @@ class SerialSessionTest {
         try (var device = new PtyPair(folder)) {
             Session session = session(PLAY, wiring, box(device.port(), "triggerBox"));
             assertThat(run(session, open(session))).isEqualTo(new RunOutcome.Finished());
-            String expected = session.history().presentations().stream()
+            String expected = session.state().presentations().stream()
                     .map(played -> onset + spelt(session.info().identity().bitsOf(played.number())) + drift)
                     .collect(Collectors.joining());
             String codes = device.received(2 * expected.length())
@@ -94,7 +94,7 @@ class SerialSessionTest {
                             RunOutcome.Failed.class,
                             failed -> assertThat(failed.causeAndRemedy()).contains("trigger box", "was lost"));
             unplugging.join();
-            assertThat(session.history().completedTrials()).doesNotContain(3);
+            assertThat(session.state().completedTrials()).doesNotContain(3);
         }
         try (var device = new PtyPair(folder)) {
             RigProfile rig = SerialRigs.read(folder, STEREO, box(device.port(), "triggerBox"));
@@ -124,8 +124,8 @@ class SerialSessionTest {
         };
         assertThat(run(session, new Booth(session.info().rig(), output, screen, failsAtSecondDrift, () -> {})))
                 .isInstanceOf(RunOutcome.Failed.class);
-        assertThat(session.history().completedTrials()).containsExactly(1);
-        Presentation second = session.history().presentations().get(1);
+        assertThat(session.state().completedTrials()).containsExactly(1);
+        Presentation second = session.state().presentations().get(1);
         assertThat(sentAt.get(15)).isGreaterThanOrEqualTo(second.frame());
         assertThat(sentAt.get(29)).isGreaterThanOrEqualTo(second.frame() + second.frames() - 960);
     }
@@ -144,7 +144,7 @@ class SerialSessionTest {
             }));
             assertThat(run(session, booth)).isEqualTo(new RunOutcome.Finished());
             listener.join();
-            assertThat(session.history().events(Event.Answered.class))
+            assertThat(session.state().events(Event.Answered.class))
                     .singleElement()
                     .satisfies(answer -> {
                         assertThat(answer.choice()).isEqualTo("no");
@@ -162,7 +162,7 @@ class SerialSessionTest {
         assertThat(Cli.succeeds("check", folder.resolve("test.json"), "--rig", folder.resolve("rig.json"))
                         .out())
                 .contains(figures);
-        Reports.write(session.folder(), SessionFacts.of(session, session.history()), null);
+        Reports.write(session.folder(), SessionFacts.of(session, session.state()), null);
         assertThat(Files.readString(session.folder().resolve("report.html"))).contains(figures);
         assertThat(Cli.succeeds("check", folder.resolve("test.json"), "--rig", SerialRigs.card(folder, PULSES))
                         .out())

@@ -41,9 +41,9 @@ class JournalTest {
             try (Journal journal = Journal.open(file)) {
                 journal.append(OPENED);
             }
-            SessionState sessionState = Journal.read(file);
-            assertThat(sessionState.entries()).hasSize(4);
-            assertThat(sessionState.completedTrials()).containsExactly(1);
+            SessionState state = Journal.read(file);
+            assertThat(state.entries()).hasSize(4);
+            assertThat(state.completedTrials()).containsExactly(1);
             assertThat(Files.readAllBytes(file)).startsWith(torn);
         }
     }
@@ -60,7 +60,7 @@ class JournalTest {
     @Test
     void onlyOneWriterAtATime() {
         try (Journal first = Journal.open(file)) {
-            assertThat(first.history().events(Event.Note.class)).containsExactly(new Event.Note("Müde\n\u2028«€»"));
+            assertThat(first.state().events(Event.Note.class)).containsExactly(new Event.Note("Müde\n\u2028«€»"));
             assertThatThrownBy(() -> Journal.open(file)).hasMessageContaining("in use");
         }
     }
@@ -70,9 +70,9 @@ class JournalTest {
         assertThat(Journal.read(file).resumed().take().nextPresentation()).isEqualTo(10);
         try (Journal journal = Journal.open(file)) {
             journal.append(OPENED);
-            assertThat(journal.history().resumed().take().nextPresentation()).isEqualTo(18);
+            assertThat(journal.state().resumed().take().nextPresentation()).isEqualTo(18);
             journal.append(new Event.Closed(0));
-            assertThat(journal.history().resumed().take().nextPresentation()).isEqualTo(10);
+            assertThat(journal.state().resumed().take().nextPresentation()).isEqualTo(10);
         }
     }
 

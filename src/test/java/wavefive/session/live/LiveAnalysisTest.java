@@ -28,10 +28,10 @@ import wavefive.rig.Booth;
 import wavefive.rig.live.EegMonitor;
 import wavefive.rig.live.LiveEeg;
 import wavefive.session.Session;
-import wavefive.session.journal.Entry;
 import wavefive.session.journal.Event;
 import wavefive.session.journal.Event.Looked.Decision;
 import wavefive.session.journal.Journal;
+import wavefive.session.journal.JournalEntry;
 import wavefive.session.journal.SessionState;
 import wavefive.session.journal.TrialStatus;
 import wavefive.session.live.LiveView.Alarm;
@@ -172,7 +172,7 @@ class LiveAnalysisTest {
 
         assertThat(take(session, eeg -> broken, (event, controls) -> {})).isInstanceOf(RunOutcome.Finished.class);
 
-        assertThat(session.history().completedTrials()).hasSize(3);
+        assertThat(session.state().completedTrials()).hasSize(3);
         assertThat(views.get(views.size() - 1).alarms()).extracting(Alarm::kind).containsExactly(Alarm.Kind.ANALYSIS);
         assertThat(SessionAnalysis.settings(session).looks()).isEmpty();
     }
@@ -183,9 +183,9 @@ class LiveAnalysisTest {
         take(session, eeg -> eeg, stopAtTrial(8));
         assertThat(take(session)).isInstanceOf(RunOutcome.Finished.class);
 
-        SessionState sessionState = session.history();
-        assertThat(sessionState.completedTrials()).containsExactlyInAnyOrder(1, 2, 7, 8);
-        assertThat(sessionState.events(Event.Looked.class))
+        SessionState state = session.state();
+        assertThat(state.completedTrials()).containsExactlyInAnyOrder(1, 2, 7, 8);
+        assertThat(state.events(Event.Looked.class))
                 .extracting(Event.Looked::decision)
                 .containsExactly(Decision.NOISE, Decision.NOISE);
         assertThat(SessionAnalysis.settings(session).looks()).containsEntry("click 40 dB", 3);
@@ -199,9 +199,9 @@ class LiveAnalysisTest {
         take(first);
         take(second);
 
-        assertThat(first.history().events(Event.Looked.class))
+        assertThat(first.state().events(Event.Looked.class))
                 .hasSize(2)
-                .isEqualTo(second.history().events(Event.Looked.class));
+                .isEqualTo(second.state().events(Event.Looked.class));
         assertThat(first.folder().resolve("eeg/run-001.eeg"))
                 .hasSameBinaryContentAs(second.folder().resolve("eeg/run-001.eeg"));
     }
@@ -220,10 +220,10 @@ class LiveAnalysisTest {
     }
 
     private AbrResult analyse(Session session, SessionSums live) {
-        SessionState sessionState = session.history();
+        SessionState state = session.state();
         return AbrAnalysis.run(
-                SessionRecordings.find(session, sessionState),
-                SessionTrials.of(session, sessionState),
+                SessionRecordings.find(session, state),
+                SessionTrials.of(session, state),
                 SessionAnalysis.settings(session),
                 regressors(),
                 Progress.SILENT,
@@ -244,7 +244,7 @@ class LiveAnalysisTest {
 
     private RunOutcome take(Session session, UnaryOperator<LiveEeg> source, BiConsumer<Event, Controls> operator) {
         var rig = session.info().rig();
-        SessionState earlier = session.history();
+        SessionState earlier = session.state();
         var virtual = new VirtualBooth(rig, SessionRecordings.nextFile(session), earlier.takes());
         var controls = new Controls();
         var observer = new RunObserver() {
@@ -270,7 +270,7 @@ class LiveAnalysisTest {
         var eeg = new EegMonitor();
         eeg.begin(session.folder().resolve("eeg/run-001.vhdr"), 10_000, List.of("EP1", "EP2"));
         var live = LiveAnalysis.start(session, SessionState.EMPTY, eeg, regressors(), views::add);
-        session.history().entries().stream().map(Entry::event).forEach(live::onEvent);
+        session.state().entries().stream().map(JournalEntry::event).forEach(live::onEvent);
         return live;
     }
 

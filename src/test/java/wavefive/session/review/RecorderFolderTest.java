@@ -12,8 +12,8 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import wavefive.recording.brainvision.BrainVisionWriter;
-import wavefive.session.journal.Entry;
 import wavefive.session.journal.Event;
+import wavefive.session.journal.JournalEntry;
 import wavefive.session.journal.SessionState;
 
 class RecorderFolderTest {
@@ -25,8 +25,8 @@ class RecorderFolderTest {
 
     /** Subject 07 heard trials at 10, 20 and, after a long break, 500 seconds past noon. */
     private List<Path> found(Path in) {
-        List<Entry> trials = IntStream.of(10, 20, 500)
-                .mapToObj(s -> new Entry(NOON.plusSeconds(s).toString(), new Event.TrialStarted(s, s, 0, 1)))
+        List<JournalEntry> trials = IntStream.of(10, 20, 500)
+                .mapToObj(s -> new JournalEntry(NOON.plusSeconds(s).toString(), new Event.TrialStarted(s, s, 0, 1)))
                 .toList();
         return RecorderFolder.recordedDuring(in.toString(), "07", SessionState.of(trials));
     }

@@ -126,7 +126,7 @@ class AdaptiveRunTest implements ListenerScreen {
     }
 
     private Threshold threshold() {
-        return StaircaseProgress.allOf(session.schedule(), session.history())
+        return StaircaseProgress.allOf(session.schedule(), session.state())
                 .get(0)
                 .threshold();
     }
@@ -143,7 +143,7 @@ class AdaptiveRunTest implements ListenerScreen {
         assertThat(levelsAsked).containsExactly(40.0, 30.0, 20.0, 25.0, 15.0, 20.0, 25.0, 55.0);
         assertThat(threshold().db()).isEqualTo(25);
         assertThat(loudestDb()).as("75 dB is above the stated level").isInfinite();
-        assertThat(SessionFacts.of(session, session.history())
+        assertThat(SessionFacts.of(session, session.state())
                         .session()
                         .behaviour()
                         .warnings())
@@ -159,7 +159,7 @@ class AdaptiveRunTest implements ListenerScreen {
                 "{ 'track': 'tone', 'intervals': 2, 'startDb': 40, 'lowestDb': 0, 'maxQuestions': 24, 'gapSeconds': 0.1, 'rule': { 'upDown': { 'reversals': 4 } } }",
                 "");
         run();
-        List<Double> whole = StaircaseProgress.allOf(session.schedule(), session.history())
+        List<Double> whole = StaircaseProgress.allOf(session.schedule(), session.state())
                 .get(0)
                 .course()
                 .levelsDb();
@@ -169,14 +169,14 @@ class AdaptiveRunTest implements ListenerScreen {
         List<String> journal = Files.readAllLines(session.journalFile());
         for (int lines = 2; lines < journal.size(); lines += 3) {
             Files.write(session.journalFile(), journal.subList(0, lines));
-            int answered = session.history().answers().given();
+            int answered = session.state().answers().given();
             levelsAsked.clear();
             peaks.clear();
             run();
             assertThat(levelsAsked)
                     .as("after line %d", lines)
                     .containsExactlyElementsOf(whole.subList(answered, whole.size() - 1));
-            assertThat(StaircaseProgress.allOf(session.schedule(), session.history())
+            assertThat(StaircaseProgress.allOf(session.schedule(), session.state())
                             .get(0)
                             .course()
                             .levelsDb())
@@ -230,7 +230,7 @@ class AdaptiveRunTest implements ListenerScreen {
                 ", 'screen': { 'continueText': 'Weiter' }");
         run();
         assertThat(seen).containsExactly("Hallo[Weiter]");
-        Event.Rested rested = session.history().events(Event.Rested.class).get(0);
+        Event.Rested rested = session.state().events(Event.Rested.class).get(0);
         assertThat(codes)
                 .containsExactly(new long[] {rested.frame(), 200}, new long[] {rested.frame() + rested.frames(), 200});
         assertThat(rested.frames()).isGreaterThanOrEqualTo(2 * 16_000);

@@ -42,7 +42,7 @@ class EngineFaultIT {
             audit = CaptureAudit.of(session, server.endCapture());
         }
         // Each trial had a pause. A busy machine can cost the server a period of its own, but not so often.
-        assertThat(session.history().presentations().subList(0, 4))
+        assertThat(session.state().presentations().subList(0, 4))
                 .filteredOn(Presentation::isCompleted)
                 .hasSizeGreaterThan(2);
         assertThat(audit.exact()).isEqualTo(4);
@@ -62,8 +62,8 @@ class EngineFaultIT {
             run.typeAfter(text -> text.matches("(?s).*stopped taking sound.*type continue.*"), "continue");
             run.awaitExit(0);
         }
-        assertThat(session.history().takes()).isEqualTo(3);
-        assertThat(session.history().completedTrials()).containsExactly(1);
+        assertThat(session.state().takes()).isEqualTo(3);
+        assertThat(session.state().completedTrials()).containsExactly(1);
     }
 
     @Test
@@ -101,7 +101,7 @@ class EngineFaultIT {
                 assertThat(run.awaitExit(3)).contains("Stopped.").doesNotContain("was lost");
             }
             assertThat(box.received(4)).endsWith("\0");
-            assertThat(session.history().events(Event.Fault.class)).isEmpty();
+            assertThat(session.state().events(Event.Fault.class)).isEmpty();
         }
     }
 }

@@ -56,7 +56,7 @@ class FakeOutput implements AudioOutput {
     }
 
     @Override
-    public long patienceNanos() {
+    public long slackNanos() {
         return Long.MAX_VALUE - 1;
     }
 

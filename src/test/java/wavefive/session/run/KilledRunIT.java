@@ -46,17 +46,17 @@ class KilledRunIT {
                 tearLastLine(session.journalFile(), random);
             }
         }
-        assertThat(session.history().completedTrials()).hasSizeBetween(KILLS, TRIALS - 1);
+        assertThat(session.state().completedTrials()).hasSizeBetween(KILLS, TRIALS - 1);
 
         Cli.succeeds("resume", session.folder(), "--headless");
 
-        SessionState sessionState = session.history();
-        assertThat(sessionState.events(Event.Closed.class)).hasSize(1);
-        List<Presentation> played = sessionState.presentations();
+        SessionState state = session.state();
+        assertThat(state.events(Event.Closed.class)).hasSize(1);
+        List<Presentation> played = state.presentations();
         assertThat(played.stream().filter(Presentation::isCompleted).map(Presentation::trial))
                 .containsExactlyElementsOf(
                         IntStream.rangeClosed(1, TRIALS).boxed().toList());
-        assertThat(sessionState.events(Event.TrialStarted.class).stream().map(Event.TrialStarted::presentation))
+        assertThat(state.events(Event.TrialStarted.class).stream().map(Event.TrialStarted::presentation))
                 .hasSizeGreaterThan(TRIALS + KILLS / 2)
                 .doesNotHaveDuplicates();
         // A trial is used only if its markers and all of its EEG are in a recording.
@@ -69,7 +69,7 @@ class KilledRunIT {
         Session session = Sessions.ofNoise(folder, Files.readString(Path.of("hardware/virtual-deaf.json")), 1, 0.4, 65);
         try (Journal journal = Journal.open(session.journalFile())) {
             journal.append(new Event.Note("Running"));
-            assertThat(session.history().entries()).hasSize(1);
+            assertThat(session.state().entries()).hasSize(1);
             try (Resumed second = Resumed.start(session, Map.of())) {
                 assertThat(second.awaitExit(2)).contains("is in use");
             }

@@ -45,8 +45,8 @@ class RunnerTasksTest implements ListenerScreen {
         }
         Session session = run(event -> {}, trial(1, true), trial(2, false));
 
-        assertThat(session.history().events(Event.Pressed.class)).hasSize(4);
-        assertThat(TargetScore.of(session.schedule(), session.history()))
+        assertThat(session.state().events(Event.Pressed.class)).hasSize(4);
+        assertThat(TargetScore.of(session.schedule(), session.state()))
                 .singleElement()
                 .satisfies(score -> {
                     assertThat(List.of(score.targets(), score.hits(), score.falseAlarms(), score.unprompted()))

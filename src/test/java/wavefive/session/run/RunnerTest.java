@@ -76,7 +76,7 @@ class RunnerTest {
         };
 
         assertThat(run()).isEqualTo(new RunOutcome.Finished());
-        assertThat(session.history().events(Event.Fault.class))
+        assertThat(session.state().events(Event.Fault.class))
                 .containsExactly(new Event.Fault("The EEG stream was lost."));
         ExpectedStream.assertGapless(session, output.captured());
     }
@@ -141,7 +141,7 @@ class RunnerTest {
         };
         assertThat(run()).isEqualTo(new RunOutcome.Finished());
         assertThat(fates()).hasSize(8).endsWith("3 rejected", "3 completed").containsOnlyOnce("3 completed");
-        assertThat(session.history().events(Event.Note.class)).hasSize(5);
+        assertThat(session.state().events(Event.Note.class)).hasSize(5);
     }
 
     @Test
@@ -290,7 +290,7 @@ class RunnerTest {
             }
         };
         assertThat(run(controls, RunObserver.NONE)).isEqualTo(new RunOutcome.Finished());
-        List<Presentation> journalled = session.history().presentations();
+        List<Presentation> journalled = session.state().presentations();
         assertThat(heard).hasSize(10_000).hasSameSizeAs(journalled);
         for (int i = 0; i < heard.size(); i++) {
             // The fifteen trigger slots of 20 ms just fill the sound and its gap.
@@ -305,7 +305,7 @@ class RunnerTest {
     private void assertReplayedAfterASecondOfSilence() {
         assertThat(run()).isEqualTo(new RunOutcome.Finished());
         assertThat(fates()).containsExactly("1 completed", "2 interrupted", "2 completed", "3 completed");
-        int again = (int) session.history().presentations().get(2).frame();
+        int again = (int) session.state().presentations().get(2).frame();
         assertThat(again).isGreaterThan(IN_SECOND_TRIAL + 48_000);
         assertFadesOut(again);
         int[] whole =
@@ -367,13 +367,13 @@ class RunnerTest {
     }
 
     private List<String> fates() {
-        return session.history().presentations().stream()
+        return session.state().presentations().stream()
                 .map(played -> played.trial() + " " + played.status().id())
                 .toList();
     }
 
     private List<String> faults() {
-        return session.history().events(Event.Fault.class).stream()
+        return session.state().events(Event.Fault.class).stream()
                 .map(Event.Fault::text)
                 .toList();
     }

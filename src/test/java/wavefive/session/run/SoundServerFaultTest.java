@@ -34,7 +34,7 @@ class SoundServerFaultTest {
             assertThat(run.awaitExit(0)).contains("Trial 1", "dropout");
             audit = CaptureAudit.of(session, server.endCapture());
         }
-        assertThat(session.history().presentations().get(0).status()).isEqualTo(TrialStatus.DROPOUT);
+        assertThat(session.state().presentations().get(0).status()).isEqualTo(TrialStatus.DROPOUT);
         assertThat(audit.damaged()).isPositive();
         assertThat(audit.exact()).isOne();
         assertThat(audit.undetected()).isEmpty();
@@ -50,7 +50,7 @@ class SoundServerFaultTest {
             server.kill();
             assertThat(run.awaitExit(3)).contains("was lost", "Trial 1 does not count", "wavefive resume");
         }
-        assertThat(session.history().completedTrials()).isEmpty();
+        assertThat(session.state().completedTrials()).isEmpty();
         assertThat(Files.readString(session.folder().resolve("report.html"))).contains("was lost");
     }
 }

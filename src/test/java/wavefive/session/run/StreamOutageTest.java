@@ -123,13 +123,11 @@ class StreamOutageTest {
         }
 
         assertThat(outcome).isEqualTo(new RunOutcome.Finished());
-        SessionState sessionState = session.history();
-        assertThat(sessionState.events(Event.Paused.class))
-                .hasSize(1)
-                .hasSameSizeAs(sessionState.events(Event.Continued.class));
+        SessionState state = session.state();
+        assertThat(state.events(Event.Paused.class)).hasSize(1).hasSameSizeAs(state.events(Event.Continued.class));
         // Playing on through the outage would have cost a dozen.
-        assertThat(sessionState.presentations().size()).isBetween(TRIALS + 1, TRIALS + 4);
-        assertThat(sessionState.presentations())
+        assertThat(state.presentations().size()).isBetween(TRIALS + 1, TRIALS + 4);
+        assertThat(state.presentations())
                 .filteredOn(Presentation::isCompleted)
                 .hasSize(TRIALS)
                 .allMatch(Presentation::recorded);

@@ -38,7 +38,7 @@ class RidgeTest {
                 .readTree(folder.resolve("golden/expected.json").toFile())
                 .at("/cases/" + index);
         boolean forward = expected.get("direction").asInt() == 1;
-        List<Trial> trials = SpeechEeg.trials(folder).stream()
+        List<RidgeTrial> trials = SpeechEeg.trials(folder).stream()
                 .map(trial -> forward ? trial : trial.reversed())
                 .toList();
         Lags lags = Lags.covering(
@@ -93,12 +93,12 @@ class RidgeTest {
     @CsvSource({"-3, 4", "2, 9", "-9, -2", "0, 0"})
     void equalsTheDesignMatrixEvenForTrialsShorterThanTheLags(int first, int last) {
         var lags = new Lags(first, last);
-        List<Trial> trials = Stream.of(41, 5, 30)
-                .map(n -> new Trial(noise(3, n), noise(1, n)))
+        List<RidgeTrial> trials = Stream.of(41, 5, 30)
+                .map(n -> new RidgeTrial(noise(3, n), noise(1, n)))
                 .toList();
         int columns = 3 * lags.count();
         List<double[]> design = new ArrayList<>();
-        for (Trial trial : trials) {
+        for (RidgeTrial trial : trials) {
             for (int t = 0; t < trial.samples(); t++) {
                 double[] row = new double[columns + 1];
                 for (int j = 0; j < columns; j++) {
@@ -134,8 +134,8 @@ class RidgeTest {
     @Test
     void eachFoldsLambdaIsTheOneThatItsTrainingFoldsChoose() {
         var ridge = new Ridge(new Lags(0, 5), Ridge.Penalty.RIDGE, new Ridge.Scale.MeanEigenvalue());
-        List<List<Trial>> folds = CrossValidation.folds(
-                Stream.generate(() -> new Trial(noise(4, 40), noise(1, 40)))
+        List<List<RidgeTrial>> folds = CrossValidation.folds(
+                Stream.generate(() -> new RidgeTrial(noise(4, 40), noise(1, 40)))
                         .limit(13)
                         .toList(),
                 6);
@@ -146,9 +146,9 @@ class RidgeTest {
         assertThat(results.stream().map(CrossValidation.HeldOut::lambda).distinct())
                 .hasSizeGreaterThan(1);
         for (int f = 0; f < folds.size(); f++) {
-            List<List<Trial>> others = new ArrayList<>(folds);
-            Trial tested = others.remove(f).get(0);
-            CrossValidation.Search blind = new CrossValidation(ridge, others).search(lambdas);
+            List<List<RidgeTrial>> others = new ArrayList<>(folds);
+            RidgeTrial tested = others.remove(f).get(0);
+            CrossValidation.LambdaSearch blind = new CrossValidation(ridge, others).search(lambdas);
             assertThat(results.get(f).lambda()).isEqualTo(blind.lambda());
             assertThat(results.get(f).accuracy()[0])
                     .containsExactly(blind.model().accuracy(tested), within(1e-12));
@@ -163,7 +163,7 @@ class RidgeTest {
         };
         var lags = new Lags(0, 2);
         double[][][] flat = {{{2, 2, 2}, {-1, -1, -1}, {0, 0, 0}, {0, 0, 0}}};
-        var trial = new Trial(inputs, new Model(lags, flat, new double[] {5}).predict(inputs));
+        var trial = new RidgeTrial(inputs, new Model(lags, flat, new double[] {5}).predict(inputs));
 
         Model model = new Ridge(lags, Ridge.Penalty.TIKHONOV, new Ridge.Scale.MeanEigenvalue()).fit(List.of(trial), 10);
 

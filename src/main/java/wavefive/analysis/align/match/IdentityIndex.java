@@ -30,7 +30,7 @@ public final class IdentityIndex {
         return places.getOrDefault(List.of(), List.of());
     }
 
-    /** The places, in order, of the trials whose bits the sighting spells. */
+    /** The indexes, in order, of the trials whose identity the marker group encodes. */
     public List<Integer> namedBy(MarkerGroup markerGroup) {
         if (!(markerGroup instanceof MarkerGroup.Onset onset) || onset.bits().isEmpty()) {
             return List.of();

@@ -26,9 +26,9 @@ public final class ListedTimes {
     static final double REACH_SECONDS = 0.02;
     private static final double SCATTER_MEDIANS = 5;
 
-    private record Row(int index, double seconds, boolean inSamples) {}
+    private record ListedTrial(int index, double seconds, boolean inSamples) {}
 
-    private record TrialAndMarker(Row row, MarkerGroup.Onset marker) {
+    private record TrialAndMarker(ListedTrial row, MarkerGroup.Onset marker) {
         double offset() {
             return marker.seconds() - row.seconds;
         }
@@ -39,17 +39,17 @@ public final class ListedTimes {
     private final List<Stretch> stretches;
     private final NavigableMap<Double, MarkerGroup.Onset> onsets = new TreeMap<>();
     private final NavigableMap<Double, MarkerGroup> loneDrifts = new TreeMap<>();
-    private final List<Row> rows = new ArrayList<>();
-    private final Map<Row, TrialAndMarker> pairs = new HashMap<>();
+    private final List<ListedTrial> rows = new ArrayList<>();
+    private final Map<ListedTrial, TrialAndMarker> pairs = new HashMap<>();
     private final double slope;
     private final double offset;
     private final double scatter;
 
-    public ListedTimes(List<PlayedTrial> trials, Recording recording, List<MarkerGroup> sightings) {
+    public ListedTimes(List<PlayedTrial> trials, Recording recording, List<MarkerGroup> groups) {
         this.trials = trials;
         this.recording = recording;
         stretches = Stretch.of(recording);
-        for (MarkerGroup markerGroup : sightings) {
+        for (MarkerGroup markerGroup : groups) {
             if (markerGroup instanceof MarkerGroup.Onset onset) {
                 onsets.put(onset.seconds(), onset);
             } else {
@@ -59,10 +59,10 @@ public final class ListedTimes {
         for (int i = 0; i < trials.size(); i++) {
             PlayedTrial.Listed listed = trials.get(i).listed();
             if (listed != null) {
-                rows.add(new Row(i, listed.secondsAt(recording.rateHz()), listed.sample() != null));
+                rows.add(new ListedTrial(i, listed.secondsAt(recording.rateHz()), listed.sample() != null));
             }
         }
-        rows.sort(Comparator.comparingDouble(Row::seconds));
+        rows.sort(Comparator.comparingDouble(ListedTrial::seconds));
         List<TrialAndMarker> near = nearestMarkers();
         near.forEach(trialAndMarker -> pairs.put(trialAndMarker.row, trialAndMarker));
         int half = near.size() / 2;
@@ -75,7 +75,7 @@ public final class ListedTimes {
         scatter = Medians.of(near.stream()
                 .mapToDouble(trialAndMarker -> Math.abs(trialAndMarker.marker.seconds() - due(trialAndMarker.row))));
         long inside = rows.stream()
-                .filter(row -> row.seconds * recording.rateHz() < (double) recording.samples())
+                .filter(listedTrial -> listedTrial.seconds * recording.rateHz() < (double) recording.samples())
                 .count();
         if (2L * near.size() < Math.min(inside, onsets.size())) {
             throw new InputException(
@@ -90,21 +90,21 @@ public final class ListedTimes {
     /** Follows the markers from one to the next, since a table in seconds may drift away from them. */
     private List<TrialAndMarker> nearestMarkers() {
         List<TrialAndMarker> near = new ArrayList<>();
-        for (Row row : rows) {
+        for (ListedTrial listedTrial : rows) {
             List<TrialAndMarker> recent = near.subList(Math.max(0, near.size() - 3), near.size());
-            double since = row.seconds - (recent.isEmpty() ? 0 : recent.get(0).row.seconds);
-            double reach = REACH_SECONDS + (row.inSamples ? 0 : TriggerScheme.MAX_DRIFT * Math.abs(since));
-            double due = row.seconds
-                    + (row.inSamples ? 0 : Medians.of(recent.stream().mapToDouble(TrialAndMarker::offset)));
+            double since = listedTrial.seconds - (recent.isEmpty() ? 0 : recent.get(0).row.seconds);
+            double reach = REACH_SECONDS + (listedTrial.inSamples ? 0 : TriggerScheme.MAX_DRIFT * Math.abs(since));
+            double due = listedTrial.seconds
+                    + (listedTrial.inSamples ? 0 : Medians.of(recent.stream().mapToDouble(TrialAndMarker::offset)));
             onsets.subMap(due - reach, due + reach).values().stream()
                     .min(Comparator.comparingDouble(onset -> Math.abs(onset.seconds() - due)))
-                    .ifPresent(onset -> near.add(new TrialAndMarker(row, onset)));
+                    .ifPresent(onset -> near.add(new TrialAndMarker(listedTrial, onset)));
         }
         return near;
     }
 
-    private double due(Row row) {
-        return row.seconds * (1 + slope) + offset;
+    private double due(ListedTrial listedTrial) {
+        return listedTrial.seconds * (1 + slope) + offset;
     }
 
     public TrialMatcher.Matching match(boolean byIdentity) {
@@ -114,33 +114,33 @@ public final class ListedTimes {
                 .filter(i -> trials.get(i).listed() == null)
                 .forEach(i -> unplaced.put(i, "the table gives no time for it"));
         double previous = Double.NEGATIVE_INFINITY;
-        for (Row row : rows) {
-            PlayedTrial trial = trials.get(row.index);
-            if (row.seconds - previous < REACH_SECONDS) {
+        for (ListedTrial listedTrial : rows) {
+            PlayedTrial trial = trials.get(listedTrial.index);
+            if (listedTrial.seconds - previous < REACH_SECONDS) {
                 throw new InputException("Trial " + trial.number()
                         + " begins at the time of another in the table. Give one row for each sound played.");
             }
-            previous = row.seconds;
-            MarkerGroup.Onset onset = onsetOf(row, trial);
+            previous = listedTrial.seconds;
+            MarkerGroup.Onset onset = onsetOf(listedTrial, trial);
             if (onset == null) {
                 unplaced.put(
-                        row.index,
-                        due(row) * recording.rateHz() >= (double) recording.samples()
+                        listedTrial.index,
+                        due(listedTrial) * recording.rateHz() >= (double) recording.samples()
                                 ? "it began after the recording's end"
                                 : "no marker confirms its time in the table");
             } else if (byIdentity && onset.contradicts(trial.identityBits())) {
-                unplaced.put(row.index, "the identity bits at its time are not those of its row in the table");
+                unplaced.put(listedTrial.index, "the identity bits at its time are not those of its row in the table");
             } else {
-                matches.add(new Match(row.index, trial, onset));
+                matches.add(new Match(listedTrial.index, trial, onset));
             }
         }
         return new TrialMatcher.Matching(matches, unplaced, 0);
     }
 
-    private MarkerGroup.@Nullable Onset onsetOf(Row row, PlayedTrial trial) {
-        double due = due(row);
+    private MarkerGroup.@Nullable Onset onsetOf(ListedTrial listedTrial, PlayedTrial trial) {
+        double due = due(listedTrial);
         double sample = 1 / recording.rateHz();
-        TrialAndMarker trialAndMarker = pairs.get(row);
+        TrialAndMarker trialAndMarker = pairs.get(listedTrial);
         if (trialAndMarker != null
                 && Math.abs(trialAndMarker.marker.seconds() - due) <= Math.max(2 * sample, SCATTER_MEDIANS * scatter)) {
             return trialAndMarker.marker;
@@ -160,7 +160,7 @@ public final class ListedTimes {
                                 .flatMap(near -> Stream.ofNullable(near.marker.driftSeconds())))
                 .findFirst()
                 .orElse(null);
-        // The table's time stands in for a lost or displaced marker if the drift marker can vouch for it.
+        // The table's time replaces a lost or displaced marker if the drift marker confirms it.
         return onsets.isEmpty() || (drift != null && scatter <= sample)
                 ? new MarkerGroup.Onset(stretch, due, List.of(), drift, false)
                 : null;

@@ -16,7 +16,7 @@ import wavefive.recording.Marker;
 import wavefive.recording.Recording;
 import wavefive.recording.Stretch;
 
-/** Gathers the markers of a recording into sightings, in order of time. */
+/** Gathers the markers of a recording into marker groups, in order of time. */
 public final class MarkerGroups {
     /** A pulse lasts 10 ms, so a second marker of its code within that time is a bounce. */
     private static final double BOUNCE_SECONDS = 0.01;
@@ -50,16 +50,16 @@ public final class MarkerGroups {
     /** @param markers the recording's, as {@link StimulusCodes} reads them */
     public List<MarkerGroup> in(Recording recording, List<Marker> markers) {
         List<Stretch> stretches = Stretch.of(recording);
-        List<MarkerGroup> sightings = new ArrayList<>();
+        List<MarkerGroup> groups = new ArrayList<>();
         int next = 0;
         for (Stretch stretch : stretches) {
             int first = next;
             while (next < markers.size() && markers.get(next).sample() < stretch.to()) {
                 next++;
             }
-            sightings.addAll(in(stretch, markers.subList(first, next)));
+            groups.addAll(in(stretch, markers.subList(first, next)));
         }
-        return sightings;
+        return groups;
     }
 
     private List<MarkerGroup> in(Stretch stretch, List<Marker> markers) {
@@ -82,7 +82,7 @@ public final class MarkerGroups {
         DoubleFunction<List<MarkerGroup.Bit>> bitsOf =
                 onset -> ahead ? bitsBefore(onset, onsets, drifts, bits) : bitsAfter(onset, bits, stretch);
 
-        List<MarkerGroup> sightings = new ArrayList<>();
+        List<MarkerGroup> groups = new ArrayList<>();
         NavigableSet<Double> loneOnsets = new TreeSet<>(onsets);
         // Where both have one code, a lone pulse is offered as either.
         NavigableSet<Double> loneDrifts = new TreeSet<>(drifts);
@@ -94,7 +94,7 @@ public final class MarkerGroups {
                     List<MarkerGroup.Bit> identity = pulses
                             ? SerialMarkerGroups.beside(onset, drift, onsets, bits, identityBits)
                             : bitsOf.apply(onset);
-                    sightings.add(new MarkerGroup.Onset(stretch, onset, identity, drift, true));
+                    groups.add(new MarkerGroup.Onset(stretch, onset, identity, drift, true));
                     // Trials do not overlap, so any other marker inside a whole one is spurious.
                     loneOnsets.subSet(onset, true, drift, true).clear();
                     loneDrifts.subSet(onset, true, drift, true).clear();
@@ -117,11 +117,11 @@ public final class MarkerGroups {
             Double drift = loneDrifts.higher(onset);
             boolean own = drift != null && Double.valueOf(onset).equals(onsets.lower(drift));
             List<MarkerGroup.Bit> identity = pulses ? List.of() : bitsOf.apply(onset);
-            sightings.add(new MarkerGroup.Onset(stretch, onset, identity, own ? drift : null, false));
+            groups.add(new MarkerGroup.Onset(stretch, onset, identity, own ? drift : null, false));
         }
-        loneDrifts.forEach(drift -> sightings.add(new MarkerGroup.LoneDrift(stretch, drift)));
-        sightings.sort(Comparator.comparingDouble(MarkerGroup::seconds));
-        return sightings;
+        loneDrifts.forEach(drift -> groups.add(new MarkerGroup.LoneDrift(stretch, drift)));
+        groups.sort(Comparator.comparingDouble(MarkerGroup::seconds));
+        return groups;
     }
 
     public boolean isDriftDistance(double seconds, Stretch stretch) {

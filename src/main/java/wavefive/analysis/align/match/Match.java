@@ -5,18 +5,19 @@ import wavefive.analysis.input.PlayedTrial;
 import wavefive.recording.Stretch;
 
 /** A played trial with markers that may be its own. */
-public record Match(int trialIndex, PlayedTrial trial, MarkerGroup sighting) {
+public record Match(int trialIndex, PlayedTrial trial, MarkerGroup markerGroup) {
     public Stretch stretch() {
-        return sighting.stretch();
+        return markerGroup.stretch();
     }
 
     /** When the trial began, by the amplifier's clock. */
     public double startSeconds() {
-        return sighting.seconds() - (sighting instanceof MarkerGroup.LoneDrift ? TriggerScheme.driftSeconds(trial) : 0);
+        return markerGroup.seconds()
+                - (markerGroup instanceof MarkerGroup.LoneDrift ? TriggerScheme.driftSeconds(trial) : 0);
     }
 
     public boolean isWhole() {
-        return sighting instanceof MarkerGroup.Onset onset && onset.whole();
+        return markerGroup instanceof MarkerGroup.Onset onset && onset.whole();
     }
 
     public boolean beginsBeforeItsStretch() {

@@ -30,7 +30,7 @@ final class SerialMarkerGroups {
             NavigableSet<Double> driftDistances) {
         NavigableSet<Double> onsets = withoutStrays(marked, drifts, driftDistances);
         double longestSeconds = driftDistances.last();
-        List<MarkerGroup> sightings = new ArrayList<>();
+        List<MarkerGroup> groups = new ArrayList<>();
         NavigableSet<Double> loneDrifts = new TreeSet<>(drifts);
         for (double onset : onsets) {
             double next = Objects.requireNonNullElse(onsets.higher(onset), Double.POSITIVE_INFINITY);
@@ -40,11 +40,11 @@ final class SerialMarkerGroups {
             ends.clear();
             Collection<Boolean> own = bits.subMap(onset, drift == null ? Math.min(next, onset + longestSeconds) : drift)
                     .values();
-            sightings.add(new MarkerGroup.Onset(stretch, onset, inOrder(own, identityBits), drift, false));
+            groups.add(new MarkerGroup.Onset(stretch, onset, inOrder(own, identityBits), drift, false));
         }
-        loneDrifts.forEach(drift -> sightings.add(new MarkerGroup.LoneDrift(stretch, drift)));
-        sightings.sort(Comparator.comparingDouble(MarkerGroup::seconds));
-        return sightings;
+        loneDrifts.forEach(drift -> groups.add(new MarkerGroup.LoneDrift(stretch, drift)));
+        groups.sort(Comparator.comparingDouble(MarkerGroup::seconds));
+        return groups;
     }
 
     /** An onset without an end of its own is spurious where it lies inside a trial that has both. */

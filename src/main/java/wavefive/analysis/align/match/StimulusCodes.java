@@ -33,9 +33,9 @@ public final class StimulusCodes {
     /** @param markers the recording's, in the same order, with the onset code on each that begins a trial */
     public record Reading(List<Marker> markers, List<String> warnings) {}
 
-    private record Row(PlayedTrial trial, double seconds, boolean inSamples) {}
+    private record ListedOnset(PlayedTrial trial, double seconds, boolean inSamples) {}
 
-    private record TrialAndCode(Row row, Marker marker, double seconds) {}
+    private record TrialAndCode(ListedOnset row, Marker marker, double seconds) {}
 
     private final Recording recording;
     private final AnalysisSettings settings;
@@ -51,10 +51,11 @@ public final class StimulusCodes {
     }
 
     public static Reading read(Recording recording, List<PlayedTrial> trials, AnalysisSettings settings) {
-        List<Row> rows = trials.stream()
+        List<ListedOnset> rows = trials.stream()
                 .flatMap(trial -> Stream.ofNullable(trial.listed())
-                        .map(listed -> new Row(trial, listed.secondsAt(recording.rateHz()), listed.sample() != null)))
-                .sorted(Comparator.comparingDouble(Row::seconds))
+                        .map(listed ->
+                                new ListedOnset(trial, listed.secondsAt(recording.rateHz()), listed.sample() != null)))
+                .sorted(Comparator.comparingDouble(ListedOnset::seconds))
                 .toList();
         // In the other schemes a serial bit may fall anywhere, also on a lost onset.
         return rows.isEmpty() || settings.markerScheme() != MarkerScheme.CODES
@@ -62,7 +63,7 @@ public final class StimulusCodes {
                 : new StimulusCodes(recording, settings).read(rows);
     }
 
-    private Reading read(List<Row> rows) {
+    private Reading read(List<ListedOnset> rows) {
         List<TrialAndCode> pairs = pairs(rows);
         Set<Marker> own = pairs.stream()
                 .map(TrialAndCode::marker)
@@ -70,7 +71,7 @@ public final class StimulusCodes {
                 .collect(Collectors.toSet());
         // A few hits may be chance.
         long inside = rows.stream()
-                .filter(row -> row.seconds * recording.rateHz() < (double) recording.samples())
+                .filter(listedOnset -> listedOnset.seconds * recording.rateHz() < (double) recording.samples())
                 .count();
         if (own.isEmpty() || 2L * pairs.size() < Math.min(inside, triggers.size())) {
             return new Reading(recording.markers(), unconfirmed());
@@ -81,7 +82,8 @@ public final class StimulusCodes {
         if (2 * pairs.stream().filter(this::hasDriftMarker).count() >= pairs.size()) {
             otherSounds.remove(settings.driftCode());
         }
-        if (rows.stream().anyMatch(row -> !row.trial.identityBits().isEmpty())) {
+        if (rows.stream()
+                .anyMatch(listedOnset -> !listedOnset.trial.identityBits().isEmpty())) {
             otherSounds.removeAll(Set.of(TriggerScheme.BIT_0, TriggerScheme.BIT_1));
         }
         List<Marker> markers = recording.markers().stream()
@@ -97,21 +99,21 @@ public final class StimulusCodes {
     }
 
     /** Follows the markers from one to the next, since a table may be shifted, and one in seconds may drift. */
-    private List<TrialAndCode> pairs(List<Row> rows) {
+    private List<TrialAndCode> pairs(List<ListedOnset> rows) {
         List<TrialAndCode> pairs = new ArrayList<>();
-        for (Row row : rows) {
+        for (ListedOnset listedOnset : rows) {
             List<TrialAndCode> recent = pairs.subList(Math.max(0, pairs.size() - 3), pairs.size());
-            double due = row.seconds
+            double due = listedOnset.seconds
                     + Medians.of(recent.stream()
                             .mapToDouble(trialAndCode -> trialAndCode.seconds - trialAndCode.row.seconds));
-            double since = row.seconds - (recent.isEmpty() ? 0 : recent.get(0).row.seconds);
-            double slack = row.inSamples ? 0 : TriggerScheme.MAX_DRIFT * Math.abs(since);
+            double since = listedOnset.seconds - (recent.isEmpty() ? 0 : recent.get(0).row.seconds);
+            double slack = listedOnset.inSamples ? 0 : TriggerScheme.MAX_DRIFT * Math.abs(since);
             nearest(
                             around(due, ListedTimes.REACH_SECONDS + slack)
                                     .filter(m -> MarkerGroups.has(m, settings.onsetCode())),
                             due)
                     .or(() -> nearest(around(due, REACH_SECONDS + slack), due))
-                    .ifPresent(marker -> pairs.add(new TrialAndCode(row, marker, secondsOf(marker))));
+                    .ifPresent(marker -> pairs.add(new TrialAndCode(listedOnset, marker, secondsOf(marker))));
         }
         return pairs;
     }
@@ -122,7 +124,7 @@ public final class StimulusCodes {
                 .anyMatch(marker -> MarkerGroups.has(marker, settings.driftCode()));
     }
 
-    /** Without the onset code the table alone places the trials, although triggers elsewhere speak against it. */
+    /** Without the onset code the table alone places the trials, although the recording has triggers at other times. */
     private List<String> unconfirmed() {
         SortedSet<Integer> codes = codesOf(triggers.values().stream().flatMap(List::stream));
         codes.removeAll(List.of(settings.driftCode(), TriggerScheme.BIT_0, TriggerScheme.BIT_1));

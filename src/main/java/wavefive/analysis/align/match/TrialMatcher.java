@@ -15,8 +15,9 @@ import wavefive.analysis.input.PlayedTrial;
 import wavefive.io.InputException;
 
 /**
- * Matches trials to sightings as a sequence alignment. Each way to pair them in order costs the faults that it must
- * assume. A pair is kept only if none of the cheapest ways contradicts it, so doubt loses trials and shifts none.
+ * Matches trials to marker groups as a sequence alignment. The cost of a pairing is the number of faults
+ * that it assumes. A pair is kept only if no cheapest pairing contradicts it. So an ambiguous trial is left out, and
+ * never given the wrong markers.
  */
 public final class TrialMatcher {
     private static final int LOST_OR_SPURIOUS_MARKER = 1;
@@ -26,20 +27,20 @@ public final class TrialMatcher {
 
     private static final int UNPLANNED_TRIAL = 3;
 
-    /** How many sightings in a row can be passed over although each could be a trial. */
+    /** How many marker groups in a row can be passed over although each could be a trial. */
     private static final int LOOK_BACK = 8;
     /** How many faults may cancel in the count, where only the order tells trials apart. */
     private static final int SLACK = 20;
 
     private static final int MAX_CANDIDATES = 2_000_000;
 
-    /** An identity that no more trials share is believed wherever it turns up. */
+    /** An identity that at most this many trials share is trusted wherever it appears. */
     private static final int RARE = 16;
 
     private static final String DOUBT = "the markers fit the trials in more than one way here, and nothing tells which"
             + " are missing (identity bits or a table with the column \"sample\" would)";
 
-    /** @param unplaced by their places, the trials without a match of which more can be said than that */
+    /** @param unplaced by index, the unmatched trials for which a specific reason is known */
     public record Matching(List<Match> matches, Map<Integer, String> unplaced, int cost) {
         boolean placesAs(Matching other) {
             return matches.size() == other.matches.size()
@@ -62,11 +63,11 @@ public final class TrialMatcher {
         }
     }
 
-    /** The trials that one sighting could be, by their places. */
-    private record Column(int sighting, boolean named, NavigableMap<Integer, Candidate> candidates) {}
+    /** The trials that one marker group could be, by their places. */
+    private record Column(int markerGroup, boolean named, NavigableMap<Integer, Candidate> candidates) {}
 
     private final List<PlayedTrial> trials;
-    private final List<MarkerGroup> sightings;
+    private final List<MarkerGroup> groups;
     private final boolean byIdentity;
     private final IdentityIndex identityIndex;
     private final double jitterSeconds;
@@ -80,14 +81,14 @@ public final class TrialMatcher {
      */
     public TrialMatcher(
             List<PlayedTrial> trials,
-            List<MarkerGroup> sightings,
+            List<MarkerGroup> groups,
             IdentityIndex identityIndex,
             boolean byIdentity,
             double jitterSeconds) {
         this.identityIndex = identityIndex;
         this.jitterSeconds = jitterSeconds;
         this.trials = trials;
-        this.sightings = sightings;
+        this.groups = groups;
         this.byIdentity = byIdentity;
         leastSecondsBefore = new double[trials.size() + 1];
         for (int i = 0; i < trials.size(); i++) {
@@ -95,18 +96,18 @@ public final class TrialMatcher {
             PlayedTrial trial = trials.get(i);
             leastSecondsBefore[i + 1] = leastSecondsBefore[i] + (trial.unusableBecause() == null ? trial.seconds() : 0);
         }
-        skipCostBefore = new int[sightings.size() + 1];
-        for (int j = 0; j < sightings.size(); j++) {
+        skipCostBefore = new int[groups.size() + 1];
+        for (int j = 0; j < groups.size(); j++) {
             skipCostBefore[j + 1] = skipCostBefore[j] + skipCost(j);
         }
     }
 
     public Matching match() {
         int candidates = 0;
-        for (int j = 0; j < sightings.size(); j++) {
+        for (int j = 0; j < groups.size(); j++) {
             candidates += addColumn(j);
             if (candidates > MAX_CANDIDATES) {
-                throw new InputException("The markers suggest " + sightings.size() + " trials where " + trials.size()
+                throw new InputException("The markers suggest " + groups.size() + " trials where " + trials.size()
                         + " were played, and can be paired in too many ways. Check the recording and the codes.");
             }
         }
@@ -125,15 +126,15 @@ public final class TrialMatcher {
                 }
             }
         }
-        return uncontested(columns.isEmpty() ? skipCostBefore[sightings.size()] + UNSEEN_TRIAL * trials.size() : least);
+        return uncontested(columns.isEmpty() ? skipCostBefore[groups.size()] + UNSEEN_TRIAL * trials.size() : least);
     }
 
-    /** Returns how many trials the sighting could be. */
+    /** Returns how many trials the marker group could be. */
     private int addColumn(int j) {
-        int surplus = trials.size() - sightings.size();
+        int surplus = trials.size() - groups.size();
         int from = Math.max(0, j + Math.min(0, surplus) - SLACK);
         int to = Math.min(trials.size(), j + Math.max(0, surplus) + SLACK);
-        List<Integer> named = byIdentity ? identityIndex.namedBy(sightings.get(j)) : List.of();
+        List<Integer> named = byIdentity ? identityIndex.namedBy(groups.get(j)) : List.of();
         boolean rare = !named.isEmpty() && named.size() <= RARE;
         Stream<Integer> places = byIdentity
                 ? Stream.concat(
@@ -144,7 +145,7 @@ public final class TrialMatcher {
         int c = columns.size();
         columns.add(column);
         for (int i : places.toList()) {
-            var match = new Match(i, trials.get(i), sightings.get(j));
+            var match = new Match(i, trials.get(i), groups.get(j));
             OptionalInt own = pairCost(match);
             if (own.isPresent()) {
                 var candidate = new Candidate(match);
@@ -169,7 +170,7 @@ public final class TrialMatcher {
     /** Offers each pair that can come just before this one, with the cost of all up to this one. */
     private void forEachWayTo(int c, Match match, ObjIntConsumer<Candidate> way) {
         for (Column column : columns.subList(Math.max(0, c - LOOK_BACK), c)) {
-            int skipped = skipCostBefore[columns.get(c).sighting] - skipCostBefore[column.sighting + 1];
+            int skipped = skipCostBefore[columns.get(c).markerGroup] - skipCostBefore[column.markerGroup + 1];
             for (Candidate earlier : column.candidates
                     .headMap(match.trialIndex(), false)
                     .descendingMap()
@@ -195,16 +196,16 @@ public final class TrialMatcher {
     }
 
     private int endCost(Column column, Match last) {
-        return skipCostBefore[sightings.size()]
-                - skipCostBefore[column.sighting + 1]
+        return skipCostBefore[groups.size()]
+                - skipCostBefore[column.markerGroup + 1]
                 + UNSEEN_TRIAL * (trials.size() - 1 - last.trialIndex());
     }
 
-    /** Empty if the sighting cannot be this trial. */
+    /** Empty if the marker group cannot be this trial. */
     private OptionalInt pairCost(Match match) {
         PlayedTrial trial = match.trial();
         boolean named = byIdentity && !trial.identityBits().isEmpty();
-        if (!(match.sighting() instanceof MarkerGroup.Onset onset)) {
+        if (!(match.markerGroup() instanceof MarkerGroup.Onset onset)) {
             return named ? OptionalInt.empty() : OptionalInt.of(LOST_OR_SPURIOUS_MARKER);
         }
         if (named) {
@@ -221,12 +222,12 @@ public final class TrialMatcher {
     }
 
     private int skipCost(int j) {
-        if (sightings.get(j) instanceof MarkerGroup.Onset onset) {
+        if (groups.get(j) instanceof MarkerGroup.Onset onset) {
             int markers = onset.driftSeconds() == null ? 1 : 2;
             return onset.whole() || onset.bits().size() > 1 ? UNPLANNED_TRIAL : markers * LOST_OR_SPURIOUS_MARKER;
         }
         // After a dropout or a break, a lone drift marker is the rest of the trial before it.
-        boolean explained = j > 0 && sightings.get(j - 1) instanceof MarkerGroup.Onset before && !before.whole();
+        boolean explained = j > 0 && groups.get(j - 1) instanceof MarkerGroup.Onset before && !before.whole();
         return explained ? 0 : LOST_OR_SPURIOUS_MARKER;
     }
 

@@ -19,7 +19,7 @@ final class FurtherFigures {
      * @param regressor the column that names the regressor or the feature; null where the analysis has only one
      * @param variants the columns that tell kinds of this figure apart, each a measure of its own
      */
-    record Source(
+    record SourceTable(
             String table,
             List<String> conditions,
             @Nullable String regressor,
@@ -30,20 +30,20 @@ final class FurtherFigures {
 
     private static final List<String> CONDITION = List.of("condition");
     private static final List<String> PAIR = List.of("first", "second");
-    private static final List<Source> SOURCES = List.of(
-            new Source("decoder", CONDITION, null, List.of("band"), "z", "Decoder over its null", "z"),
-            new Source("fine-structure", CONDITION, null, List.of(), "backward_r", "Fine-structure accuracy", "r"),
-            new Source("prediction", CONDITION, "regressor", List.of("kernel"), "r", "Prediction accuracy", "r"),
-            new Source("coherence", CONDITION, "regressor", List.of("band"), "coherence", "Coherence", ""),
-            new Source("time-to-0-db", CONDITION, "regressor", List.of(), "minutes", "Time to 0 dB", "min"),
-            new Source("correlation", PAIR, "regressor", List.of(), "ceiling", "Split-half ceiling", "r"),
-            new Source("correlation", PAIR, "regressor", List.of(), "r", "Correlation", "r"),
-            new Source("ridge_accuracy", CONDITION, "feature", List.of("direction"), "r", "Ridge accuracy", "r"));
+    private static final List<SourceTable> SOURCES = List.of(
+            new SourceTable("decoder", CONDITION, null, List.of("band"), "z", "Decoder over its null", "z"),
+            new SourceTable("fine-structure", CONDITION, null, List.of(), "backward_r", "Fine-structure accuracy", "r"),
+            new SourceTable("prediction", CONDITION, "regressor", List.of("kernel"), "r", "Prediction accuracy", "r"),
+            new SourceTable("coherence", CONDITION, "regressor", List.of("band"), "coherence", "Coherence", ""),
+            new SourceTable("time-to-0-db", CONDITION, "regressor", List.of(), "minutes", "Time to 0 dB", "min"),
+            new SourceTable("correlation", PAIR, "regressor", List.of(), "ceiling", "Split-half ceiling", "r"),
+            new SourceTable("correlation", PAIR, "regressor", List.of(), "r", "Correlation", "r"),
+            new SourceTable("ridge_accuracy", CONDITION, "feature", List.of("direction"), "r", "Ridge accuracy", "r"));
 
     private FurtherFigures() {}
 
     static void addTo(Map<ResponseName, Map<Metric, Double>> values, Path folder) {
-        for (Source source : SOURCES) {
+        for (SourceTable source : SOURCES) {
             Path file = folder.resolve("further").resolve(source.table + ".csv");
             if (Files.exists(file)) {
                 add(values, source, Table.read(file, source.column));
@@ -51,7 +51,7 @@ final class FurtherFigures {
         }
     }
 
-    private static void add(Map<ResponseName, Map<Metric, Double>> values, Source source, Table table) {
+    private static void add(Map<ResponseName, Map<Metric, Double>> values, SourceTable source, Table table) {
         Table.Column column = table.column(source.column);
         Table.Column basis = table.optionalColumn("basis");
         for (Table.Row row : table.rows()) {

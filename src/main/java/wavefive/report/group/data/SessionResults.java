@@ -34,9 +34,9 @@ public record SessionResults(
         String fingerprint,
         Map<ResponseName, Waveform> waveforms,
         Map<ResponseName, Map<Metric, Double>> values,
-        Map<ResponseName, Trace> averages) {
+        Map<ResponseName, AverageTrace> averages) {
     /** Nobody writes to the arrays. */
-    public record Trace(double[] ms, double[] microvolts) {}
+    public record AverageTrace(double[] ms, double[] microvolts) {}
 
     private static final double FROM_MS = -10;
     private static final double TO_MS = 30;
@@ -60,7 +60,7 @@ public record SessionResults(
         Map<ResponseName, List<Table.Row>> rows = table.rows().stream()
                 .collect(Collectors.groupingBy(
                         row -> new ResponseName(table.text(row, condition), table.text(row, regressor))));
-        Map<ResponseName, Trace> averages = new LinkedHashMap<>();
+        Map<ResponseName, AverageTrace> averages = new LinkedHashMap<>();
         for (SavedSummary.SavedAverage average : summary.averages()) {
             var responseName =
                     new ResponseName(average.condition(), summary.analysis().measure());
@@ -69,7 +69,7 @@ public record SessionResults(
                 throw new InputException(
                         responses, "lacks the waveform of " + responseName.label() + ". Run `wavefive analyze` again.");
             }
-            averages.put(responseName, new Trace(numbers(table, own, "lag_ms"), numbers(table, own, "value")));
+            averages.put(responseName, new AverageTrace(numbers(table, own, "lag_ms"), numbers(table, own, "value")));
             Map<Metric, Double> figures = values.computeIfAbsent(responseName, first -> new LinkedHashMap<>());
             average.values()
                     .forEach(value -> figures.put(
