@@ -13,16 +13,24 @@ import java.util.zip.ZipFile;
 import org.junit.jupiter.api.Test;
 
 class ZipIT {
-@Test void everyLibraryInTheZipHasItsLicenceListed() throws IOException {
-Path newest;
-try (Stream<Path> files = Files.list(Path.of("target"))) {
-newest = files.filter(file -> file.toString().endsWith(".zip")).max(Comparator.comparingLong(file -> file.toFile().lastModified())).orElseThrow();
-}
-try (var zip = new ZipFile(newest.toFile())) {
-ZipEntry list = zip.stream().filter(entry -> entry.getName().endsWith("/THIRD-PARTY.md")).findFirst().orElseThrow();
-String text = new String(zip.getInputStream(list).readAllBytes(), StandardCharsets.UTF_8);
+    @Test
+    void everyLibraryInTheZipHasItsLicenceListed() throws IOException {
+        Path newest;
+        try (Stream<Path> files = Files.list(Path.of("target"))) {
+            newest = files.filter(file -> file.toString().endsWith(".zip"))
+                    .max(Comparator.comparingLong(file -> file.toFile().lastModified()))
+                    .orElseThrow();
+        }
+        try (var zip = new ZipFile(newest.toFile())) {
+            ZipEntry list = zip.stream()
+                    .filter(entry -> entry.getName().endsWith("/THIRD-PARTY.md"))
+                    .findFirst()
+                    .orElseThrow();
+            String text = new String(zip.getInputStream(list).readAllBytes(), StandardCharsets.UTF_8);
 
-assertThat(zip.stream().map(ZipEntry::getName).filter(name -> name.matches(".*/lib/.*\\.jar"))).isNotEmpty().allSatisfy(jar -> assertThat(text).contains("`" + jar.replaceAll(".*/|-\\d.*", "") + "`"));
-}
-}
+            assertThat(zip.stream().map(ZipEntry::getName).filter(name -> name.matches(".*/lib/.*\\.jar")))
+                    .isNotEmpty()
+                    .allSatisfy(jar -> assertThat(text).contains("`" + jar.replaceAll(".*/|-\\d.*", "") + "`"));
+        }
+    }
 }

@@ -139,7 +139,12 @@ final class ConditionSums {
                         List.of(responseParts),
                         estimateHistory.stages(fakes),
                         averaged ? Math.max(1, Medians.of(ratesHz)) : null,
-                        Norms.smallestMicrovolts(settings.species(), key.regressor, traits, sweeps.played() / seconds)
+                        Norms.smallestMicrovolts(
+                                        settings.species(),
+                                        key.regressor,
+                                        traits,
+                                        sweeps.played() / seconds,
+                                        !fakes.isEmpty())
                                 .orElse(null)));
     }
 }

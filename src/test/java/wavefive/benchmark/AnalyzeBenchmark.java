@@ -26,7 +26,7 @@ public final class AnalyzeBenchmark {
         Launch.time(folder, "", "--version");
         Cost few = cost(small, folder.resolve("few"), "", Studies.TRIALS / 10);
         // So short a run fills no ordinary heap, and only a full collection shows what is in use.
-        Cost tight = cost(small, folder.resolve("tight"), "-Xms200m -Xmx200m -Xmn48m", Studies.TRIALS / 10);
+        Cost tight = cost(small, folder.resolve("tight"), "-Xms300m -Xmx300m -Xmn48m", Studies.TRIALS / 10);
         Cost many = cost(large, folder.resolve("many"), "", Studies.TRIALS);
 
         Path responses = folder.resolve("peer.npz");

@@ -43,6 +43,7 @@ class HearingLossTest {
         // The 2000 Hz band reaches 2828 Hz, and so lies partly within the loss.
         assertLoss("story", List.of(500, 1000));
         assertThat(response("story", 500, "left").get("fakeTrains").asInt()).isEqualTo(6);
+        assertThat(response("story", 8000, "left").get("reason").asText()).contains("no human norm");
     }
 
     private void assertLoss(String stimulus, List<Integer> sparedHz) {

@@ -217,7 +217,7 @@ public final class Judge {
         }
         if (smallest == null) {
             return Optional.of("No response was found, but there is no human norm for this "
-                    + (settings.species() == Species.HUMAN ? "regressor or pool" : "species")
+                    + (settings.species() == Species.HUMAN ? "sound, regressor or pool" : "species")
                     + " by which to rule one out.");
         }
         if (tested.bound().upper() >= smallest) {

@@ -39,17 +39,21 @@ public final class Norms {
     private Norms() {}
 
     /**
-     * Empty where no human norm is known: for mice, and for the half-wave and the envelope, by which normal listeners
-     * show next to no wave V to music (Shan, Cappelloni and Maddox 2024).
+     * Empty where no human norm is known: for mice; for the half-wave and the envelope, by which normal listeners
+     * show next to no wave V to music (Shan, Cappelloni and Maddox 2024); and for one band of a voice, which has only a
+     * part of the stated level and so cannot be compared with a tone pip.
      *
      * @param pulsesPerSecond unused for a waveform
      */
     public static Optional<Double> smallestMicrovolts(
-            Species species, RegressorKind regressor, Traits traits, double pulsesPerSecond) {
+            Species species, RegressorKind regressor, Traits traits, double pulsesPerSecond, boolean ofVoice) {
         if (species != Species.HUMAN || regressor.quantity() == RegressorKind.Quantity.PRESSURE) {
             return Optional.empty();
         }
         Double bandHz = traits.facet().bandHz();
+        if (ofVoice && bandHz != null) {
+            return Optional.empty();
+        }
         String sound = bandHz == null ? "broadband" : bandHz < LOW_BAND_HZ ? "lowBand" : "band";
         double share = regressor.needsPulses() ? Math.min(1, UNADAPTED_PER_SECOND / pulsesPerSecond) : WAVEFORM_SHARE;
         return ROWS.stream()
