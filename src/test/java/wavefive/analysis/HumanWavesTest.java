@@ -37,7 +37,7 @@ class HumanWavesTest {
             warned += warnsOfInversion(result) ? 1 : 0;
         }
         assertThat(listeners).hasSize(15);
-        assertThat(near).isGreaterThanOrEqualTo(14);
+        assertThat(near).isEqualTo(15);
         assertThat(warned).isEqualTo(sign > 0 ? 0 : 15);
     }
 
