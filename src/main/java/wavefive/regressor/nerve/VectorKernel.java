@@ -21,9 +21,12 @@ import jdk.incubator.vector.VectorSpecies;
  * vector is passed to a helper.
  */
 final class VectorKernel implements Kernel {
-    /** 48 lanes are a whole number of vectors up to 512 bits. */
+    /**
+     * At most 256 bits, as in the resampler and the FFT. If one program mixes two widths, the compiler no longer keeps
+     * vectors in registers, and the model takes up to three times as long.
+     */
     private static final VectorSpecies<Float> S =
-            FloatVector.SPECIES_PREFERRED.length() > 16 ? FloatVector.SPECIES_512 : FloatVector.SPECIES_PREFERRED;
+            FloatVector.SPECIES_PREFERRED.length() > 8 ? FloatVector.SPECIES_256 : FloatVector.SPECIES_PREFERRED;
 
     private static final VectorSpecies<Double> DOUBLES = S.withLanes(double.class);
     private static final int WIDTH = S.length();
