@@ -19,13 +19,13 @@ import wavefive.analysis.clean.ChannelReader;
 import wavefive.analysis.clean.Epoch;
 import wavefive.analysis.clean.EpochReader;
 import wavefive.analysis.clean.Montage;
+import wavefive.analysis.data.AnalysisData;
 import wavefive.analysis.estimate.PendingSums;
 import wavefive.analysis.input.AnalysisSettings;
 import wavefive.analysis.input.PlayedTrial;
 import wavefive.analysis.measure.MeasureAnalysis;
 import wavefive.analysis.result.AbrResult;
 import wavefive.analysis.result.Waveform;
-import wavefive.analysis.study.AnalysisData;
 import wavefive.io.InputException;
 import wavefive.io.Pipeline;
 import wavefive.io.Progress;
@@ -77,7 +77,7 @@ public final class AbrAnalysis {
     }
 
     /** Opens the recordings of a result again, for as long as the work takes. */
-    public static <T> T study(
+    public static <T> T withData(
             List<Path> files,
             List<PlayedTrial> trials,
             AbrResult result,
@@ -91,10 +91,10 @@ public final class AbrAnalysis {
             throw new InputException("Further analyses need the sounds that were played, and sweeps have none.");
         }
         return opened(
-                files, trials, result.settings(), analysis -> work.apply(analysis.study(result, regressors, progress)));
+                files, trials, result.settings(), analysis -> work.apply(analysis.data(result, regressors, progress)));
     }
 
-    private AnalysisData study(AbrResult result, Regressors regressors, Progress progress) {
+    private AnalysisData data(AbrResult result, Regressors regressors, Progress progress) {
         AnalysisSettings settings = result.settings();
         var reader = new EpochReader(recordings, settings);
         List<AlignedTrial> alignedTrials =
@@ -175,7 +175,7 @@ public final class AbrAnalysis {
         }
 
         List<String> doubts = RecordingWarnings.of(montages, settings);
-        Accumulator.Analysed analysed = sessionSums
+        Accumulator.Output analysed = sessionSums
                 .accumulator()
                 .summary(
                         settings.looks(),

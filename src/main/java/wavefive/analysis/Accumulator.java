@@ -36,7 +36,7 @@ final class Accumulator {
     /** Each trial is transformed whole, which at this length takes about a gigabyte. */
     private static final int MAX_TRIAL_MINUTES = 15;
 
-    record Analysed(
+    record Output(
             List<Response> responses,
             List<AbrResult.Comparison> comparisons,
             List<String> warnings,
@@ -226,7 +226,7 @@ final class Accumulator {
      *
      * @param doubts as in {@link VerdictContext}
      */
-    Analysed summary(Map<String, Integer> looks, List<String> doubts, Progress progress) {
+    Output summary(Map<String, Integer> looks, List<String> doubts, Progress progress) {
         List<ConditionEstimate> single = estimates(begun(), true, progress);
         List<ConditionEstimate> findings = new ArrayList<>(single);
         settings.pools().forEach((name, members) -> {
@@ -263,7 +263,7 @@ final class Accumulator {
         warnings.addAll(0, judged.warnings());
         confoundWarning().ifPresent(warnings::add);
         warnings.addAll(interference.warnings(judged.lockedLines(), settings));
-        return new Analysed(judged.responses(), comparisons, warnings, interference.all(judged.lockedLines()));
+        return new Output(judged.responses(), comparisons, warnings, interference.all(judged.lockedLines()));
     }
 
     private Optional<String> confoundWarning() {

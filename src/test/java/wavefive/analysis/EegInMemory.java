@@ -116,7 +116,7 @@ final class EegInMemory implements StubRecording {
         return beats;
     }
 
-    Accumulator.Analysed analyse(AnalysisSettings settings, Regressors regressors) {
+    Accumulator.Output analyse(AnalysisSettings settings, Regressors regressors) {
         var reader = new EpochReader(List.of(this), settings);
         var sessionSums = new SessionSums(trials, settings, regressors);
         var all = new Stretch(this, 0, samples());
@@ -127,7 +127,7 @@ final class EegInMemory implements StubRecording {
         return sessionSums.accumulator().summary(settings.looks(), List.of(), Progress.SILENT);
     }
 
-    Accumulator.Analysed analyse(AnalysisSettings settings) {
+    Accumulator.Output analyse(AnalysisSettings settings) {
         return analyse(settings, new Regressors(Cache.standard()));
     }
 

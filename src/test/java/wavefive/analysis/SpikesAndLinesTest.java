@@ -92,7 +92,7 @@ class SpikesAndLinesTest {
         EegInMemory eeg = responding(perSecond, 1);
         eeg.addLine(hertz, microvolts, 1);
 
-        Accumulator.Analysed analysed = eeg.analyse(SETTINGS);
+        Accumulator.Output analysed = eeg.analyse(SETTINGS);
 
         assertThat(analysed.interference()).singleElement().satisfies(line -> {
             assertThat(line.hertz()).isCloseTo(hertz, within(0.3));
@@ -110,7 +110,7 @@ class SpikesAndLinesTest {
     @ParameterizedTest
     @ValueSource(doubles = {10, 25, 90.9})
     void theResponsesOwnHarmonicsAreNoInterference(double perSecond) {
-        Accumulator.Analysed analysed = responding(perSecond, 0.02).analyse(SETTINGS);
+        Accumulator.Output analysed = responding(perSecond, 0.02).analyse(SETTINGS);
 
         assertThat(analysed.interference()).isEmpty();
         assertThat(five(analysed.responses().get(0)).latencyMs()).isCloseTo(SyntheticSession.WAVE_V_MS, within(0.1));

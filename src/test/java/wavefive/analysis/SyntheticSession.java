@@ -10,10 +10,10 @@ import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import wavefive.analysis.data.AnalysisData;
 import wavefive.analysis.input.AnalysisSettings;
 import wavefive.analysis.input.PlayedTrial;
 import wavefive.analysis.result.AbrResult;
-import wavefive.analysis.study.AnalysisData;
 import wavefive.dsp.Resampler;
 import wavefive.dsp.Signals;
 import wavefive.io.Cache;
@@ -195,7 +195,8 @@ final class SyntheticSession {
     <T> T study(AnalysisSettings settings, Function<AnalysisData, T> work) {
         Path header = record();
         var regressors = new Regressors(new Cache(folder.resolve("cache")));
-        return AbrAnalysis.study(List.of(header), trials, analyse(header, settings), regressors, Progress.SILENT, work);
+        return AbrAnalysis.withData(
+                List.of(header), trials, analyse(header, settings), regressors, Progress.SILENT, work);
     }
 
     AbrResult analyse() {

@@ -67,7 +67,7 @@ public final class EndOfRun {
         List<Event.TrialEnded> ends = session.state().events(Event.TrialEnded.class);
         int written = lines.size() - MARKERS_PER_TRIAL * starts.size();
         live.onEvent(session.state().events(Event.Opened.class).get(0));
-Files.delete(file);
+        Files.delete(file);
         Files.write(file, lines.subList(0, written));
         for (int i = 0; i < starts.size(); i++, written += MARKERS_PER_TRIAL) {
             if (i > 0) {

@@ -13,6 +13,7 @@ import wavefive.analysis.result.AbrResult;
 import wavefive.analysis.result.Response;
 import wavefive.analysis.result.Verdict;
 import wavefive.regressor.RegressorKind;
+import wavefive.report.facts.RunDescription;
 
 /** The result in words, at the top of a report. */
 class SummaryTest {
@@ -66,6 +67,23 @@ class SummaryTest {
                 .contains("0.60", "0.80")
                 .doesNotContain("0.27");
         assertThat(noisy.noiseAdjustedR()).isNull();
+    }
+
+    @Test
+    void aTrialThatWasPlayedAgainIsNoLoss() {
+        AbrResult oneLost = MadeUp.result(List.of(), List.of());
+        var replayed = new AbrResult(
+                oneLost.settings(),
+                List.of(),
+                List.of(),
+                new AbrResult.Trials(24, 24, 0, oneLost.trials().excluded()),
+                oneLost.markers(),
+                oneLost.drift(),
+                oneLost.channels(),
+                List.of());
+
+        assertThat(RunDescription.warnings(oneLost)).containsExactly("The analysis left out 1 trial.");
+        assertThat(RunDescription.warnings(replayed)).isEmpty();
     }
 
     private String summary(List<AbrResult.Comparison> comparisons, Response... responses) throws IOException {

@@ -6,13 +6,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import wavefive.analysis.data.AnalysisData;
 import wavefive.analysis.result.Detail.SnrPoint;
 import wavefive.analysis.result.Response;
 import wavefive.analysis.result.Verdict;
 import wavefive.analysis.section.Plot;
 import wavefive.analysis.section.ResultTable;
 import wavefive.analysis.section.Section;
-import wavefive.analysis.study.AnalysisData;
 import wavefive.regressor.RegressorKind;
 
 /** How many minutes of sound a response needs to reach an SNR of 0 dB. */

@@ -9,7 +9,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import wavefive.analysis.align.AlignedTrial;
-import wavefive.analysis.study.AnalysisData;
+import wavefive.analysis.data.AnalysisData;
 import wavefive.dsp.IirFilter;
 import wavefive.dsp.Signals;
 import wavefive.dsp.Vectors;

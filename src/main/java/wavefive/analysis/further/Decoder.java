@@ -2,9 +2,9 @@ package wavefive.analysis.further;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import wavefive.analysis.data.AnalysisData;
 import wavefive.analysis.decoder.EnvelopeDecoder;
 import wavefive.analysis.section.Section;
-import wavefive.analysis.study.AnalysisData;
 import wavefive.io.json.Default;
 import wavefive.io.json.Help;
 import wavefive.io.json.Kind;

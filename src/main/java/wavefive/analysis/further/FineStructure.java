@@ -2,8 +2,8 @@ package wavefive.analysis.further;
 
 import java.util.List;
 import wavefive.analysis.attention.WaveformResponses;
+import wavefive.analysis.data.AnalysisData;
 import wavefive.analysis.section.Section;
-import wavefive.analysis.study.AnalysisData;
 import wavefive.io.json.Help;
 import wavefive.io.json.Kind;
 

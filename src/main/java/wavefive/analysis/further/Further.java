@@ -1,8 +1,8 @@
 package wavefive.analysis.further;
 
 import java.util.List;
+import wavefive.analysis.data.AnalysisData;
 import wavefive.analysis.section.Section;
-import wavefive.analysis.study.AnalysisData;
 
 /**
  * An analysis beyond the ABR, as a record of its settings. A new one takes a record in this package and a line here;

@@ -1,8 +1,8 @@
 package wavefive.analysis.further;
 
 import java.util.List;
+import wavefive.analysis.data.AnalysisData;
 import wavefive.analysis.section.Section;
-import wavefive.analysis.study.AnalysisData;
 import wavefive.io.InputException;
 
 /** Runs further analyses so that the failure of one costs none of the others. */

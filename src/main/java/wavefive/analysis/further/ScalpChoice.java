@@ -4,7 +4,7 @@ import java.nio.file.InvalidPathException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import wavefive.analysis.cortex.ScalpReader;
-import wavefive.analysis.study.AnalysisData;
+import wavefive.analysis.data.AnalysisData;
 import wavefive.io.InputException;
 import wavefive.recording.scalp.Electrodes;
 

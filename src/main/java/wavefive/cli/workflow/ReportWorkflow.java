@@ -164,7 +164,7 @@ public final class ReportWorkflow {
                 + (further.size() == 1 ? "analysis." : "analyses."));
         List<Section> sections;
         try {
-            sections = AbrAnalysis.study(
+            sections = AbrAnalysis.withData(
                     abr.recordings,
                     abr.trials,
                     abr.result,

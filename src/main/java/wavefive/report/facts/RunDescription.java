@@ -63,7 +63,8 @@ public final class RunDescription {
     public static List<String> warnings(AbrResult result) {
         List<String> warnings = new ArrayList<>(result.warnings());
         int excluded = result.trials().excluded().size();
-        if (excluded > 0) {
+        // An interrupted trial that was played again is listed among the trials, but nothing was lost.
+        if (excluded > 0 && result.trials().used() < result.trials().planned()) {
             warnings.add("The analysis left out " + Text.count(excluded, FigureText.trial(result.ofSweeps())) + ".");
         }
         return warnings;

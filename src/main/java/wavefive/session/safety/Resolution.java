@@ -62,7 +62,9 @@ public final class Resolution {
                 .findFirst()
                 .map(text -> new Item(Status.FAILED, TITLE, text))
                 .or(() -> Optional.of(new Item(
-                        Status.OK, TITLE, "It keeps its level within " + TOLERANCE_DB + " dB in " + bits + " bits.")));
+                        Status.OK,
+                        TITLE,
+                        bits + " bits are enough to play it within " + TOLERANCE_DB + " dB of its level.")));
     }
 
     private Optional<String> refusal(Clip clip, Sound sound) {

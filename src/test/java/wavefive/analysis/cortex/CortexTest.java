@@ -135,7 +135,7 @@ class CortexTest {
     }
 
     private static Section run(Further analysis) {
-        return AbrAnalysis.study(
+        return AbrAnalysis.withData(
                         List.of(folder.resolve("eeg.vhdr")),
                         trials,
                         result,

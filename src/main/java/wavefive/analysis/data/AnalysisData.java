@@ -1,4 +1,4 @@
-package wavefive.analysis.study;
+package wavefive.analysis.data;
 
 import java.util.Comparator;
 import java.util.LinkedHashMap;
