@@ -64,8 +64,12 @@ class ShippedParadigmsTest {
             new Row("abr-audiogram")
                     .set("sweeps=480", "lookSeconds=6")
                     .expect(2, "pips 500 Hz left 50 dB")
-                    .then(out ->
-                            assertThat(out.resolve("journal.jsonl")).content().contains("searched")),
+                    .then(out -> {
+                        assertThat(out.resolve("journal.jsonl")).content().contains("searched");
+                        assertThat(out.resolve("report.html"))
+                                .content()
+                                .doesNotContain(": the lowest level with a response is");
+                    }),
             new Row("pure-tone-audiogram")
                     .set("tones=[\"4000 Hz left\"]")
                     .expect(0)

@@ -24,7 +24,14 @@ final class ResultInWords {
     static List<String> of(AbrResult result, ResponseGroups groups) {
         List<String> sentences = new ArrayList<>();
         groups.grids().stream().limit(MOST_NAMED).map(ResultInWords::grid).forEach(sentences::add);
-        groups.series().stream().limit(MOST_NAMED).map(ResultInWords::series).forEach(sentences::add);
+        // Thresholds have a section of their own. A search plays each level briefly, so its lowest verdict would
+        // mislead.
+        if (result.measured().thresholds().isEmpty()) {
+            groups.series().stream()
+                    .limit(MOST_NAMED)
+                    .map(ResultInWords::series)
+                    .forEach(sentences::add);
+        }
         // Where regressors disagree, the condition gets the verdict of one that finds a response.
         Map<String, List<Response>> byCondition = Stream.concat(
                         groups.leading().stream(), groups.otherRegressors().stream())
