@@ -26,7 +26,6 @@ import wavefive.session.review.MissingTrials;
 import wavefive.session.review.SessionAnalysis;
 import wavefive.session.review.SessionRecordings;
 import wavefive.session.review.SessionRigs;
-import wavefive.session.review.UnfinishedSessions;
 import wavefive.session.run.Runner;
 import wavefive.session.safety.Preflight;
 import wavefive.session.safety.Preflight.Status;

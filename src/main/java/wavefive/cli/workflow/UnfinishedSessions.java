@@ -1,4 +1,4 @@
-package wavefive.session.review;
+package wavefive.cli.workflow;
 
 import java.nio.file.Path;
 import java.util.Optional;
@@ -7,11 +7,11 @@ import wavefive.session.Session;
 import wavefive.session.run.Runner;
 
 /** Finds the session that a returning subject may want to go on with. */
-public final class UnfinishedSessions {
+final class UnfinishedSessions {
     private UnfinishedSessions() {}
 
     /** The subject's last session of this paradigm, if it is unfinished. Rehearsals and real sessions count apart. */
-    public static Optional<Session> latest(Path results, String subject, String paradigm, boolean simulated) {
+    static Optional<Session> latest(Path results, String subject, String paradigm, boolean simulated) {
         Path next = Session.nextFolder(results, subject);
         int count = Integer.parseInt(String.valueOf(next.getFileName()).replace("ses-", "")) - 1;
         for (int number = count; number >= 1; number--) {
