@@ -85,7 +85,8 @@ class DocsExamplesTest {
             }
         }
         boolean members = !example.startsWith("{");
-        JsonNode json = MAPPER.readTree(members ? "{" + example + "}" : "[" + example + "]");
+        // A line to be inserted above another ends in a comma.
+        JsonNode json = MAPPER.readTree(members ? "{" + example.replaceFirst(",$", "") + "}" : "[" + example + "]");
         if (!members && json.get(0).has("stimuli")) {
             paradigm = (ObjectNode) json.get(0);
         } else if (!members && json.get(0).has("output")) {
