@@ -30,6 +30,9 @@ public final class CapturedAmplifier implements AutoCloseable {
     private static final int FRAME_BYTES = SoundServer.CHANNELS * Integer.BYTES;
     private static final int LEFT = 2;
 
+    /** Low, so that a latency shows the timing of the path: noise moves the peak of 500 clicks by about 0.015 ms. */
+    private static final float NOISE_MICROVOLTS = 2;
+
     /** At full scale. */
     private static final double INPUT_MICROVOLTS = 100_000;
 
@@ -122,7 +125,7 @@ public final class CapturedAmplifier implements AutoCloseable {
                                 2));
             }
             for (int c = 0; c < electrodes; c++) {
-                microvolts[c][i] = (float) wave + random.nextFloat(-8, 8);
+                microvolts[c][i] = (float) wave + random.nextFloat(-NOISE_MICROVOLTS, NOISE_MICROVOLTS);
             }
             double at = inBlocks - delayFrames;
             for (int ear = 0; ear < 2; ear++) {
