@@ -119,6 +119,8 @@ public final class ConsoleRobot extends Hands {
         Thread.sleep(1000 * (seconds - 1));
         photograph(CONSOLE, "console-live");
         await(CONSOLE, "a live response", c -> c instanceof JTable table && table.getRowCount() > 0);
+        // Gaps and replayed trials make a session longer than its sound.
+        await(CONSOLE, "the report", c -> textOf(c).equals("Open the report"), 1000 * seconds);
         closeAtTheReport();
     }
 }

@@ -173,7 +173,11 @@ abstract class Hands {
     }
 
     Component await(String title, String what, Predicate<Component> wanted) {
-        for (int waited = 0; waited < PATIENCE_MS; waited += 25) {
+        return await(title, what, wanted, PATIENCE_MS);
+    }
+
+    Component await(String title, String what, Predicate<Component> wanted, long patienceMs) {
+        for (long waited = 0; waited < patienceMs; waited += 25) {
             Optional<Component> found = onSwing(() -> window(title).stream()
                     .flatMap(Hands::within)
                     .filter(c -> c.isShowing() && c.isEnabled() && c.getWidth() > 0 && wanted.test(c))
