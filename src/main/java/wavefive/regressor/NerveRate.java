@@ -48,7 +48,7 @@ final class NerveRate implements RegressorRecipe {
 
     @Override
     public int version() {
-        return 4;
+        return 5;
     }
 
     @Override

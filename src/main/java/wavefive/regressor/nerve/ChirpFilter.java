@@ -2,7 +2,6 @@ package wavefive.regressor.nerve;
 
 import static java.util.Objects.requireNonNull;
 import static wavefive.regressor.nerve.FibreBank.BLOCK_SIZE;
-import static wavefive.regressor.nerve.FibreBank.HALF_BLOCK_SIZE;
 import static wavefive.regressor.nerve.FibreBank.LANES;
 
 import java.util.Arrays;
@@ -35,8 +34,8 @@ final class ChirpFilter {
     final float[] lastOutput = new float[Fibre.CHIRP_SECTIONS * LANES];
     final float[] lastStep = new float[Fibre.CHIRP_SECTIONS * LANES];
 
-    final float[] damping = new float[HALF_BLOCK_SIZE];
-    final float[] zero = new float[HALF_BLOCK_SIZE];
+    final float[] damping = new float[BLOCK_SIZE];
+    final float[] zero = new float[BLOCK_SIZE];
     /** The block being filtered, and then the result, short of the factor {@link #gain}. */
     final float[] signal = new float[BLOCK_SIZE];
 
@@ -50,7 +49,7 @@ final class ChirpFilter {
         return fibre.chirpGain() / Math.pow(4 * fibre.bilinear(), Fibre.CHIRP_SECTIONS);
     }
 
-    /** Filters the samples with a half block of time constants. */
+    /** Filters the samples with a block of time constants. */
     void run(float[] input, int polarity, float[] tau) {
         for (int lane = 0; lane < LANES; lane += kernel.width()) {
             kernel.tune(this, tau, lane);

@@ -7,8 +7,7 @@ import static wavefive.regressor.nerve.FibreBank.LANES;
  * The outer hair cells: a feedback loop in which the output of a wide filter shortens the time constants, both the
  * filter's own and the signal path's. The arrays are rows that the {@link Kernel} works on.
  *
- * <p>The loop steps at every sample, since it amplifies any coarser step on loud voices. The signal path is outside the
- * loop, and takes the mean time constant of each pair of samples.
+ * <p>Both filters are retuned at every sample. On loud voices, a step of two samples in either gives errors of 4 % or more.
  */
 final class ControlPath {
     static final int STAGES = 3;
@@ -55,8 +54,6 @@ final class ControlPath {
     final float[] saturated = FibreBank.row(f -> 1);
     final float[] smoothedOnce = FibreBank.row(f -> 1);
     final float[] smoothedTwice = FibreBank.row(f -> 1);
-    /** Half the signal path's time constant at the last sample. */
-    final float[] lastHalfTau = new float[LANES];
 
     /** The gain that suits {@link #lambda}, and the row of {@link #bookings} that lies a group delay ahead. */
     final float[] comingGain = new float[LANES];
@@ -94,7 +91,7 @@ final class ControlPath {
             kernel.filterWideBand(this, lastInput, input);
             lastInput = input;
             kernel.saturate(this);
-            kernel.retune(this, tau, n / 2 * LANES);
+            kernel.retune(this, tau, n * LANES);
             book();
             kernel.renewGain(this, now * LANES);
             now = (now + 1) % BOOKING_ROWS;

@@ -23,9 +23,6 @@ final class FibreBank {
 
     static final int BLOCK_SIZE = BLOCK_SAMPLES * LANES;
 
-    /** The signal path is retuned once for each pair of samples. A <i>half block</i> holds a row for each pair. */
-    static final int HALF_BLOCK_SIZE = BLOCK_SIZE / 2;
-
     private FibreBank() {}
 
     static float[] row(ToDoubleFunction<Fibre> value) {

@@ -23,13 +23,13 @@ interface Kernel {
     /** The outer hair cell's Boltzmann function and low-pass. */
     void saturate(ControlPath c);
 
-    /** Sets both time constants, and works out the next booking. The row of {@code tau} gets the mean with the last one. */
+    /** Sets both time constants, and works out the next booking. */
     void retune(ControlPath c, float[] tau, int at);
 
     /** Takes up the gains booked in this row, and sets the wide filter's coefficients. */
     void renewGain(ControlPath c, int at);
 
-    /** Sets damping and zero for a half block. */
+    /** Sets damping and zero for a block. */
     void tune(ChirpFilter f, float[] tau, int lane);
 
     /** The whole block through one section, whose constants and states for this lane are at {@code slot}. */

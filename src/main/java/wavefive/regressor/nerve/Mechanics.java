@@ -18,8 +18,8 @@ final class Mechanics {
     static final class Block {
         final float[] stapes = new float[BLOCK_SAMPLES];
         final float[] passive = new float[FibreBank.BLOCK_SIZE];
-        private final float[] uprightTau = new float[FibreBank.HALF_BLOCK_SIZE];
-        private final float[] invertedTau = new float[FibreBank.HALF_BLOCK_SIZE];
+        private final float[] uprightTau = new float[FibreBank.BLOCK_SIZE];
+        private final float[] invertedTau = new float[FibreBank.BLOCK_SIZE];
 
         float[] tau(int polarity) {
             return polarity > 0 ? uprightTau : invertedTau;

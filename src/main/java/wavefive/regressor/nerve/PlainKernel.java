@@ -55,9 +55,7 @@ final class PlainKernel implements Kernel {
         for (int i = 0; i < FIBRE_COUNT; i++) {
             float drive = Math.min(ControlPath.FULL_DRIVE, Math.abs(c.smoothedTwice[i] - 1));
             float activity = (float) Math.exp(drive * c.logActivityPerDrive[i]);
-            float halfTau = (c.tauFloor[i] + activity * c.tauSpan[i]) / 2;
-            tau[at + i] = c.lastHalfTau[i] + halfTau;
-            c.lastHalfTau[i] = halfTau;
+            tau[at + i] = c.tauFloor[i] + activity * c.tauSpan[i];
             c.lambda[i] = c.lambdaFloor[i] + activity * c.lambdaSpan[i];
             float power = 1 + c.lambda[i] * c.lambda[i] * c.detuningSquared[i];
             c.comingGain[i] = (float) Math.sqrt(power);
@@ -82,7 +80,7 @@ final class PlainKernel implements Kernel {
 
     @Override
     public void tune(ChirpFilter f, float[] tau, int lane) {
-        for (int at = 0; at < FibreBank.HALF_BLOCK_SIZE; at += LANES) {
+        for (int at = 0; at < BLOCK_SIZE; at += LANES) {
             float u = (ChirpFilter.MIDDLE_TAU[lane] - tau[at + lane]) / (ChirpFilter.MIDDLE_TAU[lane] + tau[at + lane]);
             float zero = 0;
             for (int power = ChirpFilter.ZERO_TERMS - 1; power >= 0; power--) {
@@ -96,11 +94,10 @@ final class PlainKernel implements Kernel {
     @Override
     public void resonate(ChirpFilter f, int slot, int lane) {
         for (int i = lane; i < BLOCK_SIZE; i += LANES) {
-            int pair = i / (2 * LANES) * LANES + lane;
-            float damping = f.damping[pair] + ChirpFilter.EXTRA_DAMPING[slot];
+            float damping = f.damping[i] + ChirpFilter.EXTRA_DAMPING[slot];
             float stiffness = damping * damping + ChirpFilter.POLE_SQUARED[slot];
             float pairSum = f.signal[i] + f.lastInput[slot];
-            float drive = pairSum - f.lastPairSum[slot] + f.zero[pair] * (pairSum + f.lastPairSum[slot]);
+            float drive = pairSum - f.lastPairSum[slot] + f.zero[i] * (pairSum + f.lastPairSum[slot]);
             float force = drive - stiffness * f.lastOutput[slot] - damping * f.lastStep[slot];
             f.lastInput[slot] = f.signal[i];
             f.lastPairSum[slot] = pairSum;

@@ -6,7 +6,6 @@ import static jdk.incubator.vector.VectorOperators.ASHR;
 import static jdk.incubator.vector.VectorOperators.GT;
 import static jdk.incubator.vector.VectorOperators.LT;
 import static wavefive.regressor.nerve.FibreBank.BLOCK_SIZE;
-import static wavefive.regressor.nerve.FibreBank.HALF_BLOCK_SIZE;
 import static wavefive.regressor.nerve.FibreBank.LANES;
 
 import java.util.Arrays;
@@ -125,10 +124,8 @@ final class VectorKernel implements Kernel {
             var e2 = e1.mul(e1);
             var e4 = e2.mul(e2);
             var activity = e4.mul(e4);
-            var halfTau = activity.fma(fromArray(S, c.tauSpan, i), fromArray(S, c.tauFloor, i))
-                    .mul(0.5f);
-            halfTau.add(fromArray(S, c.lastHalfTau, i)).intoArray(tau, at + i);
-            halfTau.intoArray(c.lastHalfTau, i);
+            activity.fma(fromArray(S, c.tauSpan, i), fromArray(S, c.tauFloor, i))
+                    .intoArray(tau, at + i);
             activity.fma(fromArray(S, c.lambdaSpan, i), fromArray(S, c.lambdaFloor, i))
                     .intoArray(c.lambda, i);
         }
@@ -177,7 +174,7 @@ final class VectorKernel implements Kernel {
         var c4 = fromArray(S, ChirpFilter.ZERO_POLYNOMIAL, 4 * LANES + lane);
         var c5 = fromArray(S, ChirpFilter.ZERO_POLYNOMIAL, 5 * LANES + lane);
         var c6 = fromArray(S, ChirpFilter.ZERO_POLYNOMIAL, 6 * LANES + lane);
-        for (int row = 0; row < HALF_BLOCK_SIZE; row += LANES) {
+        for (int row = 0; row < BLOCK_SIZE; row += LANES) {
             var seconds = fromArray(S, tau, row + lane);
             var u = middle.sub(seconds).div(middle.add(seconds));
             c6.fma(u, c5).fma(u, c4).fma(u, c3).fma(u, c2).fma(u, c1).fma(u, c0).intoArray(f.zero, row + lane);
@@ -195,7 +192,7 @@ final class VectorKernel implements Kernel {
         var step = fromArray(S, f.lastStep, slot);
         // With the last output written as the one before plus the step, a step waits for only one operation.
         var before = output.sub(step);
-        for (int row = 0; row < HALF_BLOCK_SIZE; row += LANES) {
+        for (int row = 0; row < BLOCK_SIZE; row += LANES) {
             var damping = fromArray(S, f.damping, row + lane).add(extraDamping);
             var stiffness = damping.fma(damping, poleSquared);
             var scale = broadcast(S, -4f).div(damping.fma(2f, 1f).add(stiffness));
@@ -205,17 +202,14 @@ final class VectorKernel implements Kernel {
                     broadcast(S, -1f).sub(fromArray(S, f.zero, row + lane)).mul(scale);
             var lastSumWeight = scale.fma(broadcast(S, 2f), sumWeight);
 
-            var first = fromArray(S, f.signal, 2 * row + lane);
-            var sum = first.add(input);
+            var next = fromArray(S, f.signal, row + lane);
+            var sum = next.add(input);
             step = step.fma(stepWeight, before.fma(outputWeight, sum.fma(sumWeight, pairSum.mul(lastSumWeight))));
-            before = output.add(step);
-            input = fromArray(S, f.signal, 2 * row + lane + LANES);
-            before.intoArray(f.signal, 2 * row + lane);
-
-            pairSum = input.add(first);
-            step = step.fma(stepWeight, output.fma(outputWeight, pairSum.fma(sumWeight, sum.mul(lastSumWeight))));
-            output = before.add(step);
-            output.intoArray(f.signal, 2 * row + lane + LANES);
+            input = next;
+            pairSum = sum;
+            before = output;
+            output = output.add(step);
+            output.intoArray(f.signal, row + lane);
         }
         input.intoArray(f.lastInput, slot);
         pairSum.intoArray(f.lastPairSum, slot);

@@ -30,6 +30,9 @@ class RealSoundsTest {
         // On this voice, a control loop that steps at every second sample has an error of 0.05.
         double[] highVoice = excerpt(Needs.shared("audio/speech_female_lj.wav"), 5, 0.6, 65);
         assertThat(Golden.error(product(highVoice), literal(highVoice))).isLessThan(TOLERANCE);
+        // On this one, a signal path that is retuned at every second sample has 0.04.
+        double[] lowVoice = excerpt(Needs.shared("audio/speech_male_low_comira.ogg"), 8, 0.6, 85);
+        assertThat(Golden.error(product(lowVoice), literal(lowVoice))).isLessThan(TOLERANCE);
         if (Boolean.getBoolean("wavefive.allClips")) {
             compareAllClips();
         }
