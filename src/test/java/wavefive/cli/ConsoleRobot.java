@@ -120,7 +120,6 @@ public final class ConsoleRobot extends Hands {
         photograph(CONSOLE, "console-live");
         await(CONSOLE, "a live response", c -> c instanceof JTable table && table.getRowCount() > 0);
         // Gaps and replayed trials make a session longer than its sound.
-        await(CONSOLE, "the report", c -> textOf(c).equals("Open the report"), 1000 * seconds);
-        closeAtTheReport();
+        closeAtTheReport(1000 * seconds);
     }
 }

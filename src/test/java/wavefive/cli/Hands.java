@@ -99,7 +99,13 @@ abstract class Hands {
     }
 
     void closeAtTheReport() {
-        close(SwingUtilities.getWindowAncestor(await(CONSOLE, "Open the report")));
+        closeAtTheReport(PATIENCE_MS);
+    }
+
+    void closeAtTheReport(long patienceMs) {
+        String button = "Open the report";
+        close(SwingUtilities.getWindowAncestor(
+                await(CONSOLE, button, c -> textOf(c).equals(button), patienceMs)));
     }
 
     static void close(Window console) {
@@ -176,7 +182,7 @@ abstract class Hands {
         return await(title, what, wanted, PATIENCE_MS);
     }
 
-    Component await(String title, String what, Predicate<Component> wanted, long patienceMs) {
+    private Component await(String title, String what, Predicate<Component> wanted, long patienceMs) {
         for (long waited = 0; waited < patienceMs; waited += 25) {
             Optional<Component> found = onSwing(() -> window(title).stream()
                     .flatMap(Hands::within)
