@@ -30,7 +30,7 @@ public final class CapturedAmplifier implements AutoCloseable {
     private static final int FRAME_BYTES = SoundServer.CHANNELS * Integer.BYTES;
     private static final int LEFT = 2;
 
-    /** Low, so that a latency shows the timing of the path: noise moves the peak of 500 clicks by about 0.015 ms. */
+    /** Low, so that a latency shows the timing of the path and not the noise of a short session. */
     private static final float NOISE_MICROVOLTS = 2;
 
     /** At full scale. */
