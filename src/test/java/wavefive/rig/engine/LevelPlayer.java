@@ -12,7 +12,7 @@ import wavefive.sound.Sound;
 import wavefive.testing.SoundServer;
 
 /**
- * A child process of {@link EngineOutputTest}. It plays a constant at 80 dB and then at 70, where RMS 1 is 100 dB, stops
+ * A child process of {@link EngineOutputIT}. It plays a constant at 80 dB and then at 70, where RMS 1 is 100 dB, stops
  * during the second, and prints how many frames had been heard by then.
  */
 public final class LevelPlayer {

@@ -6,7 +6,7 @@ import wavefive.rig.DeviceException;
 import wavefive.rig.profile.RigProfile;
 import wavefive.testing.SoundServer;
 
-/** A child process of {@link EngineOutputTest}. Every frame that it plays is different. */
+/** A child process of {@link EngineOutputIT}. Every frame that it plays is different. */
 public final class PatternPlayer {
     static final int FRAMES = SoundServer.RATE_HZ;
     static final int PAUSE_FRAME = FRAMES / 2;

@@ -19,7 +19,7 @@ import wavefive.testing.Cli;
 import wavefive.testing.Needs;
 
 /** Runs each file in paradigms/, shortened, to its report. PARADIGM=NAME in the environment picks one row. */
-class ShippedParadigmsTest {
+class ShippedParadigmsIT {
     private static final List<Row> ROWS = List.of(
             new Row("demo")
                     .set("trialsPerType=1", "trialSeconds=3", "repeats=1", "clickTrials=1", "clickSeconds=3")

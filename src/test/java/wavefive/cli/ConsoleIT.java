@@ -19,7 +19,7 @@ import wavefive.testing.Needs;
 import wavefive.testing.SoundServer;
 
 /** The guide's pictures are the ones that this test leaves in {@code target/screenshots}. */
-class ConsoleTest {
+class ConsoleIT {
     @TempDir
     Path home;
 

@@ -18,7 +18,7 @@ import wavefive.testing.PtyPair;
 import wavefive.testing.SoundServer;
 
 @Timeout(value = 90, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
-class RigCommandTest {
+class RigCommandIT {
     @TempDir
     Path folder;
 

@@ -24,7 +24,7 @@ import wavefive.rig.AudioOutput;
 import wavefive.testing.SoundServer;
 
 @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
-class EngineOutputTest {
+class EngineOutputIT {
     private static final int BUFFER_MS = 400;
 
     enum BackEnd {
@@ -42,7 +42,7 @@ class EngineOutputTest {
     private final SoundServer server;
     private final List<Process> players = new ArrayList<>();
 
-    EngineOutputTest(@TempDir Path folder) throws Exception {
+    EngineOutputIT(@TempDir Path folder) throws Exception {
         rig = folder.resolve("rig.json");
         server = SoundServer.start(folder);
     }
